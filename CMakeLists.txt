@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.22)
+project(cerise VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Bayesian structure learning for colored Gaussian graphical models")
+
+option(CERISE_TESTS "Build the tests and benchmarks" ON)
+option(CERISE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Fused multiply-adds would make a chain depend on the processor that it was compiled for.
+add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
+if(CERISE_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+
+# Every .cpp file below the current folder, as an internal or installed layer of the library.
+function(cerise_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(${name} STATIC ${sources})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  target_include_directories(${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+endfunction()
+
+add_subdirectory(core)
+add_subdirectory(sampler)
+add_subdirectory(io)
+add_subdirectory(app)
+
+if(CERISE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,85 @@
+// The data's sufficient statistics and the conjugate prior on the precision matrix.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cerise/graph.hpp"
+#include "cerise/matrix.hpp"
+
+namespace cerise {
+
+// All that cerise keeps of a table.
+struct Sample {
+  std::vector<std::string> variables;
+  std::int64_t rows = 0;
+  bool centered = true;
+  // A row x enters the scatter matrix as (x - mean) / spread. The mean is 0 unless the sample is
+  // centered, and the spread is 1 unless it is standardized.
+  std::vector<double> mean;
+  std::vector<double> spread;
+  Matrix scatter;  // U
+
+  int size() const { return static_cast<int>(variables.size()); }
+  // The n of the formulas.
+  double degrees_of_freedom() const { return static_cast<double>(rows) - (centered ? 1 : 0); }
+};
+
+// A symmetric positive definite matrix D; a diagonal one takes no p x p storage.
+class Scale {
+ public:
+  Scale() = default;
+  explicit Scale(std::vector<double> diagonal) : diagonal_(std::move(diagonal)) {}
+  explicit Scale(Matrix full) : diagonal_(full.rows()), full_(std::move(full)) {
+    for (int i = 0; i < size(); ++i) diagonal_[i] = full_(i, i);
+  }
+
+  int size() const { return static_cast<int>(diagonal_.size()); }
+  bool is_diagonal() const { return full_.empty(); }
+  double operator()(int i, int j) const {
+    if (i == j) return diagonal_[i];
+    return full_.empty() ? 0.0 : full_(i, j);
+  }
+  Matrix dense() const;
+
+ private:
+  std::vector<double> diagonal_;
+  Matrix full_;
+};
+
+// The law of K with density proportional to det(K)^((delta - 2) / 2) exp(-tr(D K) / 2).
+struct Wishart {
+  double delta = 3.0;
+  Scale scale;  // D
+};
+
+// The prior (delta, D) and the posterior (delta + n, D + U) that all graphs share.
+class Model {
+ public:
+  // Throws InputError when delta < 2 or the scale has another size than the sample.
+  Model(const Sample& sample, Wishart prior);
+
+  int size() const { return prior_.scale.size(); }
+  const std::vector<std::string>& variables() const { return variables_; }
+  double degrees_of_freedom() const { return degrees_of_freedom_; }
+  const Wishart& prior() const { return prior_; }
+  const Wishart& posterior() const { return posterior_; }
+
+  // -(n p / 2) log(2 pi): the part of the log marginal likelihood that no graph changes.
+  double log_density_offset() const;
+
+ private:
+  std::vector<std::string> variables_;
+  double degrees_of_freedom_;
+  Wishart prior_;
+  Wishart posterior_;
+};
+
+// D = diag(S), where S = U / n.
+Scale variances_scale(const Sample& sample);
+// D = mean(diag S) I.
+Scale mean_variance_scale(const Sample& sample);
+
+}  // namespace cerise

@@ -1,0 +1,1 @@
+# Tables, graph files, the run directory, exports and the report.

@@ -1,0 +1,33 @@
+find_package(Catch2 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(cerise_test_main STATIC support/main.cpp)
+target_include_directories(cerise_test_main PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(cerise_test_main PUBLIC Catch2::Catch2 nlohmann_json::nlohmann_json)
+target_compile_definitions(cerise_test_main PUBLIC CERISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One test program from the .cpp files of the current folder, linked to the given libraries.
+# Cases tagged [slow] are a test of their own, so that sanitizer builds can leave them out.
+function(cerise_test name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE cerise_test_main ${ARGN})
+  add_test(NAME ${name} COMMAND ${name} "~[slow]")
+  set_tests_properties(${name} PROPERTIES LABELS quick)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} slow REGEX "\\[slow\\]")
+    if(slow)
+      add_test(NAME ${name}_slow COMMAND ${name} "[slow]")
+      set_tests_properties(${name}_slow PROPERTIES LABELS slow)
+      break()
+    endif()
+  endforeach()
+endfunction()
+
+# Each folder with a CMakeLists.txt, at any depth, builds itself.
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CMakeLists.txt)
+list(FILTER lists INCLUDE REGEX "/")
+foreach(list IN LISTS lists)
+  get_filename_component(folder ${list} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()
