@@ -4,8 +4,9 @@ project(cerise VERSION 0.1.0 LANGUAGES C CXX
 
 option(CERISE_TESTS "Build the tests and benchmarks" ON)
 option(CERISE_WERROR "Treat compiler warnings as errors" OFF)
+set(CERISE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
-if(NOT CMAKE_BUILD_TYPE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CERISE_SANITIZE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_STANDARD 20)
@@ -17,6 +18,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
 if(CERISE_WERROR)
   add_compile_options(-Werror)
+endif()
+if(CERISE_SANITIZE)
+  add_compile_options(-fsanitize=${CERISE_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${CERISE_SANITIZE})
 endif()
 
 find_package(Threads REQUIRED)

@@ -5,6 +5,8 @@ add_library(cerise_test_main STATIC support/main.cpp)
 target_include_directories(cerise_test_main PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(cerise_test_main PUBLIC Catch2::Catch2 nlohmann_json::nlohmann_json)
 target_compile_definitions(cerise_test_main PUBLIC CERISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Optimizing the test code would cost more time than it saves; the layers under test stay optimized.
+target_compile_options(cerise_test_main PUBLIC -O0)
 
 # One test program from the .cpp files of the current folder, linked to the given libraries.
 # Cases tagged [slow] are a test of their own, so that sanitizer builds can leave them out.
