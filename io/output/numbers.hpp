@@ -1,0 +1,25 @@
+// Numbers as text, whatever the locale.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace cerise {
+
+// The shortest text that reads back as the same double; NA, Inf and -Inf as in R.
+std::string exact_text(double value);
+
+// With this many decimals.
+std::string fixed_text(double value, int decimals);
+
+// With this many significant digits.
+std::string rounded_text(double value, int digits = 4);
+
+// 12,345
+std::string grouped_text(std::uint64_t value);
+
+// "1 edge", "1,200 edges", "2 classes".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+}  // namespace cerise

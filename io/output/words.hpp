@@ -1,0 +1,29 @@
+// Models in words, by variable name, safe for a terminal.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "cerise/graph.hpp"
+
+namespace cerise {
+
+// "algebra -- analysis"
+std::string edge_in_words(int u, int v, const std::vector<std::string>& variables);
+
+// "6 edges in 4 classes, 3 vertex classes"
+std::string graph_counts_in_words(const ColoredGraph& graph);
+
+// The first `most` items between separators, then "and 12 more".
+std::string listed(const std::vector<std::string>& items, const std::string& separator,
+                   std::size_t most);
+
+// Lines for the tied variables, the tied edges and the other edges, each after `indent` blanks.
+// A list is cut after `most` items and says how many it leaves out.
+void write_graph_in_words(std::ostream& out, const ColoredGraph& graph,
+                          const std::vector<std::string>& variables, int indent = 2,
+                          std::size_t most = 30);
+
+}  // namespace cerise

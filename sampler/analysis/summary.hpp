@@ -1,0 +1,159 @@
+// Everything that is reported about a set of chains, computed in memory that does not grow with
+// their length.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cerise/graph.hpp"
+#include "cerise/matrix.hpp"
+#include "core/model.hpp"
+#include "sampler/analysis/chain_set.hpp"
+#include "sampler/constraints.hpp"
+
+namespace cerise {
+
+struct WeightedModel {
+  ScoredGraph model;
+  double probability = 0.0;
+};
+
+// Two edges, and the probability that both are present and share a class.
+struct EdgeTie {
+  Pair first;
+  Pair second;
+  double probability = 0.0;
+};
+
+// Edges that are joined by ties of probability above 1/2, and the range of those probabilities.
+struct TiedEdges {
+  std::vector<Pair> edges;
+  double lowest = 0.0;
+  double highest = 0.0;
+};
+
+struct EdgeTies {
+  std::vector<EdgeTie> pairs;     // likeliest first; at most 20,000
+  std::vector<TiedEdges> groups;  // likeliest first
+  std::uint64_t pair_count = 0;   // before `pairs` was cut
+  bool sampled = false;           // there were too many pairs, so a random share was followed
+};
+
+// One column of the trace.
+struct Diagnostic {
+  std::string name;
+  double mean = 0.0;
+  // As in R's posterior package; nothing where that gives NA or Inf, and then `note` says why.
+  std::optional<double> rhat;
+  std::optional<double> ess_bulk;
+  std::optional<double> ess_tail;
+  std::string note;
+  bool constant = false;  // one value in all draws of all chains
+  bool frozen = false;    // chains, or their halves, each keep one value, but not the same one
+};
+
+// How far the chains, or the halves of a single chain, agree on a family of frequencies.
+struct Agreement {
+  double mean_deviation = 0.0;  // between chains, over the frequencies that reach 0.1 in one
+  double largest_difference = 0.0;
+  std::vector<Pair> worst;  // where that is: one pair of variables, or two edges; empty at 0
+};
+
+struct Diagnostics {
+  // log_posterior, log_marginal_likelihood, edges, vertex_classes, edge_classes
+  std::vector<Diagnostic> quantities;
+  std::uint64_t stride = 1;  // above 1, R-hat and ESS are those of every stride-th draw
+  Agreement edges;
+  Agreement same_class;
+  Agreement edge_ties;
+
+  const Diagnostic& log_posterior() const { return quantities.front(); }
+};
+
+// Whole sentences. They hold variable names as they are, so escape them like names.
+struct Verdict {
+  bool converged = false;
+  std::string headline;
+  std::vector<std::string> reasons;  // the checks that failed
+  std::vector<std::string> notes;    // what to know either way
+  std::vector<std::string> advice;   // what to do next
+  std::string command;               // the command that the advice ends with, if any
+  bool separate_modes = false;       // running longer is unlikely to be enough
+  double growth = 1.0;               // about how many times longer the chains need to be
+};
+
+// Averaged over the models.
+struct Estimates {
+  Matrix precision_mean;
+  std::uint64_t mean_draws = 0;  // the recorded graphs behind it: all, or an evenly spaced subset
+  // From exact draws of K, with diagonal 1; an absent edge counts as 0.
+  Matrix partial_correlation;
+  Matrix partial_lower;
+  Matrix partial_upper;
+  double level = 0.0;
+  std::uint64_t interval_draws = 0;
+};
+
+struct TracePlot {
+  std::string name;                         // as in Diagnostics::quantities
+  std::vector<std::vector<double>> values;  // [chain][point]
+  std::vector<std::vector<double>> ranks;   // [chain][bin]; tied draws are spread over their ranks
+};
+
+struct RunningProbability {
+  Pair edge;
+  std::vector<std::vector<double>> values;  // [chain][point]
+};
+
+struct Plots {
+  std::vector<std::uint64_t> iterations;    // of the points: at most 500, evenly spaced
+  std::vector<TracePlot> traces;            // one for each quantity; 20 bins of ranks
+  std::vector<RunningProbability> running;  // of at most 12 edges, the least certain first
+};
+
+struct ChainSummary {
+  int number = 0;  // from 1
+  double mean_log_posterior = 0.0;
+  double best_log_posterior = 0.0;
+  std::uint64_t numerical_failures = 0;
+  std::vector<double> inverse_temperatures;
+  std::vector<double> swap_rates;
+};
+
+struct Summary {
+  std::vector<std::string> variables;
+  std::vector<ChainSummary> chains;
+  std::uint64_t draws = 0;  // in each chain
+
+  ScoredGraph map;                 // the best model visited, recorded or not
+  double map_probability = 0.0;    // its share of the draws; computed along with `top`
+  std::vector<WeightedModel> top;  // by share of the draws, best first
+  Matrix edge_probability;         // diagonal 0
+  Matrix same_class_probability;   // diagonal 1
+  EdgeTies edge_ties;
+
+  std::vector<MoveTally> moves;  // summed over the chains
+  std::uint64_t numerical_failures = 0;
+  Diagnostics diagnostics;
+  Verdict verdict;
+
+  std::optional<Estimates> estimates;
+  std::optional<Plots> plots;
+};
+
+// With no top models, no model and no plots, the draws are read once; otherwise twice.
+struct SummaryOptions {
+  int top = 10;
+  const Model* model = nullptr;  // given, K is estimated
+  double level = 0.9;            // of the credible intervals
+  std::uint64_t seed = 0;        // of the draws of K, a stream that no chain uses
+  bool plots = false;
+};
+
+// Chains without draws give probabilities of 0, no estimates, no plots and a failed verdict.
+Summary summarize_chains(const ChainSet& chains, const std::vector<std::string>& variables,
+                         const SummaryOptions& options);
+
+}  // namespace cerise
