@@ -27,4 +27,8 @@ struct ClassShape {
   int size() const { return static_cast<int>(members.size()); }
 };
 
+// Sorts the edges of a shape whose colors are still a graph's own labels, then numbers and counts
+// the colors. `numbers` is storage with an entry of -1 for each label, and is left that way.
+void put_in_order(ClassShape& shape, std::vector<int>& numbers);
+
 }  // namespace cerise
