@@ -1,0 +1,24 @@
+// How a table is written, where a user says so, and the sizes that cerise accepts.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace cerise {
+
+inline constexpr int kMostVariables = 20'000;
+inline constexpr std::size_t kLongestLine = std::size_t{32} << 20U;  // bytes
+
+// Whatever is left unset is detected.
+struct TableFormat {
+  std::string encoding;           // a name that iconv knows
+  std::optional<char> separator;  // ' ' stands for any run of blanks and tabs
+  std::optional<char> decimal;    // '.' or ','
+  std::optional<bool> header;     // whether the first row holds names
+  std::optional<bool> row_names;  // whether the first column labels the rows
+  std::string sheet;              // of a workbook, by name or number; the first when empty
+  std::size_t skip = 0;           // lines to pass over at the top
+};
+
+}  // namespace cerise
