@@ -25,7 +25,7 @@ po::typed_value<double>* number_value(double least = std::numeric_limits<double>
 po::typed_value<bool>* truth_value();
 
 // One of the given words.
-po::typed_value<std::string>* choice_value(std::vector<std::string> choices);
+po::typed_value<std::string>* choice_value(const std::vector<std::string>& choices);
 
 // Whether a text names a file, for an option that also takes keywords or numbers.
 using PathTest = bool (*)(const std::string& text);
