@@ -20,7 +20,11 @@ std::string double_as_text(double value, Format... format) {
 
 }  // namespace
 
-std::string exact_text(double value) { return value == 0.0 ? "0" : double_as_text(value); }
+std::string exact_text(double value) {
+  // Counts stay integers, where the shortest form would be 1e+05.
+  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
+  return whole ? std::to_string(static_cast<std::int64_t>(value)) : double_as_text(value);
+}
 
 std::string fixed_text(double value, int decimals) {
   std::string text = double_as_text(value, std::chars_format::fixed, decimals);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,9 +20,12 @@ struct Selection {
   std::vector<int> chains;    // from 1, numbered on through pooled runs; empty means all
 };
 
+// The top models' color matrices hold at most this many entries together: 5 models at p = 1,000.
+inline constexpr double kMostTopEntries = 5e6;
+
 struct ResultOptions {
   Selection selection;
-  int top = 10;  // fewer at large p, where each model is a large matrix
+  int top = 10;
   bool estimates = true;
   double level = 0.9;
   bool plots = false;
@@ -49,7 +53,16 @@ void write_brief_summary(std::ostream& out, const RunSummary& summary);
 // The headline, reasons, notes and advice.
 void write_verdict(std::ostream& out, const Verdict& verdict);
 
-// The JSON of `summarize`; the keys of parts that were not computed are left out.
-void write_summary_json(std::ostream& out, const RunSummary& summary);
+// What else to derive from the probabilities.
+struct GraphChoices {
+  double false_discovery_rate = 0.05;
+  std::optional<ColoredGraph> truth = std::nullopt;  // a known graph to compare with
+};
+
+// What `summarize` prints. Parts that were not computed are left out.
+void write_summary_text(std::ostream& out, const RunSummary& summary,
+                        const GraphChoices& choices = {});
+void write_summary_json(std::ostream& out, const RunSummary& summary,
+                        const GraphChoices& choices = {});
 
 }  // namespace cerise

@@ -50,8 +50,9 @@ struct Diagnostic {
   std::optional<double> ess_bulk;
   std::optional<double> ess_tail;
   std::string note;
-  bool constant = false;  // one value in all draws of all chains
-  bool frozen = false;    // chains, or their halves, each keep one value, but not the same one
+  std::optional<double> bulk_rhat;  // the part of R-hat that compares locations
+  bool constant = false;            // one value in all draws of all chains
+  bool frozen = false;  // chains, or their halves, each keep one value, but not the same one
 };
 
 // How far the chains, or the halves of a single chain, agree on a family of frequencies.

@@ -1,0 +1,131 @@
+#include "sampler/analysis/averaging.hpp"
+
+#include <algorithm>
+#include <boost/random/seed_seq.hpp>
+#include <numeric>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "core/graph/recognition.hpp"
+#include "sampler/analysis/diagnostics.hpp"
+#include "sampler/analysis/pair_frequencies.hpp"
+
+namespace cerise {
+namespace {
+
+// Budgets count the vertices and edges of all graphs that are factorized.
+constexpr double kMeanBudget = 3e6;
+constexpr double kIntervalBudget = 1.5e6;
+
+double typical_graph_size(const Summary& summary) {
+  const Matrix& edges = summary.edge_probability;
+  const std::size_t entries = static_cast<std::size_t>(edges.rows()) * edges.columns();
+  return edges.rows() + std::accumulate(edges.data(), edges.data() + entries, 0.0) / 2;
+}
+
+// Of `count` values, of which those that are not among the sorted `present` are 0.
+double quantile_with_zeros(const std::vector<float>& present, std::size_t count,
+                           double probability) {
+  const std::size_t zeros = count - present.size();
+  const std::size_t negatives =
+      std::lower_bound(present.begin(), present.end(), 0.0F) - present.begin();
+  const auto at = [&](std::size_t i) -> double {
+    if (i < negatives) return present[i];
+    return i < negatives + zeros ? 0.0 : present[i - zeros];
+  };
+  return sorted_quantile(at, count, probability);
+}
+
+}  // namespace
+
+DrawEngine precision_stream(std::uint64_t seed) {
+  constexpr std::uint32_t purpose = 0x4B647277;  // "Kdrw"
+  boost::random::seed_seq words{purpose, static_cast<std::uint32_t>(seed),
+                                static_cast<std::uint32_t>(seed >> 32U), purpose, purpose};
+  return DrawEngine(words);
+}
+
+PrecisionLaw posterior_law(const ColoredGraph& graph, const Model& model) {
+  const Recognition recognition = recognize(graph);
+  if (!recognition.symmetric) {
+    throw InputError("a recorded graph is not symmetric CER: " + recognition.reason);
+  }
+  return {graph, recognition.order, model.posterior()};
+}
+
+void PrecisionMean::add(const ColoredGraph& graph, const ClassValues& values, double weight) {
+  for (int v = 0; v < graph.size(); ++v)
+    sum_(v, v) += weight * values.vertex[graph.vertex_class(v)];
+  for (const Edge& edge : graph.edges()) sum_(edge.u, edge.v) += weight * values.edge[edge.color];
+  weight_ += weight;
+}
+
+Matrix PrecisionMean::finish() && {
+  for (int u = 0; u < sum_.rows(); ++u) {
+    for (int v = u; v < sum_.rows(); ++v) sum_(v, u) = sum_(u, v) /= weight_;
+  }
+  return std::move(sum_);
+}
+
+ModelAverage::ModelAverage(const Summary& summary, const FrequentModels& visited,
+                           const SummaryOptions& options)
+    : model_(*options.model),
+      visited_(visited),
+      total_(summary.draws * summary.chains.size()),
+      mean_(model_.size()),
+      engine_(precision_stream(options.seed)) {
+  const double size = typical_graph_size(summary);
+  const auto most_graphs = static_cast<std::uint64_t>(std::clamp(kMeanBudget / size, 200.0, 4e4));
+  by_graph_ = visited.complete() && visited.size() <= most_graphs;
+  estimates_.mean_draws = by_graph_ ? total_ : std::min(total_, most_graphs);
+  estimates_.interval_draws =
+      static_cast<std::uint64_t>(std::clamp(kIntervalBudget / size, 200.0, 1e4));
+  estimates_.level = options.level;
+}
+
+const PrecisionLaw& ModelAverage::law_of(std::uint64_t hash, const ColoredGraph& graph) {
+  if (!law_ || hash != law_hash_) law_ = posterior_law(graph, model_);
+  law_hash_ = hash;
+  return *law_;
+}
+
+std::uint64_t ModelAverage::mean_weight(std::uint64_t hash) {
+  if (!by_graph_) return even_share(index_, estimates_.mean_draws, total_);
+  return averaged_.insert(hash).second ? visited_.count(hash) : 0;
+}
+
+void ModelAverage::record(std::uint64_t hash, const ColoredGraph& graph) {
+  if (const std::uint64_t weight = mean_weight(hash); weight > 0) {
+    mean_.add(graph, law_of(hash, graph).mean(), static_cast<double>(weight));
+  }
+  for (auto left = even_share(index_, estimates_.interval_draws, total_); left > 0; --left) {
+    const ClassValues precision = law_of(hash, graph).draw(engine_);
+    for (const Edge& edge : graph.edges()) {
+      partial_correlations_[pair_code(edge.u, edge.v)].push_back(
+          static_cast<float>(partial_correlation(graph, precision, edge)));
+    }
+  }
+  ++index_;
+}
+
+Estimates ModelAverage::finish() && {
+  Estimates result = std::move(estimates_);
+  result.precision_mean = std::move(mean_).finish();
+  result.partial_correlation = result.partial_lower = result.partial_upper =
+      Matrix::identity(model_.size());
+  const std::size_t count = result.interval_draws;
+  for (auto& [code, values] : partial_correlations_) {
+    std::sort(values.begin(), values.end());
+    const Pair pair = coded_pair(code);
+    const auto set = [pair](Matrix& matrix, double value) {
+      matrix(pair.first, pair.second) = matrix(pair.second, pair.first) = value;
+    };
+    set(result.partial_correlation,
+        std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(count));
+    set(result.partial_lower, quantile_with_zeros(values, count, (1 - result.level) / 2));
+    set(result.partial_upper, quantile_with_zeros(values, count, (1 + result.level) / 2));
+  }
+  return result;
+}
+
+}  // namespace cerise

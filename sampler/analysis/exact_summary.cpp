@@ -1,0 +1,59 @@
+#include "sampler/analysis/exact_summary.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "sampler/analysis/averaging.hpp"
+#include "sampler/analysis/tie_frequencies.hpp"
+
+namespace cerise {
+namespace {
+
+EdgeTies exact_edge_ties(const ExactPosterior& posterior) {
+  std::map<std::pair<Pair, Pair>, double> sums;
+  for (std::size_t m = 0; m < posterior.models.size(); ++m) {
+    const std::vector<Edge>& edges = posterior.models[m].graph.edges();
+    for (auto first = edges.begin(); first != edges.end(); ++first) {
+      for (auto second = first + 1; second != edges.end(); ++second) {
+        if (first->color != second->color) continue;
+        sums[{{first->u, first->v}, {second->u, second->v}}] += posterior.probabilities[m];
+      }
+    }
+  }
+  std::vector<EdgeTie> pairs;
+  pairs.reserve(sums.size());
+  for (const auto& [edges, sum] : sums) {
+    pairs.push_back({edges.first, edges.second, std::min(sum, 1.0)});
+  }
+  return arrange_edge_ties(std::move(pairs));
+}
+
+}  // namespace
+
+Summary summarize_exactly(const ExactPosterior& posterior, const Model& model, int top) {
+  Summary summary;
+  summary.variables = model.variables();
+  summary.map = posterior.models.front();
+  summary.map_probability = posterior.probabilities.front();
+  for (std::size_t m = 0; m < std::min<std::size_t>(top, posterior.models.size()); ++m) {
+    summary.top.push_back({posterior.models[m], posterior.probabilities[m]});
+  }
+  summary.edge_probability = posterior.edge_probability;
+  summary.same_class_probability = posterior.same_class_probability;
+  summary.edge_ties = exact_edge_ties(posterior);
+  return summary;
+}
+
+Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model) {
+  PrecisionMean mean(model.size());
+  double covered = 0.0;
+  for (std::size_t m = 0; m < posterior.models.size() && covered < 1 - 1e-9; ++m) {
+    const ColoredGraph& graph = posterior.models[m].graph;
+    mean.add(graph, posterior_law(graph, model).mean(), posterior.probabilities[m]);
+    covered += posterior.probabilities[m];
+  }
+  return std::move(mean).finish();
+}
+
+}  // namespace cerise

@@ -1,0 +1,15 @@
+// What a summary says about the posterior, from an enumeration in place of chains.
+#pragma once
+
+#include "sampler/analysis/summary.hpp"
+#include "sampler/enumeration.hpp"
+
+namespace cerise {
+
+// Sets the variables, the models, the probabilities and the edge ties; nothing about chains.
+Summary summarize_exactly(const ExactPosterior& posterior, const Model& model, int top);
+
+// The posterior mean of K. The least likely models, 1e-9 of the posterior in all, are left out.
+Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model);
+
+}  // namespace cerise

@@ -1,0 +1,46 @@
+#include "sampler/analysis/frequency_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sampler/analysis/verdict.hpp"
+
+namespace cerise {
+
+void FrequencyTable::close_segment(std::uint64_t draws) {
+  if (draws == 0) return;
+  for (auto& [key, entry] : entries_) {
+    const double frequency = entry.count / static_cast<double>(draws);
+    const auto rounded = static_cast<float>(frequency);
+    entry.total += entry.count;
+    entry.sum += frequency;
+    entry.squares += frequency * frequency;
+    entry.lowest = segments_ == 0 ? rounded : std::min(entry.lowest, rounded);
+    entry.highest = std::max(entry.highest, rounded);
+    entry.count = 0;
+  }
+  ++segments_;
+  draws_ += static_cast<double>(draws);
+}
+
+FrequencyTable::Spread FrequencyTable::spread() const {
+  Spread result;
+  if (segments_ < 2) return result;
+  std::size_t compared = 0;
+  for (const auto& [key, entry] : entries_) {
+    const double difference = entry.highest - entry.lowest;
+    if (difference > result.largest_difference ||
+        (difference == result.largest_difference && key < result.worst)) {
+      result.largest_difference = difference;
+      result.worst = key;
+    }
+    if (entry.highest < static_cast<float>(thresholds::kComparedFrequency)) continue;
+    const double squares = entry.squares - entry.sum * entry.sum / segments_;
+    result.mean_deviation += std::sqrt(std::max(squares, 0.0) / (segments_ - 1));
+    ++compared;
+  }
+  if (compared > 0) result.mean_deviation /= static_cast<double>(compared);
+  return result;
+}
+
+}  // namespace cerise

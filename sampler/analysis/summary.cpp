@@ -1,0 +1,177 @@
+#include "sampler/analysis/summary.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "sampler/analysis/averaging.hpp"
+#include "sampler/analysis/diagnostics.hpp"
+#include "sampler/analysis/model_counts.hpp"
+#include "sampler/analysis/pair_frequencies.hpp"
+#include "sampler/analysis/plot_recorder.hpp"
+#include "sampler/analysis/tie_frequencies.hpp"
+#include "sampler/analysis/trace_columns.hpp"
+#include "sampler/analysis/verdict.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr int kRankBins = 20;
+
+// Follows the graph through one segment after another: a chain, or half of a single chain.
+class GraphFrequencies {
+ public:
+  explicit GraphFrequencies(int size)
+      : empty_(ColoredGraph::empty(size)), current_(empty_), pairs_(size) {}
+
+  void record(const ColoredGraph& graph) {
+    move_to(graph);
+    ++time_;
+  }
+
+  void close_segment() {
+    move_to(empty_);
+    pairs_.close_segment(time_);
+    ties_.close_segment(time_);
+    time_ = 0;
+  }
+
+  void report(Summary& summary) const {
+    pairs_.report(summary);
+    ties_.report(summary);
+  }
+
+ private:
+  void move_to(const ColoredGraph& graph) {
+    if (graph == current_) return;
+    pairs_.change(current_, graph, time_);
+    ties_.change(current_, graph, time_);
+    current_ = graph;
+  }
+
+  ColoredGraph empty_;
+  ColoredGraph current_;
+  DrawTime time_ = 0;
+  PairFrequencies pairs_;
+  TieFrequencies ties_;
+};
+
+void consider_for_map(Summary& summary, const ScoredGraph& model) {
+  if (model.graph.size() == 0) return;
+  if (summary.map.graph.size() == 0 || model.log_posterior() > summary.map.log_posterior()) {
+    summary.map = model;
+  }
+}
+
+void add_move_tallies(std::vector<MoveTally>& totals, const std::vector<MoveTally>& moves) {
+  for (const MoveTally& move : moves) {
+    auto total = std::find_if(totals.begin(), totals.end(),
+                              [&](const MoveTally& other) { return other.name == move.name; });
+    if (total == totals.end()) total = totals.insert(total, {move.name, 0, 0});
+    total->proposed += move.proposed;
+    total->accepted += move.accepted;
+  }
+}
+
+void add_chain_reports(Summary& summary, const ChainSet& chains) {
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    ChainReport report = chains.report(chain);
+    consider_for_map(summary, report.best);
+    add_move_tallies(summary.moves, report.moves);
+    summary.numerical_failures += report.numerical_failures;
+    summary.chains.push_back({chains.chain_number(chain), 0.0, report.best.log_posterior(),
+                              report.numerical_failures, std::move(report.inverse_temperatures),
+                              std::move(report.swap_rates)});
+  }
+}
+
+// The first pass. `visited` may be null.
+void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& columns,
+                     FrequentModels* visited) {
+  GraphFrequencies frequencies(chains.size());
+  for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {
+    std::uint64_t index = 0;
+    double sum = 0.0;
+    chains.replay(chain, [&](const Draw& draw) {
+      if (chains.chain_count() == 1 && index == summary.draws / 2) frequencies.close_segment();
+      frequencies.record(draw.model.graph);
+      columns.record(index++, draw.model);
+      sum += draw.model.log_posterior();
+      if (visited) visited->record(graph_hash(draw.model.graph), draw.model.log_posterior());
+    });
+    frequencies.close_segment();
+    summary.chains[chain].mean_log_posterior = sum / static_cast<double>(summary.draws);
+  }
+  frequencies.report(summary);
+}
+
+void add_diagnostics(Summary& summary, TraceColumns& columns) {
+  const int chains = static_cast<int>(summary.chains.size());
+  summary.diagnostics.stride = columns.stride();
+  for (std::size_t i = 0; i < kTraceColumns.size(); ++i) {
+    const std::vector<double> values = columns.take(i);
+    summary.diagnostics.quantities.push_back(diagnose(kTraceColumns[i], values, chains));
+    if (!summary.plots) continue;
+    summary.plots->traces.push_back(
+        {kTraceColumns[i], {}, rank_histograms(values, chains, kRankBins)});
+  }
+}
+
+// The second pass, for all that needs the results of the first.
+void add_details(Summary& summary, const ChainSet& chains, const FrequentModels& visited,
+                 const SummaryOptions& options) {
+  const std::uint64_t map_hash = graph_hash(summary.map.graph);
+  std::vector<std::uint64_t> candidates = visited.candidates(options.top);
+  candidates.push_back(map_hash);
+  TopModels top(candidates);
+  std::optional<ModelAverage> average;
+  if (options.model) average.emplace(summary, visited, options);
+  std::optional<PlotRecorder> plots;
+  if (summary.plots) plots.emplace(summary, *summary.plots);
+
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    std::uint64_t index = 0;
+    chains.replay(chain, [&](const Draw& draw) {
+      const std::uint64_t hash = graph_hash(draw.model.graph);
+      top.record(hash, draw.model);
+      if (plots) plots->record(chain, index++, draw);
+      try {
+        if (average) average->record(hash, draw.model.graph);
+      } catch (const NumericalError& error) {
+        average.reset();
+        summary.verdict.notes.push_back("K cannot be estimated: " + std::string(error.what()) +
+                                        ".");
+      }
+    });
+  }
+  summary.top = top.best(options.top);
+  summary.map_probability = top.probability(map_hash);
+  if (average) summary.estimates = std::move(*average).finish();
+}
+
+}  // namespace
+
+Summary summarize_chains(const ChainSet& chains, const std::vector<std::string>& variables,
+                         const SummaryOptions& options) {
+  if (chains.size() > kMostCodedVariables ||
+      chains.draw_count() > std::numeric_limits<DrawTime>::max()) {
+    throw InputError("a summary takes at most 65,536 variables and 4 billion draws a chain");
+  }
+  Summary summary;
+  summary.variables = variables;
+  summary.draws = chains.chain_count() > 0 ? chains.draw_count() : 0;
+  const bool detailed = summary.draws > 0 && (options.top > 0 || options.model || options.plots);
+  if (detailed && options.plots) summary.plots.emplace();
+
+  add_chain_reports(summary, chains);
+  TraceColumns columns(chains.chain_count(), summary.draws);
+  FrequentModels visited;
+  add_frequencies(summary, chains, columns, detailed ? &visited : nullptr);
+  add_diagnostics(summary, columns);
+  summary.verdict = judge_convergence(summary);
+  if (detailed) add_details(summary, chains, visited, options);
+  return summary;
+}
+
+}  // namespace cerise

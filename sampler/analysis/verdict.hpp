@@ -1,0 +1,31 @@
+// Whether the chains can be trusted, in plain words.
+#pragma once
+
+#include <cstdint>
+
+#include "sampler/analysis/summary.hpp"
+
+namespace cerise {
+
+namespace thresholds {
+
+inline constexpr std::uint64_t kDrawsPerChain = 100;
+inline constexpr double kEffectiveSize = 400;  // of the log posterior, and the fewest draws in all
+inline constexpr double kRhat = 1.01;          // of the log posterior
+inline constexpr double kCountRhat = 1.05;     // of the numbers of edges and of classes
+// The standard deviation between chains is averaged over frequencies that reach this in some chain.
+inline constexpr double kComparedFrequency = 0.1;
+inline constexpr double kMeanDeviation = 0.02;
+inline constexpr double kLargestDifference = 0.25;
+
+// These change the words, not the outcome.
+inline constexpr double kSeparateModes = 0.9;  // a difference in one frequency
+inline constexpr double kLowSwapRate = 0.05;
+
+}  // namespace thresholds
+
+// From the summary's diagnostics, chains and moves. Advice is left to the caller, who knows how the
+// run is continued.
+Verdict judge_convergence(const Summary& summary);
+
+}  // namespace cerise
