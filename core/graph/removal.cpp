@@ -54,6 +54,10 @@ std::optional<RemovalObstacle> GreedyRemoval::obstacle(int vertex_class) {
   clear_scratch();
   collect_neighborhood(vertex_class);
   for (const int v : neighborhood_) {
+    for (const auto& [member, color] : into_class_[v]) {
+      const bool smaller = adjacency_.links(v).size() < adjacency_.links(member).size();
+      if (rule_ == RemovalRule::nested && smaller) return RemovalObstacle{member, v, v};
+    }
     collect_paths(v);
     for (const int w : path_ends_) {
       if (const auto found = check_pair(v, w)) return found;

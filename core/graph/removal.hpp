@@ -16,12 +16,14 @@ namespace cerise {
 enum class RemovalRule {
   simplicial,  // the neighbors of each member are joined to one another
   regular,     // and all edges or loops of one color have the same 2-paths through the class
+  nested,      // and no member has a neighbor with fewer neighbors in the whole graph
 };
 
 // Why a class cannot go yet. It stands until the class of v or of w has gone.
 struct RemovalObstacle {
   // Either v and w are neighbors of `member` and are not joined, or `member` is -1 and the edge or
-  // loop {v, w} has other 2-paths than some other of its color.
+  // loop {v, w} has other 2-paths than some other of its color. Under the nested rule,
+  // v = w may also be a neighbor of `member` that has to go first.
   int member, v, w;
   // That other one; -1 when it has no 2-paths through the class at all.
   int other_v = -1, other_w = -1;
