@@ -1,0 +1,1 @@
+cerise_test(output_tests cerise_io)

@@ -1,0 +1,1 @@
+cerise_test(analysis_tests cerise_sampler)
