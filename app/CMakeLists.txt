@@ -11,3 +11,23 @@ target_compile_definitions(cerise_app PUBLIC CERISE_VERSION="${PROJECT_VERSION}"
 add_executable(cerise main.cpp)
 target_link_libraries(cerise PRIVATE cerise_app)
 set_target_properties(cerise PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# MPI lives in a module that the program loads only under a launcher.
+include(GNUInstallDirs)
+set(module_folder ${CMAKE_INSTALL_LIBDIR}/cerise)
+file(RELATIVE_PATH module_folder_from_program
+  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cerise)
+target_compile_definitions(cerise_app PRIVATE CERISE_MODULE_FOLDER="${module_folder_from_program}")
+target_link_libraries(cerise_app PRIVATE ${CMAKE_DL_LIBS})
+
+find_package(MPI COMPONENTS C)
+if(MPI_C_FOUND)
+  add_library(cerise_mpi MODULE mpi/module.cpp)
+  target_include_directories(cerise_mpi PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(cerise_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(cerise_mpi PRIVATE MPI::MPI_C)
+  set_target_properties(cerise_mpi PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(cerise cerise_mpi)
+  install(TARGETS cerise_mpi LIBRARY DESTINATION ${module_folder} COMPONENT mpi)
+endif()

@@ -23,8 +23,12 @@ bool option_repeats(const po::option_description& option) {
 
 po::options_description flat_options(const Command& command) {
   po::options_description options;
-  for (const po::options_description& group : all_options(command)) {
-    for (const auto& option : group.options()) options.add(option);
+  for (const OptionGroups& groups :
+       {all_options(command),
+        command.unlisted_options ? command.unlisted_options() : OptionGroups()}) {
+    for (const po::options_description& group : groups) {
+      for (const auto& option : group.options()) options.add(option);
+    }
   }
   for (const Positional& positional : command.positionals) {
     if (option_named(options, positional.name) != nullptr) continue;

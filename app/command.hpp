@@ -65,6 +65,8 @@ struct Command {
   // Writes the results to `out`, which the caller flushes and checks; logs go through app/log.hpp.
   // An InputError ends the program with status 2, any other exception with status 1.
   std::function<void(const Arguments& arguments, std::ostream& out)> execute;
+  // Accepted like the others, but left to the description to explain.
+  std::function<OptionGroups()> unlisted_options = {};
 };
 
 // At the end of a command's file: `const CommandRegistration kScoreCommand(score_command);`

@@ -3,6 +3,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 cerise_layer(cerise_io)
+target_compile_definitions(cerise_io PRIVATE CERISE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cerise_io PUBLIC cerise_sampler PRIVATE
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers>)

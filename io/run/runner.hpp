@@ -12,6 +12,7 @@
 namespace cerise {
 
 class Ranks;
+struct RunSummary;
 
 struct RunProgress {
   // Proposals, warm-up included, summed over the chains of this process. While a run waits for
@@ -26,6 +27,8 @@ struct RunProgress {
 struct RunCallbacks {
   std::function<void(const RunProgress&)> progress;  // about ten times a second
   std::function<bool()> interrupted;                 // as often; true stops at a checkpoint
+  // Each convergence check. The last of a run that then finishes equals its check_run().
+  std::function<void(RunSummary&&)> checked;
   std::function<void(const std::string&)> detail;
   std::function<void(const std::string&)> note;
   std::function<void(const std::string&)> warning;
@@ -48,9 +51,13 @@ enum class RunEnd { finished, time_limit, interrupted };
 RunEnd start_run(const std::filesystem::path& directory, RunPlan plan, RunLength length,
                  bool overwrite, const Execution& execution);
 
-// Continues to the run's own length, or to a new one that no chain has passed. Throws as above,
-// and InputError when the run is damaged, of a later format or in use by another process.
+// Continues to the run's own length, or to a new one that no chain has passed. A chain with a
+// damaged checkpoint or trace is drawn again from an earlier state, with a warning. Throws as
+// above, and InputError when the plan is damaged, of a later format or in use by another process.
 RunEnd resume_run(const std::filesystem::path& directory, std::optional<RunLength> length,
                   const Execution& execution);
+
+// What the ranks after the first call, while that one calls start_run() or resume_run().
+RunEnd follow_run(const std::filesystem::path& directory, const Execution& execution);
 
 }  // namespace cerise

@@ -73,6 +73,7 @@ class StoredRun {
   std::string command() const;
 
   struct Contents;
+  explicit StoredRun(std::shared_ptr<const Contents> contents);
 
  private:
   std::shared_ptr<const Contents> contents_;

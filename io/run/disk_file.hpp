@@ -1,0 +1,61 @@
+// Files with control over when their bytes reach the disk. Every failure throws, naming the file:
+// InputError when the path or its permissions are at fault, std::runtime_error otherwise.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace cerise {
+
+class DiskFile {
+ public:
+  // Nothing when there is no such file.
+  static std::optional<DiskFile> for_reading(const std::filesystem::path& path);
+  // Creates the file if need be, and keeps its contents. Never follows a symbolic link.
+  static DiskFile for_writing(const std::filesystem::path& path);
+
+  DiskFile(DiskFile&& other) noexcept;
+  DiskFile& operator=(DiskFile&& other) noexcept;
+  ~DiskFile();
+
+  int descriptor() const { return descriptor_; }
+  std::uint64_t size() const;
+  // Fewer bytes where the file ends.
+  std::string read(std::uint64_t offset, std::size_t size) const;
+
+  // Replaces all from `offset` on.
+  void write_tail(std::uint64_t offset, std::string_view bytes) const;
+  // Starts what sync() waits for, so that several files share one trip to the disk.
+  void start_sync() const;
+  void sync() const;
+  // Network file systems may report a failed write only now.
+  void close();
+
+ private:
+  DiskFile(std::filesystem::path path, int descriptor);
+
+  std::filesystem::path path_;
+  int descriptor_;
+};
+
+// "cannot <action> <path>: <what errno says>"
+[[noreturn]] void throw_disk_error(const std::string& action, const std::filesystem::path& path);
+
+bool path_exists(const std::filesystem::path& path);
+std::optional<std::string> read_whole_file(const std::filesystem::path& path);
+
+enum class Sync { none, start, wait };
+// A file that cannot be written whole is removed.
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes, Sync sync);
+// Readers see the old bytes or the new.
+void replace_whole_file(const std::filesystem::path& path, std::string_view bytes, Sync sync);
+
+void rename_path(const std::filesystem::path& from, const std::filesystem::path& to);
+void remove_if_present(const std::filesystem::path& path);
+// Makes the names in a directory last.
+void sync_directory(const std::filesystem::path& path);
+
+}  // namespace cerise

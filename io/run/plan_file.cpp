@@ -1,0 +1,283 @@
+#include "io/run/plan_file.hpp"
+
+#include "io/run/disk_file.hpp"
+#include "io/run/envelope.hpp"
+#include "io/run/layout.hpp"
+#include "io/run/packing.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr StoredFormat kPlanFormat = {"plan", 1};
+constexpr std::uint64_t kLargestInt = std::numeric_limits<int>::max();
+
+template <class Items, class PackItem>
+void pack_list(Packer& out, const Items& items, PackItem pack_item) {
+  out.count(items.size());
+  for (const auto& item : items) pack_item(item);
+}
+
+template <class UnpackItem>
+auto unpack_list(Unpacker& in, UnpackItem unpack_item) {
+  std::vector<decltype(unpack_item())> items;
+  for (std::size_t left = in.length(); left > 0; --left) items.push_back(unpack_item());
+  return items;
+}
+
+void pack_texts(Packer& out, const std::vector<std::string>& texts) {
+  pack_list(out, texts, [&](const std::string& text) { out.text(text); });
+}
+
+std::vector<std::string> unpack_texts(Unpacker& in) {
+  return unpack_list(in, [&] { return in.text(); });
+}
+
+void pack_reals(Packer& out, const std::vector<double>& values) {
+  pack_list(out, values, [&](double value) { out.real(value); });
+}
+
+std::vector<double> unpack_reals(Unpacker& in, int size) {
+  std::vector<double> values = unpack_list(in, [&] { return in.real(); });
+  Unpacker::require(values.empty() || values.size() == size);
+  return values;
+}
+
+void pack_pairs(Packer& out, const std::vector<Pair>& pairs) {
+  pack_list(out, pairs, [&](const Pair& pair) {
+    out.count(pair.first);
+    out.count(pair.second);
+  });
+}
+
+std::vector<Pair> unpack_pairs(Unpacker& in, int size) {
+  return unpack_list(in, [&] { return Pair{in.count(size - 1), in.count(size - 1)}; });
+}
+
+// A matrix takes the least room that gives it back bit for bit.
+enum class MatrixShape { absent, diagonal, triangle, square };
+
+int first_stored_column(MatrixShape shape, int row) {
+  return shape == MatrixShape::diagonal ? row : 0;
+}
+
+int last_stored_column(MatrixShape shape, int row, int size) {
+  return shape == MatrixShape::square ? size - 1 : row;
+}
+
+template <class Entries>
+void pack_entries(Packer& out, const Entries& entries, int size, MatrixShape shape) {
+  for (int i = 0; i < size && shape == MatrixShape::triangle; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (entries(i, j) != entries(j, i)) shape = MatrixShape::square;
+    }
+  }
+  out.count(static_cast<std::uint64_t>(shape));
+  for (int i = 0; i < size && shape != MatrixShape::absent; ++i) {
+    for (int j = first_stored_column(shape, i); j <= last_stored_column(shape, i, size); ++j) {
+      out.real(entries(i, j));
+    }
+  }
+}
+
+void pack_matrix(Packer& out, const Matrix& matrix) {
+  pack_entries(out, matrix, matrix.rows(),
+               matrix.empty() ? MatrixShape::absent : MatrixShape::triangle);
+}
+
+MatrixShape unpack_shape(Unpacker& in) {
+  return static_cast<MatrixShape>(in.count(static_cast<std::uint64_t>(MatrixShape::square)));
+}
+
+Matrix unpack_matrix(Unpacker& in, int size, MatrixShape shape) {
+  if (shape == MatrixShape::absent) return {};
+  Unpacker::require(shape != MatrixShape::diagonal && in.rest().size() / size / 4 >= size);
+  Matrix matrix(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j <= last_stored_column(shape, i, size); ++j) {
+      matrix(i, j) = in.real();
+      if (shape == MatrixShape::triangle) matrix(j, i) = matrix(i, j);
+    }
+  }
+  return matrix;
+}
+
+void pack_sample(Packer& out, const Sample& sample) {
+  pack_texts(out, sample.variables);
+  out.count(sample.rows);
+  out.count(sample.centered);
+  pack_reals(out, sample.mean);
+  pack_reals(out, sample.spread);
+  pack_matrix(out, sample.scatter);
+}
+
+Sample unpack_sample(Unpacker& in) {
+  Sample sample;
+  sample.variables = unpack_texts(in);
+  Unpacker::require(sample.size() > 0);
+  sample.rows = static_cast<std::int64_t>(in.count(std::numeric_limits<std::int64_t>::max()));
+  sample.centered = in.flag();
+  sample.mean = unpack_reals(in, sample.size());
+  sample.spread = unpack_reals(in, sample.size());
+  sample.scatter = unpack_matrix(in, sample.size(), unpack_shape(in));
+  Unpacker::require(!sample.scatter.empty());
+  return sample;
+}
+
+void pack_wishart(Packer& out, const Wishart& wishart) {
+  out.real(wishart.delta);
+  pack_entries(out, wishart.scale, wishart.scale.size(),
+               wishart.scale.is_diagonal() ? MatrixShape::diagonal : MatrixShape::triangle);
+}
+
+Wishart unpack_wishart(Unpacker& in, int size) {
+  const double delta = in.real();
+  const MatrixShape shape = unpack_shape(in);
+  Unpacker::require(shape != MatrixShape::absent);
+  if (shape != MatrixShape::diagonal) return {delta, Scale(unpack_matrix(in, size, shape))};
+  std::vector<double> diagonal(size);
+  for (double& entry : diagonal) entry = in.real();
+  return {delta, Scale(std::move(diagonal))};
+}
+
+void pack_target(Packer& out, const TargetSettings& target) {
+  out.count(target.space == Space::colored);
+  out.text(target.prior);
+  pack_list(out, target.prior_parameters, [&](const auto& parameter) {
+    out.text(parameter.first);
+    out.real(parameter.second);
+  });
+  const Knowledge& knowledge = target.knowledge;
+  pack_pairs(out, knowledge.required);
+  pack_pairs(out, knowledge.forbidden);
+  pack_matrix(out, knowledge.edge_probabilities);
+  pack_list(out, knowledge.groups, [&](int group) { out.count(group); });
+  out.count(knowledge.fixed_graph.has_value());
+  if (knowledge.fixed_graph) pack_pairs(out, *knowledge.fixed_graph);
+}
+
+TargetSettings unpack_target(Unpacker& in, int size) {
+  TargetSettings target;
+  target.space = in.flag() ? Space::colored : Space::uncolored;
+  target.prior = in.text();
+  for (std::size_t left = in.length(); left > 0; --left) {
+    const std::string name = in.text();
+    target.prior_parameters[name] = in.real();
+  }
+  Knowledge& knowledge = target.knowledge;
+  knowledge.required = unpack_pairs(in, size);
+  knowledge.forbidden = unpack_pairs(in, size);
+  knowledge.edge_probabilities = unpack_matrix(in, size, unpack_shape(in));
+  knowledge.groups = unpack_list(in, [&] { return static_cast<int>(in.count(kLargestInt)); });
+  Unpacker::require(knowledge.groups.empty() || knowledge.groups.size() == size);
+  if (in.flag()) knowledge.fixed_graph = unpack_pairs(in, size);
+  return target;
+}
+
+void pack_chain_settings(Packer& out, const ChainSettings& chain) {
+  out.count(chain.seed);
+  out.count(chain.warmup);
+  out.count(chain.thin);
+  out.count(chain.search);
+  out.count(chain.temperatures);
+  pack_texts(out, chain.moves);
+  out.count(chain.start.has_value());
+  if (!chain.start) return;
+  for (const int label : chain.start->vertex_classes()) out.count(label);
+  pack_list(out, chain.start->edges(), [&](const Edge& edge) {
+    for (const int part : {edge.u, edge.v, edge.color}) out.count(part);
+  });
+}
+
+ChainSettings unpack_chain_settings(Unpacker& in, int size) {
+  const auto next_int = [&] { return static_cast<int>(in.count(kLargestInt)); };
+  ChainSettings chain;
+  chain.seed = in.count();
+  chain.warmup = in.count(kMostIterations);
+  chain.thin = in.count(kMostIterations);
+  Unpacker::require(chain.thin > 0);
+  chain.search = in.flag();
+  chain.temperatures = next_int();
+  chain.moves = unpack_texts(in);
+  if (!in.flag()) return chain;
+  std::vector<int> labels(size);
+  for (int& label : labels) label = next_int();
+  chain.start.emplace(std::move(labels), unpack_list(in, [&] {
+                        return Edge{next_int(), next_int(), next_int()};
+                      }));
+  return chain;
+}
+
+Packer plan_head(RunLength length) {
+  Packer out{format_line(kPlanFormat)};
+  out.count(length.iterations);
+  out.count(length.until_converged);
+  return out;
+}
+
+RunLength unpack_length(Unpacker& in) { return {in.count(kMostIterations), in.flag()}; }
+
+PlanFile unpack_plan_contents(Unpacker in) {
+  PlanFile file;
+  file.length = unpack_length(in);
+  file.identity = checksum_of(in.rest());
+  file.version = in.text();
+  RunPlan& plan = file.plan;
+  plan.chains = static_cast<int>(in.count(kMostChains));
+  plan.sources = unpack_list(in, [&] { return std::pair{in.text(), in.text()}; });
+  plan.sample = unpack_sample(in);
+  plan.wishart = unpack_wishart(in, plan.sample.size());
+  plan.target = unpack_target(in, plan.sample.size());
+  plan.chain = unpack_chain_settings(in, plan.sample.size());
+  Unpacker::require(plan.chains > 0 && in.rest().empty());
+  return file;
+}
+
+}  // namespace
+
+std::string pack_plan(PlanFile& file) {
+  Packer out = plan_head(file.length);
+  const std::size_t head = out.bytes.size();
+  out.text(file.version);
+  out.count(file.plan.chains);
+  pack_list(out, file.plan.sources, [&](const auto& source) {
+    out.text(source.first);
+    out.text(source.second);
+  });
+  pack_sample(out, file.plan.sample);
+  pack_wishart(out, file.plan.wishart);
+  pack_target(out, file.plan.target);
+  pack_chain_settings(out, file.plan.chain);
+  file.identity = checksum_of(std::string_view(out.bytes).substr(head));
+  return sealed(std::move(out.bytes));
+}
+
+std::string with_length(std::string_view bytes, RunLength length) {
+  Unpacker in(unsealed(bytes, kPlanFormat, kPlanName));
+  unpack_length(in);
+  return sealed(plan_head(length).bytes.append(in.rest()));
+}
+
+PlanFile unpack_plan(std::string_view bytes, const std::string& name) {
+  try {
+    return unpack_plan_contents(Unpacker(unsealed(bytes, kPlanFormat, name)));
+  } catch (const DamageError& damage) {
+    throw InputError(name + " is damaged: " + damage.what() +
+                     ". Restore it from a copy, or run again with the settings in " + kConfigName);
+  }
+}
+
+void require_run_directory(const std::filesystem::path& directory) {
+  if (path_exists(directory / kPlanName)) return;
+  const std::string problem = path_exists(directory)
+                                  ? " is not a cerise run: it holds no " + std::string(kPlanName)
+                                  : " does not exist";
+  throw InputError(directory.string() + problem + ". Name a folder that `cerise run --out` made");
+}
+
+PlanFile read_plan(const std::filesystem::path& directory) {
+  require_run_directory(directory);
+  const std::filesystem::path path = directory / kPlanName;
+  return unpack_plan(read_whole_file(path).value_or(""), path.string());
+}
+
+}  // namespace cerise

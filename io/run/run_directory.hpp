@@ -1,0 +1,26 @@
+// Creating a run directory, and the changes to it that concern the run as a whole.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "io/run/plan_file.hpp"
+#include "io/run/run_lock.hpp"
+
+namespace cerise {
+
+// Throws InputError unless a run can start here: the path is free, an empty folder or, with
+// `overwrite`, a run.
+void require_room_for_run(const std::filesystem::path& directory, bool overwrite);
+
+// Whenever this is cut off, the path holds what it held, an earlier state of the old run, or the
+// new run. Sets the plan's identity.
+RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& plan,
+                             bool overwrite);
+
+void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length);
+
+void mark_finished(const std::filesystem::path& directory, std::uint64_t iterations);
+bool marked_finished(const std::filesystem::path& directory, std::uint64_t iterations);
+
+}  // namespace cerise
