@@ -40,6 +40,9 @@ double factored_log_constant(GramCholesky& gram, const Wishart& law) {
 
 }  // namespace
 
+IsolatedFactor::IsolatedFactor(int rank, double delta)
+    : constant(structure_part(rank, 0, delta)), exponent(gamma_exponent(rank, 0, delta)) {}
+
 double class_log_constant(const ClassShape& shape, const Wishart& law) {
   const Frame frame = jordan_frame(shape);
   GramCholesky gram;

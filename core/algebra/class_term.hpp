@@ -11,6 +11,12 @@
 
 namespace cerise {
 
+// The term of an idempotent without outgoing edges is this constant, minus exponent * log(lambda).
+struct IsolatedFactor {
+  IsolatedFactor(int rank, double delta);
+  double constant, exponent;
+};
+
 double class_log_constant(const ClassShape& shape, const Wishart& law);
 
 // Terms of log I(delta + n, D + U) - log I(delta, D). Each depends on its arguments alone, bit for

@@ -1,0 +1,51 @@
+// What the data suggest about where moves should look. It never depends on a chain's state.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sampler/moves/chooser.hpp"
+#include "sampler/target.hpp"
+
+namespace cerise {
+
+class Guide {
+ public:
+  explicit Guide(const Target& target);
+
+  int size() const { return static_cast<int>(log_variances_.size()); }
+  double rows() const { return rows_; }
+  // These come from D + U.
+  double covariance(int u, int v) const { return scatter_(u, v) / (rows_ + 1.0); }
+  double correlation(int u, int v) const { return scatter_(u, v) * scales_[u] * scales_[v]; }
+  double log_variance(int v) const { return log_variances_[v]; }
+  bool may_tie(int u, int v) const { return constraints_.group(u) == constraints_.group(v); }
+
+  // The variables most correlated with u, strongest first, leaving out forbidden edges.
+  std::span<const int> candidates(int u) const { return candidates_[u]; }
+
+  // Another variable, mostly one of the candidates.
+  int partner(int u, Chooser& choose) const;
+  double partner_probability(int u, int v) const;
+
+  // Another variable of u's group, often one of similar variance. May be `none`.
+  int alike(int u, Chooser& choose) const;
+  double alike_probability(int u, int v) const;
+
+ private:
+  void find_candidates(int u);
+  int window(int u) const;
+
+  const Scale& scatter_;
+  const Constraints& constraints_;
+  double rows_;
+  std::vector<double> scales_;
+  std::vector<double> log_variances_;
+  std::vector<std::vector<int>> candidates_;
+  std::vector<double> rank_weights_;
+  std::vector<double> rank_totals_;
+  std::vector<std::vector<int>> by_variance_;  // for each group
+  std::vector<int> variance_rank_;
+};
+
+}  // namespace cerise

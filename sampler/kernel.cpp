@@ -1,0 +1,76 @@
+#include "sampler/kernel.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "cerise/error.hpp"
+#include "sampler/chain.hpp"
+
+namespace cerise {
+
+Kernel::Kernel(const Guide& guide) : guide_(guide) {
+  for (const MoveDefinition& definition : move_definitions()) moves_.push_back(definition.make());
+}
+
+void Kernel::configure(const std::vector<double>& weights,
+                       const std::vector<Symmetry>& symmetries) {
+  symmetries_ = symmetries;
+  lots_.clear();
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (std::size_t i = 0; i < moves_.size() && guide_.size() > 1; ++i) {
+    const bool idle =
+        (move_definitions()[i].needs & MoveDefinition::symmetries) != 0 && symmetries.empty();
+    if (idle || weights[i] <= 0.0) continue;
+    lots_.insert(lots_.end(), static_cast<std::size_t>(std::ceil(1000.0 * weights[i] / total)),
+                 static_cast<std::uint8_t>(i));
+  }
+}
+
+bool Kernel::step(State& state, Random& random, Tallies& tallies, double beta, double noise) {
+  if (lots_.empty()) return false;
+  const int move = lots_[random.index(static_cast<int>(lots_.size()))];
+  ++tallies.proposed[move];
+  const double log_hastings = moves_[move]->propose({state.working(), random, guide_, symmetries_});
+
+  Weighing weighing = Weighing::outside;
+  if (log_hastings != refused && !state.working().changes().empty()) {
+    weighing = state.weigh(noise * (std::log(random.uniform()) - log_hastings), beta);
+  }
+  if (weighing == Weighing::enough) {
+    state.accept();
+    ++tallies.accepted[move];
+    return true;
+  }
+  if (weighing == Weighing::numerical_failure) ++tallies.numerical_failures;
+  state.reject();
+  return false;
+}
+
+std::vector<std::string> move_names() {
+  std::vector<std::string> names;
+  for (const MoveDefinition& definition : move_definitions()) names.push_back(definition.name);
+  return names;
+}
+
+std::vector<double> move_weights(const Target& target, const std::vector<std::string>& names) {
+  const std::vector<std::string> known = move_names();
+  for (const std::string& name : names) {
+    if (std::find(known.begin(), known.end(), name) != known.end()) continue;
+    std::string message = "there is no move named '" + name + "'; choose among ";
+    for (const std::string& other : known) message += other + (other == known.back() ? "" : ", ");
+    throw InputError(message);
+  }
+  const unsigned lacking =
+      (target.constraints().allows_ties() ? 0U : MoveDefinition::ties) |
+      (target.constraints().graph_is_fixed() ? MoveDefinition::free_edges : 0U);
+  std::vector<double> weights;
+  for (const MoveDefinition& definition : move_definitions()) {
+    const bool wanted = names.empty()
+                            ? (definition.needs & lacking) == 0
+                            : std::find(names.begin(), names.end(), definition.name) != names.end();
+    weights.push_back(wanted ? definition.weight : 0.0);
+  }
+  return weights;
+}
+
+}  // namespace cerise

@@ -1,0 +1,50 @@
+// The interface of a move, and the list of all moves.
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sampler/guide.hpp"
+#include "sampler/moves/chooser.hpp"
+#include "sampler/state/working_graph.hpp"
+#include "sampler/symmetry.hpp"
+
+namespace cerise {
+
+// What a move returns when its choices lead nowhere. That is a rejection, never a retry.
+inline constexpr double refused = -std::numeric_limits<double>::infinity();
+
+struct MoveContext {
+  WorkingGraph& graph;  // of at least two vertices
+  Chooser& choose;
+  const Guide& guide;
+  const std::vector<Symmetry>& symmetries;
+};
+
+class Move {
+ public:
+  virtual ~Move() = default;
+  // Edits the graph and returns the log Hastings ratio, log q(back) - log q(forth), or `refused`.
+  // The kernel checks that the result is in the space, and undoes the edit if it rejects it.
+  virtual double propose(const MoveContext& context) = 0;
+};
+
+struct MoveDefinition {
+  enum Needs : unsigned { ties = 1, free_edges = 2, symmetries = 4 };
+
+  std::string name;
+  double weight;
+  unsigned needs;  // without these, the move is left out
+  std::unique_ptr<Move> (*make)();
+};
+
+const std::vector<MoveDefinition>& move_definitions();
+
+inline double log_ratio(double back, double forth) {
+  return back > 0.0 ? std::log(back / forth) : refused;
+}
+
+}  // namespace cerise

@@ -1,0 +1,172 @@
+// Finds exchangeable blocks: anneals a partition of all variables into isolated cliques, whose
+// score has a closed form, and offers its parts to the graph.
+#include <algorithm>
+
+#include "core/algebra/logarithms.hpp"
+#include "sampler/search/isolated_terms.hpp"
+#include "sampler/search/search.hpp"
+
+namespace cerise {
+namespace {
+
+class CliquePartition {
+ public:
+  explicit CliquePartition(Workbench& bench)
+      : bench_(bench), terms_(bench.target().model()), size_(bench.guide().size()), parts_(size_) {
+    partition_.clear();
+    for (int v = 0; v < size_; ++v) join(v, partition_.fresh(), {});
+  }
+
+  // Redraws the part of v among those of the variables that it might belong with.
+  void redraw(int v, double noise) {
+    leave(v);
+    options_.assign(1, none);
+    seen_.reset(partition_.slots());
+    const auto offer = [&](int w) {
+      if (w == none || w == v || !bench_.guide().may_tie(v, w)) return;
+      if (seen_.insert(partition_.class_of(w))) options_.push_back(partition_.class_of(w));
+    };
+    if (partition_.size(partition_.class_of(v)) > 0)
+      offer(partition_.members(partition_.class_of(v))[0]);
+    for (int i = 0; i < 4; ++i) offer(bench_.guide().partner(v, bench_.random()));
+    for (int i = 0; i < 2; ++i) offer(bench_.guide().alike(v, bench_.random()));
+
+    int best = none;
+    double best_gain = impossible;
+    for (const int part : options_) {
+      // Gumbel noise makes the largest gain a draw in proportion to the weights.
+      const double gain =
+          gain_of_joining(v, part) - noise * std::log(-std::log(bench_.random().uniform()));
+      if (gain > best_gain) std::tie(best, best_gain) = std::pair(part, gain);
+    }
+    partition_.recycle();
+    if (best == none) best = partition_.fresh();
+    join(v, best, pair_sums(v, best));
+  }
+
+  std::vector<std::vector<int>> blocks() const {
+    std::vector<std::vector<int>> found;
+    for (int part = 0; part < partition_.slots(); ++part) {
+      if (partition_.size(part) > 1) found.push_back(partition_.members(part));
+    }
+    std::stable_sort(found.begin(), found.end(),
+                     [](const auto& x, const auto& y) { return x.size() > y.size(); });
+    return found;
+  }
+
+ private:
+  struct Part {
+    LawSums diagonal{}, pairs{};
+    double term = 0.0;
+  };
+
+  LawSums pair_sums(int v, int part) const {
+    LawSums sums{};
+    for (const int w : partition_.members(part)) {
+      for (int law = 0; law < 2; ++law) sums[law] += terms_.entry(v, w)[law];
+    }
+    return sums;
+  }
+
+  Part changed(Part part, int v, const LawSums& pairs, int sign, int new_size) {
+    for (int law = 0; law < 2; ++law) {
+      part.diagonal[law] += sign * terms_.entry(v, v)[law];
+      part.pairs[law] += sign * pairs[law];
+    }
+    part.term = terms_.exchangeable(new_size, part.diagonal, part.pairs);
+    return new_size == 0 ? Part{} : part;
+  }
+
+  void join(int v, int part, const LawSums& pairs) {
+    parts_.resize(partition_.slots());
+    partition_.insert(v, part, 0);
+    parts_[part] = changed(parts_[part], v, pairs, 1, partition_.size(part));
+    cliques_ += partition_.size(part) == 2 ? 1 : 0;
+  }
+
+  void leave(int v) {
+    const int part = partition_.class_of(v);
+    partition_.erase(v, 0);
+    parts_[part] = changed(parts_[part], v, pair_sums(v, part), -1, partition_.size(part));
+    cliques_ -= partition_.size(part) == 1 ? 1 : 0;
+  }
+
+  // The `blocks` prior of such a graph, but for the sizes. It guides the search under any prior.
+  double count_prior(std::int64_t parts, int cliques) const {
+    const std::int64_t blocks = parts * (parts - 1) / 2 + cliques;
+    return log_partition_base(size_, static_cast<int>(parts)) - log_choose(blocks, cliques) -
+           std::log(static_cast<double>(blocks + 1));
+  }
+
+  double gain_of_joining(int v, int part) {
+    if (part == none) return terms_.single(v) + count_prior(partition_.count() + 1, cliques_);
+    const int n = partition_.size(part);
+    const double sizes = n == 1 ? std::log(2.0) : std::log(n - 1.0);
+    return changed(parts_[part], v, pair_sums(v, part), 1, n + 1).term - parts_[part].term + sizes +
+           count_prior(partition_.count(), cliques_ + (n == 1 ? 1 : 0));
+  }
+
+  Workbench& bench_;
+  IsolatedTerms terms_;
+  int size_;
+  Partition partition_;
+  std::vector<Part> parts_;
+  int cliques_ = 0;
+  std::vector<int> options_;
+  Marks seen_;
+};
+
+void place_exchangeable_block(Workbench& bench, const std::vector<int>& block, double needed) {
+  WorkingGraph& graph = bench.graph();
+  const auto build = [&] {
+    const int color = graph.fresh_color();
+    for (std::size_t i = 1; i < block.size(); ++i) {
+      graph.set_class(block[i], graph.class_of(block[0]));
+      for (std::size_t j = 0; j < i; ++j) graph.set_color(block[i], block[j], color);
+    }
+  };
+  bench.rebuild(block, build, needed);
+}
+
+// Isolated variables of equal variance gain little by pairs and much all together.
+void tie_isolated_variables(Workbench& bench) {
+  WorkingGraph& graph = bench.graph();
+  for (const std::vector<int>& group : bench.target().constraints().groups()) {
+    int first = none;
+    for (const int v : group) {
+      if (graph.degree(v) > 0) continue;
+      if (first == none) graph.set_class(first = v, graph.fresh_class());
+      graph.set_class(v, graph.class_of(first));
+    }
+    bench.keep_edit();
+  }
+}
+
+}  // namespace
+
+void search_blocks(Workbench& bench, std::uint64_t proposals) {
+  const int size = bench.guide().size();
+  const std::uint64_t sweeps = proposals / 3 / size;
+  if (sweeps == 0) return;
+  CliquePartition partition(bench);
+  for (std::uint64_t sweep = 1; sweep <= sweeps; ++sweep) {
+    const double noise =
+        1.3 * std::sqrt(1.0 - static_cast<double>(sweep) / static_cast<double>(sweeps));
+    for (int v = 0; v < size; ++v) partition.redraw(v, noise);
+  }
+  const std::vector<std::vector<int>> blocks = partition.blocks();
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const auto& block : blocks) place_exchangeable_block(bench, block, 0.0);
+  }
+  tie_isolated_variables(bench);
+  // The prior charges less for a block when there are more, so they may only pay together.
+  bench.attempt([&] {
+    for (const auto& block : blocks) {
+      if (block.size() > 2) place_exchangeable_block(bench, block, impossible);
+    }
+    tie_isolated_variables(bench);
+    bench.anneal(proposals / 3, 0.7);
+  });
+}
+
+}  // namespace cerise

@@ -1,0 +1,37 @@
+// Closed-form likelihood terms of classes that are cliques without other edges.
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/algebra/class_term.hpp"
+
+namespace cerise {
+
+// Sums of entries of D + U and of D.
+using LawSums = std::array<double, 2>;
+
+class IsolatedTerms {
+ public:
+  explicit IsolatedTerms(const Model& model) : laws_{&model.posterior(), &model.prior()} {}
+
+  LawSums entry(int u, int v) const { return {laws_[0]->scale(u, v), laws_[1]->scale(u, v)}; }
+
+  // From the sums over the clique's diagonal and over its pairs. One vertex is a clique too.
+  double exchangeable(int size, const LawSums& diagonal, const LawSums& pairs);
+  double single(int v) { return exchangeable(1, entry(v, v), {}); }
+
+  // The idempotents of a circulant coloring are the Fourier projections.
+  double circulant(std::span<const int> cycle);
+
+ private:
+  double idempotent(int rank, const LawSums& lambda);
+
+  std::array<const Wishart*, 2> laws_;
+  std::vector<std::array<IsolatedFactor, 2>> factors_;  // by rank - 1
+  std::vector<std::vector<double>> cosines_;            // by length
+  std::vector<LawSums> by_distance_;
+};
+
+}  // namespace cerise

@@ -1,0 +1,103 @@
+// Finds mirrored structure: pairs the variables so that the graph nearly maps to itself, then
+// builds the graph again under that pairing.
+#include <algorithm>
+#include <tuple>
+
+#include "sampler/search/pairing.hpp"
+#include "sampler/search/search.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr double mirror_near_miss = -10.0;
+
+// The edges at the moved variables: those with a mirror image first, and strong before weak.
+std::vector<Pair> edges_to_mirror(Workbench& bench, const Symmetry& mirror) {
+  const WorkingGraph& graph = bench.graph();
+  std::vector<std::tuple<bool, double, Pair>> ranked;
+  for (const int u : mirror.moved()) {
+    for (const auto& [v, edge] : graph.links(u)) {
+      if (v < u && mirror(v) != v) continue;
+      const double sum =
+          bench.guide().correlation(u, v) + bench.guide().correlation(mirror(u), mirror(v));
+      ranked.emplace_back(!graph.adjacent(mirror(u), mirror(v)), -std::abs(sum), Pair(u, v));
+    }
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<Pair> pairs;
+  pairs.reserve(ranked.size());
+  for (const auto& entry : ranked) pairs.push_back(std::get<Pair>(entry));
+  return pairs;
+}
+
+// Adding edges one orbit at a time, and only where the result is in the space, repairs chordality.
+void add_mirrored_edges(Workbench& bench, const Symmetry& mirror, const std::vector<Pair>& pairs) {
+  WorkingGraph& graph = bench.graph();
+  for (const bool whole_orbits : {true, false}) {
+    for (bool added = true; added;) {
+      added = false;
+      for (const auto& [u, v] : pairs) {
+        if (graph.adjacent(u, v)) continue;
+        const int color = graph.fresh_color();
+        graph.set_color(u, v, color);
+        if (whole_orbits) graph.set_color(mirror(u), mirror(v), color);
+        added = bench.keep_edit() || added;
+      }
+    }
+  }
+}
+
+// Where constraints fix the edges, they stay, and ties grow inward from the leaves.
+void tie_mirrored_edges(Workbench& bench, const Symmetry& mirror) {
+  WorkingGraph& graph = bench.graph();
+  for (bool tied = true; tied;) {
+    tied = false;
+    for (const int u : mirror.moved()) {
+      if (graph.class_of(u) == graph.class_of(mirror(u))) continue;
+      graph.merge_classes(graph.class_of(u), graph.class_of(mirror(u)));
+      for (const auto& link : graph.links(u)) {
+        const int image = graph.color(mirror(u), mirror(link.vertex));
+        if (image != none) graph.recolor(link.edge, image);
+      }
+      tied = bench.keep_edit(impossible) || tied;
+    }
+  }
+}
+
+bool impose_mirror(Workbench& bench, const Symmetry& mirror, std::uint64_t proposals) {
+  const double gain = bench.attempt([&] {
+    const std::vector<Pair> pairs = edges_to_mirror(bench, mirror);
+    bench.rebuild(
+        mirror.moved(), [] {}, impossible);
+    tie_mirrored_edges(bench, mirror);
+    add_mirrored_edges(bench, mirror, pairs);
+    bench.anneal(proposals, 0.7);
+  });
+  if (gain > -mirror_near_miss) {
+    bench.forget_symmetries_on(mirror.moved());
+    bench.remember(mirror);
+  }
+  return gain > 0.0;
+}
+
+}  // namespace
+
+void search_mirrors(Workbench& bench, std::uint64_t proposals) {
+  if (proposals < std::uint64_t{20} * bench.guide().size()) return;
+  Pairing pairing(bench);
+  pairing.anneal(proposals / 3, 2.5);
+  // A graph that is mirrored in part shows the rest of the pairing better.
+  for (int pass = 0; pass < 2; ++pass) {
+    if (pass > 0) pairing.anneal(proposals / 6, 1.8);
+    const std::vector<std::vector<int>> pieces = pairing.pieces();
+    if (pieces.empty()) return;
+    std::vector<int> all;
+    for (const auto& piece : pieces) all.insert(all.end(), piece.begin(), piece.end());
+    if (impose_mirror(bench, pairing.restricted_to(all), proposals / 8)) continue;
+    for (std::size_t i = 0; i < 3 && pieces.size() > 1 && i < pieces.size(); ++i) {
+      impose_mirror(bench, pairing.restricted_to(pieces[i]), proposals / 24);
+    }
+  }
+}
+
+}  // namespace cerise

@@ -1,0 +1,128 @@
+#include "sampler/search/pairing.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace cerise {
+
+Pairing::Pairing(Workbench& bench)
+    : graph_(bench.graph()),
+      guide_(bench.guide()),
+      random_(bench.random()),
+      edge_reward_(3.0),
+      mate_(guide_.size()) {
+  clear();
+}
+
+void Pairing::clear() { std::iota(mate_.begin(), mate_.end(), 0); }
+
+double Pairing::vertex_gain(int v) const {
+  if (mate_[v] == v) return 0.0;
+  const double gap = guide_.log_variance(v) - guide_.log_variance(mate_[v]);
+  return -guide_.rows() * gap * gap / 16.0;
+}
+
+double Pairing::edge_gain(int u, int v) const {
+  const int x = mate_[u];
+  const int y = mate_[v];
+  if (x == u && y == v) return 0.0;
+  if (x == v) return 0.5 * edge_reward_;
+  const double r = guide_.correlation(u, v);
+  const double gap = r - guide_.correlation(x, y);
+  const double spread = 1.0 - std::min(0.95, r * r);
+  const double misfit = guide_.rows() * gap * gap / (8.0 * spread * spread);
+  if (graph_.adjacent(x, y)) return std::max(edge_reward_ - misfit, -edge_reward_);
+  // A mirrored part may hang from variables outside it, and the graph may lack a weak edge.
+  if (x == u || y == v) return -0.3 * edge_reward_;
+  return std::max(0.3 * edge_reward_ - misfit, -edge_reward_);
+}
+
+double Pairing::gain_around(const std::vector<int>& vertices) const {
+  double sum = 0.0;
+  for (const int u : vertices) {
+    sum += vertex_gain(u);
+    for (const auto& link : graph_.links(u)) {
+      const bool counted = link.vertex < u && std::find(vertices.begin(), vertices.end(),
+                                                        link.vertex) != vertices.end();
+      if (!counted) sum += edge_gain(u, link.vertex);
+    }
+  }
+  return sum;
+}
+
+// Mostly a neighbor of a neighbor's mate, which extends what is mirrored already.
+int Pairing::propose_mate(int u) {
+  const double way = random_.uniform();
+  if (way < 0.08) return u;
+  if (way < 0.45 || graph_.degree(u) == 0) return guide_.alike(u, random_);
+  const int neighbor = random_.among(graph_.links(u)).vertex;
+  if (way < 0.5) return neighbor;
+  const auto& links = graph_.links(mate_[neighbor]);
+  return links.empty() ? none : random_.among(links).vertex;
+}
+
+void Pairing::anneal(std::uint64_t steps, double temperature) {
+  for (std::uint64_t left = steps; left > 0; --left) {
+    const int u = random_.index(guide_.size());
+    const int w = propose_mate(u);
+    if (w == none || w == mate_[u] || !guide_.may_tie(u, w)) continue;
+    const int left_by_u = mate_[u];
+    const int left_by_w = mate_[w];
+    affected_ = {u};
+    for (const int v : {w, left_by_u, left_by_w}) {
+      if (std::find(affected_.begin(), affected_.end(), v) == affected_.end())
+        affected_.push_back(v);
+    }
+    const double before = gain_around(affected_);
+    for (const int v : affected_) mate_[v] = v;
+    if (affected_.size() == 4 && random_.chance(0.5)) std::swap(mate_[left_by_u], mate_[left_by_w]);
+    mate_[u] = w;
+    mate_[w] = u;
+
+    const double share = static_cast<double>(left) / static_cast<double>(steps);
+    const double noise = 0.3 + (temperature - 0.3) * share;
+    if (gain_around(affected_) - before > noise * std::log(random_.uniform())) continue;
+    for (const int v : affected_) mate_[v] = v;
+    std::swap(mate_[u], mate_[left_by_u]);
+    if (w != u) std::swap(mate_[w], mate_[left_by_w]);
+  }
+}
+
+std::vector<std::vector<int>> Pairing::pieces() const {
+  std::vector<std::pair<double, std::vector<int>>> found;
+  std::vector<char> seen(mate_.size());
+  for (int start = 0; start < guide_.size(); ++start) {
+    std::vector<int> piece;
+    const auto add = [&](int v) {
+      if (mate_[v] != v && std::exchange(seen[v], 1) == 0) piece.push_back(v);
+    };
+    add(start);
+    double gain = 0.0;
+    // NOLINTNEXTLINE(modernize-loop-convert): the piece grows meanwhile
+    for (std::size_t i = 0; i < piece.size(); ++i) {
+      const int u = piece[i];
+      add(mate_[u]);
+      gain += vertex_gain(u);
+      for (const auto& link : graph_.links(u)) {
+        const double edge = edge_gain(u, link.vertex);
+        gain += edge > 0.0 ? 0.5 * edge : edge;
+        if (edge > 0.0) add(link.vertex);
+      }
+    }
+    if (piece.size() >= 4 && gain > 0.0) found.emplace_back(-gain, std::move(piece));
+  }
+  std::sort(found.begin(), found.end());
+  std::vector<std::vector<int>> pieces;
+  pieces.reserve(found.size());
+  for (auto& entry : found) pieces.push_back(std::move(entry.second));
+  return pieces;
+}
+
+Symmetry Pairing::restricted_to(const std::vector<int>& vertices) const {
+  std::vector<int> image(mate_.size());
+  std::iota(image.begin(), image.end(), 0);
+  for (const int v : vertices) image[v] = mate_[v];
+  return Symmetry(std::move(image));
+}
+
+}  // namespace cerise

@@ -1,0 +1,39 @@
+// Anneals over pairings of the variables, for one that maps the graph to itself.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sampler/search/workbench.hpp"
+
+namespace cerise {
+
+// The objective roughly is the log Bayes factor of tying each variable and edge to its image.
+class Pairing {
+ public:
+  explicit Pairing(Workbench& bench);
+
+  // Continues from the present pairing, while the temperature falls from the given one.
+  void anneal(std::uint64_t steps, double temperature);
+  void clear();
+
+  // The sets of pairs that mirrored edges connect, the most promising first.
+  std::vector<std::vector<int>> pieces() const;
+  // The pairing on these variables alone.
+  Symmetry restricted_to(const std::vector<int>& vertices) const;
+
+ private:
+  double vertex_gain(int v) const;
+  double edge_gain(int u, int v) const;
+  double gain_around(const std::vector<int>& vertices) const;
+  int propose_mate(int u);
+
+  const WorkingGraph& graph_;
+  const Guide& guide_;
+  Random& random_;
+  double edge_reward_;
+  std::vector<int> mate_;
+  std::vector<int> affected_;
+};
+
+}  // namespace cerise

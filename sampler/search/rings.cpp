@@ -1,0 +1,194 @@
+// Finds cyclic orders: grows sequences whose correlations depend on the distance alone, closes each
+// where a circulant coloring fits best, and offers that to the graph.
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "core/algebra/logarithms.hpp"
+#include "sampler/search/isolated_terms.hpp"
+#include "sampler/search/search.hpp"
+#include "sampler/state/hash.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::size_t largest_ring_pool = 64;
+constexpr std::size_t ring_beam_width = 4;
+// A ring that loses by less than this is still worth the moves that weigh it.
+constexpr double ring_near_miss = -10.0;
+
+class RingSearch {
+ public:
+  explicit RingSearch(Workbench& bench)
+      : bench_(bench), guide_(bench.guide()), terms_(bench.target().model()) {}
+
+  // The work so far, in proposals.
+  std::uint64_t work() const { return operations_ / 150; }
+
+  void try_start(int first, int second) {
+    operations_ += 500;
+    if (!guide_.may_tie(first, second)) return;
+    find_pool(first, second);
+    std::vector<int> cycle = grow(first, second);
+    if (cycle.empty()) return;
+    improve(cycle);
+    std::uint64_t name = 0;
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      name += unordered_hash(cycle[i], cycle[(i + 1) % cycle.size()]);
+    }
+    if (offered_.insert(name).second) offer(cycle);
+  }
+
+ private:
+  struct Sequence {
+    std::vector<int> vertices;
+    std::vector<double> sums;  // by distance: of log variances at 0, else of correlations
+    double misfit = 0.0;       // a chi-square statistic
+  };
+
+  // The variables of a variance like the first's that correlations lead to.
+  void find_pool(int first, int second) {
+    const double tolerance = 4.5 * std::sqrt(4.0 / guide_.rows());
+    seen_.reset(guide_.size());
+    pool_ = {first, second};
+    for (const int v : pool_) seen_.insert(v);
+    for (std::size_t i = 0; i < pool_.size(); ++i) {
+      for (const int v : guide_.candidates(pool_[i])) {
+        const double r = guide_.correlation(pool_[i], v);
+        if (guide_.rows() * r * r < 3.0 || pool_.size() == largest_ring_pool) break;
+        if (std::abs(guide_.log_variance(v) - guide_.log_variance(first)) > tolerance) continue;
+        if (guide_.may_tie(first, v) && seen_.insert(v)) pool_.push_back(v);
+      }
+    }
+    operations_ += 16 * pool_.size();
+  }
+
+  double statistic(const Sequence& sequence, int v, std::size_t distance) const {
+    return distance == 0
+               ? guide_.log_variance(v)
+               : guide_.correlation(v, sequence.vertices[sequence.vertices.size() - distance]);
+  }
+
+  double misfit_of_adding(const Sequence& sequence, int v) const {
+    const std::size_t length = sequence.vertices.size();
+    double misfit = 0.0;
+    for (std::size_t distance = 0; distance < length; ++distance) {
+      const auto count = static_cast<double>(length - distance);
+      const double gap = statistic(sequence, v, distance) - sequence.sums[distance] / count;
+      misfit += gap * gap * count / (count + 1.0) * (distance == 0 ? 0.5 : 1.0);
+    }
+    return misfit * guide_.rows();
+  }
+
+  Sequence extended(Sequence sequence, int v, double misfit) const {
+    sequence.sums.push_back(0.0);
+    for (std::size_t distance = 0; distance < sequence.sums.size(); ++distance) {
+      sequence.sums[distance] += statistic(sequence, v, distance);
+    }
+    sequence.vertices.push_back(v);
+    sequence.misfit = misfit;
+    return sequence;
+  }
+
+  // Over independent variables, less the cost of naming the cycle.
+  double gain(const std::vector<int>& cycle) {
+    const auto n = static_cast<int>(cycle.size());
+    operations_ += 3 * n * n + 30 * n;
+    double sum = terms_.circulant(cycle) - log_factorial(n) - log_choose(guide_.size(), n);
+    for (const int v : cycle) sum -= terms_.single(v);
+    return sum;
+  }
+
+  // A beam search. Returns the sequence that gains most as a cycle, if any gains.
+  std::vector<int> grow(int first, int second) {
+    std::vector<Sequence> beam = {extended(extended({}, first, 0.0), second, 0.0)};
+    std::vector<int> best;
+    double best_gain = ring_near_miss;
+    std::vector<std::tuple<double, std::size_t, int>> steps;
+    while (!beam.empty()) {
+      const std::size_t length = beam[0].vertices.size();
+      const double limit = 1.0 * length * (length + 1) + 6.0;
+      steps.clear();
+      for (std::size_t i = 0; i < beam.size(); ++i) {
+        seen_.reset(guide_.size());
+        for (const int v : beam[i].vertices) seen_.insert(v);
+        for (const int v : pool_) {
+          if (seen_.contains(v)) continue;
+          const double misfit = beam[i].misfit + misfit_of_adding(beam[i], v);
+          if (misfit < limit) steps.emplace_back(misfit, i, v);
+        }
+        operations_ += pool_.size() * length + 100;
+      }
+      std::sort(steps.begin(), steps.end());
+      steps.resize(std::min(steps.size(), ring_beam_width));
+      std::vector<Sequence> next;
+      next.reserve(steps.size());
+      for (const auto& [misfit, i, v] : steps) next.push_back(extended(beam[i], v, misfit));
+      beam = std::move(next);
+      for (std::size_t i = 0; i < beam.size() && length >= 3; ++i) {
+        const double value = gain(beam[i].vertices);
+        if (value > best_gain) std::tie(best, best_gain) = std::pair(beam[i].vertices, value);
+      }
+    }
+    return best;
+  }
+
+  // One pass of swaps.
+  void improve(std::vector<int>& cycle) {
+    double value = terms_.circulant(cycle);
+    for (std::size_t i = 1; i < cycle.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        std::swap(cycle[i], cycle[j]);
+        const double swapped = terms_.circulant(cycle);
+        operations_ += cycle.size() * (cycle.size() + 10);
+        if (swapped > value + 1e-6) {
+          value = swapped;
+        } else {
+          std::swap(cycle[i], cycle[j]);
+        }
+      }
+    }
+  }
+
+  void offer(const std::vector<int>& cycle) {
+    std::vector<int> image(guide_.size());
+    std::iota(image.begin(), image.end(), 0);
+    for (std::size_t i = 0; i < cycle.size(); ++i) image[cycle[i]] = cycle[(i + 1) % cycle.size()];
+    const Symmetry rotation(std::move(image));
+    WorkingGraph& graph = bench_.graph();
+    const double gained = bench_.rebuild(cycle, [&] {
+      for (const int v : cycle) graph.set_class(v, graph.class_of(cycle[0]));
+      for (std::size_t distance = 1; 2 * distance <= cycle.size(); ++distance) {
+        const int color = graph.fresh_color();
+        rotation.for_orbit(cycle[0], cycle[distance],
+                           [&](int u, int v) { graph.set_color(u, v, color); });
+      }
+    });
+    operations_ += 3000 + 4 * cycle.size() * cycle.size() * cycle.size();
+    if (gained > -ring_near_miss) bench_.forget_symmetries_on(cycle);
+    if (gained > ring_near_miss) bench_.remember(rotation);
+  }
+
+  Workbench& bench_;
+  const Guide& guide_;
+  IsolatedTerms terms_;
+  std::uint64_t operations_ = 0;
+  std::vector<int> pool_;
+  Marks seen_;
+  std::set<std::uint64_t> offered_;
+};
+
+}  // namespace
+
+void search_rings(Workbench& bench, std::uint64_t proposals) {
+  RingSearch search(bench);
+  const int size = bench.guide().size();
+  // Each ordered pair is worth a few tries at most.
+  for (std::int64_t left = std::int64_t{4} * size * size; left > 0 && search.work() < proposals;
+       --left) {
+    const int first = bench.random().index(size);
+    search.try_start(first, bench.guide().partner(first, bench.random()));
+  }
+}
+
+}  // namespace cerise

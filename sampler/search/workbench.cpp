@@ -1,0 +1,99 @@
+#include "sampler/search/workbench.hpp"
+
+#include <algorithm>
+
+namespace cerise {
+
+Weighing Workbench::weigh(double needed) {
+  const Weighing weighing = parts_.state.weigh(needed);
+  if (weighing == Weighing::numerical_failure) ++tallies_.numerical_failures;
+  return weighing;
+}
+
+bool Workbench::keep_edit(double needed) {
+  const bool keep = weigh(needed) == Weighing::enough;
+  keep ? parts_.state.accept() : parts_.state.reject();
+  return keep;
+}
+
+// Ties elsewhere can rest on these vertices. With surroundings, all ties connected to them go too.
+void Workbench::release(const std::vector<int>& vertices, bool with_surroundings) {
+  WorkingGraph& working = graph();
+  std::vector<int> reached = vertices;
+  std::vector<char> seen(with_surroundings ? working.size() : 0);
+  for (std::size_t i = 0; i < reached.size() && with_surroundings; ++i) {
+    const int v = reached[i];
+    if (std::exchange(seen[v], 1) != 0 || working.degree(v) == 0) continue;
+    reached.insert(reached.end(), working.classmates(v).begin(), working.classmates(v).end());
+    for (const auto& link : working.links(v)) reached.push_back(link.vertex);
+  }
+  for (const int v : vertices) working.isolate(v);
+  for (const int v : reached) {
+    if (!working.is_alone(v)) working.set_class(v, working.fresh_class());
+    for (const auto& link : working.links(v)) {
+      if (!working.is_untied(link.edge)) working.recolor(link.edge, working.fresh_color());
+    }
+  }
+  const Constraints& constraints = target().constraints();
+  // NOLINTNEXTLINE(modernize-loop-convert): restoring an edge adds to the list
+  for (std::size_t i = 0; i < working.changes().size() && constraints.restricts_edges(); ++i) {
+    const WorkingGraph::Change change = working.changes()[i];
+    if (change.after == none && constraints.requires_edge(change.u, change.v)) {
+      working.set_color(change.u, change.v, working.fresh_color());
+    }
+  }
+}
+
+double Workbench::rebuild(const std::vector<int>& vertices, const std::function<void()>& build,
+                          double needed) {
+  for (const bool with_surroundings : {false, true}) {
+    release(vertices, with_surroundings);
+    build();
+    const bool valid = weigh(impossible) == Weighing::enough;
+    const double gain =
+        valid ? parts_.state.proposed_score().log_posterior() - value() : impossible;
+    gain > needed ? parts_.state.accept() : parts_.state.reject();
+    if (valid) return gain;
+  }
+  return impossible;
+}
+
+double Workbench::attempt(const std::function<void()>& change) {
+  const ColoredGraph before = parts_.state.graph();
+  const double value_before = value();
+  change();
+  const double gain = value() - value_before;
+  if (gain <= 0.0 && parts_.state.load(before) != Weighing::enough) {
+    parts_.state.load(target().constraints().sparse_start(target().model().variables()));
+  }
+  return gain;
+}
+
+void Workbench::anneal(std::uint64_t proposals, double noise, Moves moves) {
+  std::vector<double> weights = parts_.weights;
+  for (std::size_t i = 0; i < weights.size() && moves == Moves::untied; ++i) {
+    const MoveDefinition& move = move_definitions()[i];
+    if ((move.needs & MoveDefinition::ties) != 0 || move.name == "row") weights[i] = 0.0;
+  }
+  parts_.kernel.configure(weights, parts_.symmetries);
+  for (std::uint64_t left = proposals; left > 0; --left) {
+    // The last fifth is greedy.
+    const double share = static_cast<double>(left) / static_cast<double>(proposals);
+    parts_.kernel.step(parts_.state, random(), tallies_, 1.0,
+                       noise * std::sqrt(std::max(0.0, 1.25 * share - 0.25)));
+  }
+  parts_.visited();
+}
+
+void Workbench::remember(const Symmetry& symmetry) {
+  std::vector<Symmetry>& known = parts_.symmetries;
+  if (std::find(known.begin(), known.end(), symmetry) == known.end()) known.push_back(symmetry);
+}
+
+void Workbench::forget_symmetries_on(const std::vector<int>& vertices) {
+  std::erase_if(parts_.symmetries, [&](const Symmetry& symmetry) {
+    return std::any_of(vertices.begin(), vertices.end(), [&](int v) { return symmetry(v) != v; });
+  });
+}
+
+}  // namespace cerise

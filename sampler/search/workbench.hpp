@@ -1,0 +1,62 @@
+// What the stages of the warm-up search work with. The search owes nothing to detailed balance: it
+// only has to end near the best graph that it can find.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "sampler/kernel.hpp"
+
+namespace cerise {
+
+class Workbench {
+ public:
+  struct Parts {
+    const Target& target;
+    const Guide& guide;
+    const std::vector<double>& weights;
+    State& state;
+    Kernel& kernel;
+    Random& random;
+    std::vector<Symmetry>& symmetries;
+    std::function<void()> visited;  // called when the state may be the best so far
+  };
+
+  explicit Workbench(Parts parts) : parts_(std::move(parts)) {}
+
+  const Target& target() const { return parts_.target; }
+  const Guide& guide() const { return parts_.guide; }
+  Random& random() { return parts_.random; }
+  WorkingGraph& graph() { return parts_.state.working(); }
+  double value() const { return parts_.state.score().log_posterior(); }
+  std::uint64_t numerical_failures() const { return tallies_.numerical_failures; }
+
+  // Keeps the edit of graph() if it is in the space and gains more than `needed`, else undoes it.
+  bool keep_edit(double needed = 0.0);
+
+  // Unties the vertices and deletes their edges, then lets `build` give them a structure of their
+  // own. Returns what that gains, and keeps it if that exceeds `needed`.
+  double rebuild(const std::vector<int>& vertices, const std::function<void()>& build,
+                 double needed = 0.0);
+
+  // Runs `change`, and goes back unless the graph is better afterwards. Returns the gain.
+  double attempt(const std::function<void()>& change);
+
+  // Proposals of the kernel while its noise falls from the given level to 0.
+  enum class Moves { all, untied };
+  void anneal(std::uint64_t proposals, double noise, Moves moves = Moves::all);
+
+  // Offers the symmetry to the moves that use one.
+  void remember(const Symmetry& symmetry);
+  void forget_symmetries_on(const std::vector<int>& vertices);
+
+ private:
+  Weighing weigh(double needed);
+  void release(const std::vector<int>& vertices, bool with_surroundings);
+
+  Parts parts_;
+  Tallies tallies_;
+};
+
+}  // namespace cerise

@@ -1,0 +1,85 @@
+#include "sampler/state/block_cost.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/algebra/logarithms.hpp"
+
+namespace cerise {
+
+double log_partition_base(int things, int parts) {
+  return log_factorial(parts) + log_factorial(parts - 1) + log_factorial(things - parts) -
+         2.0 * log_factorial(things);
+}
+
+// Whether ends_ holds every member of a class equally often.
+bool BlockCost::covers_evenly(int class_size) {
+  if (ends_.size() % class_size != 0) return false;
+  std::sort(ends_.begin(), ends_.end());
+  const std::size_t degree = ends_.size() / class_size;
+  for (std::size_t i = 0; i < ends_.size(); i += degree) {
+    if (ends_[i] != ends_[i + degree - 1] || (i > 0 && ends_[i] == ends_[i - 1])) return false;
+  }
+  return true;
+}
+
+// Whether the edges of one color have one degree on each of the two classes.
+bool BlockCost::is_regular(const Entry* first, const Entry* last, int near_size, int far_size) {
+  ends_.clear();
+  for (const Entry* entry = first; entry != last; ++entry) ends_.push_back(entry->near);
+  if (!covers_evenly(near_size)) return false;
+  ends_.clear();
+  for (const Entry* entry = first; entry != last; ++entry) ends_.push_back(entry->far);
+  return covers_evenly(far_size);
+}
+
+void BlockCost::add_block(const Entry* first, const Entry* last, int near_size,
+                          const WorkingGraph& graph, BlockSums& sums) {
+  // The inner colors of a removable class are always regular.
+  const bool inner = first->far_class == none;
+  const int far_size = inner ? near_size : graph.classes().size(first->far_class);
+  const std::int64_t pairs =
+      inner ? std::int64_t{near_size} * (near_size - 1) / 2 : std::int64_t{near_size} * far_size;
+  const int edges = static_cast<int>(last - first);
+
+  bool regular = true;
+  int colors = 0;
+  double partition = 0.0;
+  for (const Entry *from = first, *to = first; from != last; from = to) {
+    while (to != last && to->color == from->color) ++to;
+    ++colors;
+    partition += log_factorial(to - from);
+    regular = regular && (inner || is_regular(from, to, near_size, far_size));
+  }
+  const double base = log_choose(pairs, edges) - partition - log_partition_base(edges, colors);
+  ++sums.blocks;
+  sums.cells += colors;
+  sums.cost += std::log(static_cast<double>(pairs)) +
+               (regular ? std::min(base, log_factorial(std::max(near_size, far_size)))
+                        : base + (edges - 1) * std::log(graph.size() / 2.0));
+}
+
+BlockSums BlockCost::sums(const ClassShape& shape, const WorkingGraph& graph) {
+  entries_.clear();
+  for (const auto& edge : shape.inner) entries_.push_back({none, edge.color, edge.a, edge.b});
+  for (const auto& edge : shape.outgoing) {
+    entries_.push_back({graph.class_of(edge.vertex), edge.color, edge.a, edge.vertex});
+  }
+  // Blocks are added in an order that does not depend on the numbers of the classes.
+  const auto rank = [&](const Entry& entry) {
+    const std::uint64_t hash = entry.far_class == none ? 0 : graph.classes().hash(entry.far_class);
+    return std::pair(hash, entry.color);
+  };
+  std::sort(entries_.begin(), entries_.end(),
+            [&](const Entry& x, const Entry& y) { return rank(x) < rank(y); });
+
+  BlockSums sums;
+  const Entry* const end = entries_.data() + entries_.size();
+  for (const Entry *from = entries_.data(), *to = from; from != end; from = to) {
+    while (to != end && to->far_class == from->far_class) ++to;
+    add_block(from, to, shape.size(), graph, sums);
+  }
+  return sums;
+}
+
+}  // namespace cerise

@@ -1,0 +1,41 @@
+// What the `blocks` prior charges for the edges that leave one vertex class.
+#pragma once
+
+#include <vector>
+
+#include "core/algebra/class_shape.hpp"
+#include "sampler/state/working_graph.hpp"
+
+namespace cerise {
+
+// A block is a pair of vertex classes, or one class with itself. All its edges belong to the shape
+// of the earlier class, so these sums can be cached with that class's term.
+struct BlockSums {
+  int blocks = 0;     // with edges
+  int cells = 0;      // pairs of a block and a color
+  double cost = 0.0;  // log N + cost, summed over the blocks
+};
+
+// log(k! (k - 1)! (m - k)! / (m! m!)): the part of the log weight of a partition of m things into k
+// parts that does not depend on their sizes. Adding log n! for each part gives all of it.
+double log_partition_base(int things, int parts);
+
+class BlockCost {
+ public:
+  BlockSums sums(const ClassShape& shape, const WorkingGraph& graph);
+
+ private:
+  struct Entry {
+    int far_class, color, near, far;
+  };
+
+  void add_block(const Entry* first, const Entry* last, int near_size, const WorkingGraph& graph,
+                 BlockSums& sums);
+  bool covers_evenly(int class_size);
+  bool is_regular(const Entry* first, const Entry* last, int near_size, int far_size);
+
+  std::vector<Entry> entries_;
+  std::vector<int> ends_;
+};
+
+}  // namespace cerise

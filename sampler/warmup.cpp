@@ -1,0 +1,77 @@
+#include "sampler/warmup.hpp"
+
+#include <algorithm>
+
+#include "sampler/sampler.hpp"
+#include "sampler/search/search.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr int warmup_phases = 6;
+
+}  // namespace
+
+Warmup::Warmup(const Sampler& sampler)
+    : sampler_(sampler),
+      length_(sampler.settings().warmup),
+      search_length_(sampler.settings().search && !sampler.settings().start ? length_ / 3 * 2 : 0),
+      round_length_(std::max<std::uint64_t>(4000, std::uint64_t{100} * sampler.target().size())) {}
+
+bool Warmup::is_searching(const Snapshot& snapshot) const {
+  return search_length_ > 0 && snapshot.search_stage < search_stage_count() &&
+         snapshot.position <= search_length_;
+}
+
+// Phase 0 is the search.
+std::uint64_t Warmup::phase_end(int phase) const {
+  if (phase == warmup_phases) return length_;
+  return search_length_ + (length_ - search_length_) / warmup_phases * phase;
+}
+
+std::uint64_t Warmup::next_boundary(const Snapshot& snapshot) const {
+  if (is_searching(snapshot)) {
+    return std::max(snapshot.position, search_stage_end(snapshot.search_stage, search_length_));
+  }
+  const std::uint64_t end = snapshot.position + round_length_;
+  for (int phase = 0; phase <= warmup_phases; ++phase) {
+    if (phase_end(phase) > snapshot.position) return std::min(end, phase_end(phase));
+  }
+  return end;
+}
+
+void Warmup::start_tempering(Snapshot& snapshot) const {
+  const int rungs = std::max(1, sampler_.settings().temperatures);
+  snapshot.ladder = Ladder::initial(rungs, sampler_.target().model().degrees_of_freedom());
+  snapshot.replicas.resize(rungs, ColoredGraph(snapshot.replicas[0]));
+}
+
+// A move that is hardly ever accepted keeps a fifth of its weight, so none is lost.
+void Warmup::adapt_weights(Snapshot& snapshot) const {
+  const Tallies& tallies = snapshot.tallies;
+  for (std::size_t i = 0; i < snapshot.weights.size(); ++i) {
+    const double rate = (static_cast<double>(tallies.accepted[i]) + 1.0) /
+                        (static_cast<double>(tallies.proposed[i]) + 100.0);
+    snapshot.weights[i] =
+        sampler_.shared().weights[i] * std::clamp(std::sqrt(rate / 0.01), 0.2, 1.5);
+  }
+}
+
+void Warmup::adapt(Snapshot& snapshot) const {
+  if (is_searching(snapshot) || snapshot.position > length_) return;
+  if (snapshot.position == phase_end(0)) start_tempering(snapshot);
+  for (int phase = 1; phase < warmup_phases; ++phase) {
+    if (snapshot.position == phase_end(phase)) {
+      snapshot.ladder.tune(sampler_.target().model().degrees_of_freedom());
+    }
+  }
+  if (snapshot.position == length_) {
+    adapt_weights(snapshot);
+    snapshot.ladder.forget();
+    const std::uint64_t failures = snapshot.tallies.numerical_failures;
+    snapshot.tallies = {};
+    snapshot.tallies.numerical_failures = failures;
+  }
+}
+
+}  // namespace cerise

@@ -1,0 +1,35 @@
+// When a chain searches, adapts and samples.
+#pragma once
+
+#include <cstdint>
+
+#include "sampler/chain.hpp"
+#include "sampler/snapshot.hpp"
+
+namespace cerise {
+
+// Warm-up is a search, then phases of ordinary rounds with adaptation after each. Nothing adapts
+// once it is over. No boundary depends on the length of the run.
+class Warmup {
+ public:
+  explicit Warmup(const Sampler& sampler);
+
+  bool is_searching(const Snapshot& snapshot) const;
+  // The position after the next stage of the search, or after the next round.
+  std::uint64_t next_boundary(const Snapshot& snapshot) const;
+
+  // Called at position 0 and at every boundary, to change the ladder and the weights when due.
+  void adapt(Snapshot& snapshot) const;
+
+ private:
+  std::uint64_t phase_end(int phase) const;
+  void start_tempering(Snapshot& snapshot) const;
+  void adapt_weights(Snapshot& snapshot) const;
+
+  const Sampler& sampler_;
+  std::uint64_t length_;
+  std::uint64_t search_length_;
+  std::uint64_t round_length_;
+};
+
+}  // namespace cerise
