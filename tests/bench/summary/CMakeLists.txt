@@ -1,0 +1,2 @@
+add_executable(summary_benchmark EXCLUDE_FROM_ALL summary_benchmark.cpp)
+target_link_libraries(summary_benchmark PRIVATE cerise_sampler)

@@ -1,0 +1,1 @@
+cerise_test(results_tests cerise_io)
