@@ -3,17 +3,15 @@
 
 #include <boost/program_options/parsers.hpp>
 #include <string>
-#include <vector>
 
 #include "app/option_values.hpp"
 
 namespace cerise {
 
 // The file's settings, each checked against its option, with paths resolved against the file's
-// folder. Pass them to po::store() after the command line, which then wins. Keys in `ignored`
-// belong to other commands and are passed over. Throws InputError, naming the line.
-po::parsed_options read_config(const std::string& path, const po::options_description& options,
-                               const std::vector<std::string>& ignored = {});
+// folder. Pass them to po::store() after the command line, which then wins. Throws InputError,
+// naming the line.
+po::parsed_options read_config(const std::string& path, const po::options_description& options);
 
 // "; did you mean '--chains'?" for an unknown option, with or without its dashes, or an empty text.
 std::string option_suggestion(const std::string& unknown, const po::options_description& options);

@@ -19,6 +19,7 @@ struct DataOptions {
   bool standardize = false;
   bool transpose = false;  // variables are in rows
   bool drop_missing = false;
+  bool units_matter = true;  // as they do for ties; very different units then draw a warning
   // Each is a name, a position from 1, a range (2-5, a:d), a pattern (lh-*) or a list of these
   // with commas. `columns` also gives the order; when it is empty, all are chosen.
   std::vector<std::string> columns;
@@ -38,6 +39,7 @@ struct LoadedData {
   ReadReport report;
   // Columns of the file that are not in the sample; other files may name them without harm.
   std::vector<std::string> left_out;
+  bool named = true;  // false where x1, x2, ... stand in for names
 };
 
 // Memory does not grow with the rows, unless the table is transposed. Throws InputError.

@@ -1,6 +1,7 @@
 // Reads a colored graph: a color matrix as a table, or JSON.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,9 +14,14 @@ struct GraphSource {
   // "-" is standard input. When empty, the graph is complete and the generators color it.
   std::string path;
   // Permutations in cycle notation, "(1,2,3)(4,5)"; several are separated by semicolons. Their
-  // orbits replace the graph's own classes. Numbers count the variables from 1; names work too.
+  // orbits are tied, beside the graph's own ties. Numbers count the variables from 1; names work
+  // too.
   std::string generators = {};
+  std::function<void(const std::string&)> warn = {};
 };
+
+// False for cycle notation, which may stand in place of a graph's path.
+bool graph_names_file(const std::string& text);
 
 struct NamedGraph {
   ColoredGraph graph;

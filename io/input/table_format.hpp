@@ -9,6 +9,7 @@ namespace cerise {
 
 inline constexpr int kMostVariables = 20'000;
 inline constexpr std::size_t kLongestLine = std::size_t{32} << 20U;  // bytes
+inline constexpr std::size_t kMostFields = 1'000'000;                // in one line
 
 // Whatever is left unset is detected.
 struct TableFormat {
@@ -19,6 +20,14 @@ struct TableFormat {
   std::optional<bool> row_names;  // whether the first column labels the rows
   std::string sheet;              // of a workbook, by name or number; the first when empty
   std::size_t skip = 0;           // lines to pass over at the top
+  // False for a file that no option describes, so that messages suggest none.
+  bool has_options = true;
+
+  static TableFormat without_options() {
+    TableFormat format;
+    format.has_options = false;
+    return format;
+  }
 };
 
 }  // namespace cerise

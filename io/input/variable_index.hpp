@@ -11,8 +11,9 @@ namespace cerise {
 class VariableIndex {
  public:
   // `left_out` are columns that the data have but the analysis does not use.
-  // NOLINTNEXTLINE(google-explicit-constructor): a list of names is all that most callers have
-  VariableIndex(std::vector<std::string> variables, const std::vector<std::string>& left_out = {});
+  // `named` is false where the names are only stand-ins for positions.
+  VariableIndex(std::vector<std::string> variables, const std::vector<std::string>& left_out = {},
+                bool named = true);
 
   int size() const { return static_cast<int>(names_.size()); }
   const std::vector<std::string>& names() const { return names_; }
@@ -25,15 +26,23 @@ class VariableIndex {
   int at(const std::string& name, const std::string& place) const;
 
   // at() for each name. Throws InputError unless they name every variable exactly once.
+  // Where either side has only stand-ins (V1, V2, ... or 0, 1, ...), they match by position.
   std::vector<int> match_all(const std::vector<std::string>& names, const std::string& place) const;
 
   static constexpr int kLeftOut = -1;
 
  private:
   std::vector<std::string> names_;
+  bool named_;
   std::unordered_map<std::string, int> exact_;
   std::unordered_map<std::string, std::optional<int>> respelled_;
 };
+
+// Whether these are what R or pandas write for a matrix without names.
+bool are_stand_ins(const std::vector<std::string>& names);
+
+// Throws InputError on an empty or a repeated name.
+void require_distinct_names(const std::vector<std::string>& names, const std::string& source);
 
 // x1, x2, ...
 std::vector<std::string> default_names(int size);
