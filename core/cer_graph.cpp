@@ -6,7 +6,6 @@
 #include "cerise/error.hpp"
 #include "core/algebra/class_regression.hpp"
 #include "core/constant.hpp"
-#include "core/graph/recognition.hpp"
 
 namespace cerise {
 namespace {
@@ -33,10 +32,7 @@ class DensePrecisionLaw : public PrecisionLaw::Method {
 CerGraph::CerGraph(ColoredGraph graph, const std::vector<std::string>& variables)
     : graph_(std::move(graph)) {
   Recognition found = recognize(graph_, variables);
-  if (!found.cer) {
-    throw InputError("the graph is not CER, so no closed form applies: " + found.reason +
-                     (found.decomposable ? "; untie them" : "; add a chord or remove an edge"));
-  }
+  require_cer(found);
   order_ = std::move(found.order);
   if (!found.symmetric) space_.emplace(graph_, order_);
 }
@@ -66,6 +62,13 @@ double CerGraph::log_marginal_likelihood(const Model& model) const {
 PrecisionLaw CerGraph::precision_law(const Wishart& law) const {
   if (!space_) return {graph_, order_, law};
   return PrecisionLaw(std::make_shared<DensePrecisionLaw>(graph_, SpaceLaw(*space_, law)));
+}
+
+void require_cer(const Recognition& recognition) {
+  if (recognition.cer) return;
+  throw InputError(
+      "the graph is not CER, so no closed form applies: " + recognition.reason +
+      (recognition.decomposable ? "; split that class" : "; add a chord or remove an edge"));
 }
 
 void require_convergence(const StructureConstants& structure, double delta) {

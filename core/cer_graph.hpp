@@ -9,6 +9,7 @@
 #include "cerise/graph.hpp"
 #include "core/algebra/structure_constants.hpp"
 #include "core/estimates.hpp"
+#include "core/graph/recognition.hpp"
 #include "core/model.hpp"
 #include "core/space/cholesky_space.hpp"
 
@@ -36,6 +37,9 @@ class CerGraph {
   std::vector<int> order_;
   std::optional<CholeskySpace> space_;  // unless symmetric
 };
+
+// Throws InputError, with the reason and a cure, unless the graph was found to be CER.
+void require_cer(const Recognition& recognition);
 
 // Throws InputError, naming the range, unless the integral converges at this delta.
 void require_convergence(const StructureConstants& structure, double delta);

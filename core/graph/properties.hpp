@@ -29,7 +29,8 @@ std::optional<std::vector<Arrow>> colored_dag(const ColoredGraph& graph,
 // Whether the block triangular factors of a symmetric CER graph are closed under products.
 bool factors_form_group(const ColoredGraph& graph, const std::vector<int>& order);
 
-// An order in which the graph is symmetric CER and its triangular factors form a group.
+// An order in which the graph is symmetric CER and its triangular factors form a group, if greedy
+// removal finds one. Up to five vertices, it finds one whenever there is one.
 std::optional<std::vector<int>> group_order(const ColoredGraph& graph,
                                             const Recognition& recognition);
 

@@ -7,7 +7,7 @@
 namespace cerise {
 
 GreedyRemoval::GreedyRemoval(const ColoredGraph& graph, const Adjacency& adjacency,
-                             RemovalRule rule)
+                             RemovalRule rule, const Delay& delay)
     : graph_(graph),
       adjacency_(adjacency),
       rule_(rule),
@@ -16,12 +16,12 @@ GreedyRemoval::GreedyRemoval(const ColoredGraph& graph, const Adjacency& adjacen
       into_class_(graph.size()),
       paths_to_(graph.size()),
       patterns_(adjacency.color_count()) {
-  remove_all();
+  remove_all(delay);
 }
 
 // A class that fails sleeps until its obstacle is gone. Classes with few edges are tried first, so
 // that a hub is not tested anew after each of its neighbors.
-void GreedyRemoval::remove_all() {
+void GreedyRemoval::remove_all(const Delay& delay) {
   const int classes = graph_.vertex_class_count();
   std::vector<std::size_t> links(classes, 0);
   for (int v = 0; v < graph_.size(); ++v) {
@@ -36,7 +36,9 @@ void GreedyRemoval::remove_all() {
   while (!queue.empty()) {
     const int c = queue.top().second;
     queue.pop();
-    if (const auto found = obstacle(c)) {
+    std::optional<RemovalObstacle> found = obstacle(c);
+    if (const int v = !found && delay ? delay(c, removed_) : -1; v >= 0) found = {-1, v, v};
+    if (found) {
       asleep[c] = 1;
       waiting_for[graph_.vertex_class(found->v)].push_back(c);
       waiting_for[graph_.vertex_class(found->w)].push_back(c);
@@ -54,10 +56,6 @@ std::optional<RemovalObstacle> GreedyRemoval::obstacle(int vertex_class) {
   clear_scratch();
   collect_neighborhood(vertex_class);
   for (const int v : neighborhood_) {
-    for (const auto& [member, color] : into_class_[v]) {
-      const bool smaller = adjacency_.links(v).size() < adjacency_.links(member).size();
-      if (rule_ == RemovalRule::nested && smaller) return RemovalObstacle{member, v, v};
-    }
     collect_paths(v);
     for (const int w : path_ends_) {
       if (const auto found = check_pair(v, w)) return found;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -16,14 +17,12 @@ namespace cerise {
 enum class RemovalRule {
   simplicial,  // the neighbors of each member are joined to one another
   regular,     // and all edges or loops of one color have the same 2-paths through the class
-  nested,      // and no member has a neighbor with fewer neighbors in the whole graph
 };
 
 // Why a class cannot go yet. It stands until the class of v or of w has gone.
 struct RemovalObstacle {
   // Either v and w are neighbors of `member` and are not joined, or `member` is -1 and the edge or
-  // loop {v, w} has other 2-paths than some other of its color. Under the nested rule,
-  // v = w may also be a neighbor of `member` that has to go first.
+  // loop {v, w} has other 2-paths than some other of its color.
   int member, v, w;
   // That other one; -1 when it has no 2-paths through the class at all.
   int other_v = -1, other_w = -1;
@@ -31,8 +30,12 @@ struct RemovalObstacle {
 
 class GreedyRemoval {
  public:
+  // A further condition on a class that obeys the rule: a vertex that must go before it, or -1.
+  using Delay = std::function<int(int vertex_class, const std::vector<char>& removed)>;
+
   // Removes classes for as long as any is removable.
-  GreedyRemoval(const ColoredGraph& graph, const Adjacency& adjacency, RemovalRule rule);
+  GreedyRemoval(const ColoredGraph& graph, const Adjacency& adjacency, RemovalRule rule,
+                const Delay& delay = {});
 
   // The classes that went, in turn.
   const std::vector<int>& order() const { return order_; }
@@ -52,7 +55,7 @@ class GreedyRemoval {
   };
 
   bool remains(int vertex) const { return !removed(graph_.vertex_class(vertex)); }
-  void remove_all();
+  void remove_all(const Delay& delay);
   void clear_scratch();
   void collect_neighborhood(int vertex_class);
   void collect_paths(int v);

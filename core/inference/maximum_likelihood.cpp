@@ -58,8 +58,7 @@ class ModularRank {
 };
 
 // The estimate exists when X T = 0 forces T = 0, for the data X and the class's columns T of the
-// triangular factor. Random data reach the rank that almost all data have. Counting parameters
-// would not do, since the colors may be spread unevenly over the members.
+// triangular factor. Random data reach the rank that almost all data have.
 int class_sample_size(const ClassShape& shape, std::vector<std::uint64_t>& x, DrawEngine& engine) {
   const int q = shape.outgoing_colors;
   const std::vector<int> starts = outgoing_starts(shape);

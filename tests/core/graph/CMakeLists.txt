@@ -1,0 +1,1 @@
+cerise_test(core_graph_tests cerise_core)
