@@ -4,7 +4,8 @@ set -euo pipefail
 
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkg-config libeigen3-dev libboost-dev libboost-program-options-dev
-  libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev
+  libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev libminizip-dev
+  libexpat1-dev
 )
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
@@ -37,12 +38,13 @@ explain_other_systems() {
   cat >&2 <<'END'
 This system has no apt, so nothing is installed for you. cerise needs a C++20 compiler,
 CMake 3.22, pkg-config, Eigen 3, Boost 1.74 (headers and Program_options), spdlog,
-nlohmann-json, zstd, xxHash and zlib. For example:
+nlohmann-json, zstd, xxHash, zlib, minizip and Expat. For example:
 
   Fedora  sudo dnf install gcc-c++ cmake ninja-build pkgconf eigen3-devel boost-devel \
-            spdlog-devel json-devel libzstd-devel xxhash-devel zlib-devel
+            spdlog-devel json-devel libzstd-devel xxhash-devel zlib-devel \
+            minizip-ng-compat-devel expat-devel
   Arch    sudo pacman -S gcc cmake ninja pkgconf eigen boost spdlog nlohmann-json zstd \
-            xxhash zlib
+            xxhash zlib minizip expat
 
 The tests also use Catch2, Open MPI, Graphviz, Chromium, and R with the packages
 posterior, coda, igraph and jsonlite.

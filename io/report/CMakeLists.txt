@@ -1,0 +1,16 @@
+# Joins the page, its style sheet and its scripts into one string of the io layer.
+set(script_files svg.js graph.js heat_map.js charts.js main.js)
+foreach(asset page.html report.css ${script_files})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
+endforeach()
+
+file(READ assets/report.css STYLE)
+foreach(script IN LISTS script_files)
+  file(READ assets/${script} text)
+  string(APPEND SCRIPTS "${text}")
+endforeach()
+file(READ assets/page.html PAGE)
+string(CONFIGURE "${PAGE}" PAGE @ONLY)
+
+configure_file(page.cpp.in page.cpp @ONLY)
+target_sources(cerise_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)

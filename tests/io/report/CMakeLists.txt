@@ -1,0 +1,1 @@
+cerise_test(io_report_tests cerise_io)
