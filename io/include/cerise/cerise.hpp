@@ -1,0 +1,10 @@
+// The whole of cerise's library interface.
+#pragma once
+
+#include "cerise/data.hpp"
+#include "cerise/error.hpp"
+#include "cerise/graph.hpp"
+#include "cerise/matrix.hpp"
+#include "cerise/prior.hpp"
+#include "cerise/results.hpp"
+#include "cerise/run.hpp"

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# manual.sh BUILD: runs the commands of the README and the tutorial as they are written.
+build=$(realpath "$1")
+# shellcheck source=tests/install/common.sh
+source "$(dirname "$0")/common.sh"
+needs Rscript dot
+
+diff -u "$checkout/docs/commands.md" "$build/app/manual/commands.md" ||
+  fail "docs/commands.md is stale; run: cmake --build build --target update_docs"
+
+# blocks LANGUAGE FILE: the lines of the file's code blocks in that language.
+blocks() {
+  awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"
+}
+
+# One folder serves both pages, as it does for a reader. Building and installing have tests of
+# their own, so those lines are left out.
+mkdir build
+ln -s "$build/cerise" build/cerise
+cp -r "$checkout/configs" configs
+for page in README.md docs/tutorial.md; do
+  blocks sh "$checkout/$page" | grep -Ev '^(\./bootstrap\.sh|sudo|cmake|cpack) ' >commands.sh
+  expect cerise commands.sh
+  bash -euxo pipefail commands.sh >output.txt || fail "a command of $page"
+  blocks r "$checkout/$page" >commands.R
+  Rscript commands.R >output.txt || fail "the R code of $page"
+done
+
+echo "Links"
+for page in "$checkout"/README.md "$checkout"/docs/*.md; do
+  while read -r target; do
+    [[ -e $(dirname "$page")/$target ]] || fail "$page links to $target, which is missing"
+  done < <(grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$page")
+done
