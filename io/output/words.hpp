@@ -21,9 +21,13 @@ std::string listed(const std::vector<std::string>& items, const std::string& sep
                    std::size_t most);
 
 // Lines for the tied variables, the tied edges and the other edges, each after `indent` blanks.
-// A list is cut after `most` items and says how many it leaves out.
+// Each of the three shows about `most` items, and says how many it leaves out.
 void write_graph_in_words(std::ostream& out, const ColoredGraph& graph,
                           const std::vector<std::string>& variables, int indent = 2,
                           std::size_t most = 30);
+
+// The same for what `graph` has that `base` has not: edges that come and go, and changed classes.
+void write_graph_changes(std::ostream& out, const ColoredGraph& base, const ColoredGraph& graph,
+                         const std::vector<std::string>& variables, int indent, std::size_t most);
 
 }  // namespace cerise

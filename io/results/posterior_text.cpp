@@ -16,6 +16,7 @@ namespace {
 
 constexpr double kListedEdgeProbability = 0.1;
 constexpr std::size_t kMostTiedMembers = 12;
+constexpr std::size_t kMostSpelledOut = 6;  // variables
 
 std::string probability_text(double probability) {
   return probability > 0.0 && probability < 0.0005 ? "<.001" : fixed_text(probability, 3);
@@ -94,7 +95,9 @@ void write_comparison_text(std::ostream& out, const GraphComparison& comparison)
 
 void write_top_models(std::ostream& out, const Summary& summary) {
   if (summary.top.empty()) return;
-  out << "\nMost probable models\n";
+  const bool by_changes = summary.top.size() > 1 && summary.variables.size() > kMostSpelledOut;
+  out << "\nMost probable models"
+      << (by_changes ? ", each told by its changes to the first\n" : "\n");
   double covered = 0.0;
   for (std::size_t i = 0; i < summary.top.size(); ++i) {
     const auto& [model, probability] = summary.top[i];
@@ -102,9 +105,13 @@ void write_top_models(std::ostream& out, const Summary& summary) {
         << ", log posterior " << fixed_text(model.log_posterior(), 2) << ": "
         << graph_counts_in_words(model.graph) << '\n';
     covered += probability;
-    // Large models differ in details that a list cut short would not show.
-    if (i > 0 && model.graph.edge_count() + model.graph.size() > 2 * kMostListed) continue;
-    write_graph_in_words(out, model.graph, summary.variables, 5, kMostListed);
+    // Larger models are hard to tell apart when each is spelled out.
+    const ColoredGraph& first = summary.top.front().model.graph;
+    if (i > 0 && by_changes) {
+      write_graph_changes(out, first, model.graph, summary.variables, 5, kMostTiedMembers);
+    } else {
+      write_graph_in_words(out, model.graph, summary.variables, 5, kMostListed);
+    }
   }
   out << "  Together they hold " << rounded_text(100 * covered, 3) << "% of the posterior"
       << (covered < 0.5 ? ", so rely on the probabilities below.\n" : ".\n");

@@ -7,6 +7,7 @@
 #include "io/output/numbers.hpp"
 #include "io/output/words.hpp"
 #include "io/results/run_set.hpp"
+#include "io/run/resolved_config.hpp"
 #include "sampler/analysis/verdict.hpp"
 
 namespace cerise {
@@ -43,7 +44,7 @@ void add_advice(RunSummary& summary, const RunSet& runs) {
   std::vector<std::string> commands;
   for (const StoredRun* run : runs.runs()) {
     if (run->status() == RunStatus::running) continue;
-    commands.push_back(resume_command_of(*run));
+    commands.push_back(resume_command_line(run->directory()));
     if (run->status() == RunStatus::stopped) continue;
     commands.back() += " --iterations " + std::to_string(suggested_iterations(*run, growth));
   }

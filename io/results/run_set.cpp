@@ -9,6 +9,7 @@
 #include "io/output/escape.hpp"
 #include "io/output/numbers.hpp"
 #include "io/output/words.hpp"
+#include "io/run/resolved_config.hpp"
 
 namespace cerise {
 namespace {
@@ -42,11 +43,6 @@ void check_poolable(const std::vector<const StoredRun*>& runs) {
 }
 
 }  // namespace
-
-std::string resume_command_of(const StoredRun& run) {
-  const std::string directory = run.directory().string();
-  return "cerise resume " + shell_word(directory.starts_with('-') ? "./" + directory : directory);
-}
 
 RunSet::RunSet(std::vector<const StoredRun*> runs, Selection selection)
     : runs_(std::move(runs)), selection_(std::move(selection)) {
@@ -148,7 +144,8 @@ void RunSet::require_draws() const {
     throw InputError(problem + "it is still going, so try again after its next checkpoint");
   }
   const bool ended = run.status() == RunStatus::finished;
-  throw InputError(problem + "continue it with: " + terminal_text(resume_command_of(run)) +
+  throw InputError(problem +
+                   "continue it with: " + terminal_text(resume_command_line(run.directory())) +
                    (ended ? " --iterations " + std::to_string(1000 * run.plan().chain.thin) : ""));
 }
 

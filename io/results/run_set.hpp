@@ -55,7 +55,4 @@ class RunSet final : public ChainSet {
   std::uint64_t draws_ = 0;
 };
 
-// The command that continues a run, without options.
-std::string resume_command_of(const StoredRun& run);
-
 }  // namespace cerise

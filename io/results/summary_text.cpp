@@ -104,7 +104,9 @@ void write_brief_summary(std::ostream& out, const RunSummary& summary) {
   write_best_model(out, summary, kMostListedBriefly);
   if (summary.draws == 0) return;
   const auto edges = pairs_above(summary.edge_probability, 0.5);
-  out << '\n' << counted(edges.size(), "edge") << " with probability above 0.5\n";
+  out << '\n'
+      << (edges.empty() ? "No edge" : counted(edges.size(), "edge"))
+      << " with probability above 0.5\n";
   TextRows rows;
   for (std::size_t i = 0; i < std::min(edges.size(), kMostListedBriefly); ++i) {
     rows.push_back({fixed_text(edges[i].probability, 3),

@@ -1,6 +1,7 @@
 #include "sampler/analysis/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -86,16 +87,46 @@ void add_chain_reports(Summary& summary, const ChainSet& chains) {
   }
 }
 
+// The best model among a chain's draws, and how often it was drawn.
+struct RecordedPeak {
+  ScoredGraph model;
+  std::uint64_t visits = 0;
+
+  void record(const ScoredGraph& drawn) {
+    if (visits == 0 || drawn.log_posterior() > model.log_posterior()) {
+      *this = {drawn, 1};
+    } else if (drawn.log_posterior() == model.log_posterior() && drawn.graph == model.graph) {
+      ++visits;
+    }
+  }
+};
+
+// The share of a peak that all chains return to puts a scale on any other model's score.
+double odds_of_unrecorded_map(const Summary& summary, const std::vector<RecordedPeak>& peaks) {
+  if (peaks.size() < 2) return 0.0;
+  const double gap = summary.map.log_posterior() - peaks.front().model.log_posterior();
+  std::uint64_t visits = summary.draws;
+  for (const RecordedPeak& peak : peaks) {
+    if (peak.visits < 5 || peak.model.graph != peaks.front().model.graph) return 0.0;
+    visits = std::min(visits, peak.visits);
+  }
+  // Models that differ in score by rounding alone say nothing.
+  if (gap < 1e-6) return 0.0;
+  return std::exp(gap) * static_cast<double>(visits) / static_cast<double>(summary.draws);
+}
+
 // The first pass. `visited` may be null.
 void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& columns,
                      FrequentModels* visited) {
   GraphFrequencies frequencies(chains.size());
+  std::vector<RecordedPeak> peaks(chains.chain_count());
   for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {
     std::uint64_t index = 0;
     double sum = 0.0;
     chains.replay(chain, [&](const Draw& draw) {
       if (chains.chain_count() == 1 && index == summary.draws / 2) frequencies.close_segment();
       frequencies.record(draw.model.graph);
+      peaks[chain].record(draw.model);
       columns.record(index++, draw.model);
       sum += draw.model.log_posterior();
       if (visited) visited->record(graph_hash(draw.model.graph), draw.model.log_posterior());
@@ -104,6 +135,7 @@ void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& col
     summary.chains[chain].mean_log_posterior = sum / static_cast<double>(summary.draws);
   }
   frequencies.report(summary);
+  summary.diagnostics.unrecorded_odds = odds_of_unrecorded_map(summary, peaks);
 }
 
 void add_diagnostics(Summary& summary, TraceColumns& columns) {

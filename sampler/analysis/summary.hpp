@@ -69,6 +69,9 @@ struct Diagnostics {
   Agreement edges;
   Agreement same_class;
   Agreement edge_ties;
+  // When the best model visited is in no draw: its posterior weight over that of all that the draws
+  // cover, as far as the chains' own best model tells. Otherwise 0.
+  double unrecorded_odds = 0.0;
 
   const Diagnostic& log_posterior() const { return quantities.front(); }
 };

@@ -16,10 +16,12 @@ std::string verdict_figure(double value, int decimals) {
   return buffer.data();
 }
 
-// Rounded up, so that a figure beyond its limit never reads as the limit itself.
-std::string excess_figure(double value, int decimals) {
-  const double unit = std::pow(10.0, -decimals);
-  return verdict_figure(std::ceil(value / unit - 1e-4) * unit, decimals);
+// With more decimals where the figure would read as the limit itself.
+std::string excess_figure(double value, double limit, int decimals) {
+  while (decimals < 8 && verdict_figure(value, decimals) == verdict_figure(limit, decimals)) {
+    ++decimals;
+  }
+  return verdict_figure(value, decimals);
 }
 
 class ConvergenceJudge {
@@ -34,6 +36,8 @@ class ConvergenceJudge {
       check_log_posterior();
       check_counts();
       check_frequencies();
+      check_best_model();
+      note_lagging_chain();
     }
     add_notes();
     verdict_.converged = verdict_.reasons.empty();
@@ -68,7 +72,7 @@ class ConvergenceJudge {
     }
     const double rhat = quantity.rhat.value_or(quantity.bulk_rhat.value_or(1.0));
     if (rhat <= limit) return;
-    fail("R-hat of " + words + " is " + excess_figure(rhat, 3) + "; it should be at most " +
+    fail("R-hat of " + words + " is " + excess_figure(rhat, limit, 3) + "; it should be at most " +
              verdict_figure(limit, 2) + ".",
          (rhat - 1) / (limit - 1));
   }
@@ -82,7 +86,7 @@ class ConvergenceJudge {
          {std::pair("bulk", quantity.ess_bulk), std::pair("tail", quantity.ess_tail)}) {
       if (!size || *size >= thresholds::kEffectiveSize) continue;
       fail(std::string("The ") + kind + " effective sample size of the log posterior is " +
-               verdict_figure(std::floor(*size), 0) + "; it should be at least " +
+               excess_figure(*size, thresholds::kEffectiveSize, 0) + "; it should be at least " +
                verdict_figure(thresholds::kEffectiveSize, 0) + ".",
            thresholds::kEffectiveSize / *size);
     }
@@ -101,8 +105,8 @@ class ConvergenceJudge {
     const double excess = agreement.mean_deviation / thresholds::kMeanDeviation;
     if (excess <= 1.0) return;
     fail("Between " + parts_ + ", " + family + " probabilities have a mean standard deviation of " +
-             excess_figure(agreement.mean_deviation, 3) + "; it should be at most " +
-             verdict_figure(thresholds::kMeanDeviation, 2) + ".",
+             excess_figure(agreement.mean_deviation, thresholds::kMeanDeviation, 3) +
+             "; it should be at most " + verdict_figure(thresholds::kMeanDeviation, 2) + ".",
          excess * excess);
   }
 
@@ -116,7 +120,8 @@ class ConvergenceJudge {
       names.append(names.empty() ? "" : " and ").append(summary_.variables[u]);
       names.append(link).append(summary_.variables[v]);
     }
-    fail("The " + parts_ + " differ by " + excess_figure(agreement.largest_difference, 2) +
+    fail("The " + parts_ + " differ by " +
+             excess_figure(agreement.largest_difference, thresholds::kLargestDifference, 2) +
              " on the probability " + before + names + after + "; they should differ by at most " +
              verdict_figure(thresholds::kLargestDifference, 2) + ".",
          excess * excess);
@@ -129,6 +134,26 @@ class ConvergenceJudge {
     check_largest_difference(diagnostics.edges, "of the edge ", " -- ", "");
     check_largest_difference(diagnostics.same_class, "that ", " and ", " share a class");
     check_largest_difference(diagnostics.edge_ties, "that the edges ", " -- ", " are tied");
+  }
+
+  void check_best_model() {
+    if (summary_.diagnostics.unrecorded_odds <= thresholds::kUnrecordedOdds) return;
+    verdict_.separate_modes = true;
+    fail(
+        "The best model visited is in none of the draws, though by its score it holds much of the "
+        "posterior.",
+        2.0);
+  }
+
+  void note_lagging_chain() {
+    const auto [low, high] = std::minmax_element(
+        summary_.chains.begin(), summary_.chains.end(),
+        [](const auto& a, const auto& b) { return a.mean_log_posterior < b.mean_log_posterior; });
+    const double gap = high->mean_log_posterior - low->mean_log_posterior;
+    if (!verdict_.separate_modes || gap < thresholds::kLaggingChain) return;
+    verdict_.notes.push_back("The mean log posterior of chain " + std::to_string(low->number) +
+                             " is " + verdict_figure(gap, 1) + " below that of chain " +
+                             std::to_string(high->number) + ".");
   }
 
   void add_notes() {
@@ -163,7 +188,7 @@ class ConvergenceJudge {
     if (verdict_.converged) return "Converged: the " + parts_ + " agree.";
     if (verdict_.separate_modes) {
       return "Not converged: the " + parts_ +
-             " are in different modes, so the probabilities are not to be trusted.";
+             " do not move between the modes, so do not trust the probabilities.";
     }
     return "Not converged: the probabilities are still rough.";
   }

@@ -17,9 +17,11 @@ inline constexpr double kCountRhat = 1.05;     // of the numbers of edges and of
 inline constexpr double kComparedFrequency = 0.1;
 inline constexpr double kMeanDeviation = 0.02;
 inline constexpr double kLargestDifference = 0.25;
+inline constexpr double kUnrecordedOdds = 0.25;  // see Diagnostics::unrecorded_odds
 
 // These change the words, not the outcome.
 inline constexpr double kSeparateModes = 0.9;  // a difference in one frequency
+inline constexpr double kLaggingChain = 5.0;   // in the mean log posterior
 inline constexpr double kLowSwapRate = 0.05;
 
 }  // namespace thresholds

@@ -96,3 +96,17 @@ TEST_CASE("a model is told by its ties and edges") {
         "tied edges:     a -- c\\u0007 = b -- c\\u0007\n"
         "other edges:    a -- b\n");
 }
+
+TEST_CASE("a model is told by its changes to another") {
+  const ColoredGraph base({0, 0, 0, 1, 1}, {{0, 1, 0}, {0, 2, 0}, {1, 2, 0}, {3, 4, 1}});
+  const ColoredGraph graph({0, 0, 2, 1, 1},
+                           {{0, 1, 0}, {0, 2, 0}, {0, 3, 2}, {2, 3, 1}, {3, 4, 1}});
+  std::ostringstream out;
+  write_graph_changes(out, base, graph, {"a", "b", "c", "d", "e"}, 0, 10);
+  CHECK(out.str() ==
+        "adds:           a -- d, c -- d\n"
+        "drops:          b -- c\n"
+        "unties:         c\n"
+        "ties as:        a = b\n"
+        "                c -- d = d -- e\n");
+}

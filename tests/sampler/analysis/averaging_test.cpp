@@ -38,6 +38,36 @@ TEST_CASE("the mean of K weighs each graph's Wishart mean by its share") {
   CHECK(estimates.precision_mean(1, 0) == within(-0.3 * 44 * 24 / determinant, 1e-12));
 }
 
+TEST_CASE("among too many graphs, evenly spaced ones give the mean of K") {
+  const int size = 14;
+  const int draws = 22'000;
+  const std::vector<double> ones(size, 1.0);
+  Sample sample{std::vector<std::string>(size), 9, false, {}, ones, Matrix(size, size)};
+  for (int v = 0; v < size; ++v) sample.scatter(v, v) = 1.0 + 4 * v;
+  const Model model(sample, {3.0, Scale(ones)});
+  // The first variable is alone early in each chain, so the first graphs would not do.
+  TestEngine engine(2);
+  double expected = 0.0;
+  const MemoryChains chains(2, draws, [&](int, int index) {
+    std::vector<int> labels(size, 9);
+    for (int v = index < draws / 2 ? 1 : 0; v < size; ++v)
+      labels[v] = static_cast<int>(engine() % 4);
+    double members = 0.0;
+    double scale = 0.0;
+    for (int v = 0; v < size; ++v) {
+      if (labels[v] != labels[0]) continue;
+      members += 1.0;
+      scale += 1.0 + sample.scatter(v, v);
+    }
+    // A class without edges has a gamma law.
+    expected += (members * (3 + 9 - 2) + 2) / scale / (2 * draws);
+    return ScoredGraph{ColoredGraph(labels, {})};
+  });
+  const Estimates estimates = chains.summary({.model = &model}).estimates.value();
+  CHECK(estimates.mean_draws == 40'000);
+  CHECK(estimates.precision_mean(0, 0) == within(expected, 0.005));
+}
+
 TEST_CASE("intervals of a partial correlation count an absent edge as zero") {
   // On the complete graph it is a sample correlation, nearly normal on Fisher's scale.
   const auto quantile = [](double z) {

@@ -85,6 +85,20 @@ TEST_CASE("modes of equal score and equal counts never pass") {
                 "a -- b and a -- c are tied");
 }
 
+TEST_CASE("chains that agree but miss a model known to be better do not pass") {
+  TestEngine engine(9);
+  MemoryChains chains(4, 2000, [&](int, int) { return one_edge_or_none(engine() % 20 == 0); });
+  chains.reports[2].best = {ColoredGraph({0, 0, 0}, {}), -9.0};
+  const Verdict verdict = chains.summary().verdict;
+  REQUIRE(verdict.reasons.size() == 1);
+  CHECK_THAT(verdict.reasons.front(), ContainsSubstring("in none of the draws"));
+
+  // Where the draws' own best model is rare, one that is a little better can be missed by chance.
+  MemoryChains diffuse(4, 2000, [&](int, int) { return one_edge_or_none(engine() % 100 != 0); });
+  diffuse.reports[2].best = chains.reports[2].best;
+  CHECK(diffuse.summary().verdict.converged);
+}
+
 TEST_CASE("chains that agree but move slowly do not pass") {
   const auto slow = [](int, int index) { return one_edge_or_none(index / 50 % 4 == 0); };
   const Verdict verdict = MemoryChains(4, 800, slow).summary().verdict;

@@ -1,0 +1,1 @@
+cerise_test(app_results_tests cerise_test_program)
