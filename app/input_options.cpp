@@ -116,9 +116,12 @@ void log_knowledge_read(const Knowledge& known, const KnowledgeFiles& files,
   std::vector<int> sizes(known.groups.size());
   for (const int group : known.groups) ++sizes[group];
   const auto shared = std::count_if(sizes.begin(), sizes.end(), [](int size) { return size > 1; });
-  const auto alone = std::count(sizes.begin(), sizes.end(), 1);
+  std::vector<std::string> alone;
+  for (int v = 0; v < variables.size(); ++v) {
+    if (sizes[known.groups[v]] == 1) alone.push_back(variables.names()[v]);
+  }
   log_note("Read " + counted(shared, "group") + " of two or more variables from " + files.groups +
-           (alone == 0 ? "" : ", with " + counted(alone, "variable") + " left alone"));
+           (alone.empty() ? "" : "; in no group with another: " + cited_list(alone)));
 }
 
 }  // namespace

@@ -127,7 +127,7 @@ void refuse_equal_names(const ColumnChoice& choice, const std::string& source, b
 }  // namespace
 
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
-                            const std::string& source) {
+                            const std::string& source, const std::string& place_of_names) {
   const std::vector<bool> overlooked = name_unnamed_fields(fields);
   std::vector<PickedField> picked;
   std::vector<bool> closed(fields.size());
@@ -171,7 +171,7 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
   require_room_for_variables(choice.fields.size(), source,
                              "choose fewer with --columns, or use --transpose if rows and columns "
                              "are the other way round");
-  refuse_equal_names(choice, source, options.transpose);
+  refuse_equal_names(choice, place_of_names, options.transpose);
   return choice;
 }
 

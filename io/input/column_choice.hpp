@@ -20,6 +20,6 @@ struct ColumnChoice {
 // Value columns without a name are called x1, x2, ... Throws InputError on an unknown column, on
 // two chosen ones of one name, and when none or too many are left.
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
-                            const std::string& source);
+                            const std::string& source, const std::string& place_of_names);
 
 }  // namespace cerise

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "cerise/error.hpp"
@@ -75,10 +76,14 @@ std::vector<std::size_t> fields_of_variables(const Table& table,
   const std::vector<Field>& fields = table.fields();
   if (!table.has_header()) {
     std::vector<std::size_t> result = table.fields_with(FieldRole::value);
+    if (result.size() != variables.size() && table.fields_with(FieldRole::label).empty()) {
+      // The columns to be predicted may be wholly empty.
+      result.resize(table.width());
+      std::iota(result.begin(), result.end(), 0);
+    }
     if (result.size() == variables.size()) return result;
     throw InputError(table.name() + " has no header and " + counted(result.size(), "column") +
-                     " of numbers for " + counted(variables.size(), "variable") +
-                     "; add a header of names");
+                     " for " + counted(variables.size(), "variable") + "; add a header of names");
   }
   const VariableIndex index(variables);
   std::vector<std::size_t> named;
@@ -113,14 +118,8 @@ LoadedData load_data(const DataOptions& options) {
     data.left_out.clear();
   }
   // Dependence is judged about the mean, where a large mean cannot pass for it.
-  if (sample.rows > 1) {
-    refuse_constant_columns(sample, raw.source);
-    warn_of_collinearity(sample, data.report.warnings);
-  }
-  if (!options.center) {
-    restore_mean(sample);
-    refuse_constant_columns(sample, raw.source);
-  }
+  warn_of_collinearity(sample, data.report.warnings);
+  if (!options.center) restore_mean(sample);
   sample.spread.assign(sample.size(), 1.0);
   if (options.standardize) standardize_sample(sample);
   if (options.units_matter && sample.rows > 4) warn_of_units(sample, data.report.warnings);

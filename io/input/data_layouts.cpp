@@ -73,7 +73,7 @@ void require_semidefinite(const Sample& sample, const std::string& source) {
   const std::string problem = source + " is not a covariance matrix: ";
   const Matrix& matrix = sample.scatter;
   for (int v = 0; v < sample.size(); ++v) {
-    if (matrix(v, v) <= 0 || matrix(v, v) > 1e120) {
+    if (matrix(v, v) < 1e-120 || matrix(v, v) > 1e120) {
       throw InputError(problem + "the variance of " + cited(sample.variables[v]) + " is " +
                        exact_text(matrix(v, v)));
     }
@@ -98,7 +98,8 @@ void require_semidefinite(const Sample& sample, const std::string& source) {
 
 RawData read_observations_in_rows(const DataOptions& options) {
   Table table(open_input(options.path, options.format), options.format);
-  const ColumnChoice choice = choose_columns(table.fields(), options, table.name());
+  const ColumnChoice choice =
+      choose_columns(table.fields(), options, table.name(), table.header_place());
   SampleBuilder builder(options, choice, table.name(), [&](std::int64_t line, std::size_t column) {
     return table.place(line, choice.fields[column]);
   });
@@ -135,7 +136,7 @@ RawData read_variables_in_rows(const DataOptions& options) {
   Table table(open_input(options.path, options.format), options.format);
   const std::vector<std::size_t> columns = table.fields_with(FieldRole::value);
   const VariableRows all(table, columns);
-  const ColumnChoice choice = choose_columns(all.variables, options, table.name());
+  const ColumnChoice choice = choose_columns(all.variables, options, table.name(), table.name());
   for (const std::size_t variable : choice.fields) {
     if (all.errors.contains(variable)) throw InputError(all.errors.at(variable));
   }
@@ -168,7 +169,7 @@ RawData read_covariance(const DataOptions& options, std::int64_t observations) {
   if (!raw.data.named) matrix.names = default_names(matrix.values.rows());
   std::vector<Field> fields;
   for (const std::string& name : matrix.names) fields.push_back({name});
-  ColumnChoice choice = choose_columns(fields, options, matrix.source);
+  ColumnChoice choice = choose_columns(fields, options, matrix.source, matrix.source);
   make_symmetric(matrix, kRoundingTolerance);
 
   Sample& sample = raw.data.sample;

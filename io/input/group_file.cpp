@@ -7,7 +7,9 @@
 #include "cerise/error.hpp"
 #include "io/input/graph_description.hpp"
 #include "io/input/name_rows.hpp"
+#include "io/input/number_text.hpp"
 #include "io/input/text.hpp"
+#include "io/output/numbers.hpp"
 
 namespace cerise {
 namespace {
@@ -21,7 +23,7 @@ class GroupAssignment {
   void put(const Mention& name, const std::string& label, const std::string& place) {
     const int v = mentioned_variable(name, variables_, place);
     if (v == VariableIndex::kLeftOut || label.empty() || label == "NA") return;
-    const int group = labels_.emplace(label, labels_.size()).first->second;
+    const int group = group_labelled(label, place);
     if (groups_[v] >= 0 && groups_[v] != group) {
       throw InputError(place + ": " + cited(name.text) + " is in two groups; keep it in one");
     }
@@ -42,9 +44,23 @@ class GroupAssignment {
   }
 
  private:
+  // Labels that nearly agree are more likely a slip than two groups.
+  int group_labelled(const std::string& label, const std::string& place) {
+    std::string key = folded_name(label);
+    if (key.ends_with('.')) key.pop_back();
+    if (const auto number = whole_number(label)) key = exact_text(*number);
+    const std::string& first = spellings_.emplace(key, label).first->second;
+    if (first != label && label.size() + first.size() > 2) {
+      throw InputError(place + ": the group " + cited(label) + " is nearly " + cited(first) +
+                       "; spell them alike, or more differently");
+    }
+    return labels_.emplace(label, labels_.size()).first->second;
+  }
+
   const VariableIndex& variables_;
   std::vector<int> groups_;
   std::map<std::string, int> labels_;
+  std::map<std::string, std::string> spellings_;
 };
 
 // Whether a row lists a group's members, and not a variable with the label of its group.

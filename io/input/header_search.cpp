@@ -98,7 +98,13 @@ class HeaderSearch {
 
   bool may_be_names(const HeadRow& row) const {
     const int texts = head_.in_numeric_columns(row, CellKind::text);
-    const bool mostly_words = row.numbers == 0 || texts > row.numbers;
+    const auto is_fraction = [](const Cell& cell) {
+      return cell_kind(cell.text) == CellKind::number && !cell.quoted && !all_digits(cell.text);
+    };
+    const std::vector<Cell>& cells = row.record->cells;
+    const bool mostly_words =
+        row.numbers == 0 ||
+        (texts > row.numbers && std::none_of(cells.begin(), cells.end(), is_fraction));
     // A header that is one field short may have no name above a numeric column.
     const bool names_numbers = texts > 0 || (row.texts > 0 && row.kinds.size() < head_.reach());
     return mostly_words && names_numbers && has_width_of_header(row);

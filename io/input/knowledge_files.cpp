@@ -8,6 +8,7 @@
 #include "io/input/graph_description.hpp"
 #include "io/input/group_file.hpp"
 #include "io/input/name_rows.hpp"
+#include "io/input/nearest.hpp"
 #include "io/input/number_text.hpp"
 #include "io/input/text.hpp"
 #include "io/output/numbers.hpp"
@@ -40,6 +41,7 @@ void complete_edge_matrix(NamedMatrix& matrix) {
 bool holds_matrix(const RecordSource& source, const VariableIndex& variables) {
   int matrix_rows = 0;
   int list_rows = 0;
+  int widest = 0;
   for (const Record& record : source.head()) {
     if (record.comment || record.is_blank()) continue;
     int numbers = 0;
@@ -49,10 +51,23 @@ bool holds_matrix(const RecordSource& source, const VariableIndex& variables) {
       names += variables.find(cell.name()) ? 1 : 0;
     }
     const bool pair = names == 2 && (numbers < variables.size() || numbers + 2 <= record.reach());
+    widest = std::max(widest, numbers);
     list_rows += pair ? 1 : 0;
     matrix_rows += !pair && numbers >= 2 ? 1 : 0;
   }
-  return matrix_rows > list_rows;
+  // Two columns of numbers are positions, which could count from 0 or from 1.
+  return matrix_rows > list_rows && (variables.size() <= 2 || widest > 2);
+}
+
+// A first edge with both names misspelled would pass for a header.
+void refuse_misspelled_edge(const NameRow& row, std::size_t field, const VariableIndex& variables) {
+  const std::vector<std::string> ends{row.cell(field), row.cell(field + 1)};
+  if (are_stand_ins(ends) || is_one_of(ascii_lowercase(ends[0]), {"", "from", "source", "u", "i",
+                                                                  "var1", "node1", "variable1"}))
+    return;
+  if (nearest_name(ends[0], variables.names()) && nearest_name(ends[1], variables.names())) {
+    variables.at(ends[0], row.place);
+  }
 }
 
 std::vector<Pair> edges_of_list(RecordSource& source, const VariableIndex& variables) {
@@ -64,8 +79,11 @@ std::vector<Pair> edges_of_list(RecordSource& source, const VariableIndex& varia
     }
     const NameRow& last = table.above.back();
     const std::string end = ascii_lowercase(last.cell(last.cell(0).empty() ? 2 : 1));
+    if (all_digits(end)) throw InputError(last.place + ": give the variables of an edge by name");
     if (!is_one_of(end, {"to", "target"})) variables.at(last.cell(0), last.place);
   }
+  if (!table.above.empty())
+    refuse_misspelled_edge(table.above.back(), table.first_field, variables);
   std::vector<Pair> edges;
   for (const NameRow& row : table.rows) {
     const std::string from = row.cell(table.first_field);

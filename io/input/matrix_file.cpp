@@ -85,7 +85,8 @@ NamedMatrix matrix_of_table(Table& table) {
     std::sort(names.begin(), names.end());
     return names;
   };
-  if (std::all_of(content.labels.begin(), content.labels.end(), all_digits) &&
+  if ((std::all_of(content.labels.begin(), content.labels.end(), all_digits) ||
+       are_stand_ins(content.labels)) &&
       sorted(content.labels) != sorted(content.header)) {
     content.labels.clear();
   }

@@ -14,6 +14,7 @@ namespace {
 
 // Squares, and the products of squares, stay within double precision.
 constexpr double kLargestValue = 1e60;
+constexpr double kSmallestSpread = 1e-60;
 // Fewer rows than this may count 1, 2, 3 by chance.
 constexpr std::int64_t kRowsOfAnIndex = 8;
 
@@ -41,6 +42,7 @@ void SampleBuilder::add(Observation& observation) {
   incomplete_ = incomplete_ || !complete;
   // Once the file is going to be refused, only the counts of missing values matter.
   if (!complete || (incomplete_ && !options_.drop_missing)) return;
+  if (scatter_.rows() == 0) first_line_ = observation.line;
   scatter_.add(observation.values);
   last_row_ = observation.values;
   if (symmetric_) watch_symmetry(observation.values);
@@ -113,7 +115,7 @@ bool SampleBuilder::is_index(std::size_t column, std::vector<std::string>& warni
   const ColumnWatch& seen = watches_[column];
   if (choice_.asked_for[column] || !seen.whole || options_.format.row_names == false) return false;
   const bool named = is_name_of_an_index(choice_.names[column]) && (column == 0 || seen.counts);
-  const bool counts = seen.counts && rows_ >= 3;
+  const bool counts = seen.counts && rows_ >= (column == 0 ? 3 : kRowsOfAnIndex);
   if (!named && !counts) return false;
   const bool certain = watches_.size() > 1 &&
                        (named || (rows_ >= kRowsOfAnIndex && (seen.first == 0 || seen.first == 1)));
@@ -137,6 +139,28 @@ bool SampleBuilder::ends_in_totals() const {
     totals += std::abs(others - last_row_[j]) < 1e-4 * std::abs(others) ? 1 : 0;
   }
   return 2 * totals > last_row_.size();
+}
+
+void SampleBuilder::refuse_constants(const Sample& sample,
+                                     const std::vector<std::size_t>& kept) const {
+  std::vector<std::string> names;
+  int first = 0;
+  for (int v = sample.size() - 1; v >= 0; --v) {
+    // One row has no spread, but it has a size when it is not centered.
+    const double size =
+        sample.rows == 1 ? std::abs(sample.mean[v]) : std::sqrt(sample.scatter(v, v));
+    if (size >= kSmallestSpread) continue;
+    names.push_back(sample.variables[v]);
+    first = v;
+  }
+  if (names.empty()) return;
+  std::reverse(names.begin(), names.end());
+  const bool tiny =
+      sample.mean[first] != 0 && std::abs(sample.mean[first]) < 1e15 * kSmallestSpread;
+  throw InputError(place_(first_line_, kept[first]) + ": the column is constant, " +
+                   (tiny ? "within the limit of " + exact_text(kSmallestSpread)
+                         : exact_text(sample.mean[first]) + " in every row") +
+                   "; leave out " + cited_list(names) + " with --exclude");
 }
 
 void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions) {
@@ -180,6 +204,7 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
   }
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);
+  refuse_constants(data.sample, kept);
 }
 
 }  // namespace cerise

@@ -30,7 +30,7 @@ class SampleBuilder {
   void add(Observation& observation);
 
   // Sets the centered sample, `left_out` and the warnings, and adds what it leaves out to
-  // `omissions`. Throws InputError on missing values and on too few rows.
+  // `omissions`. Throws InputError on missing values, constant columns and too few rows.
   void finish(LoadedData& data, std::vector<std::string>& omissions);
 
  private:
@@ -46,6 +46,7 @@ class SampleBuilder {
   bool watch(Observation& observation);
   void watch_symmetry(const std::vector<double>& values);
   void refuse_missing() const;
+  void refuse_constants(const Sample& sample, const std::vector<std::size_t>& kept) const;
   bool is_index(std::size_t column, std::vector<std::string>& warnings) const;
   bool ends_in_totals() const;
 
@@ -56,6 +57,7 @@ class SampleBuilder {
   std::vector<ColumnWatch> watches_;
   ScatterStream scatter_;
   std::int64_t rows_ = 0;
+  std::int64_t first_line_ = 0;  // of the rows that are used
   bool incomplete_ = false;
   std::vector<double> last_row_;
   bool symmetric_ = true;

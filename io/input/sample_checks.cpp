@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "cerise/error.hpp"
 #include "io/input/dependence.hpp"
 #include "io/input/text.hpp"
 #include "io/output/numbers.hpp"
@@ -11,7 +10,6 @@
 namespace cerise {
 namespace {
 
-constexpr double kSmallestSpread = 1e-60;
 // The share of a column's variance that may be left, as by rounding, when others determine it.
 constexpr double kCollinearShare = 1e-9;
 constexpr int kMostFactoredVariables = 500;  // the factorization takes p^3 / 6 steps
@@ -37,23 +35,6 @@ std::vector<Dependence> repeated_columns(const Sample& sample) {
 }
 
 }  // namespace
-
-void refuse_constant_columns(const Sample& sample, const std::string& source) {
-  std::vector<std::string> constant;
-  for (int v = 0; v < sample.size(); ++v) {
-    if (sample.scatter(v, v) == 0) {
-      constant.push_back(sample.variables[v]);
-    } else if (spread_of_column(sample, v) < kSmallestSpread) {
-      throw InputError(source + ": column " + cited(sample.variables[v]) + " varies by less than " +
-                       "the limit of " + exact_text(kSmallestSpread) + "; use smaller units");
-    }
-  }
-  if (constant.empty()) return;
-  const bool one = constant.size() == 1;
-  throw InputError(source + (one ? ": column " : ": columns ") + cited_list(constant) +
-                   (one ? " is" : " are") + " constant over all " + counted(sample.rows, "row") +
-                   "; leave " + (one ? "it" : "them") + " out with --exclude");
-}
 
 void warn_of_collinearity(const Sample& sample, std::vector<std::string>& warnings) {
   // Near the rank that the rows allow, columns come close to depending on each other by chance.

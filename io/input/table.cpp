@@ -26,8 +26,9 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
   }
   TableStart start = find_table_start(*source_, head, format_, shape);
   head.count_columns(start.first_row);
-  has_header_ = start.header != nullptr;
+  if (start.header != nullptr) header_line_ = start.header->line;
   fields_ = describe_fields(*source_, head, format_, start);
+  width_ = std::max(fields_.size(), head.columns.size());
   empty_fields_ = fields_with(FieldRole::empty);
   decimal_ =
       format_.decimal ? format_.decimal : detect_decimal_mark(*source_, head, fields_, start);
@@ -35,7 +36,7 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
 
   const std::size_t above = start.first_row < head.rows.size() ? head.rows[start.first_row].index
                                                                : head.rows.back().index + 1;
-  lines_above_ = static_cast<std::int64_t>(format_.skip) - (has_header_ ? 1 : 0);
+  lines_above_ = static_cast<std::int64_t>(format_.skip) - (has_header() ? 1 : 0);
   for (std::size_t i = 0; i < above; ++i) {
     source_->next(record_);
     lines_above_ += record_.comment || !record_.is_blank() ? 1 : 0;
@@ -55,7 +56,7 @@ bool Table::next() {
   std::string footnote;
   while (source_->next(record_)) {
     if (record_.comment) {
-      ++comments_;
+      note_comment();
     } else if (record_.is_blank()) {
       ++empty_rows;
     } else if (rows_ > 0 && is_footnote()) {
@@ -80,6 +81,16 @@ bool Table::next() {
   }
   if (!footnote.empty()) warnings_.push_back(footnote + " was taken for a note and left out");
   return false;
+}
+
+// A row whose name starts with # looks just like one that was commented out.
+void Table::note_comment() {
+  if (comments_++ > 0 || fields_[0].role != FieldRole::label || record_.reach() != fields_.size() ||
+      cell_kind(record_.text(fields_.size() - 1)) != CellKind::number) {
+    return;
+  }
+  warnings_.push_back(source_->place(line()) + " starts with # and was left out; if it is a row " +
+                      "of data, put its name in quotes");
 }
 
 // Words below the table: after an empty line, or alone in their line.
@@ -115,7 +126,7 @@ void Table::check_width() const {
 }
 
 double Table::number(std::size_t field) {
-  const Cell& entry = cell(field);
+  const Cell entry = cell(field);
   double value = 0;
   const bool plain =
       decimal_ == '.' || entry.typed || entry.text.find('.') == std::string_view::npos;
@@ -159,7 +170,7 @@ void Table::refuse_text(std::size_t field) const {
   }
   message += " is not a number; correct it";
   if (!format_.has_options) throw InputError(message);
-  if (rows_ == 1 && !has_header_)
+  if (rows_ == 1 && !has_header())
     throw InputError(message + ", or give --header true if this line holds names");
   if (text == fields_[field].name) throw InputError(message + ", or remove this second header");
   message += ", write NA for a missing value, or leave the column out with --exclude";

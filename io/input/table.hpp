@@ -18,15 +18,21 @@ class Table {
   Table(OpenedFile file, TableFormat format, TableShape shape = TableShape::any);
 
   const std::string& name() const { return source_->name(); }
-  bool has_header() const { return has_header_; }
+  bool has_header() const { return header_line_ > 0; }
+  // "marks.csv, line 1", or just the file where it has no header.
+  std::string header_place() const { return has_header() ? source_->place(header_line_) : name(); }
   const std::vector<Field>& fields() const { return fields_; }
+  // The number of fields with any empty ones at the end, which fields() leaves out.
+  std::size_t width() const { return width_; }
   std::vector<std::size_t> fields_with(FieldRole role) const;
 
   // Moves to the next row of data, past empty rows and comments; false after the last.
   bool next();
 
   std::int64_t line() const { return record_.line; }
-  const Cell& cell(std::size_t field) const { return record_.cells[field]; }
+  Cell cell(std::size_t field) const {
+    return field < record_.cells.size() ? record_.cells[field] : Cell();
+  }
   // A finite number, or NaN for an empty cell or a missing value.
   double number(std::size_t field);
 
@@ -41,6 +47,7 @@ class Table {
   bool has_decimal_commas() const { return decimal_ == ','; }
 
  private:
+  void note_comment();
   bool is_footnote() const;
   void check_width() const;
   double unusual_number(std::size_t field);
@@ -48,8 +55,9 @@ class Table {
 
   std::unique_ptr<RecordSource> source_;
   TableFormat format_;
-  bool has_header_ = false;
+  std::int64_t header_line_ = 0;
   std::vector<Field> fields_;
+  std::size_t width_ = 0;
   std::vector<std::size_t> empty_fields_;
   std::optional<char> decimal_;
   std::vector<std::string> warnings_;

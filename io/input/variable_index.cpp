@@ -51,9 +51,8 @@ std::string with_joined_accents(const std::string& name) {
   return boost::locale::conv::utf_to_utf<char>(letters);
 }
 
-// What a name and its respellings have in common.
-std::string spelling_key(const std::string& name) {
-  std::string key = ascii_lowercase(with_joined_accents(name));
+// As R's make.names() spells a folded name.
+std::string spelled_by_r(std::string key) {
   const auto is_letter = [](unsigned char c) { return (c >= 'a' && c <= 'z') || c >= 0x80; };
   // A bare number stays apart from x1, x2, ...: it may well be a position.
   if (!key.empty() && !is_letter(key.front()) && key.front() != '.' && !all_digits(key)) {
@@ -70,10 +69,16 @@ std::string spelling_key(const std::string& name) {
 VariableIndex::VariableIndex(std::vector<std::string> variables,
                              const std::vector<std::string>& left_out, bool named)
     : names_(std::move(variables)), named_(named) {
+  const auto add_key = [](auto& keys, const std::string& key, int position) {
+    const auto [entry, is_new] = keys.emplace(key, position);
+    if (!is_new) entry->second.reset();
+  };
   const auto add = [&](const std::string& name, int position) {
     if (!exact_.emplace(name, position).second) return;
-    const auto [entry, is_new] = respelled_.emplace(spelling_key(name), position);
-    if (!is_new) entry->second.reset();
+    const std::string key = folded_name(name);
+    add_key(folded_, key, position);
+    if (const std::string dotted = spelled_by_r(key); dotted != key)
+      add_key(respelled_, dotted, position);
   };
   for (int v = 0; v < size(); ++v) add(names_[v], v);
   for (const std::string& name : left_out) add(name, kLeftOut);
@@ -81,8 +86,12 @@ VariableIndex::VariableIndex(std::vector<std::string> variables,
 
 std::optional<int> VariableIndex::find(const std::string& name) const {
   if (const auto exact = exact_.find(name); exact != exact_.end()) return exact->second;
-  const auto respelled = respelled_.find(spelling_key(name));
-  return respelled == respelled_.end() ? std::nullopt : respelled->second;
+  // Only one side is respelled at a time, so that CD4+ never matches CD4-.
+  const std::string key = folded_name(name);
+  if (const auto same = folded_.find(key); same != folded_.end()) return same->second;
+  if (const auto ours = respelled_.find(key); ours != respelled_.end()) return ours->second;
+  const auto theirs = folded_.find(spelled_by_r(key));
+  return theirs == folded_.end() ? std::nullopt : theirs->second;
 }
 
 int VariableIndex::at(const std::string& name, const std::string& place) const {
@@ -119,14 +128,20 @@ std::vector<int> VariableIndex::match_all(const std::vector<std::string>& names,
   return positions;
 }
 
+std::string folded_name(const std::string& name) {
+  return ascii_lowercase(with_joined_accents(name));
+}
+
 bool are_stand_ins(const std::vector<std::string>& names) {
-  const auto count_from = [&](const std::string& prefix, std::size_t first) {
+  const auto count_from = [&](const std::string& prefix, std::size_t first,
+                              const char* suffix = "") {
     for (std::size_t i = 0; i < names.size(); ++i) {
-      if (names[i] != prefix + std::to_string(first + i)) return false;
+      if (names[i] != prefix + std::to_string(first + i) + suffix) return false;
     }
     return true;
   };
-  return count_from("V", 1) || count_from("X", 1) || count_from("", 0) || count_from("", 1);
+  return count_from("V", 1) || count_from("X", 1) || count_from("", 0) || count_from("", 1) ||
+         count_from("[,", 1, "]") || count_from("[", 1, ",]");
 }
 
 void require_distinct_names(const std::vector<std::string>& names, const std::string& source) {

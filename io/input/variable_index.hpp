@@ -18,8 +18,9 @@ class VariableIndex {
   int size() const { return static_cast<int>(names_.size()); }
   const std::vector<std::string>& names() const { return names_; }
 
-  // The position of a variable, kLeftOut, or nothing for an unknown name. A name also matches as
-  // R's make.names() spells it (X1053_at, lh.precuneus), unless two variables would then clash.
+  // The position of a variable, kLeftOut, or nothing for an unknown name. A name also matches in
+  // another case, or as R's make.names() spells it (X1053_at, lh.precuneus), unless two would
+  // clash.
   std::optional<int> find(const std::string& name) const;
 
   // Like find(), but throws InputError at `place` on an unknown name, suggesting the nearest.
@@ -35,8 +36,13 @@ class VariableIndex {
   std::vector<std::string> names_;
   bool named_;
   std::unordered_map<std::string, int> exact_;
+  // These hold nothing under a key that two variables share.
+  std::unordered_map<std::string, std::optional<int>> folded_;
   std::unordered_map<std::string, std::optional<int>> respelled_;
 };
+
+// The same for names that differ only in ASCII case or in how accents are stored.
+std::string folded_name(const std::string& name);
 
 // Whether these are what R or pandas write for a matrix without names.
 bool are_stand_ins(const std::vector<std::string>& names);

@@ -1,0 +1,1 @@
+cerise_test(app_input_tests cerise_test_program)

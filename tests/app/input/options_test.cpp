@@ -1,0 +1,152 @@
+// The data, model and knowledge options and config files, through the program.
+#include <sys/resource.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/program.hpp"
+
+using namespace cerise;
+
+namespace {
+
+using Words = std::vector<std::string>;
+
+const std::string kThreeColumns = "a,b,c\n1,2,4\n3,7,1\n8,3,3\n5,5,9\n2,1,2\n";
+
+// Runs `cerise enumerate` in a folder that holds three.csv.
+class Enumeration {
+ public:
+  Enumeration() {
+    folder.write("three.csv", kThreeColumns);
+    setup.directory = folder.path();
+  }
+
+  ProgramResult run(Words words) const {
+    words.insert(words.begin(), {"enumerate", "--json"});
+    return run_cerise(words, setup);
+  }
+  nlohmann::json result(const Words& words) const {
+    const ProgramResult outcome = run(words);
+    INFO(outcome.err);
+    REQUIRE(outcome.status == 0);
+    return nlohmann::json::parse(outcome.out);
+  }
+  nlohmann::json top(const Words& words) const { return result(words)["top"]; }
+  std::string refusal(const Words& words) const {
+    const ProgramResult outcome = run(words);
+    CHECK(outcome.status == 2);
+    CHECK(outcome.out.empty());
+    return outcome.err;
+  }
+
+  TemporaryDirectory folder;
+  ProgramSetup setup;
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Enumeration, "the table options reach the reader") {
+  const nlohmann::json clean = top({"--data", "three.csv"});
+  CHECK_THAT(run({"--data", "three.csv"}).err,
+             ContainsSubstring("Read 5 rows of 3 variables from three.csv"));
+  setup.input = kThreeColumns;
+  CHECK(top({"--data", "-"}) == clean);
+  setup.input = "9:9\na:1:3:8:5:2:4\nb:2:7:3:5,0:1:NA\nd:1:1:1:1:1:1\nc:4:1:3:9:2:6\n";
+  CHECK(top({"--data", "-", "--transpose", "--separator", ":", "--skip", "1", "--decimal", "comma",
+             "--drop-missing", "true", "--exclude", "d", "--header=false", "--encoding",
+             "latin1"}) == clean);
+  CHECK(top({"--data", "three.csv", "--center", "false"}) != clean);
+  CHECK(top({"--data", "three.csv", "--standardize"}) != clean);
+  CHECK(top({"--data", "three.csv", "--standardize", "false"}) == clean);
+  CHECK(result({"--data", "three.csv", "--columns", "c", "--columns", "a"})["count"] == 4);
+
+  folder.write("cov.csv", "a,b,c\n7.7,1.9,1.95\n1.9,5.8,0.65\n1.95,0.65,9.7\n");
+  CHECK(top({"--covariance", "cov.csv", "--observations", "5"})[0]["log_marginal_likelihood"]
+            .get<double>() == within(clean[0]["log_marginal_likelihood"].get<double>(), 1e-10));
+}
+
+TEST_CASE_METHOD(Enumeration, "what is known beforehand reaches the posterior") {
+  folder.write("yes.csv", "c,a\n");
+  folder.write("no.csv", "b,c\n");
+  folder.write("groups.csv", "a,c\n");
+  const nlohmann::json known = result({"--data", "three.csv", "--require-edges", "yes.csv",
+                                       "--forbid-edges", "no.csv", "--groups", "groups.csv"});
+  CHECK(known["edge_probability"][0][2].get<double>() == Approx(1));
+  CHECK(known["edge_probability"][1][2] == 0);
+  CHECK(known["same_class_probability"][0][1] == 0);
+  CHECK(known["same_class_probability"][0][2] > 0);
+  CHECK(result({"--data", "three.csv", "--fixed-graph", "yes.csv", "--space",
+                "uncolored"})["count"] == 1);
+  folder.write("prior.csv", "0,0,0.5\n0,0,0.5\n0.5,0.5,0\n");
+  CHECK(result({"--data", "three.csv", "--edge-prior", "prior.csv"})["edge_probability"][0][1] ==
+        0);
+  const auto edge = [&](const char* probability) {
+    return result({"--data", "three.csv", "--prior", "edges", "--edge-probability",
+                   probability})["edge_probability"][0][1];
+  };
+  CHECK(edge("0.9") > edge("0.1"));
+}
+
+TEST_CASE_METHOD(Enumeration, "bad options exit with status 2 and name the cure") {
+  CHECK_THAT(refusal({}), ContainsSubstring("--data is missing"));
+  CHECK_THAT(refusal({"--data", "thre.csv"}), ContainsSubstring("did you mean 'three.csv'"));
+  CHECK_THAT(refusal({"--data", "."}), ContainsSubstring("directory"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--standardise"}),
+             ContainsSubstring("did you mean '--standardize'"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--delta", "1.9"}), ContainsSubstring("at least 2"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--separator", "tabs"}),
+             ContainsSubstring("--separator takes"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--encoding", "none"}),
+             ContainsSubstring("encoding 'none'"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--observations", "5"}),
+             ContainsSubstring("--covariance"));
+  CHECK_THAT(refusal({"--covariance", "three.csv"}), ContainsSubstring("--observations"));
+}
+
+TEST_CASE_METHOD(Enumeration, "a config reads like the command line, with paths relative to it") {
+  folder.write("study/my data #1.csv", kThreeColumns);
+  const nlohmann::json wanted =
+      top({"--data", "three.csv", "--delta", "4", "--standardize", "--scale", "2"});
+  for (const char* text : {"data = ../three.csv\ndelta = 4\nstandardize = true\nscale = 2",
+                           "\xEF\xBB\xBF# Größe\r\n[model]\r\nDATA=\"my data #1.csv\" # "
+                           "quoted\r\n--delta\u00A0= 4  # why\r\nstandardize\r\nscale: '2'\r\n",
+                           "; \xF6\rdata = ..\\three.csv\rdelta = 4\rstandardize = YES\rscale = "
+                           "2\rspace = Colored\rdrop_missing = no\r"}) {
+    folder.write("study/run.cfg", text);
+    CHECK(top({"--config", "study/run.cfg"}) == wanted);
+  }
+  CHECK(top({"--config", "study/run.cfg", "--delta", "3", "--standardize", "false", "--scale",
+             "variances"}) == top({"--data", "three.csv"}));
+}
+
+TEST_CASE_METHOD(Enumeration, "a bad config is refused at its line") {
+  const auto [line, message] = GENERATE(table<std::string, std::string>({
+      {"detla = 4", "unknown key 'detla'; did you mean 'delta'?"},
+      {"delta = three", "delta: 'three' is not a number"},
+      {"delta = 3,5", "delta: '3,5' is not a number"},
+      {"delta =", "'delta' has no value"},
+      {"prior = \"blocks", "the quotes"},
+      {"data = other.csv", "'data' is also set in line 1"},
+      {"config = run.cfg", "'config' cannot be in a config"},
+  }));
+  folder.write("run.cfg", "data = three.csv\n\n" + line + "\n");
+  CHECK_THAT(refusal({"--config", "run.cfg"}), ContainsSubstring("run.cfg, line 3: " + message));
+  CHECK_THAT(refusal({"--config", "three.csv"}), ContainsSubstring("give it with --data"));
+}
+
+// Sanitizers reserve more address space than any such cap allows.
+TEST_CASE_METHOD(Enumeration, "data too wide for the memory are refused before allocating",
+                 "[slow]") {
+  std::string row;
+  for (int j = 0; j < 10'000; ++j) row += "0.5,";
+  setup.input = row + "\n" + row + "\n";
+  setup.in_child = [] {
+    const rlimit memory{300'000'000, 300'000'000};
+    const rlimit seconds{10, 10};
+    setrlimit(RLIMIT_AS, &memory);
+    setrlimit(RLIMIT_CPU, &seconds);
+  };
+  CHECK_THAT(refusal({"--data", "-"}),
+             ContainsSubstring("10,000 variables, needs about 1.6 GB of memory"));
+}
