@@ -88,6 +88,7 @@ std::vector<Pair> edges_of_list(RecordSource& source, const VariableIndex& varia
   for (const NameRow& row : table.rows) {
     const std::string from = row.cell(table.first_field);
     const std::string to = row.cell(table.first_field + 1);
+    if (to.empty() && !all_digits(row.cell(0))) variables.at(row.cell(0), row.place);
     if (from.empty() || to.empty()) throw InputError(row.place + ": an edge needs two names");
     if (variables.find(row.cell(table.first_field + 2)) &&
         cell_kind(row.cell(table.first_field + 2)) == CellKind::text) {

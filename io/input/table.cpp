@@ -93,8 +93,12 @@ void Table::note_comment() {
                       "of data, put its name in quotes");
 }
 
-// Words below the table: after an empty line, or alone in their line.
+// Words below the table: after an empty line, or alone in their line. A year may be among them.
 bool Table::is_footnote() const {
+  const bool apart = line() > last_line_ + 1;
+  if (apart && record_.cells.size() < fields_.size() &&
+      cell_kind(record_.text(0)) == CellKind::text)
+    return true;
   int filled = 0;
   for (auto cell = record_.cells.rbegin(); cell != record_.cells.rend(); ++cell) {
     if (cell->text.empty()) continue;
@@ -104,7 +108,7 @@ bool Table::is_footnote() const {
   if (fields_.size() == 1) return false;
   const bool alone = filled == 1 && !record_.text(0).empty() &&
                      (record_.cells.size() == 1 || fields_[0].role != FieldRole::label);
-  return alone || line() > last_line_ + 1;
+  return alone || apart;
 }
 
 void Table::check_width() const {

@@ -7,10 +7,6 @@
 
 #include "tests/fuzz/input/readers.hpp"
 
-#ifndef CERISE_FUZZED
-#define CERISE_FUZZED read_as_tables
-#endif
-
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const int file = memfd_create("input", 0);
   if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != static_cast<ssize_t>(size))
