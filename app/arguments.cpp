@@ -6,6 +6,7 @@
 
 #include "app/config.hpp"
 #include "cerise/error.hpp"
+#include "io/run/disk_file.hpp"
 
 namespace cerise {
 namespace {
@@ -59,6 +60,25 @@ void check_option_value(const po::option& given, const po::option_description& o
   }
 }
 
+// Boost hands an option whose value may be left out the next word, whatever it is. In
+// `--standardize marks.cfg`, that word is a file, and so an argument.
+std::vector<po::option> with_arguments_released(const po::parsed_options& parsed) {
+  std::vector<po::option> all;
+  for (const po::option& given : parsed.options) {
+    all.push_back(given);
+    if (given.original_tokens.size() != 2) continue;
+    const po::option_description& option = *option_named(*parsed.description, given.string_key);
+    if (option.semantic()->min_tokens() > 0 || !path_exists(given.value.front())) continue;
+    try {
+      check_option_value(given, option);
+    } catch (const InputError&) {
+      all.back().value.clear();
+      all.emplace_back("", given.value).position_key = 0;
+    }
+  }
+  return all;
+}
+
 po::parsed_options parse_command_words(const Command& command,
                                        const std::vector<std::string>& words,
                                        const po::options_description& options) {
@@ -77,6 +97,7 @@ po::parsed_options parse_command_words(const Command& command,
         "cerise " + command.name + " has no option '" + name + "'" +
         (suggestion.empty() ? "; see cerise " + command.name + " --help" : suggestion));
   }
+  if (!command.positionals.empty()) parsed.options = with_arguments_released(parsed);
   auto positional = command.positionals.begin();
   std::set<std::string> seen;
   for (po::option& given : parsed.options) {

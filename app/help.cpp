@@ -57,7 +57,8 @@ std::string option_placeholder(const po::option_description& option) {
   if (option.semantic()->max_tokens() == 0) return "";
   const std::string text = option.semantic()->name();
   if (text.starts_with("[=")) return "[" + text.substr(2, text.find("(=") - 2) + "]";
-  return text.substr(0, text.find(" (="));
+  const std::string name = text.substr(0, text.find(" (="));
+  return option.semantic()->min_tokens() == 0 ? "[" + name + "]" : name;
 }
 
 std::string option_default(const po::option_description& option) {

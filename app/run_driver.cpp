@@ -86,7 +86,7 @@ void report_finished_run(const Arguments& arguments, const std::filesystem::path
   const Verdict& verdict = summary->verdict;
   if (verdict.converged) return;
   log_warning("the chains have not converged, so do not rely on these probabilities yet" +
-              (verdict.command.empty() ? "" : "; run them longer with: " + verdict.command));
+              (verdict.separate_modes ? "" : "; run them longer with: " + verdict.command));
 }
 
 void report_stopped_run(const Arguments& arguments, const std::filesystem::path& directory,

@@ -195,7 +195,7 @@ po::options_description execution_options() {
 }
 
 OptionGroups plan_options() {
-  return {chain_options(), data_options(), model_options(), target_options(), start_options()};
+  return {data_options(), model_options(), target_options(), chain_options(), start_options()};
 }
 
 std::optional<RunLength> given_length(const Arguments& arguments) {

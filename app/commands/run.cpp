@@ -12,8 +12,9 @@ OptionGroups run_command_options() {
   auto add = place.add_options();
   add("out", path_value()->value_name("DIR")->required(), "a new or empty folder for the run");
   add("overwrite", po::bool_switch(), "replace a run that is there; other files are never touched");
-  OptionGroups groups = {place, length_options(), execution_options()};
+  OptionGroups groups = {place, length_options()};
   for (const po::options_description& group : plan_options()) groups.push_back(group);
+  groups.push_back(execution_options());
   return groups;
 }
 

@@ -117,7 +117,9 @@ RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& p
 
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length) {
   const std::filesystem::path path = directory / kPlanName;
+  // Gone first, so that neither can contradict the new plan.
   remove_if_present(directory / kFinishedName);
+  remove_if_present(directory / kConfigName);
   replace_whole_file(path, with_length(read_whole_file(path).value_or(""), length), Sync::wait);
   plan.length = length;
   write_resolved_config(directory, plan);
