@@ -14,3 +14,6 @@ string(CONFIGURE "${PAGE}" PAGE @ONLY)
 
 configure_file(page.cpp.in page.cpp @ONLY)
 target_sources(cerise_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+
+# Unoptimized, Boost's points make the layout of a large graph take minutes.
+set_source_files_properties(layout.cpp TARGET_DIRECTORY cerise_io PROPERTIES COMPILE_OPTIONS -O2)
