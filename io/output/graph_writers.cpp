@@ -42,11 +42,12 @@ void write_graph_dot(std::ostream& out, const ColoredGraph& graph, const Variabl
   int tied = 0;
   for (const auto& members : vertices_by_class(graph)) {
     for (const int v : members) {
-      out << "  v" << v + 1 << " [label=" << dot_string(names[v]);
+      std::string label = dot_string(names[v]);
       if (members.size() > 1) {
-        out << ", xlabel=" << graph.vertex_class(v) + 1 << ", fillcolor=\"" << class_color(tied)
-            << "80\"";
+        label.insert(label.size() - 1, "\\n(" + std::to_string(graph.vertex_class(v) + 1) + ")");
       }
+      out << "  v" << v + 1 << " [label=" << label;
+      if (members.size() > 1) out << ", fillcolor=\"" << class_color(tied) << "80\"";
       out << "];\n";
     }
     if (members.size() > 1) ++tied;

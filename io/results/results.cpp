@@ -9,6 +9,7 @@
 #include "io/results/run_set.hpp"
 #include "io/run/resolved_config.hpp"
 #include "sampler/analysis/verdict.hpp"
+#include "sampler/defaults.hpp"
 
 namespace cerise {
 namespace {
@@ -27,8 +28,9 @@ std::string new_run_advice(const RunSummary& summary, const RunPlan& plan) {
   for (const ChainSummary& chain : summary.chains) {
     temperatures = std::max(temperatures, chain.inverse_temperatures.size());
   }
-  const std::uint64_t warmup = std::max<std::uint64_t>(5 * plan.chain.warmup, 100'000);
-  return "Start a new run that searches longer (--warmup " + std::to_string(warmup) +
+  const std::uint64_t warmup = std::max(5 * plan.chain.warmup, default_warmup(plan.sample.size()));
+  const std::string search = plan.chain.start ? "without --start, " : "";
+  return "Start a new run that searches longer (" + search + "--warmup " + std::to_string(warmup) +
          ") and tempers more (--temperatures " +
          std::to_string(std::clamp<std::size_t>(2 * temperatures, 8, 32)) +
          "). Until chains agree, take the best model as a finding of the search alone.";
@@ -70,7 +72,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
   }
   Verdict& verdict = summary.verdict;
   if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {
-    if (verdict.converged) verdict.headline = "Not converged: not every chain has been heard.";
+    if (verdict.converged) verdict.headline = "Not converged: some chains have no draws yet.";
     verdict.converged = false;
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }

@@ -47,18 +47,16 @@ std::optional<double> area_under_roc(const Matrix& probability, const ColoredGra
   return wins / (positives * negatives);
 }
 
-double edge_class_agreement(const ColoredGraph& best, const ColoredGraph& truth) {
+std::optional<double> edge_class_agreement(const ColoredGraph& best, const ColoredGraph& truth) {
   std::vector<int> found;
   std::vector<int> known;
   for (const Edge& edge : truth.edges()) {
-    found.push_back(best.edge_class(edge.u, edge.v));
+    const int color = best.edge_class(edge.u, edge.v);
+    if (color < 0) continue;
+    found.push_back(color);
     known.push_back(edge.color);
   }
-  for (const Edge& edge : best.edges()) {
-    if (truth.edge_class(edge.u, edge.v) >= 0) continue;
-    found.push_back(edge.color);
-    known.push_back(-1);
-  }
+  if (found.size() < 2) return std::nullopt;
   return adjusted_rand_index(found, known);
 }
 

@@ -42,10 +42,10 @@ struct GraphComparison {
   double f1 = 0.0;  // 1 when neither graph has an edge
   std::optional<double> mcc;
   std::optional<double> auc;  // of the edge probabilities
-  // Adjusted Rand indices of the best model's classes. That of the edges is over the edges of
-  // either graph, with the absent ones as a class of their own.
+  // Adjusted Rand indices of the best model's classes; that of the edges is over those in both
+  // graphs.
   double vertex_class_ari = 0.0;
-  double edge_class_ari = 0.0;
+  std::optional<double> edge_class_ari;
 };
 
 GraphComparison compare_with_truth(const Matrix& edge_probability, const ColoredGraph& best,

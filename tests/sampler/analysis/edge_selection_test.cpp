@@ -50,12 +50,15 @@ TEST_CASE("a posterior is compared with a known graph") {
   CHECK(found.mcc.value() == within(1.0 / 3, 1e-12));
   CHECK(found.auc.value() == within((3 + 2 + 1) / 9.0, 1e-12));
   CHECK(found.vertex_class_ari == within(0.0, 1e-12));
-  CHECK(found.edge_class_ari == within(1.0 / 3, 1e-12));
+  CHECK(found.edge_class_ari == 1.0);
+  const ColoredGraph crossed({0, 0, 1, 1}, {{0, 1, 0}, {0, 2, 1}, {0, 3, 1}});
+  CHECK(compare_with_truth(Matrix(4, 4), crossed, truth).edge_class_ari.value() ==
+        within(-0.5, 1e-12));
 
   const ColoredGraph empty = ColoredGraph::empty(4);
   const GraphComparison nothing = compare_with_truth(Matrix(4, 4), empty, empty);
   CHECK(nothing.f1 == 1.0);
-  CHECK_FALSE((nothing.mcc || nothing.auc));
+  CHECK_FALSE((nothing.mcc || nothing.auc || nothing.edge_class_ari));
   CHECK(nothing.vertex_class_ari == 1.0);
 }
 
