@@ -1,6 +1,7 @@
 // The reference of commands and options, in roff and in Markdown.
 #include <algorithm>
 #include <map>
+#include <sstream>
 
 #include "app/help.hpp"
 #include "app/manual/manual.hpp"
@@ -141,7 +142,10 @@ void write_command_entry(Style& style, const Command& command,
                          const std::vector<OptionTable>& shared) {
   style.heading(command.name);
   style.code("cerise " + command.name + " " + command.usage);
-  style.paragraph(command.description.empty() ? command.summary : command.description);
+  std::istringstream lines(command.description.empty() ? command.summary : command.description);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty()) style.paragraph(line);
+  }
   style.examples(command.examples);
   std::vector<OptionEntry> own;
   std::string others;

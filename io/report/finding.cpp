@@ -18,6 +18,16 @@ std::string with_figure(const std::string& text, double value) {
   return text + " (" + fixed_text(value, 2) + ")";
 }
 
+// "{a, b}, {c, d}, {e, f} and 2 more groups"
+std::string groups_in_words(const std::vector<std::vector<std::string>>& groups, std::size_t most) {
+  std::vector<std::string> items;
+  items.reserve(groups.size());
+  for (const auto& members : groups) items.push_back("{" + listed(members, ", ", most) + "}");
+  const std::string text = listed(items, ", ", kNamedInFinding);
+  if (groups.size() <= kNamedInFinding) return text + ".";
+  return text + (groups.size() == kNamedInFinding + 1 ? " group." : " groups.");
+}
+
 std::string strongest_edges_sentence(const Summary& summary, std::vector<LikelyPair> edges) {
   if (!summary.estimates) return {};
   const auto partial = [&](const LikelyPair& edge) {
@@ -60,19 +70,16 @@ std::string open_edges_sentence(const Summary& summary) {
 
 std::string tied_variables_sentence(const Summary& summary) {
   const Matrix& probability = summary.same_class_probability;
-  std::vector<std::string> groups;
+  std::vector<std::vector<std::string>> groups;
   for (auto& members : linked_clusters(probability, 0.5)) {
     if (members.size() < 2) break;
     std::sort(members.begin(), members.end());
-    std::vector<std::string> names;
-    names.reserve(members.size());
+    auto& names = groups.emplace_back();
     for (const int v : members) names.push_back(summary.variables[v]);
-    groups.push_back(listed(names, " = ", 6));
   }
   if (!groups.empty()) {
-    return "Probably tied, with the same variance given all the others: " +
-           (groups.size() > 1 ? counted(groups.size(), "group") + " of variables, " : "") +
-           listed(groups, "; ", kNamedInFinding) + ".";
+    return "Variables that are probably tied, with the same variance given all the others: " +
+           groups_in_words(groups, 6);
   }
   std::string text = "No two variables are more likely than not to share a class.";
   const auto pairs = pairs_above(probability, 0.1);
@@ -83,15 +90,14 @@ std::string tied_variables_sentence(const Summary& summary) {
 }
 
 std::string tied_edges_sentence(const Summary& summary) {
-  const std::vector<TiedEdges>& groups = summary.edge_ties.groups;
-  if (groups.empty()) return "No two edges are more likely than not to share a class.";
-  std::vector<std::string> names;
-  for (const Pair& edge : groups.front().edges) {
-    names.push_back(pair_label(edge, summary.variables));
+  std::vector<std::vector<std::string>> groups;
+  for (const TiedEdges& group : summary.edge_ties.groups) {
+    auto& names = groups.emplace_back();
+    for (const Pair& edge : group.edges) names.push_back(pair_label(edge, summary.variables));
   }
-  return "Probably tied, with the same entry of the precision matrix: " +
-         (groups.size() > 1 ? counted(groups.size(), "group") + " of edges, such as " : "") +
-         listed(names, " = ", 4) + ".";
+  if (groups.empty()) return "No two edges are more likely than not to share a class.";
+  return "Edges that are probably tied, with the same entry of the precision matrix: " +
+         groups_in_words(groups, 3);
 }
 
 std::string best_graph_sentence(const Summary& summary) {

@@ -35,7 +35,15 @@ std::string report_subtitle(const RunSummary& summary) {
 std::string verdict_html(const Verdict& verdict) {
   std::string html = "<section id=\"verdict\" class=\"";
   html += verdict.converged ? "passed\">\n" : "failed\">\n";
-  html += html_element("h2", verdict.headline) + html_list(verdict.reasons);
+  html += html_element("h2", verdict.headline);
+  // A long list would push the finding off the first screen.
+  if (verdict.reasons.size() > 3) {
+    html += "<details>" +
+            html_element("summary", counted(verdict.reasons.size(), "check") + " failed") +
+            html_list(verdict.reasons) + "</details>\n";
+  } else {
+    html += html_list(verdict.reasons);
+  }
   for (const std::string& note : verdict.notes) html += html_element("p", note);
   for (const std::string& advice : verdict.advice) html += html_element("p", advice);
   if (!verdict.command.empty()) html += html_element("pre", verdict.command);

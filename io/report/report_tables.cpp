@@ -11,15 +11,18 @@ namespace cerise {
 namespace {
 
 constexpr std::size_t kMostTableRows = 1000;
+constexpr std::size_t kRowsInView = 14;  // under the max-height of a table in report.css
 constexpr double kLeastListedProbability = 0.1;
 
 // `rows` holds the header and the first of `total` entries.
 std::string shortened_table(const TextRows& rows, std::string_view alignment, std::size_t total) {
   if (total == 0) return html_element("p", "None has a probability above 0.1.");
-  const std::string table = html_table(rows, alignment);
-  if (total < rows.size()) return table;
-  return table + html_element("p", "The likeliest " + grouped_text(rows.size() - 1) + " of " +
-                                       grouped_text(total) + " are listed.");
+  std::string table = html_table(rows, alignment);
+  const std::size_t shown = rows.size() - 1;
+  if (shown <= kRowsInView) return table;
+  const std::string extent =
+      shown == total ? "All " : "The likeliest " + grouped_text(shown) + " of ";
+  return table + html_element("small", extent + grouped_text(total) + "; scroll within the table.");
 }
 
 std::string edge_groups_html(const Summary& summary) {

@@ -1,5 +1,5 @@
 // How the chains behaved: traces, rank plots, running edge probabilities and acceptance by move.
-/* global Figure, addSvg, addText, newSvg, onHover, pointerIn, shortened, textWidth */
+/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortened, textWidth */
 /* exported addChainFigures, addMovesFigure */
 
 const CHART_WIDTH = 1080;
@@ -27,22 +27,17 @@ function grouped(number) {
   return number.toLocaleString('en-US');
 }
 
-function chainStyle(data, chain) {
-  const stroke = data.palette[chain % data.palette.length];
-  return {stroke, 'stroke-dasharray': ['none', '7 2', '2 2', '7 2 2 2'][chain % 4], 'fill': 'none'};
-}
-
 function addChainLegend(svg, data, count) {
   for (let chain = 0; chain < count; ++chain) {
     const x = 8 + 89 * chain;
-    const style = {...chainStyle(data, chain), 'stroke-width': 2.5};
+    const style = {...lineStyle(data.palette, chain), 'stroke-width': 2.5};
     addSvg(svg, 'line', {x1: x, x2: x + 24, y1: 9, y2: 9, ...style});
     addText(svg, x + 28, 9, `chain ${data.chains[chain]}`);
   }
 }
 
 // One line for each chain, in a box {x, y, width, height} that includes the title and the axes.
-function addLinePanel(svg, data, box, {title, values, range, leastStep, styleOf}) {
+function addLinePanel(svg, data, box, {title, values, range, leastStep, style}) {
   const [width, height] = [box.width - 84, box.height - 46];
   const panel = addSvg(svg, 'g', {transform: `translate(${box.x + 66} ${box.y + 22})`});
   const [first, last] = [data.iterations[0], data.iterations[data.iterations.length - 1]];
@@ -62,7 +57,8 @@ function addLinePanel(svg, data, box, {title, values, range, leastStep, styleOf}
   values.forEach((series, chain) => {
     const points = series.map(
         (value, i) => `${across(data.iterations[i]).toFixed(1)},${down(value).toFixed(1)}`);
-    addSvg(panel, 'polyline', {points: points.join(' '), ...chainStyle(data, chain), ...styleOf});
+    addSvg(
+        panel, 'polyline', {points: points.join(' '), ...lineStyle(data.palette, chain), ...style});
   });
   const frame = addSvg(
       panel, 'rect', {width, height, 'fill': 'none', 'stroke': '#999', 'pointer-events': 'all'});
@@ -96,7 +92,7 @@ function tracePanel({name, values}) {
     values,
     range: [low - margin, high + margin],
     leastStep: name.startsWith('log') ? 0 : 1,
-    styleOf: {'stroke-width': 0.8, 'stroke-opacity': 0.8},
+    style: {'stroke-width': 0.8, 'stroke-opacity': 0.8},
   };
 }
 
@@ -111,7 +107,7 @@ function rankPlot(data, {ranks}) {
     const [x, y] = [12 + chain % columns * cell, 22 + Math.floor(chain / columns) * (height + 46)];
     const panel = addSvg(svg, 'g', {transform: `translate(${x} ${y})`});
     const step = width / bins.length;
-    const fill = chainStyle(data, chain).stroke;
+    const fill = lineStyle(data.palette, chain).stroke;
     addText(panel, 0, -11, `chain ${data.chains[chain]}`, {'font-weight': 700});
     bins.forEach((share, bin) => {
       const rise = height * share / tallest;
@@ -148,9 +144,9 @@ function addChainFigures(data) {
   showRanks(0);
 
   if (data.running.length === 0) return;
-  const running = data.running.map(
+  const running = data.running.slice(0, 9).map(
       ({name, values}) =>
-          ({title: name, values, range: [-0.03, 1.03], styleOf: {'stroke-width': 1.5}}));
+          ({title: name, values, range: [-0.03, 1.03], style: {'stroke-width': 1.5}}));
   new Figure('chain-figures', 'Running edge probabilities', 'wide')
       .show(
           linePanels(data, running, 3, 140),

@@ -1,5 +1,6 @@
 // Colored graphs. A class of several members gets a color and a label; the rest stay plain.
-/* global Figure, addSvg, addText, entry, newSvg, onHover, partialInWords, shortened, textWidth */
+/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, shortened, textWidth */
+/* global entry, partialInWords */
 /* exported addGraphFigures */
 
 function letterLabel(index) {
@@ -7,13 +8,13 @@ function letterLabel(index) {
   return index < 26 ? last : letterLabel(Math.floor(index / 26) - 1) + last;
 }
 
-// For each item, {label, color, index, members} of its class, or null when it is alone in it.
-function tiesOf(classes, label, palette) {
+// For each item, {label, index, items} of its class, or null when it is alone in it.
+function tiesOf(classes, label) {
   const members = new Map(classes.map(name => [name, []]));
   classes.forEach((name, item) => members.get(name).push(item));
   const ties = classes.map(() => null);
   [...members.values()].filter(items => items.length > 1).forEach((items, index) => {
-    const tie = {label: label(index), color: palette[index % palette.length], index, items};
+    const tie = {label: label(index), index, items};
     for (const item of items) ties[item] = tie;
   });
   return ties;
@@ -49,10 +50,10 @@ class Occupancy {
     ];
   }
 
-  // Covers and returns the first of the least crowded boxes.
+  // Covers and returns the least crowded box, with a slight liking for the earlier ones.
   place(boxes) {
-    const crowding = boxes.map(
-        box => [...this.cellsOf(box)].reduce((sum, cell) => sum + (this.cells.get(cell) || 0), 0));
+    const add = (sum, cell) => sum + (this.cells.get(cell) || 0);
+    const crowding = boxes.map((box, rank) => [...this.cellsOf(box)].reduce(add, 0.8 * rank));
     const best = boxes[crowding.indexOf(Math.min(...crowding))];
     this.cover(best, 10);
     return best;
@@ -68,8 +69,8 @@ class GraphDrawing {
     this.radius = size <= 12 ? 14 : size <= 100 ? 11 : 8;
     this.font = size <= 12 ? 14 : size <= 100 ? 12 : 10;
     this.points = graph.points.map(([x, y]) => ({x: x * this.unit, y: y * this.unit}));
-    this.vertexTies = tiesOf(graph.classes, letterLabel, data.palette);
-    this.edgeTies = tiesOf(graph.edges.map(edge => edge[2]), index => index + 1, data.palette);
+    this.vertexTies = tiesOf(graph.classes, letterLabel);
+    this.edgeTies = tiesOf(graph.edges.map(edge => edge[2]), index => index + 1);
     this.occupancy = new Occupancy();
     this.parts = new Map();  // from an element to its tie and its description
     this.root = addSvg(null, 'g', {'text-anchor': 'middle'});
@@ -110,14 +111,9 @@ class GraphDrawing {
     const [from, to] = [this.along(edge, 0), this.along(edge, 1)];
     const ends = {x1: from.x, y1: from.y, x2: to.x, y2: to.y};
     const group = this.addPart(tie, () => this.describeEdge(index));
-    const round = tie ? Math.floor(tie.index / this.data.palette.length) : 0;
+    const style = tie ? lineStyle(this.data.palette, tie.index) : {stroke: '#888'};
     addSvg(group, 'line', {...ends, 'stroke-width': 9, 'pointer-events': 'stroke'});
-    addSvg(group, 'line', {
-      ...ends,
-      'stroke': tie ? tie.color : '#888',
-      'stroke-width': tie ? this.radius / 4 : 1.2,
-      'stroke-dasharray': ['none', '8 3', '2 3'][round % 3],
-    });
+    addSvg(group, 'line', {...ends, ...style, 'stroke-width': tie ? this.radius / 4 : 1.2});
     const steps = Math.min(30, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 6));
     for (let step = 1; step < steps; ++step) {
       this.occupancy.cover({...this.along(edge, step / steps), width: 4, height: 4}, 1);
@@ -133,14 +129,15 @@ class GraphDrawing {
         share => ({...this.along(edge, share), width, height})));
     const group = this.addPart(tie, () => this.describeEdge(index));
     const box = {x: x - width / 2, y: y - height / 2, width, height};
-    addSvg(group, 'rect', {...box, rx: 3, fill: '#fff', stroke: tie.color});
+    const {stroke} = lineStyle(this.data.palette, tie.index);
+    addSvg(group, 'rect', {...box, rx: 3, fill: '#fff', stroke});
     addText(group, x, y, tie.label, {'font-size': this.font - 2});
   }
 
   addVertex({x, y}, vertex) {
     const tie = this.vertexTies[vertex];
     const group = this.addPart(tie, () => this.describeVertex(vertex));
-    const fill = tie ? tie.color : '#fff';
+    const fill = tie ? this.data.palette[tie.index % this.data.palette.length] : '#fff';
     addSvg(group, 'circle', {cx: x, cy: y, r: this.radius, fill, stroke: '#333'});
     if (tie) {
       const size = this.font - 2 * (tie.label.length - 1);
@@ -187,14 +184,31 @@ class GraphDrawing {
   }
 }
 
-function showGraph(figure, data, index) {
+function graphTitle(index) {
+  return index === 0 ? 'Best graph' : `Graph ${index + 1}`;
+}
+
+function showGraph(figure, data, index, hint = '') {
   const graph = data.graphs[index];
   const probability = graph.probability < 0.001 ? 'below 0.001' : graph.probability.toFixed(3);
-  figure.title.textContent = index === 0 ? 'Best graph' : `Graph ${index + 1}`;
-  figure.show(
-      new GraphDrawing(data, graph).draw(),
-      `Probability ${probability}, log posterior ${graph.logPosterior.toFixed(2)}; ${
-          graph.counts}.`);
+  const score = `Probability ${probability}, log posterior ${graph.logPosterior.toFixed(2)}`;
+  figure.title.textContent = graphTitle(index);
+  figure.show(new GraphDrawing(data, graph).draw(), `${score}; ${graph.counts}.${hint}`);
+}
+
+// A click switches between the whole graph and its full size around the pointer.
+function zoomOnClick(canvas) {
+  canvas.classList.add('zoomable');
+  canvas.addEventListener('click', event => {
+    const box = canvas.firstChild.getBoundingClientRect();
+    const across = (event.clientX - box.left) / box.width;
+    const down = (event.clientY - box.top) / box.height;
+    canvas.classList.toggle('enlarged');
+    canvas.scrollIntoView({block: 'nearest'});
+    canvas.scrollTo(
+        across * canvas.scrollWidth - canvas.clientWidth / 2,
+        down * canvas.scrollHeight - canvas.clientHeight / 2);
+  });
 }
 
 // Small graphs stand side by side; large ones take turns in one figure.
@@ -207,12 +221,10 @@ function addGraphFigures(data) {
     return;
   }
   const figure = new Figure('graph-figures', '', 'wide');
-  const names = data.graphs.map((_, index) => index === 0 ? 'Best graph' : `Graph ${index + 1}`);
-  if (size > 50) {
-    const button = figure.addButton('Enlarge', () => {
-      button.textContent = figure.canvas.classList.toggle('enlarged') ? 'Fit' : 'Enlarge';
-    });
-  }
-  if (names.length > 1) figure.addChoice('Graph', names, index => showGraph(figure, data, index));
-  showGraph(figure, data, 0);
+  const show = index =>
+      showGraph(figure, data, index, size > 50 ? ' Click to zoom in or out.' : '');
+  if (size > 50) zoomOnClick(figure.canvas);
+  if (data.graphs.length > 1)
+    figure.addChoice('Graph', [...data.graphs.keys()].map(graphTitle), show);
+  show(0);
 }

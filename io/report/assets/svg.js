@@ -1,6 +1,6 @@
 // What all figures share: elements, a frame with a button that saves the SVG, and the tooltip.
 // Names enter the page as text nodes only.
-/* exported Figure, addSvg, addText, newSvg, onHover, pointerIn, shortened, textWidth */
+/* exported Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortened, textWidth */
 
 const FONT = 'Helvetica, Arial, sans-serif';
 
@@ -29,6 +29,14 @@ function newSvg(width, height, left = 0, top = 0) {
   const viewBox = [left, top, width, height].map(Math.round).join(' ');
   return addSvg(
       null, 'svg', {width, height, viewBox, 'font-family': FONT, 'font-size': 12, 'fill': '#222'});
+}
+
+// The palette ends in a yellow that is too pale for a line. The rest is reversed, so that the first
+// edge classes do not look like the first vertex classes.
+function lineStyle(palette, index) {
+  const colors = palette.slice(0, -1).reverse();
+  const dashes = ['none', '8 3', '2 3'][Math.floor(index / colors.length) % 3];
+  return {'stroke': colors[index % colors.length], 'stroke-dasharray': dashes, 'fill': 'none'};
 }
 
 const ruler = document.createElement('canvas').getContext('2d');

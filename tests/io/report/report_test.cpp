@@ -87,8 +87,8 @@ TEST_CASE("the finding names edges, doubts and ties") {
   CHECK_THAT(words[0], ContainsSubstring("provisional"));
   CHECK_THAT(words[1], ContainsSubstring("Of 6 pairs of variables, 2 are"));
   CHECK_THAT(words[2], ContainsSubstring(": x3 – x4 (0.60)."));
-  CHECK_THAT(words[3], ContainsSubstring(": x2 = x4."));
-  CHECK_THAT(words[4], ContainsSubstring(": x1 – x2 = x3 – x4."));
+  CHECK_THAT(words[3], ContainsSubstring(": {x2, x4}."));
+  CHECK_THAT(words[4], ContainsSubstring(": {x1 – x2, x3 – x4}."));
   CHECK_THAT(words[5], ContainsSubstring("below 0.01"));
 }
 
