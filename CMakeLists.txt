@@ -13,6 +13,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Most of the time to compile goes to the same few headers.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "Files that a unity build compiles together")
 
 # Fused multiply-adds would make a chain depend on the processor that it was compiled for.
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
