@@ -47,12 +47,12 @@ std::map<ColoredGraph, int> evenly_spaced_graphs(const ChainSet& chains, std::ui
 }
 
 void predict_rows(const Arguments& arguments, const Predictor& predictor,
-                  const std::vector<std::string>& variables, std::size_t graphs,
+                  const std::vector<std::string>& variables, PredictionSource source,
                   std::ostream& out) {
   const auto path = arguments.find<std::string>("out");
   std::optional<OutputFile> file;
   if (path) file.emplace(*path, arguments.get<bool>("overwrite"));
-  PredictionOutput output(variables, graphs, file ? &file->stream() : nullptr, arguments.json());
+  PredictionOutput output(variables, source, file ? &file->stream() : nullptr, arguments.json());
   const auto visit = [&](const std::vector<double>& row, std::int64_t line) {
     const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
     try {
@@ -81,7 +81,8 @@ void predict_from_runs(const Arguments& arguments, std::ostream& out) {
   chains.require_draws();
   const Sample& sample = runs.plan().sample;
   for (const std::string& note : chains.notes()) log_warning(note);
-  if (!summarize_chains(chains, sample.variables, {.top = 0}).verdict.converged) {
+  const bool converged = summarize_chains(chains, sample.variables, {.top = 0}).verdict.converged;
+  if (!converged) {
     log_warning(
         "the chains have not converged, so the average over graphs is rough; cerise "
         "summarize says why");
@@ -89,7 +90,7 @@ void predict_from_runs(const Arguments& arguments, std::ostream& out) {
   const auto graphs = evenly_spaced_graphs(chains, arguments.get<std::uint64_t>("models"));
   Predictor predictor(sample, runs.plan().wishart);
   for (const auto& [graph, count] : graphs) predictor.add(CerGraph(graph, sample.variables), count);
-  predict_rows(arguments, predictor, sample.variables, graphs.size(), out);
+  predict_rows(arguments, predictor, sample.variables, {graphs.size(), converged}, out);
 }
 
 void execute_predict(const Arguments& arguments, std::ostream& out) {
@@ -106,7 +107,7 @@ void execute_predict(const Arguments& arguments, std::ostream& out) {
       read_graph(graph_source(arguments.values, "graph"), variables_of(data));
   Predictor predictor(data.sample, load_wishart(arguments.values, data));
   predictor.add(CerGraph(graph, data.sample.variables), 1.0);
-  predict_rows(arguments, predictor, data.sample.variables, 1, out);
+  predict_rows(arguments, predictor, data.sample.variables, {}, out);
 }
 
 Command predict_command() {

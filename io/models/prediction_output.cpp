@@ -21,10 +21,10 @@ double standard_error_of_mean(double squares, std::uint64_t count) {
 
 }  // namespace
 
-PredictionOutput::PredictionOutput(std::vector<std::string> variables, std::size_t graphs,
+PredictionOutput::PredictionOutput(std::vector<std::string> variables, PredictionSource source,
                                    std::ostream* table, bool json)
     : variables_(std::move(variables)),
-      graphs_(graphs),
+      source_(source),
       table_(table),
       json_(json),
       first_filled_{{"line", "variable", "conditional mean"}} {
@@ -59,7 +59,7 @@ void PredictionOutput::add(std::int64_t line, const std::vector<double>& given,
 
 void PredictionOutput::write(std::ostream& out) const {
   if (json_) return write_json(out);
-  out << "Predictions for " << counted(rows_, "row") << " from " << counted(graphs_, "graph")
+  out << "Predictions for " << counted(rows_, "row") << " from " << counted(source_.graphs, "graph")
       << '\n';
   if (complete_rows_ > 0) {
     out << "\nLog predictive density of " << counted(complete_rows_, "complete row") << '\n';
@@ -85,7 +85,8 @@ void PredictionOutput::write_json(std::ostream& out) const {
   JsonWriter(out)
       .begin_object()
       .member("variables", variables_)
-      .member("graphs", graphs_)
+      .member("graphs", source_.graphs)
+      .member("converged", source_.converged)
       .member("rows", rows_)
       .member("complete_rows", complete_rows_)
       .member("mean_log_density", mean)

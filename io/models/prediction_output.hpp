@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,10 +11,16 @@
 
 namespace cerise {
 
+// What the predictions are averaged over.
+struct PredictionSource {
+  std::size_t graphs = 1;
+  std::optional<bool> converged;  // of a run
+};
+
 class PredictionOutput {
  public:
   // Rows stream to `table`, if there is one, as CSV. Only JSON has to keep them all.
-  PredictionOutput(std::vector<std::string> variables, std::size_t graphs, std::ostream* table,
+  PredictionOutput(std::vector<std::string> variables, PredictionSource source, std::ostream* table,
                    bool json);
 
   // `given` has NaN for an empty cell, and then the density is NaN as well.
@@ -26,7 +33,7 @@ class PredictionOutput {
   void write_json(std::ostream& out) const;
 
   std::vector<std::string> variables_;
-  std::size_t graphs_;
+  PredictionSource source_;
   std::ostream* table_;
   bool json_;
 

@@ -1,0 +1,1 @@
+cerise_test(app_models_tests cerise_test_program cerise_core)

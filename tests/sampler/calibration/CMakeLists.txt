@@ -1,0 +1,1 @@
+cerise_test(sampler_calibration_tests cerise_sampler Boost::headers)
