@@ -1,5 +1,7 @@
 #include "io/run/chain_pool.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <system_error>
 #include <utility>
@@ -11,6 +13,13 @@ namespace {
 // Turns that grow with the time spent keep both losses small.
 Seconds turn_length(Seconds elapsed, Seconds checkpoint_every) {
   return std::clamp(std::min(elapsed / 50, checkpoint_every), Seconds(0.004), Seconds(0.2));
+}
+
+// A batch system or taskset may grant fewer cores than the machine has.
+int usable_cores() {
+  cpu_set_t granted;
+  if (sched_getaffinity(0, sizeof granted, &granted) == 0) return CPU_COUNT(&granted);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
 }  // namespace
@@ -28,8 +37,7 @@ void ChainPool::add(int index, TraceFile trace, std::optional<Checkpoint> checkp
 }
 
 int ChainPool::thread_count() const {
-  const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-  return std::min(execution_.threads > 0 ? execution_.threads : cores,
+  return std::min(execution_.threads > 0 ? execution_.threads : usable_cores(),
                   static_cast<int>(slots_.size()));
 }
 

@@ -1,0 +1,13 @@
+# Start a fuzzer from the kept cases, which tests/io/run replays, and add to them what it finds:
+#   mkdir corpus && trace_fuzzer -max_len=1000 -max_total_time=60 corpus tests/fuzz/run/cases
+foreach(kind checkpoint plan trace)
+  cerise_fuzzer(${kind}_fuzzer fuzzer.cpp)
+  if(CERISE_FUZZ)
+    target_compile_definitions(${kind}_fuzzer PRIVATE CERISE_FUZZED=read_as_${kind})
+  endif()
+endforeach()
+
+# The state inside a checkpoint is the sampler's to read.
+if(CERISE_FUZZ)
+  target_compile_options(cerise_sampler PRIVATE -fsanitize=fuzzer-no-link)
+endif()
