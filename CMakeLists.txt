@@ -18,6 +18,11 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "Files that a unity build compi
 
 # Fused multiply-adds would make a chain depend on the processor that it was compiled for.
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
+# At -O3, GCC 12 sees overlapping copies in "text" + std::string that are not there.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\."
+   AND CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
+  add_compile_options(-Wno-restrict)
+endif()
 if(CERISE_WERROR)
   add_compile_options(-Werror)
 endif()
