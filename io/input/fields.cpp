@@ -24,6 +24,11 @@ bool is_number_with_unit(std::string_view text) {
          text.size() - end <= 5 && cell_kind(text.substr(first, end - first)) == CellKind::number;
 }
 
+// R quotes row names, and not the numbers after them.
+bool alone_in_quotes(const Record& record) {
+  return record.cells.size() > 1 && record.cells[0].quoted && !record.cells[1].quoted;
+}
+
 class FieldDescription {
  public:
   FieldDescription(const RecordSource& source, const TableHead& head, const TableFormat& format,
@@ -70,8 +75,9 @@ class FieldDescription {
   bool first_column_may_be_row_names() const {
     if (!head_.columns[0].is_numeric()) return head_.columns[0].filled > 0;
     for (std::size_t i = start_.first_row; i < head_.rows.size(); ++i) {
-      const Cell& cell = head_.rows[i].record->cells[0];
-      if (head_.rows[i].kind(0) == CellKind::number && !cell.quoted && !all_digits(cell.text)) {
+      const Record& record = *head_.rows[i].record;
+      if (head_.rows[i].kind(0) == CellKind::number && !alone_in_quotes(record) &&
+          !all_digits(record.text(0))) {
         return false;
       }
     }
@@ -93,10 +99,11 @@ class FieldDescription {
     if (format_.row_names == true) return true;
     const std::string cure = "; add the name that is missing";
     if (!first_column_may_be_row_names()) {
-      throw InputError(problem + cure +
-                       (format_.has_options ? ", or give --row-names true for row names" : ""));
+      throw InputError(
+          problem + cure +
+          (format_.has_options ? ", give --row-names true, or pass over a title with --skip" : ""));
     }
-    const bool quoted = head_.rows.back().record->cells[0].quoted;
+    const bool quoted = alone_in_quotes(*head_.rows.back().record);
     if (ends_in_empty_field || !(plain || quoted)) {
       start_.warnings.push_back(problem + ", so the first column was taken for row names; " +
                                 "if it is a variable, add its name");

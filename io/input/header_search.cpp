@@ -73,7 +73,8 @@ class HeaderSearch {
   std::size_t first_solid_row() const {
     const int numeric = head_.numeric_columns();
     auto row = std::find_if(rows_.begin(), rows_.end(), [&](const HeadRow& candidate) {
-      return head_.in_numeric_columns(candidate, CellKind::text) == 0 &&
+      return !is_plainly_title(candidate) &&
+             head_.in_numeric_columns(candidate, CellKind::text) == 0 &&
              2 * head_.in_numeric_columns(candidate, CellKind::number) > numeric;
     });
     if (row == rows_.end()) {
@@ -82,9 +83,22 @@ class HeaderSearch {
     return row - rows_.begin();
   }
 
+  // "Rows: 25", or a line that is too narrow and has an empty one between it and the table.
+  bool is_plainly_title(const HeadRow& row) const {
+    const std::size_t at = &row - rows_.data();
+    const bool apart =
+        at + 2 < rows_.size() && !follows_directly(at + 1) && follows_directly(at + 2);
+    const Cell& first = row.record->cells[0];
+    return !first.quoted && row.texts > 0 &&
+           ((first.text.ends_with(':') && row.filled <= 2 && !row.record->text(1).ends_with(':') &&
+             row.kinds.size() > 1) ||
+            (apart && row.record->reach() < head_.reach() && head_.columns[0].is_numeric() &&
+             !head_.counts(0, at + 1)));
+  }
+
   bool has_width_of_header(const HeadRow& row) const {
     const std::size_t reach = row.record->reach();
-    if (reach > head_.columns.size()) return false;
+    if (reach > head_.columns.size() || is_plainly_title(row)) return false;
     if (2 * row.filled > used_)
       return reach + 1 >= head_.reach() || row.kinds.size() >= head_.reach();
     // One name over two columns is a title, unless the first column labels the rows.
@@ -117,7 +131,7 @@ class HeaderSearch {
     const auto merit = [&](std::size_t row) {
       const Record& record = *rows_[row].record;
       return std::pair(rows_[row].numbers == 0 && !looks_like_units(record),
-                       distinct_names(record));
+                       distinct_names(record) + (record.text(0).empty() ? 1 : 0));
     };
     std::size_t best = end - 1;
     for (std::size_t row = best;
@@ -149,7 +163,7 @@ class HeaderSearch {
   // Such a row is kept, so that what is wrong with it is reported.
   bool may_be_data(const HeadRow& row) const {
     if (row.texts == 0 || has_width_of_header(row)) return true;
-    return row.numbers > 0 && row.numbers >= row.texts &&
+    return row.numbers > 0 && row.numbers >= row.texts && !is_plainly_title(row) &&
            head_.in_numeric_columns(row, CellKind::text) == 0;
   }
 
@@ -209,7 +223,7 @@ class HeaderSearch {
     const std::size_t top = start_.first_row;
     if (top == 0 || !follows_directly(top)) return;
     const HeadRow& above = rows_[top - 1];
-    if (above.filled < 2 || !above.is_words()) return;
+    if (above.filled < 2 || !above.is_words() || is_plainly_title(above)) return;
     std::string message = place(top - 1) + " has " + counted(above.record->reach(), "name") +
                           ", but the rows below it have " + counted(head_.reach(), "field") +
                           "; quote any name or number that holds the separator";

@@ -1,5 +1,6 @@
 #include "io/input/number_text.hpp"
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <limits>
@@ -87,9 +88,34 @@ class NumberRespelling {
   std::string plain_;
 };
 
+// Up to 15 digits and their power of ten are exact doubles, so that one division rounds just as
+// std::from_chars does (Clinger), and sooner.
+bool read_short_decimal(std::string_view text, double& value) {
+  static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  if (text.empty() || text.size() >= powers.size()) return false;
+  // Signs alternate at random, so a branch on them would often be mispredicted.
+  const auto negative = static_cast<std::size_t>(text.front() == '-');
+  std::int64_t digits = 0;
+  std::size_t at = negative;
+  const auto take_digits = [&] {
+    const std::size_t start = at;
+    for (; at < text.size() && text[at] >= '0' && text[at] <= '9'; ++at)
+      digits = 10 * digits + (text[at] - '0');
+    return at - start;
+  };
+  if (take_digits() == 0) return false;
+  if (at < text.size() && text[at++] != '.') return false;
+  const std::size_t decimals = take_digits();
+  value = static_cast<double>(digits * (1 - 2 * static_cast<std::int64_t>(negative))) /
+          powers[decimals];
+  return at == text.size();
+}
+
 }  // namespace
 
 bool read_plain_number(std::string_view text, double& value) {
+  if (read_short_decimal(text, value)) return true;
   const char* end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, value);
   value += 0.0;  // -0 is 0

@@ -18,7 +18,11 @@ class LineSplitter {
     while (cells.size() <= kMostFields) {
       at_ = after_padding(at_);
       if (separator_ == kBlankSeparator && at_ == end_) break;
-      cells.push_back(at_ != end_ && *at_ == '"' ? quoted_cell() : plain_cell());
+      if (at_ != end_ && *at_ == '"') {
+        cells.push_back(quoted_cell());
+      } else {
+        cells.emplace_back().text = plain_text();
+      }
       if (at_ == end_) break;
       ++at_;
     }
@@ -35,7 +39,7 @@ class LineSplitter {
     return at;
   }
 
-  Cell plain_cell() {
+  std::string_view plain_text() {
     char* start = at_;
     if (separator_ == kBlankSeparator) {
       while (at_ != end_ && !separates(*at_)) ++at_;
@@ -43,7 +47,7 @@ class LineSplitter {
       void* found = std::memchr(at_, separator_, end_ - at_);
       at_ = found == nullptr ? end_ : static_cast<char*>(found);
     }
-    return {unpadded({start, at_})};
+    return unpadded({start, at_});
   }
 
   // The quote that ends the field, where `escape` before a quote keeps it inside; or end_.
@@ -84,7 +88,7 @@ class LineSplitter {
     // Going on from the quote keeps the time linear.
     char* start = at_;
     at_ = quote;
-    plain_cell();
+    plain_text();
     return {unpadded({start, at_})};
   }
 

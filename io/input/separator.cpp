@@ -34,11 +34,11 @@ struct SeparatorTrial {
     Record record;
     std::size_t names = 0;
     for (const std::string_view line : lines) {
-      split_line(line, separator, record);
+      const Quoting quoting = split_line(line, separator, record);
       const std::size_t width = record.cells.size();
       const bool splits = width > 1 || separator == kNoSeparator;
       bool has_number = false;
-      bool stuck = false;
+      bool stuck = quoting == Quoting::stray;
       for (std::size_t i = 0; splits && i < width && !stuck; ++i) {
         const CellKind kind = cell_kind(record.cells[i].text);
         has_number = has_number || kind == CellKind::number;
@@ -55,13 +55,34 @@ struct SeparatorTrial {
   }
 };
 
+// The longest run of lines without an empty one is the table, and the line before it may be its
+// header. Titles and notes say nothing about the separator.
+std::vector<std::string_view> lines_of_table(const std::deque<std::string>& lines) {
+  std::vector<std::string_view> content;
+  std::size_t start = 0;
+  std::size_t best_start = 0;
+  std::size_t best_size = 0;
+  for (const std::string& line : lines) {
+    if (unpadded(line).empty()) {
+      start = content.size();
+    } else if (!is_comment_line(line)) {
+      content.emplace_back(line);
+      if (content.size() - start < best_size) continue;
+      best_start = start;
+      best_size = content.size() - start;
+    }
+  }
+  if (best_size < 2) return content;
+  content.resize(best_start + best_size);
+  if (best_start > 1)
+    content.erase(content.begin(), content.begin() + static_cast<std::ptrdiff_t>(best_start) - 1);
+  return content;
+}
+
 }  // namespace
 
 char detect_separator(const std::deque<std::string>& lines, std::optional<char> decimal) {
-  std::vector<std::string_view> content;
-  for (const std::string& line : lines) {
-    if (!unpadded(line).empty() && !is_comment_line(line)) content.emplace_back(line);
-  }
+  const std::vector<std::string_view> content = lines_of_table(lines);
   // Those come first that are least likely to be there for another reason.
   const std::string_view candidates = decimal == ',' ? "\t;| \n," : "\t;|, \n";
   std::vector<SeparatorTrial> trials;
@@ -78,9 +99,10 @@ char detect_separator(const std::deque<std::string>& lines, std::optional<char> 
   if (4 * most_clean > content.size()) {
     for (const bool needs_header : {true, false}) {
       for (const SeparatorTrial& trial : trials) {
-        if (3 * trial.clean_lines >= 2 * most_clean && (trial.has_header || !needs_header)) {
-          return trial.separator;
-        }
+        // One column is the answer only where no separator explains more lines.
+        const int factor = trial.separator == kNoSeparator ? 1 : 2;
+        const bool explains = factor * trial.clean_lines >= most_clean;
+        if (explains && (trial.has_header || !needs_header)) return trial.separator;
       }
     }
   }

@@ -130,7 +130,8 @@ void Table::check_width() const {
 }
 
 double Table::number(std::size_t field) {
-  const Cell entry = cell(field);
+  if (field >= record_.cells.size()) return std::numeric_limits<double>::quiet_NaN();
+  const Cell& entry = record_.cells[field];
   double value = 0;
   const bool plain =
       decimal_ == '.' || entry.typed || entry.text.find('.') == std::string_view::npos;

@@ -1,6 +1,9 @@
 // The same table, as different people and programs save it, gives the same sample bit for bit.
 #include <zlib.h>
 
+#include <boost/random/mersenne_twister.hpp>
+
+#include "io/input/number_text.hpp"
 #include "tests/io/input/reading.hpp"
 
 using namespace cerise;
@@ -144,6 +147,9 @@ TEST_CASE("titles, comments, notes and empty rows and columns are left out and s
     CHECK_THAT(data_in(above + kCleanTable).report.statement, ContainsSubstring("above the data"));
   }
   check_same_as_clean("Sizes of heads\n\n" + with_all_replaced(kCleanTable, ",", " "));
+  check_same_as_clean("Exported: 2024-01-31\nRows: 4\n\n" + with_all_replaced(kCleanRows, ",", " "),
+                      {}, {"x1", "x2", "x3"});
+  check_same_as_clean("Study of 2020, wave 2\n\n" + kCleanRows, {}, {"x1", "x2", "x3"});
   check_same_as_clean("a,b,c\ncm,cm,kg\n" + kCleanRows);
   check_same_as_clean("left,left,right\n" + kCleanTable);
   check_same_as_clean("# a,b,c\n" + kCleanRows);
@@ -257,4 +263,21 @@ TEST_CASE("an ambiguous mark is never guessed in silence") {
   std::string late = "a;b\n";
   for (int i = 0; i < 499; ++i) late += "0;" + std::to_string(i % 7) + "\n";
   CHECK(data_in(late + "62,5;1\n").sample.mean[0] == within(0.125, 1e-15));
+}
+
+TEST_CASE("short decimals are rounded as the C library rounds them") {
+  boost::random::mt19937_64 random(3);
+  int wrong = 0;
+  for (int i = 0; i < 100'000; ++i) {
+    std::string text = std::to_string(random()).substr(1, 1 + i % 17);
+    text.insert(random() % (text.size() + 1), ".");
+    if (i % 2 == 0) text.insert(0, "-");
+    double value = 0;
+    wrong += read_plain_number(text, value) && value == std::strtod(text.c_str(), nullptr) ? 0 : 1;
+  }
+  CHECK(wrong == 0);
+  for (const char* text : {"-", ".", "1.2.3", "1-2", "--1", "1 "}) {
+    double value = 0;
+    CHECK_FALSE(read_plain_number(text, value));
+  }
 }

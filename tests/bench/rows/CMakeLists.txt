@@ -1,0 +1,2 @@
+add_executable(rows_benchmark EXCLUDE_FROM_ALL rows_benchmark.cpp)
+target_link_libraries(rows_benchmark PRIVATE cerise_io)
