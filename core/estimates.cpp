@@ -20,20 +20,15 @@ class SparsePrecisionLaw : public PrecisionLaw::Method {
       : adjacency_(graph),
         delta_(law.delta),
         shapes_(class_shapes(graph, order)),
-        turn_(graph.size()),
-        witnesses_(adjacency_.color_count()) {
+        rows_(graph.size()),
+        witnesses_(graph.size()) {
     for (const ClassShape& shape : shapes_) {
-      for (const int v : shape.members) turn_[v] = static_cast<int>(regressions_.size());
       for (const IdempotentSize& size : regressions_.emplace_back(shape, law.scale).sizes()) {
         if (!(size.gamma_shape(delta_) > 0.0)) throw NumericalError("delta is too small");
       }
+      add_columns(shape);
     }
-    // A product walks through the neighbors of the first vertex, so that is the one with fewer.
-    for (int v = 0; v < graph.size(); ++v) {
-      for (const auto& [w, color] : adjacency_.links(v)) {
-        if (adjacency_.links(v).size() <= adjacency_.links(w).size()) witnesses_[color] = {v, w};
-      }
-    }
+    choose_witnesses();
   }
 
   ClassValues mean() const override {
@@ -65,6 +60,34 @@ class SparsePrecisionLaw : public PrecisionLaw::Method {
  private:
   static double no_noise() { return 0.0; }
 
+  void add_columns(const ClassShape& shape) {
+    std::vector<int>& colors =
+        shape_colors_.emplace_back(shape.inner_colors + shape.outgoing_colors);
+    const auto enter = [&](int row, int column, int place) {
+      colors[place] = adjacency_.color(row, column);
+      rows_[row].push_back({column, colors[place]});
+    };
+    for (const int member : shape.members) enter(member, member, 0);
+    for (const auto& [a, b, color] : shape.inner) {
+      enter(shape.members[a], shape.members[b], color);
+      enter(shape.members[b], shape.members[a], color);
+    }
+    for (const auto& [a, vertex, color] : shape.outgoing) {
+      enter(vertex, shape.members[a], shape.inner_colors + color);
+    }
+  }
+
+  // A product walks through the row of the other end, so that is the shorter one.
+  void choose_witnesses() {
+    std::vector<char> chosen(adjacency_.color_count(), 0);
+    for (int v = 0; v < adjacency_.size(); ++v) {
+      for (const auto& link : adjacency_.links(v)) {
+        if (rows_[link.vertex].size() > rows_[v].size()) continue;
+        if (std::exchange(chosen[link.color], 1) == 0) witnesses_[v].push_back(link);
+      }
+    }
+  }
+
   // T, from a standard gamma variate for each idempotent and a normal one for each outgoing color.
   template <typename Gamma, typename Noise>
   std::vector<double> factor(Gamma gamma, Noise noise) const {
@@ -77,32 +100,26 @@ class SparsePrecisionLaw : public PrecisionLaw::Method {
         t[alpha] =
             std::sqrt(2.0 * gamma(regression.sizes()[alpha]) / regression.residuals()[alpha]);
       }
-      const std::vector<double> inner = regression.inner_values(t);
-      values[adjacency_.color(shape.members[0], shape.members[0])] = inner[0];
-      // Every inner color is met at the first member.
-      for (const auto& [a, b, color] : shape.inner) {
-        if (a > 0) break;
-        values[adjacency_.color(shape.members[a], shape.members[b])] = inner[color];
-      }
       std::vector<double> outgoing(shape.outgoing_colors);
       std::generate(outgoing.begin(), outgoing.end(), noise);
-      outgoing = regression.outgoing_values(t, std::move(outgoing));
-      for (const auto& [a, vertex, color] : shape.outgoing) {
-        values[adjacency_.color(shape.members[a], vertex)] = outgoing[color];
-      }
+      auto color = shape_colors_[i].begin();
+      for (const double value : regression.inner_values(t)) values[*color++] = value;
+      for (const double value : regression.outgoing_values(t, outgoing)) values[*color++] = value;
     }
     return values;
   }
 
   std::vector<double> square(const std::vector<double>& factor) const {
     std::vector<double> product(factor.size(), 0.0);
-    for (std::size_t color = 0; color < product.size(); ++color) {
-      const auto [v, w] = witnesses_[color];
-      for (const auto& [u, first] : adjacency_.links(v)) {
-        if (turn_[u] > std::min(turn_[v], turn_[w])) continue;
-        const int second = adjacency_.color(w, u);
-        if (second >= 0) product[color] += factor[first] * factor[second];
+    std::vector<double> row(rows_.size(), 0.0);
+    for (std::size_t v = 0; v < rows_.size(); ++v) {
+      for (const auto& [u, color] : rows_[v]) row[u] = factor[color];
+      for (const auto& [w, target] : witnesses_[v]) {
+        double sum = 0.0;
+        for (const auto& [u, color] : rows_[w]) sum += row[u] * factor[color];
+        product[target] = sum;
       }
+      for (const auto& entry : rows_[v]) row[entry.vertex] = 0.0;
     }
     return product;
   }
@@ -116,8 +133,10 @@ class SparsePrecisionLaw : public PrecisionLaw::Method {
   double delta_;
   std::vector<ClassShape> shapes_;
   std::vector<ClassRegression> regressions_;
-  std::vector<int> turn_;                       // of each vertex's class in the order
-  std::vector<std::pair<int, int>> witnesses_;  // one loop or edge of each color
+  std::vector<std::vector<int>> shape_colors_;      // each shape's inner, then outgoing colors
+  std::vector<std::vector<Adjacency::Link>> rows_;  // the entries of T
+  std::vector<std::vector<Adjacency::Link>>
+      witnesses_;  // one loop or edge of each color, by an end
 };
 
 }  // namespace

@@ -1,7 +1,10 @@
 // cerise constant: log I(delta, D) and the mean of K, on a CER graph or a Block-Cholesky space.
+#include <cmath>
+
 #include "app/command.hpp"
 #include "app/input_options.hpp"
 #include "app/model_arguments.hpp"
+#include "cerise/error.hpp"
 #include "core/cer_graph.hpp"
 #include "io/models/inspection_output.hpp"
 #include "io/output/numbers.hpp"
@@ -40,6 +43,11 @@ EvaluatedConstant constant_of_basis(const Arguments& arguments) {
 void execute_constant(const Arguments& arguments, std::ostream& out) {
   const EvaluatedConstant found =
       arguments.given("basis") ? constant_of_basis(arguments) : constant_of_graph(arguments);
+  for (int v = 0; v < found.mean.rows(); ++v) {
+    if (std::isfinite(found.log_constant) && std::isfinite(found.mean(v, v))) continue;
+    throw NumericalError(
+        "the result is beyond double precision; bring --delta and --scale nearer to 1");
+  }
   if (arguments.json()) {
     JsonWriter json(out);
     json.begin_object()

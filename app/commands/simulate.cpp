@@ -75,6 +75,15 @@ SimulatedModel model_to_simulate(const Arguments& arguments, DrawEngine& engine)
   return {named.variables, named.graph, graph.precision_law(prior).draw(engine)};
 }
 
+SparseGaussian law_of_rows(const Arguments& arguments, const SimulatedModel& model) {
+  try {
+    return {model.graph, model.precision};
+  } catch (const InputError&) {
+    if (arguments.given("precision")) throw;
+    throw InputError("the matrix drawn from the prior is too near to singular; raise --delta");
+  }
+}
+
 // Two results in one place would overwrite or garble each other.
 void require_separate_outputs(const Arguments& arguments) {
   std::set<std::filesystem::path> places;
@@ -106,7 +115,7 @@ void execute_simulate(const Arguments& arguments, std::ostream& out) {
   const auto rows = arguments.get<std::uint64_t>("rows");
   DrawEngine engine(seed);
   const SimulatedModel model = model_to_simulate(arguments, engine);
-  const SparseGaussian law(model.graph, model.precision);
+  const SparseGaussian law = law_of_rows(arguments, model);
 
   // All files are opened before any is put in place, so a refusal leaves none behind.
   std::optional<OutputFile> data_file;

@@ -53,6 +53,7 @@ void PredictionOutput::add(std::int64_t line, const std::vector<double>& given,
     *table_ << exact_text(log_density) << '\n';
   }
   if (!json_) return;
+  lines_.push_back(line);
   log_densities_.push_back(log_density);
   completed_.push_back(std::move(completed));
 }
@@ -91,6 +92,7 @@ void PredictionOutput::write_json(std::ostream& out) const {
       .member("complete_rows", complete_rows_)
       .member("mean_log_density", mean)
       .member("standard_error", standard_error_of_mean(squares_, complete_rows_))
+      .member("lines", lines_)
       .member("log_density", log_densities_)
       .member("completed", completed_)
       .end_object();

@@ -43,6 +43,7 @@ class PredictionOutput {
   double squares_ = 0.0;  // of their deviations
   std::uint64_t filled_cells_ = 0;
   TextRows first_filled_;
+  std::vector<std::int64_t> lines_;
   std::vector<double> log_densities_;
   std::vector<std::vector<double>> completed_;
 };
