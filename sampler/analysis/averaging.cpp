@@ -7,7 +7,7 @@
 
 #include "cerise/error.hpp"
 #include "core/graph/recognition.hpp"
-#include "sampler/analysis/diagnostics.hpp"
+#include "core/inference/intervals.hpp"
 #include "sampler/analysis/pair_frequencies.hpp"
 
 namespace cerise {
@@ -21,19 +21,6 @@ double typical_graph_size(const Summary& summary) {
   const Matrix& edges = summary.edge_probability;
   const std::size_t entries = static_cast<std::size_t>(edges.rows()) * edges.columns();
   return edges.rows() + std::accumulate(edges.data(), edges.data() + entries, 0.0) / 2;
-}
-
-// Of `count` values, of which those that are not among the sorted `present` are 0.
-double quantile_with_zeros(const std::vector<float>& present, std::size_t count,
-                           double probability) {
-  const std::size_t zeros = count - present.size();
-  const std::size_t negatives =
-      std::lower_bound(present.begin(), present.end(), 0.0F) - present.begin();
-  const auto at = [&](std::size_t i) -> double {
-    if (i < negatives) return present[i];
-    return i < negatives + zeros ? 0.0 : present[i - zeros];
-  };
-  return sorted_quantile(at, count, probability);
 }
 
 }  // namespace
@@ -113,17 +100,17 @@ Estimates ModelAverage::finish() && {
   result.precision_mean = std::move(mean_).finish();
   result.partial_correlation = result.partial_lower = result.partial_upper =
       Matrix::identity(model_.size());
-  const std::size_t count = result.interval_draws;
-  for (auto& [code, values] : partial_correlations_) {
-    std::sort(values.begin(), values.end());
+  for (const auto& [code, present] : partial_correlations_) {
+    std::vector<double> values(result.interval_draws, 0.0);
+    std::copy(present.begin(), present.end(), values.begin());
+    const CredibleInterval interval = credible_interval(std::move(values), result.level);
     const Pair pair = coded_pair(code);
     const auto set = [pair](Matrix& matrix, double value) {
       matrix(pair.first, pair.second) = matrix(pair.second, pair.first) = value;
     };
-    set(result.partial_correlation,
-        std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(count));
-    set(result.partial_lower, quantile_with_zeros(values, count, (1 - result.level) / 2));
-    set(result.partial_upper, quantile_with_zeros(values, count, (1 + result.level) / 2));
+    set(result.partial_correlation, interval.mean);
+    set(result.partial_lower, interval.lower);
+    set(result.partial_upper, interval.upper);
   }
   return result;
 }

@@ -140,8 +140,14 @@ struct Landmarks {
 
 Landmarks landmarks_of(std::span<const double> values) {
   const std::vector<double> sorted = sorted_copy(values);
+  // In R's own order of operations, since draws are compared with the result for equality.
   const auto quantile = [&](double probability) {
-    return sorted_quantile([&](std::size_t i) { return sorted[i]; }, sorted.size(), probability);
+    const double place = 1.0 + static_cast<double>(sorted.size() - 1) * probability;
+    const auto below = static_cast<std::size_t>(place);
+    const double weight = place - static_cast<double>(below);
+    const double low = sorted[below - 1];
+    if (weight == 0.0 || sorted[below] == low) return low;
+    return (1.0 - weight) * low + weight * sorted[below];
   };
   return {quantile(0.05), quantile(0.5), quantile(0.95)};
 }

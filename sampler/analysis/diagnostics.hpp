@@ -17,15 +17,4 @@ Diagnostic diagnose(std::string name, std::span<const double> values, int chains
 std::vector<std::vector<double>> rank_histograms(std::span<const double> values, int chains,
                                                  int bins);
 
-// R's default quantile, of `count` sorted values that `at` gives by index.
-template <class At>
-double sorted_quantile(At at, std::size_t count, double probability) {
-  const double place = 1.0 + static_cast<double>(count - 1) * probability;
-  const auto below = static_cast<std::size_t>(place);
-  const double weight = place - static_cast<double>(below);
-  const double low = at(below - 1);
-  if (weight == 0.0 || at(below) == low) return low;
-  return (1.0 - weight) * low + weight * at(below);
-}
-
 }  // namespace cerise

@@ -80,7 +80,7 @@ void measure_case(Shape shape, int size, std::uint64_t draws) {
   const double all = cpu_seconds([&] { summarize_chains(chains, names, {.model = &model}); });
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  std::printf("%-10s %5d %9llu %8.2f %8.2f %8.2f %7.1f %7.1f %6ld\n",
+  std::printf("%-10s %5d %9llu %8.3f %8.3f %8.3f %7.1f %7.1f %6ld\n",
               shape == Shape::sparse ? "sparse" : "one class", size,
               static_cast<unsigned long long>(draws), reading, verdict, all, verdict / reading,
               all / reading, usage.ru_maxrss / 1024);
@@ -104,7 +104,8 @@ bool measure_apart(Shape shape, int size, std::uint64_t draws) {
 int main() {
   std::puts("graphs         p  4 chains  read, s  verdict      all v./read all/read    MB");
   const bool done =
-      measure_apart(Shape::sparse, 1000, 5'000) && measure_apart(Shape::one_class, 1000, 5'000) &&
-      measure_apart(Shape::sparse, 5, 500'000) && measure_apart(Shape::sparse, 5, 2'000'000);
+      measure_apart(Shape::sparse, 100, 500) && measure_apart(Shape::sparse, 1000, 5'000) &&
+      measure_apart(Shape::one_class, 1000, 5'000) && measure_apart(Shape::sparse, 5, 500'000) &&
+      measure_apart(Shape::sparse, 5, 2'000'000);
   return done ? 0 : 1;
 }
