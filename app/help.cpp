@@ -65,12 +65,11 @@ std::string option_default(const po::option_description& option) {
   const std::string text = option.semantic()->name();
   const std::size_t start = text.find(" (=");
   if (option.semantic()->max_tokens() == 0 || start == std::string::npos) return "";
-  const std::string value = text.substr(start + 3, text.size() - start - 4);
   boost::any stored;
   option.semantic()->apply_default(stored);
   const bool* truth = boost::any_cast<bool>(&stored);
   if (truth != nullptr) return *truth ? "true" : "false";
-  return value;
+  return text.substr(start + 3, text.size() - start - 4);
 }
 
 // Boost keeps the caption private, but prints it first.

@@ -87,7 +87,7 @@ int main(int argc, char** argv) {
     log_error(error.what());
     return kBadInput;
   } catch (const std::bad_alloc&) {
-    log_error("out of memory; use fewer variables or chains, or a machine with more memory");
+    log_error("out of memory; use fewer variables, chains or threads, or allow more memory");
   } catch (const std::exception& error) {
     log_error(error.what());
   }

@@ -101,11 +101,11 @@ void require_room_for_run(const std::filesystem::path& directory, bool overwrite
                      ". Continue it with `" + resume_command_line(directory) +
                      "`, choose another --out, or replace it with --overwrite");
   }
-  for (const std::string& entry : entry_names(directory)) {
-    if (left_by_start(entry)) continue;
-    throw InputError(name + " already exists and holds other files than a run, such as " + entry +
-                     "; choose a new or empty folder for --out");
-  }
+  std::vector<std::string> others = entry_names(directory);
+  std::erase_if(others, left_by_start);
+  if (others.empty()) return;
+  throw InputError(name + " already exists and holds other files than a run, such as " +
+                   others.front() + "; choose a new or empty folder for --out");
 }
 
 RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& plan,
@@ -118,7 +118,7 @@ RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& p
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length) {
   const std::filesystem::path path = directory / kPlanName;
   // Gone first, so that neither can contradict the new plan.
-  remove_if_present(directory / kFinishedName);
+  set_finished_mark(directory, std::nullopt);
   remove_if_present(directory / kConfigName);
   replace_whole_file(path, with_length(read_whole_file(path).value_or(""), length), Sync::wait);
   plan.length = length;
@@ -127,8 +127,13 @@ void change_run_length(const std::filesystem::path& directory, PlanFile& plan, R
 }
 
 // Not synced: when the mark is lost, resuming finds the run finished and marks it again.
-void mark_finished(const std::filesystem::path& directory, std::uint64_t iterations) {
-  replace_whole_file(directory / kFinishedName, std::to_string(iterations) + "\n", Sync::none);
+void set_finished_mark(const std::filesystem::path& directory,
+                       std::optional<std::uint64_t> iterations) {
+  if (iterations) {
+    replace_whole_file(directory / kFinishedName, std::to_string(*iterations) + "\n", Sync::none);
+  } else {
+    remove_if_present(directory / kFinishedName);
+  }
 }
 
 bool marked_finished(const std::filesystem::path& directory, std::uint64_t iterations) {

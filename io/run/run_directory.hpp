@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 
 #include "io/run/plan_file.hpp"
 #include "io/run/run_lock.hpp"
@@ -20,7 +21,9 @@ RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& p
 
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length);
 
-void mark_finished(const std::filesystem::path& directory, std::uint64_t iterations);
+// The iterations at which the run ended, or nothing while it has not.
+void set_finished_mark(const std::filesystem::path& directory,
+                       std::optional<std::uint64_t> iterations);
 bool marked_finished(const std::filesystem::path& directory, std::uint64_t iterations);
 
 }  // namespace cerise

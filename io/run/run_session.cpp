@@ -37,9 +37,10 @@ RunEnd RunSession::run(std::uint64_t longest) {
     const auto finish = [&] {
       if (!ranks_.leads()) return false;
       const bool converged = file_->length.until_converged && passes_check(goal);
-      if (!converged && goal < file_->length.iterations) return false;
-      mark_finished(directory_, goal);
-      return true;
+      const bool finished = converged || goal == file_->length.iterations;
+      // A later version may fail a check that an earlier one passed and marked.
+      set_finished_mark(directory_, finished ? std::optional(goal) : std::nullopt);
+      return finished;
     };
     if (ranks_.together(finish) != 0) return RunEnd::finished;
   }

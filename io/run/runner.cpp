@@ -80,7 +80,7 @@ class OpenRun {
     if (!path_exists(directory_ / kConfigName)) write_resolved_config(directory_, *file_);
     for (int chain = 0; chain < file_->plan.chains; ++chain) {
       warn(found[chain].warning);
-      if (found[chain].fell_back) remove_if_present(directory_ / kFinishedName);
+      if (found[chain].fell_back) set_finished_mark(directory_, std::nullopt);
       adopt_checkpoint(directory_, chain, found[chain]);
       if (session_->owns(chain)) session_->add_chain(chain, std::move(found[chain].checkpoint));
     }
@@ -149,7 +149,8 @@ class OpenRun {
     const std::string length = (file_->length.until_converged ? "until converged, at most " : "") +
                                counted(file_->length.iterations, "iteration");
     if (shortest_) {
-      note("Resuming " + chains + " from iteration " + grouped_text(*shortest_) + ": " + length);
+      note("Resuming " + chains + " from iteration " + grouped_text(*shortest_) +
+           (file_->length.until_converged ? " " : " to ") + length);
     } else {
       note("Running " + chains + " with seed " + std::to_string(plan.chain.seed) +
            ": a warm-up of " + grouped_text(plan.chain.warmup) + ", then " + length);

@@ -50,13 +50,14 @@ def measure(*commands: list[str]) -> tuple[float, float]:
 
 def threads(bench: Bench) -> None:
     """Two separate processes show how much faster two cores of this machine can be at all."""
-    for variables, iterations in (20, 300_000), (100, 300_000):
+    for variables, iterations in (20, 300_000), (20, 1_000_000), (100, 300_000):
         def run(name: str, count: int) -> list[str]:
             return bench.command(variables, iterations, name, "--threads", str(count))
 
         rounds = [(measure(run("a", 1))[0], measure(run("a", 2))[0],
                    measure(run("a", 1), run("b", 1))[0]) for _ in range(bench.repeats)]
-        print(f"p = {variables}: one thread {statistics.median(r[0] for r in rounds):.2f} s; "
+        print(f"p = {variables}, {iterations:,} iterations: "
+              f"one thread {statistics.median(r[0] for r in rounds):.2f} s; "
               f"two threads {statistics.median(r[0] / r[1] for r in rounds):.2f} times faster; "
               f"two processes {statistics.median(2 * r[0] / r[2] for r in rounds):.2f} times")
 
@@ -72,7 +73,7 @@ def ranks(bench: Bench) -> None:
 
 def memory(bench: Bench) -> None:
     """Thinning is fixed, so that ten times the iterations are ten times the draws."""
-    for variables, iterations, thin in (20, 200_000, 2), (1000, 100_000, 100):
+    for variables, iterations, thin in (20, 500_000, 1), (1000, 100_000, 100):
         for length in iterations, 10 * iterations:
             peak = measure(bench.command(variables, length, "a", "--thin", str(thin)))[1]
             stored = sum(path.stat().st_size for path in (bench.folder / "a").glob("*.trace"))
