@@ -55,6 +55,12 @@ add_subdirectory(app)
 add_subdirectory(app/manual)
 include(cmake/install.cmake)
 
+# Sanitizer builds save time by optimizing only the layers in which the tests spend theirs.
+if(CERISE_SANITIZE)
+  target_compile_options(cerise_core PRIVATE -O1)
+  target_compile_options(cerise_sampler PRIVATE -O1)
+endif()
+
 if(CERISE_TESTS)
   enable_testing()
   add_subdirectory(tests)

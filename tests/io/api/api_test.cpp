@@ -99,7 +99,7 @@ TEST_CASE("chains under a registered prior reach its exact posterior", "[slow]")
                   [](int, const PriorParameters&) { return std::make_unique<SparsePrior>(); }});
   const TemporaryDirectory folder;
   const std::string frets = source_file("configs/frets.csv");
-  run(Data(frets), folder / "run", {.prior = "sparse", .seed = 1, .iterations = 200'000});
+  run(Data(frets), folder / "run", {.prior = "sparse", .seed = 1, .iterations = 2'000'000});
 
   // The exact posterior under the uniform prior, reweighted.
   const auto exact = nlohmann::json::parse(cerise_output(
