@@ -126,7 +126,7 @@ bool SampleBuilder::is_index(std::size_t column, std::vector<std::string>& warni
   warnings.push_back(source_ + ": column " + cited(choice_.names[column]) + sign +
                      (certain
                           ? " so it was left out as an index; to analyse it, give "
-                            "--row-names false"
+                            "--row-names false, or name it in --columns"
                           : " and is analysed; if it is an index, leave it out with --exclude"));
   return certain;
 }
