@@ -104,6 +104,11 @@ build_in() {
   cmake --build "$folder" --parallel "$(parallel_jobs)"
 }
 
+# test_in FOLDER CTEST_OPTION...
+test_in() {
+  ctest --output-on-failure --no-tests=error --parallel "$(parallel_jobs)" --test-dir "$@"
+}
+
 # Each demo gets a folder of its own, so that an earlier one stays as it is.
 demo() {
   local folder=runs/demo number=1
@@ -127,7 +132,7 @@ main() {
       mapfile -t -O "${#TEST_PACKAGES[@]}" TEST_PACKAGES < <(browser_package)
       install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
       build_in build -DCERISE_TESTS=ON "${@:2}"
-      ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(parallel_jobs)"
+      test_in build
       ;;
     -h | --help | help) usage ;;
     *)
