@@ -51,7 +51,7 @@ std::string quantities_html(const Diagnostics& diagnostics) {
     rows.push_back({name, fixed_text(quantity.mean, 2), cell(quantity.rhat, 3),
                     cell(quantity.ess_bulk, 0), cell(quantity.ess_tail, 0), quantity.note});
   }
-  const std::string table = html_table(rows, "lrrrrl");
+  std::string table = html_table(rows, "lrrrrl");
   if (diagnostics.stride == 1) return table;
   return table + html_element("p", "R-hat and ESS are those of 1 in " +
                                        counted(diagnostics.stride, "draw") + ".");
