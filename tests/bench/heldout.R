@@ -13,15 +13,19 @@ defaults <- list(
   iterations = "2e6", # of each of four chains, in the runs that are reported
   `tuning-iterations` = "2e5", # of one chain, and as many of warm-up, in cross-validation
   folds = "3", # of cerise; 0 skips its cross-validation
+  `edge-probabilities` = "0.2,0.35", # tried besides the default prior; dense graphs are slow
   `lasso-folds` = "5" # 0 skips the graphical lasso
 )
 
 # From the default to heavier shrinkage, and from few edges to many.
-candidates <- as.vector(outer(
-  c("--delta 3 --scale 1", "--delta 10 --scale 5", "--delta 30 --scale 15"),
-  c("--prior blocks", "--prior edges --edge-probability 0.2", "--prior uniform"),
-  paste
-))
+candidate_options <- function(settings) {
+  probabilities <- strsplit(settings$`edge-probabilities`, ",")[[1]]
+  as.vector(outer(
+    c("--delta 3 --scale 1", "--delta 10 --scale 5", "--delta 20 --scale 15"),
+    c("--prior blocks", sprintf("--prior edges --edge-probability %s", probabilities)),
+    paste
+  ))
+}
 
 parse_settings <- function(words) {
   settings <- defaults
@@ -83,6 +87,7 @@ cerise_log_densities <- function(rows, options, settings) {
 
 choose_cerise_options <- function(train, space, settings) {
   short <- settings$`tuning-iterations`
+  candidates <- candidate_options(settings)
   scores <- vapply(candidates, function(candidate) {
     options <- c(space, candidate, "--chains 1 --warmup", short, "--iterations", short)
     score <- cross_validate(train, as.integer(settings$folds), function(rows) {
