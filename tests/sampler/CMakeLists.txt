@@ -1,0 +1,1 @@
+cerise_test(test_sampler cerise_sampler Boost::headers)
