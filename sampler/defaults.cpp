@@ -10,7 +10,9 @@ std::uint64_t sweep(int size) { return 10 * static_cast<std::uint64_t>(std::max(
 
 }  // namespace
 
-std::uint64_t default_warmup(int size) { return 400 * sweep(size); }
+std::uint64_t default_warmup(int size) {
+  return size <= 5 ? 60'000 : std::max<std::uint64_t>(300'000, 1'200 * sweep(size));
+}
 
 std::uint64_t default_thin(int size, std::optional<std::uint64_t> iterations) {
   // Draws of a few variables are cheap, and many of them give probabilities to two digits.

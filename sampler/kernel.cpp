@@ -33,7 +33,7 @@ bool Kernel::step(State& state, Random& random, Tallies& tallies, double beta, d
   const double log_hastings = moves_[move]->propose({state.working(), random, guide_, symmetries_});
 
   Weighing weighing = Weighing::outside;
-  if (log_hastings != refused && !state.working().changes().empty()) {
+  if (log_hastings != refused && state.working().differs()) {
     weighing = state.weigh(noise * (std::log(random.uniform()) - log_hastings), beta);
   }
   if (weighing == Weighing::enough) {

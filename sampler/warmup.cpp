@@ -46,14 +46,14 @@ void Warmup::start_tempering(Snapshot& snapshot) const {
   snapshot.replicas.resize(rungs, ColoredGraph(snapshot.replicas[0]));
 }
 
-// A move that is hardly ever accepted keeps a fifth of its weight, so none is lost.
+// A move that is hardly ever accepted keeps a tenth of its weight, so none is lost.
 void Warmup::adapt_weights(Snapshot& snapshot) const {
   const Tallies& tallies = snapshot.tallies;
   for (std::size_t i = 0; i < snapshot.weights.size(); ++i) {
     const double rate = (static_cast<double>(tallies.accepted[i]) + 1.0) /
                         (static_cast<double>(tallies.proposed[i]) + 100.0);
     snapshot.weights[i] =
-        sampler_.shared().weights[i] * std::clamp(std::sqrt(rate / 0.01), 0.2, 1.5);
+        sampler_.shared().weights[i] * std::clamp(std::sqrt(rate / 0.01), 0.1, 2.0);
   }
 }
 

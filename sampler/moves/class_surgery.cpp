@@ -44,15 +44,21 @@ void ClassSurgery::deal_members(const MoveContext& context, int a, int b, Path& 
     return context.guide.rows() * unit.size * gap * gap / 16.0;
   };
 
+  const auto leaning = [&](const Unit& unit) {
+    double lean = std::clamp(misfit(unit, first) - misfit(unit, second), -1.5, 1.5);
+    if (unit.neighbors == first.neighbors) lean -= 2.5;
+    if (unit.neighbors == second.neighbors) lean += 2.5;
+    return std::exp(lean);
+  };
+
   Urn urn;
   for (const Unit& unit : units_) {
     if (&unit == &first) continue;
-    double lean = std::clamp(misfit(unit, first) - misfit(unit, second), -2.0, 2.0);
-    if (unit.neighbors == first.neighbors) lean -= 2.5;
-    if (unit.neighbors == second.neighbors) lean += 2.5;
     const bool given = on_b_.contains(unit.leader);
-    const bool to_b = &unit == &second || urn.deal(path, given, std::exp(lean));
-    if (to_b && path.is_drawn()) on_b_.insert(unit.leader);
+    const bool to_b = peeling_ || &unit == &second || urn.deal(path, given, leaning(unit));
+    if (to_b == given) continue;
+    if (!path.is_drawn()) return path.rule_out();
+    on_b_.insert(unit.leader);
   }
   for (const int v : members_) {
     const bool with_leader = on_b_.contains(units_[unit_of_[v]].leader);
@@ -106,6 +112,19 @@ void ClassSurgery::choose_colors(const WorkingGraph& graph, int a, Path& path) {
   }
 }
 
+void ClassSurgery::cut_color(WorkingGraph& graph, int color) {
+  edges_ = graph.colors().members(color);
+  std::array<int, 3> sizes{};
+  for (const int edge : edges_) ++sizes[side_of(graph, edge)];
+  std::array<int, 3> parts = {none, none, none};
+  parts[std::max_element(sizes.begin(), sizes.end()) - sizes.begin()] = color;
+  for (const int edge : edges_) {
+    int& part = parts[side_of(graph, edge)];
+    if (part == none) origins_.emplace_back(part = graph.fresh_color(), color);
+    if (part != color) graph.recolor(edge, part);
+  }
+}
+
 double ClassSurgery::split(const MoveContext& context, int a, int b) {
   WorkingGraph& graph = context.graph;
   Path forth = Path::drawn(context.choose);
@@ -113,21 +132,16 @@ double ClassSurgery::split(const MoveContext& context, int a, int b) {
   deal_members(context, a, b, forth);
   choose_colors(graph, a, forth);
 
+  // Here and below the smaller part moves, which keeps the edit short.
+  const auto on_b =
+      std::count_if(members_.begin(), members_.end(), [&](int v) { return on_b_.contains(v); });
+  const bool b_moves = 2 * on_b < static_cast<int>(members_.size());
   const int new_class = graph.fresh_class();
   for (const int v : members_) {
-    if (on_b_.contains(v)) graph.set_class(v, new_class);
+    if (on_b_.contains(v) == b_moves) graph.set_class(v, new_class);
   }
   origins_.clear();
-  for (const int color : cut_colors_) {
-    edges_ = graph.colors().members(color);
-    std::array<int, 3> parts = {none, none, none};
-    parts[side_of(graph, edges_[0])] = color;
-    for (const int edge : edges_) {
-      int& part = parts[side_of(graph, edge)];
-      if (part == none) origins_.emplace_back(part = graph.fresh_color(), color);
-      graph.recolor(edge, part);
-    }
-  }
+  for (const int color : cut_colors_) cut_color(graph, color);
 
   if (!matcher_.survey(context, a, b)) return refused;
   for (SidedColor& sided : matcher_.colors()) {
@@ -148,12 +162,22 @@ double ClassSurgery::merge(const MoveContext& context, int a, int b) {
 
   on_b_.reset(graph.size());
   for (const int v : graph.classmates(b)) on_b_.insert(v);
-  graph.merge_classes(graph.class_of(b), graph.class_of(a));
+  if (graph.classmates(a).size() < graph.classmates(b).size()) {
+    graph.merge_classes(graph.class_of(a), graph.class_of(b));
+  } else {
+    graph.merge_classes(graph.class_of(b), graph.class_of(a));
+  }
   cut_.reset(graph.colors().slots());
   for (const SidedColor& sided : matcher_.colors()) {
     if (sided.merged == sided.color) continue;
-    graph.merge_colors(sided.color, sided.merged);
-    cut_.insert(sided.merged);
+    const auto leader =
+        std::find_if(matcher_.colors().begin(), matcher_.colors().end(),
+                     [&](const SidedColor& other) { return other.color == sided.merged; });
+    int kept = graph.color(leader->first.u, leader->first.v);
+    int dropped = sided.color;
+    if (graph.colors().size(kept) < graph.colors().size(dropped)) std::swap(kept, dropped);
+    graph.merge_colors(dropped, kept);
+    cut_.insert(kept);
   }
 
   Path back = Path::retraced();

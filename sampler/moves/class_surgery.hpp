@@ -14,6 +14,9 @@ namespace cerise {
 // choices, or `refused`; picking a and b is the caller's part.
 class ClassSurgery {
  public:
+  // Whether a split takes only the unit of a, or deals all units. Both directions must agree on it.
+  void set_peeling(bool peeling) { peeling_ = peeling; }
+
   double split(const MoveContext& context, int a, int b);
   double merge(const MoveContext& context, int a, int b);
 
@@ -30,8 +33,10 @@ class ClassSurgery {
   void deal_members(const MoveContext& context, int a, int b, Path& path);
   void choose_colors(const WorkingGraph& graph, int a, Path& path);
   double split_probability(const WorkingGraph& graph, int color, int vertex_class) const;
+  void cut_color(WorkingGraph& graph, int color);
   int side_of(const WorkingGraph& graph, int edge) const;
 
+  bool peeling_ = false;
   ColorMatcher matcher_;
   std::vector<int> members_;
   std::vector<int> unit_of_;

@@ -35,6 +35,7 @@ class EdgeClassMove : public Move {
     if (is_plain(graph, u, v)) return refused;
     const double forth = 0.5 / graph.edge_count();
     const double pattern = pattern_.remove(graph, u, v);
+    if (pattern == 0.0) return refused;
     return log_ratio(pattern * reach_probability(context, u, v) / graph.size(), forth);
   }
 

@@ -135,6 +135,7 @@ double EdgePattern::add(const MoveContext& context, int u, int v) {
 
 double EdgePattern::remove(WorkingGraph& graph, int u, int v) {
   const int color = graph.color(u, v);
+  if (graph.colors().size(color) > 2 && !block_is_small(graph, u, v)) return 0.0;
   pairs_.clear();
   for (const int edge : graph.colors().members(color)) pairs_.push_back(graph.ends(edge));
   graph.merge_colors(color, none);

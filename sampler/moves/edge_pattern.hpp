@@ -16,7 +16,8 @@ class EdgePattern {
   // the pattern, or 0 when the draw fails.
   double add(const MoveContext& context, int u, int v);
 
-  // Deletes the color of the edge u, v. Returns the probability that add() restores it.
+  // Deletes the color of the edge u, v. Returns the probability that add() restores it; if that is
+  // 0, the color may be left in place.
   double remove(WorkingGraph& graph, int u, int v);
 
  private:

@@ -20,6 +20,7 @@ class SplitMergeEdgesMove : public Move {
     const bool splitting = graph.color_of(first) == graph.color_of(second);
     Path path = splitting ? Path::drawn(context.choose) : Path::retraced();
     deal(graph, first, second, path);
+    if (path.log_probability() == refused) return refused;
     if (splitting) return -path.log_probability();
     graph.merge_colors(graph.color_of(second), graph.color_of(first));
     return path.log_probability();
@@ -28,6 +29,9 @@ class SplitMergeEdgesMove : public Move {
  private:
   using Unit = std::pair<int, int>;
 
+  // Within a block, a random split of more edges is all but never regular.
+  static constexpr int most_edges_dealt_singly = 12;
+
   // Splits the color, or retraces the split that gave the two colors. Anchors in different blocks
   // keep each block together. The urn is exchangeable, so the order of the units does not matter.
   void deal(WorkingGraph& graph, int first, int second, Path& path) {
@@ -35,6 +39,9 @@ class SplitMergeEdgesMove : public Move {
       return std::minmax({graph.class_of(graph.ends(edge).u), graph.class_of(graph.ends(edge).v)});
     };
     const bool by_block = block(first) != block(second);
+    const int edges = graph.colors().size(graph.color_of(first)) +
+                      (path.is_drawn() ? 0 : graph.colors().size(graph.color_of(second)));
+    if (!by_block && edges > most_edges_dealt_singly) return path.rule_out();
     const auto unit = [&](int edge) { return by_block ? block(edge) : Unit(edge, edge); };
 
     units_.clear();

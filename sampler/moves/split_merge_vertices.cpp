@@ -11,6 +11,7 @@ class SplitMergeVerticesMove : public Move {
   double propose(const MoveContext& context) override {
     const WorkingGraph& graph = context.graph;
     const int a = context.choose.index(graph.size());
+    surgery_.set_peeling(context.choose.chance(0.4));
     if (context.choose.chance(split_share)) {
       if (graph.is_alone(a)) return refused;
       const int b = context.choose.other_than(a, graph.classmates(a));

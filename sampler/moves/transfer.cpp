@@ -13,11 +13,12 @@ class TransferMove : public Move {
     const int a = context.choose.index(graph.size());
     if (graph.is_alone(a)) return refused;
     const int left = context.choose.other_than(a, graph.classmates(a));
-    const int joined = relative(context, a);
+    const int joined = context.guide.alike(a, context.choose);
     if (joined == none || graph.class_of(joined) == graph.class_of(a)) return refused;
     if (!may_share_class(graph, a, joined)) return refused;
     const double forth = anchors(context, a, joined);
 
+    surgery_.set_peeling(context.choose.chance(0.8));
     const double split = surgery_.split(context, a, left);
     if (split == refused) return refused;
     const double merge = surgery_.merge(context, a, joined);
@@ -27,7 +28,7 @@ class TransferMove : public Move {
 
  private:
   static double anchors(const MoveContext& context, int a, int destination) {
-    return relative_probability(context, a, destination) /
+    return context.guide.alike_probability(a, destination) /
            static_cast<double>(context.graph.classmates(a).size() - 1);
   }
 

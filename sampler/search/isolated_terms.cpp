@@ -29,7 +29,7 @@ double IsolatedTerms::exchangeable(int size, const LawSums& diagonal, const LawS
   return idempotent(1, along) + idempotent(size - 1, across);
 }
 
-double IsolatedTerms::circulant(std::span<const int> cycle) {
+double IsolatedTerms::circulant(std::span<const int> cycle, int cliques) {
   const int n = static_cast<int>(cycle.size());
   if (static_cast<int>(cosines_.size()) <= n) cosines_.resize(n + 1);
   std::vector<double>& cosines = cosines_[n];
@@ -45,14 +45,14 @@ double IsolatedTerms::circulant(std::span<const int> cycle) {
     }
   }
   double sum = 0.0;
-  for (int frequency = 0; 2 * frequency <= n; ++frequency) {
+  for (int frequency = 0; 2 * frequency * cliques <= n; ++frequency) {
     LawSums lambda{};
-    for (int distance = 0; 2 * distance <= n; ++distance) {
+    for (int distance = 0; 2 * distance <= n; distance += cliques) {
       for (int law = 0; law < 2; ++law) {
         lambda[law] += cosines[frequency * distance % n] * by_distance_[distance][law];
       }
     }
-    sum += idempotent(frequency == 0 || 2 * frequency == n ? 1 : 2, lambda);
+    sum += idempotent(cliques * (frequency == 0 || 2 * frequency * cliques == n ? 1 : 2), lambda);
   }
   return sum;
 }

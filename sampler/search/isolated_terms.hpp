@@ -22,8 +22,9 @@ class IsolatedTerms {
   double exchangeable(int size, const LawSums& diagonal, const LawSums& pairs);
   double single(int v) { return exchangeable(1, entry(v, v), {}); }
 
-  // The idempotents of a circulant coloring are the Fourier projections.
-  double circulant(std::span<const int> cycle);
+  // The idempotents of a circulant coloring are the Fourier projections. With several cliques,
+  // the vertices of the cycle are dealt to them in turn, and no edges join them.
+  double circulant(std::span<const int> cycle, int cliques = 1);
 
  private:
   double idempotent(int rank, const LawSums& lambda);

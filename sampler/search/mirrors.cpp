@@ -85,7 +85,8 @@ bool impose_mirror(Workbench& bench, const Symmetry& mirror, std::uint64_t propo
 void search_mirrors(Workbench& bench, std::uint64_t proposals) {
   if (proposals < std::uint64_t{20} * bench.guide().size()) return;
   Pairing pairing(bench);
-  pairing.anneal(proposals / 3, 2.5);
+  // A step of the pairing costs about half a proposal.
+  pairing.search(proposals);
   // A graph that is mirrored in part shows the rest of the pairing better.
   for (int pass = 0; pass < 2; ++pass) {
     if (pass > 0) pairing.anneal(proposals / 6, 1.8);

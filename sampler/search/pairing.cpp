@@ -10,11 +10,32 @@ Pairing::Pairing(Workbench& bench)
       guide_(bench.guide()),
       random_(bench.random()),
       edge_reward_(3.0),
-      mate_(guide_.size()) {
-  clear();
+      mate_(guide_.size()),
+      is_free_(guide_.size()) {
+  for (int v = 0; v < guide_.size(); ++v) {
+    mate_[v] = v;
+    if (graph_.degree(v) == 0 || inner_degree(graph_, v) >= 2) continue;
+    is_free_[v] = 1;
+    free_.push_back(v);
+  }
 }
 
-void Pairing::clear() { std::iota(mate_.begin(), mate_.end(), 0); }
+void Pairing::search(std::uint64_t steps) {
+  const std::uint64_t tries = std::clamp<std::uint64_t>(steps / (1 + 250 * free_.size()), 1, 8);
+  std::vector<int> best = mate_;
+  double best_gain = impossible;
+  for (std::uint64_t i = 0; i < tries; ++i) {
+    std::iota(mate_.begin(), mate_.end(), 0);
+    anneal(steps / tries, 2.5);
+    double gain = 0.0;
+    for (const int u : free_) {
+      gain += vertex_gain(u);
+      for (const auto& link : graph_.links(u)) gain += 0.5 * edge_gain(u, link.vertex);
+    }
+    if (gain > best_gain) std::tie(best, best_gain) = std::pair(mate_, gain);
+  }
+  mate_ = best;
+}
 
 double Pairing::vertex_gain(int v) const {
   if (mate_[v] == v) return 0.0;
@@ -62,10 +83,10 @@ int Pairing::propose_mate(int u) {
 }
 
 void Pairing::anneal(std::uint64_t steps, double temperature) {
-  for (std::uint64_t left = steps; left > 0; --left) {
-    const int u = random_.index(guide_.size());
+  for (std::uint64_t left = steps; left > 0 && !free_.empty(); --left) {
+    const int u = random_.among(free_);
     const int w = propose_mate(u);
-    if (w == none || w == mate_[u] || !guide_.may_tie(u, w)) continue;
+    if (w == none || w == mate_[u] || is_free_[w] == 0 || !guide_.may_tie(u, w)) continue;
     const int left_by_u = mate_[u];
     const int left_by_w = mate_[w];
     affected_ = {u};

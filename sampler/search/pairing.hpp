@@ -15,7 +15,8 @@ class Pairing {
 
   // Continues from the present pairing, while the temperature falls from the given one.
   void anneal(std::uint64_t steps, double temperature);
-  void clear();
+  // Starts afresh several times, and keeps the best.
+  void search(std::uint64_t steps);
 
   // The sets of pairs that mirrored edges connect, the most promising first.
   std::vector<std::vector<int>> pieces() const;
@@ -33,6 +34,8 @@ class Pairing {
   Random& random_;
   double edge_reward_;
   std::vector<int> mate_;
+  std::vector<int> free_;  // the variables outside exchangeable blocks and rings
+  std::vector<char> is_free_;
   std::vector<int> affected_;
 };
 

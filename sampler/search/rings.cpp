@@ -36,7 +36,7 @@ class RingSearch {
     for (std::size_t i = 0; i < cycle.size(); ++i) {
       name += unordered_hash(cycle[i], cycle[(i + 1) % cycle.size()]);
     }
-    if (offered_.insert(name).second) offer(cycle);
+    if (offered_.insert(name).second && holds_together(cycle)) offer(cycle);
   }
 
  private:
@@ -148,6 +148,20 @@ class RingSearch {
         }
       }
     }
+  }
+
+  // A cycle through independent cliques is free to line them up, and so to fit noise. The edges
+  // between them must be worth more than that freedom.
+  bool holds_together(const std::vector<int>& cycle) {
+    const auto n = static_cast<int>(cycle.size());
+    const double whole = terms_.circulant(cycle);
+    for (int cliques = 2; 2 * cliques <= n; ++cliques) {
+      if (n % cliques != 0) continue;
+      const double freedom =
+          (cliques - 1) * log_factorial(n / cliques) + log_factorial(cliques - 1);
+      if (whole - terms_.circulant(cycle, cliques) < freedom + 3.0) return false;
+    }
+    return true;
   }
 
   void offer(const std::vector<int>& cycle) {

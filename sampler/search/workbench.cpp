@@ -4,6 +4,12 @@
 
 namespace cerise {
 
+int inner_degree(const WorkingGraph& graph, int v) {
+  return static_cast<int>(std::count_if(
+      graph.links(v).begin(), graph.links(v).end(),
+      [&](const auto& link) { return graph.class_of(link.vertex) == graph.class_of(v); }));
+}
+
 Weighing Workbench::weigh(double needed) {
   const Weighing weighing = parts_.state.weigh(needed);
   if (weighing == Weighing::numerical_failure) ++tallies_.numerical_failures;

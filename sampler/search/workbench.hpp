@@ -10,6 +10,9 @@
 
 namespace cerise {
 
+// The neighbors of v in its own class.
+int inner_degree(const WorkingGraph& graph, int v);
+
 class Workbench {
  public:
   struct Parts {

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "sampler/state/hash.hpp"
+
 namespace cerise {
 
 // No edge, or no class.
@@ -21,6 +23,7 @@ class Partition {
     for (int c = slots() - 1; c >= 0; --c) free_.push_back(c);
     maybe_empty_.clear();
     count_ = 0;
+    fingerprint_ = 0;
   }
 
   int slots() const { return static_cast<int>(members_.size()); }
@@ -30,6 +33,9 @@ class Partition {
   int size(int c) const { return static_cast<int>(members_[c].size()); }
   // The sum of the members' hashes, which does not depend on the number of the class.
   std::uint64_t hash(int c) const { return hashes_[c]; }
+
+  // Equal for equal partitions, whatever the numbers of their classes.
+  std::uint64_t fingerprint() const { return fingerprint_; }
 
   int fresh() {
     if (free_.empty()) {
@@ -54,7 +60,7 @@ class Partition {
     place_[item] = size(c);
     count_ += members_[c].empty() ? 1 : 0;
     members_[c].push_back(item);
-    hashes_[c] += hash;
+    rehash(c, hashes_[c] + hash);
   }
 
   void erase(int item, std::uint64_t hash) {
@@ -63,7 +69,7 @@ class Partition {
     place_[members.back()] = place_[item];
     members[place_[item]] = members.back();
     members.pop_back();
-    hashes_[c] -= hash;
+    rehash(c, hashes_[c] - hash);
     if (members.empty()) {
       --count_;
       maybe_empty_.push_back(c);
@@ -80,6 +86,12 @@ class Partition {
   }
 
  private:
+  void rehash(int c, std::uint64_t hash) {
+    fingerprint_ += scramble(hash) - scramble(hashes_[c]);
+    hashes_[c] = hash;
+  }
+
+  std::uint64_t fingerprint_ = 0;
   std::vector<int> class_of_;
   std::vector<int> place_;
   std::vector<std::vector<int>> members_;

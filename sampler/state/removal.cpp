@@ -82,6 +82,31 @@ bool RemovalTest::commutes(const WorkingGraph& graph, int vertex_class) const {
   return true;
 }
 
+// Equal cliques of one color and nothing else: removable, as seen from the edges alone.
+bool RemovalTest::is_exchangeable_blocks(const WorkingGraph& graph, int vertex_class) {
+  const std::vector<int>& members = graph.classes().members(vertex_class);
+  const int color = graph.color_of(spokes_[0].edge);
+  const int degree = starts_[1];
+  if (degree < 2 || static_cast<int>(spokes_.size()) != 2 * graph.colors().size(color))
+    return false;
+  cliques_.resize(graph.size());
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (starts_[i + 1] - starts_[i] != degree) return false;
+    std::uint64_t& clique = cliques_[members[i]] = scramble(members[i]);
+    for (int j = starts_[i]; j < starts_[i + 1]; ++j) {
+      const auto [v, edge] = spokes_[j];
+      if (graph.color_of(edge) != color || graph.class_of(v) != vertex_class) return false;
+      clique += scramble(v);
+    }
+  }
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    for (int j = starts_[i]; j < starts_[i + 1]; ++j) {
+      if (cliques_[spokes_[j].vertex] != cliques_[members[i]]) return false;
+    }
+  }
+  return true;
+}
+
 bool RemovalTest::has_regular_paths(const WorkingGraph& graph, int vertex_class) {
   const int size = graph.classes().size(vertex_class);
   edges_.reset(graph.edge_slots(), graph.colors().slots());

@@ -32,7 +32,8 @@ class RemovalTest {
       }
     }
     starts_.push_back(static_cast<int>(spokes_.size()));
-    return spokes_.empty() || has_regular_paths(graph, vertex_class);
+    return spokes_.empty() || is_exchangeable_blocks(graph, vertex_class) ||
+           has_regular_paths(graph, vertex_class);
   }
 
  private:
@@ -49,12 +50,14 @@ class RemovalTest {
     std::vector<std::uint64_t> sums_, class_sums_;
   };
 
+  bool is_exchangeable_blocks(const WorkingGraph& graph, int vertex_class);
   bool has_regular_paths(const WorkingGraph& graph, int vertex_class);
   bool add_paths(const WorkingGraph& graph, int member);
   bool commutes(const WorkingGraph& graph, int vertex_class) const;
 
   std::vector<WorkingGraph::Link> spokes_;  // remaining links, member by member
   std::vector<int> starts_;
+  std::vector<std::uint64_t> cliques_;  // by vertex: a hash of it with its neighbors
   PathTally edges_, loops_;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/algebra/logarithms.hpp"
+#include "sampler/state/hash.hpp"
 
 namespace cerise {
 
@@ -42,6 +43,32 @@ bool State::obeys_constraints() {
     }
   }
   return constraints.allows_ties() || graph_.colors().count() == graph_.edge_count();
+}
+
+// All members of a class have the same colors inside it. Comparing the last changed member with two
+// others rejects most edits that break a large class, without reading all of it.
+bool State::insides_may_be_regular() const {
+  const auto inner_colors = [&](int v) {
+    std::uint64_t sum = 0;
+    for (const auto& link : graph_.links(v)) {
+      if (same_class(v, link.vertex)) sum += scramble(graph_.color_of(link.edge));
+    }
+    return sum;
+  };
+  const auto agrees = [&](int v, int vertex_class) {
+    const std::vector<int>& members = graph_.classes().members(vertex_class);
+    if (members.size() < 3) return true;
+    const std::uint64_t colors =
+        inner_colors(graph_.class_of(v) == vertex_class ? v : members.back());
+    if (colors != inner_colors(members[0])) return false;
+    return colors == inner_colors(members[members.size() / 2]);
+  };
+  if (graph_.changes().empty()) return true;
+  for (const auto& [u, v, before, after] : {graph_.changes().front(), graph_.changes().back()}) {
+    if (!agrees(u, graph_.class_of(u))) return false;
+    if (u == v && !agrees(u, before)) return false;
+  }
+  return true;
 }
 
 // Most proposals flip one untied edge and fail. Where its surroundings have no ties, the change of
@@ -128,6 +155,7 @@ Weighing State::weigh(double needed, double beta) {
   proposed_totals_ = totals_;
   proposed_ = score_;
   if (!obeys_constraints()) return Weighing::outside;
+  if (!insides_may_be_regular()) return Weighing::outside;
   if (const auto verdict = screen_lone_edge(needed, beta)) return *verdict;
   if (!order_.repair(graph_)) return Weighing::outside;
   if (rescore() != Weighing::enough) return Weighing::numerical_failure;

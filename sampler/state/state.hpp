@@ -65,6 +65,7 @@ class State : private GraphView {
   const GraphTotals& totals() const override { return proposed_totals_; }
 
   bool obeys_constraints();
+  bool insides_may_be_regular() const;
   std::optional<Weighing> screen_lone_edge(double needed, double beta);
   void count_share(const Share& share, int sign);
   void count_in_group(int group, int sign);

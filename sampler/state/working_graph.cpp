@@ -144,6 +144,7 @@ void WorkingGraph::commit() {
   classes_.recycle();
   colors_.recycle();
   committed_log_gammas_ = color_log_gammas_;
+  committed_fingerprint_ = fingerprint();
 }
 
 void WorkingGraph::undo() {

@@ -84,10 +84,13 @@ class WorkingGraph {
   void isolate(int v);
 
   const std::vector<Change>& changes() const { return changes_; }
+  // False also when the changes only cancel or renumber.
+  bool differs() const { return fingerprint() != committed_fingerprint_; }
   void commit();
   void undo();
 
  private:
+  std::uint64_t fingerprint() const { return classes_.fingerprint() + colors_.fingerprint(); }
   void write_class(int v, int vertex_class);
   void write_color(int u, int v, int edge, int color);
   int attach(int u, int v);
@@ -104,6 +107,7 @@ class WorkingGraph {
   std::vector<int> free_edges_;
   double color_log_gammas_ = 0.0;
   double committed_log_gammas_ = 0.0;
+  std::uint64_t committed_fingerprint_ = 0;
   std::vector<Change> changes_;
 };
 
