@@ -10,6 +10,20 @@
 
 namespace cerise {
 
+template <typename Archive>
+void fields(Archive& archive, std::pair<int, int>& pair) {
+  archive(pair.first, pair.second);
+}
+
+template <typename Archive> void fields(Archive& archive, Edge& edge) {
+  archive(edge.u, edge.v, edge.color);
+}
+
+template <typename Archive>
+void fields(Archive& archive, ScoredGraph& model) {
+  archive(model.graph, model.log_marginal_likelihood, model.log_prior);
+}
+
 // Both classes are called as `archive(a, b, ...)`, so one function lists the fields of a struct for
 // writing and for reading. Such a struct has a function template `fields`.
 class ChainEncoder {
@@ -71,15 +85,5 @@ class ChainDecoder {
 
   std::string_view bytes_;
 };
-
-template <typename Archive>
-void fields(Archive& archive, Edge& edge) {
-  archive(edge.u, edge.v, edge.color);
-}
-
-template <typename Archive>
-void fields(Archive& archive, ScoredGraph& model) {
-  archive(model.graph, model.log_marginal_likelihood, model.log_prior);
-}
 
 }  // namespace cerise

@@ -11,7 +11,7 @@ std::uint64_t sweep(int size) { return 10 * static_cast<std::uint64_t>(std::max(
 }  // namespace
 
 std::uint64_t default_warmup(int size) {
-  return size <= 5 ? 60'000 : std::max<std::uint64_t>(300'000, 1'200 * sweep(size));
+  return size <= 5 ? 60'000 : std::max<std::uint64_t>(400'000, 1'600 * sweep(size));
 }
 
 std::uint64_t default_thin(int size, std::optional<std::uint64_t> iterations) {

@@ -15,7 +15,8 @@ constexpr double window_share = 0.5;
 }  // namespace
 
 Guide::Guide(const Target& target)
-    : scatter_(target.model().posterior().scale),
+    : model_(target.model()),
+      scatter_(target.model().posterior().scale),
       constraints_(target.constraints()),
       rows_(target.model().degrees_of_freedom()),
       scales_(target.size()),

@@ -14,9 +14,10 @@ class Guide {
   explicit Guide(const Target& target);
 
   int size() const { return static_cast<int>(log_variances_.size()); }
+  const Model& model() const { return model_; }
   double rows() const { return rows_; }
   // These come from D + U.
-  double covariance(int u, int v) const { return scatter_(u, v) / (rows_ + 1.0); }
+
   double correlation(int u, int v) const { return scatter_(u, v) * scales_[u] * scales_[v]; }
   double log_variance(int v) const { return log_variances_[v]; }
   bool may_tie(int u, int v) const { return constraints_.group(u) == constraints_.group(v); }
@@ -36,6 +37,7 @@ class Guide {
   void find_candidates(int u);
   int window(int u) const;
 
+  const Model& model_;
   const Scale& scatter_;
   const Constraints& constraints_;
   double rows_;

@@ -13,28 +13,29 @@ Kernel::Kernel(const Guide& guide) : guide_(guide) {
 }
 
 void Kernel::configure(const std::vector<double>& weights,
-                       const std::vector<Symmetry>& symmetries) {
-  symmetries_ = symmetries;
+                       Lessons lessons) { lessons_ = std::move(lessons);
+ const unsigned lacking = (lessons_.focus.landmarks.size() < 2 ? MoveDefinition::landmarks : 0U) | (lessons_.symmetries.empty() ? MoveDefinition::symmetries : 0U) | (lessons_.focus.edges.empty() && lessons_.focus.ties.empty() ? MoveDefinition::focus : 0U);
   lots_.clear();
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (std::size_t i = 0; i < moves_.size() && guide_.size() > 1; ++i) {
-    const bool idle =
-        (move_definitions()[i].needs & MoveDefinition::symmetries) != 0 && symmetries.empty();
-    if (idle || weights[i] <= 0.0) continue;
+    if ((move_definitions()[i].needs & lacking) != 0 || weights[i] <= 0.0) continue;
     lots_.insert(lots_.end(), static_cast<std::size_t>(std::ceil(1000.0 * weights[i] / total)),
                  static_cast<std::uint8_t>(i));
   }
 }
 
-bool Kernel::step(State& state, Random& random, Tallies& tallies, double beta, double noise) {
+bool Kernel::step(State& state, Random& random, Tallies& tallies, const Heat& heat) {
   if (lots_.empty()) return false;
   const int move = lots_[random.index(static_cast<int>(lots_.size()))];
   ++tallies.proposed[move];
-  const double log_hastings = moves_[move]->propose({state.working(), random, guide_, symmetries_});
+  const int classes = state.working().classes().count();
+  const double log_hastings = moves_[move]->propose({state.working(), random, guide_, lessons_});
 
   Weighing weighing = Weighing::outside;
   if (log_hastings != refused && state.working().differs()) {
-    weighing = state.weigh(noise * (std::log(random.uniform()) - log_hastings), beta);
+    const double bonus = heat.tie_bonus * (classes - state.working().classes().count());
+    weighing =
+        state.weigh(heat.noise * (std::log(random.uniform()) - log_hastings) - bonus, heat.beta);
   }
   if (weighing == Weighing::enough) {
     state.accept();

@@ -18,21 +18,27 @@ struct Tallies {
   std::uint64_t numerical_failures = 0;
 };
 
+// How a step departs from the posterior. Tempering sets beta; only the search sets the others.
+struct Heat {
+  double beta = 1.0;       // the power of the likelihood
+  double noise = 1.0;      // at 0 a step is greedy
+  double tie_bonus = 0.0;  // for each vertex class fewer
+};
+
 class Kernel {
  public:
   explicit Kernel(const Guide& guide);
 
-  // Weights by move. Those that need symmetries are left out while there are none.
-  void configure(const std::vector<double>& weights, const std::vector<Symmetry>& symmetries);
+  // Weights by move. Those that need a lesson are left out while there is none.
+  void configure(const std::vector<double>& weights, Lessons lessons);
 
-  // One proposal, with the likelihood raised to the power beta. Returns whether it was accepted.
-  // Only the search passes another `noise` than 1, to anneal; at 0 the step is greedy.
-  bool step(State& state, Random& random, Tallies& tallies, double beta = 1.0, double noise = 1.0);
+  // One proposal. Returns whether it was accepted.
+  bool step(State& state, Random& random, Tallies& tallies, const Heat& heat = {});
 
  private:
   const Guide& guide_;
   std::vector<std::unique_ptr<Move>> moves_;
-  std::vector<Symmetry> symmetries_;
+  Lessons lessons_;
   std::vector<std::uint8_t> lots_;  // each move, about as often as its weight says
 };
 

@@ -39,15 +39,19 @@ void Replicas::begin(const Snapshot& snapshot) {
   ladder_ = snapshot.ladder;
   weights_ = snapshot.weights;
   symmetries_ = snapshot.symmetries;
-  kernel_.configure(weights_, symmetries_);
+  focus_ = snapshot.focus;
+ kernel_.configure(weights_, {sampler_.target().size(), symmetries_, focus_});
   tallies_ = snapshot.tallies;
   best_ = snapshot.best;
   best_is_new_ = false;
+  peak_.reset();
+  if (snapshot.position < sampler_.settings().warmup && Focus::keeps_landmarks(best_.graph.size())) peak_ = with_running_score(*states_[0]);
   steps_to_swap_ = steps_between_swaps;
   current_is_stale_ = true;
 }
 
 void Replicas::note_if_best() {
+  if (peak_ && states_[0]->score().log_posterior() > peak_->log_posterior() + least_improvement) peak_ = with_running_score(*states_[0]);
   if (states_[0]->score().log_posterior() <= best_.log_posterior() + least_improvement) return;
   best_ = with_running_score(*states_[0]);
   best_is_new_ = true;
@@ -80,7 +84,7 @@ void Replicas::step() {
   }
   if (states_.size() == 1) return;
   for (std::size_t rung = 1; rung < states_.size(); ++rung) {
-    kernel_.step(*states_[rung], *random_, hot_tallies_, ladder_.betas[rung]);
+    kernel_.step(*states_[rung], *random_, hot_tallies_, {.beta = ladder_.betas[rung]});
   }
   if (--steps_to_swap_ == 0) {
     swap_neighbors();
@@ -89,8 +93,8 @@ void Replicas::step() {
 }
 
 void Replicas::search(int stage, std::uint64_t proposals) {
-  Workbench bench({sampler_.target(), sampler_.shared().guide, weights_, *states_[0], kernel_,
-                   *random_, symmetries_, [&] { note_if_best(); }});
+  Workbench bench({sampler_.target(), sampler_.shared().guide, sampler_.shared().start.graph, weights_, *states_[0], kernel_,
+                   *random_, symmetries_, focus_, [&] { note_if_best(); if (peak_) focus_.add_landmark(with_running_score(*states_[0])); }});
   run_search_stage(stage, bench, proposals);
   note_if_best();
   tallies_.numerical_failures += bench.numerical_failures();
@@ -119,6 +123,8 @@ void Replicas::finish(Snapshot& snapshot) {
   snapshot.ladder = ladder_;
   snapshot.symmetries = symmetries_;
   snapshot.tallies = tallies_;
+ snapshot.focus.landmarks = focus_.landmarks;
+ if (peak_) snapshot.focus.add_landmark(*peak_);
   if (best_is_new_) snapshot.best = rescored(best_);
 }
 

@@ -43,10 +43,12 @@ class Replicas {
   Ladder ladder_;
   std::vector<double> weights_;
   std::vector<Symmetry> symmetries_;
-  Tallies tallies_, hot_tallies_;
+  Focus focus_;
+ Tallies tallies_, hot_tallies_;
   int steps_to_swap_ = 0;
 
-  ScoredGraph best_;
+  std::optional<ScoredGraph> peak_;  // of this round, while landmarks are kept
+ ScoredGraph best_;
   bool best_is_new_ = false;  // then its score is a running one
   ScoredGraph current_;
   bool current_is_stale_ = true;

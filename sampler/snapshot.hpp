@@ -24,8 +24,10 @@ struct Snapshot {
   Ladder ladder;
   std::vector<double> weights;  // by move
   std::vector<Symmetry> symmetries;
-  Tallies tallies;
+  Focus focus;
+ Tallies tallies;
   ScoredGraph best;
+ double best_before_tempering = 0.0;  // its log posterior then
 };
 
 std::string encode_chain(ChainReport report, Snapshot snapshot);

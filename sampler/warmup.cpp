@@ -10,12 +10,21 @@ namespace {
 
 constexpr int warmup_phases = 6;
 
+// Left to itself, warm-up tries tempering between the ends of these phases, after plain ones that
+// set the mark. On more variables a useful ladder needs so many rungs that a longer plain run does
+// better.
+constexpr int phase_before_trial = 3;
+constexpr int last_phase_of_trial = 5;
+constexpr int trial_rungs = 6;
+constexpr int largest_size_for_trial = 16;
+constexpr std::uint64_t shortest_trial = 10'000;
+
 }  // namespace
 
 Warmup::Warmup(const Sampler& sampler)
     : sampler_(sampler),
       length_(sampler.settings().warmup),
-      search_length_(sampler.settings().search && !sampler.settings().start ? length_ / 3 * 2 : 0),
+      search_length_(sampler.settings().search && !sampler.settings().start ? length_ / 2 : 0),
       round_length_(std::max<std::uint64_t>(4000, std::uint64_t{100} * sampler.target().size())) {}
 
 bool Warmup::is_searching(const Snapshot& snapshot) const {
@@ -41,9 +50,25 @@ std::uint64_t Warmup::next_boundary(const Snapshot& snapshot) const {
 }
 
 void Warmup::start_tempering(Snapshot& snapshot) const {
-  const int rungs = std::max(1, sampler_.settings().temperatures);
+  int rungs = sampler_.settings().temperatures;
+  if (rungs == 0) {
+    const bool tries =
+        sampler_.target().size() <= largest_size_for_trial &&
+        phase_end(last_phase_of_trial) - phase_end(phase_before_trial) >= shortest_trial;
+    rungs = tries ? trial_rungs : 1;
+  }
+  snapshot.best_before_tempering = snapshot.best.log_posterior();
   snapshot.ladder = Ladder::initial(rungs, sampler_.target().model().degrees_of_freedom());
   snapshot.replicas.resize(rungs, ColoredGraph(snapshot.replicas[0]));
+}
+
+// Each rung costs as much as the chain itself. That pays where tempering has shown barriers that
+// nothing else crossed: it found a clearly better graph, and states do come down the whole ladder.
+void Warmup::end_trial_of_tempering(Snapshot& snapshot) const {
+  const bool found_more = snapshot.best.log_posterior() > snapshot.best_before_tempering + 2.0;
+  if (found_more && snapshot.ladder.descents > 0) return;
+  snapshot.ladder = {};
+  snapshot.replicas.resize(1);
 }
 
 // A move that is hardly ever accepted keeps a tenth of its weight, so none is lost.
@@ -59,7 +84,10 @@ void Warmup::adapt_weights(Snapshot& snapshot) const {
 
 void Warmup::adapt(Snapshot& snapshot) const {
   if (is_searching(snapshot) || snapshot.position > length_) return;
-  if (snapshot.position == phase_end(0)) start_tempering(snapshot);
+  const bool on_trial = sampler_.settings().temperatures == 0;
+  if (snapshot.position == phase_end(on_trial ? phase_before_trial : 0)) start_tempering(snapshot);
+  if (on_trial && snapshot.position == phase_end(last_phase_of_trial))
+    end_trial_of_tempering(snapshot);
   for (int phase = 1; phase < warmup_phases; ++phase) {
     if (snapshot.position == phase_end(phase)) {
       snapshot.ladder.tune(sampler_.target().model().degrees_of_freedom());

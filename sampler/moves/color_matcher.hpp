@@ -34,6 +34,7 @@ class ColorMatcher {
   void match(const Guide& guide, Path& path);
 
  private:
+  bool pools_idle_colors(const Guide& guide) const;
   void match_kind(const Guide& guide, SidedColor::Kind kind, Path& path);
   double affinity(const Guide& guide, const SidedColor& color, int leader) const;
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sampler/focus.hpp"
 #include "sampler/guide.hpp"
 #include "sampler/moves/chooser.hpp"
 #include "sampler/state/working_graph.hpp"
@@ -17,11 +18,22 @@ namespace cerise {
 // What a move returns when its choices lead nowhere. That is a rejection, never a retry.
 inline constexpr double refused = -std::numeric_limits<double>::infinity();
 
+// What a chain learned in warm-up. It is fixed during a round, and for good after warm-up.
+struct Lessons {
+  Lessons() = default;
+  Lessons(int size, std::vector<Symmetry> found, Focus seen);
+
+  std::vector<Symmetry> symmetries;
+  Focus focus;
+  std::vector<std::vector<int>> focused_neighbors;  // focus.edges, by variable
+ std::vector<std::uint64_t> landmark_fingerprints;  // sorted
+};
+
 struct MoveContext {
   WorkingGraph& graph;  // of at least two vertices
   Chooser& choose;
   const Guide& guide;
-  const std::vector<Symmetry>& symmetries;
+  const Lessons& lessons;
 };
 
 class Move {
@@ -33,7 +45,7 @@ class Move {
 };
 
 struct MoveDefinition {
-  enum Needs : unsigned { ties = 1, free_edges = 2, symmetries = 4 };
+  enum Needs : unsigned { ties = 1, free_edges = 2, symmetries = 4, focus = 8, landmarks = 16 };
 
   std::string name;
   double weight;

@@ -9,9 +9,9 @@ class OrbitMove : public Move {
  public:
   // The steps are independent, so the way back takes them in reverse with the same probability.
   double propose(const MoveContext& context) override {
-    if (context.symmetries.empty()) return refused;
+    if (context.lessons.symmetries.empty()) return refused;
     const Symmetry& symmetry =
-        context.symmetries[context.choose.index(static_cast<int>(context.symmetries.size()))];
+        context.lessons.symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
     const int u = context.choose.among(symmetry.moved());
     const int steps = context.choose.chance(0.6) ? 1 : 2;
     double sum = 0.0;

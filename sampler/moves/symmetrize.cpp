@@ -9,9 +9,9 @@ class SymmetrizeMove : public Move {
  public:
   // Given the symmetry, the move is its own inverse.
   double propose(const MoveContext& context) override {
-    if (context.symmetries.empty()) return refused;
+    if (context.lessons.symmetries.empty()) return refused;
     const Symmetry& symmetry =
-        context.symmetries[context.choose.index(static_cast<int>(context.symmetries.size()))];
+        context.lessons.symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
     WorkingGraph& graph = context.graph;
     const bool tying = graph.is_alone(symmetry.moved()[0]);
     if (!applies(graph, symmetry, tying)) return refused;

@@ -8,6 +8,7 @@
 namespace cerise {
 
 PriorDefinition blocks_prior();
+PriorDefinition cliques_prior();
 PriorDefinition uniform_prior();
 PriorDefinition edges_prior();
 PriorDefinition beta_binomial_prior();

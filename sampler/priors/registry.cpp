@@ -13,6 +13,7 @@ std::mutex prior_list_mutex;
 std::vector<PriorDefinition>& prior_list() {
   static std::vector<PriorDefinition> list = {
       blocks_prior(),         //
+      cliques_prior(),        //
       uniform_prior(),        //
       edges_prior(),          //
       beta_binomial_prior(),  //

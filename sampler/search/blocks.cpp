@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/algebra/logarithms.hpp"
-#include "sampler/search/isolated_terms.hpp"
+#include "sampler/isolated_terms.hpp"
 #include "sampler/search/search.hpp"
 
 namespace cerise {
@@ -11,8 +11,13 @@ namespace {
 
 class CliquePartition {
  public:
-  explicit CliquePartition(Workbench& bench)
-      : bench_(bench), terms_(bench.target().model()), size_(bench.guide().size()), parts_(size_) {
+  // Each clique earns the bonus, which stands for what it may save by sharing a class with others.
+  CliquePartition(Workbench& bench, double bonus)
+      : bench_(bench),
+        bonus_(bonus),
+        terms_(bench.target().model()),
+        size_(bench.guide().size()),
+        parts_(size_) {
     partition_.clear();
     for (int v = 0; v < size_; ++v) join(v, partition_.fresh(), {});
   }
@@ -91,22 +96,20 @@ class CliquePartition {
     cliques_ -= partition_.size(part) == 1 ? 1 : 0;
   }
 
-  // The `blocks` prior of such a graph, but for the sizes. It guides the search under any prior.
-  double count_prior(std::int64_t parts, int cliques) const {
-    const std::int64_t blocks = parts * (parts - 1) / 2 + cliques;
-    return log_partition_base(size_, static_cast<int>(parts)) - log_choose(blocks, cliques) -
-           std::log(static_cast<double>(blocks + 1));
-  }
-
+  // The `blocks` prior guides this search under any prior.
   double gain_of_joining(int v, int part) {
-    if (part == none) return terms_.single(v) + count_prior(partition_.count() + 1, cliques_);
+    if (part == none)
+      return terms_.single(v) + log_class_count_prior(size_, partition_.count() + 1, cliques_);
     const int n = partition_.size(part);
-    const double sizes = n == 1 ? std::log(2.0) : std::log(n - 1.0);
+    const double sizes = n == 1   ? std::log(2.0) + bonus_ / 2
+                         : n == 2 ? bonus_ / 2
+                                  : std::log(n - 1.0);
     return changed(parts_[part], v, pair_sums(v, part), 1, n + 1).term - parts_[part].term + sizes +
-           count_prior(partition_.count(), cliques_ + (n == 1 ? 1 : 0));
+           log_class_count_prior(size_, partition_.count(), cliques_ + (n == 1 ? 1 : 0));
   }
 
   Workbench& bench_;
+  double bonus_;
   IsolatedTerms terms_;
   int size_;
   Partition partition_;
@@ -118,6 +121,12 @@ class CliquePartition {
 
 void place_exchangeable_block(Workbench& bench, const std::vector<int>& block, double needed) {
   WorkingGraph& graph = bench.graph();
+  const auto in_place = [&](int v) {
+    return inner_degree(graph, v) + 1 == static_cast<int>(block.size()) &&
+           (v == block[0] || graph.color(v, block[0]) == graph.color(block[1], block[0])) &&
+           graph.adjacent(block[0], block[1]);
+  };
+  if (std::all_of(block.begin(), block.end(), in_place)) return;
   const auto build = [&] {
     const int color = graph.fresh_color();
     for (std::size_t i = 1; i < block.size(); ++i) {
@@ -142,13 +151,11 @@ void tie_isolated_variables(Workbench& bench) {
   }
 }
 
-}  // namespace
-
-void search_blocks(Workbench& bench, std::uint64_t proposals) {
+void offer_clique_partition(Workbench& bench, std::uint64_t proposals, double bonus) {
   const int size = bench.guide().size();
   const std::uint64_t sweeps = proposals / 3 / size;
   if (sweeps == 0) return;
-  CliquePartition partition(bench);
+  CliquePartition partition(bench, bonus);
   for (std::uint64_t sweep = 1; sweep <= sweeps; ++sweep) {
     const double noise =
         1.3 * std::sqrt(1.0 - static_cast<double>(sweep) / static_cast<double>(sweeps));
@@ -160,13 +167,20 @@ void search_blocks(Workbench& bench, std::uint64_t proposals) {
   }
   tie_isolated_variables(bench);
   // The prior charges less for a block when there are more, so they may only pay together.
-  bench.attempt([&] {
-    for (const auto& block : blocks) {
+  bench.attempt([&] { const double before = bench.value();
+ for (const auto& block : blocks) {
       if (block.size() > 2) place_exchangeable_block(bench, block, impossible);
     }
     tie_isolated_variables(bench);
-    bench.anneal(proposals / 3, 0.7);
+    // Pooling blocks gains about 1 a variable, and large cliques make proposals slow.
+ if (bench.value() > before - 20.0 - size) bench.anneal(proposals / 3, 1.0);
   });
+}
+
+}  // namespace
+
+void search_blocks(Workbench& bench, std::uint64_t proposals) {
+  for (const double bonus : {0.0, 7.0}) offer_clique_partition(bench, proposals / 2, bonus);
 }
 
 }  // namespace cerise

@@ -71,7 +71,7 @@ bool impose_mirror(Workbench& bench, const Symmetry& mirror, std::uint64_t propo
         mirror.moved(), [] {}, impossible);
     tie_mirrored_edges(bench, mirror);
     add_mirrored_edges(bench, mirror, pairs);
-    bench.anneal(proposals, 0.7);
+    bench.anneal(proposals, 1.0);
   });
   if (gain > -mirror_near_miss) {
     bench.forget_symmetries_on(mirror.moved());

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "core/algebra/logarithms.hpp"
-#include "sampler/search/isolated_terms.hpp"
+#include "sampler/isolated_terms.hpp"
 #include "sampler/search/search.hpp"
 #include "sampler/state/hash.hpp"
 
@@ -151,7 +151,7 @@ class RingSearch {
   }
 
   // A cycle through independent cliques is free to line them up, and so to fit noise. The edges
-  // between them must be worth more than that freedom.
+  // between them must be worth well more than that freedom.
   bool holds_together(const std::vector<int>& cycle) {
     const auto n = static_cast<int>(cycle.size());
     const double whole = terms_.circulant(cycle);
@@ -159,7 +159,7 @@ class RingSearch {
       if (n % cliques != 0) continue;
       const double freedom =
           (cliques - 1) * log_factorial(n / cliques) + log_factorial(cliques - 1);
-      if (whole - terms_.circulant(cycle, cliques) < freedom + 3.0) return false;
+      if (whole - terms_.circulant(cycle, cliques) < 2.0 * freedom + 3.0) return false;
     }
     return true;
   }

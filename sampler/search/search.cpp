@@ -14,16 +14,38 @@ struct SearchStage {
 };
 
 void search_by_annealing(Workbench& bench, std::uint64_t proposals) {
-  bench.attempt([&] { bench.anneal(proposals, 1.3); });
+  bench.attempt([&] { bench.anneal(proposals, 1.0); });
+}
+
+// The prior charges most for the first ties, so a graph with many can lie behind a barrier.
+void search_many_ties(Workbench& bench, std::uint64_t proposals) {
+  const double bonus =
+       std::log(bench.guide().size());
+  bench.attempt([&] {
+    bench.anneal(proposals, 1.0, Workbench::Moves::all, bonus);
+  });
+}
+
+// On a few variables one annealing is short, so many fit in, and each leaves a landmark.
+void search_from_restarts(Workbench& bench, std::uint64_t proposals) {
+  const int size = bench.guide().size();
+  const std::uint64_t length = std::uint64_t{25} * size * size;
+  if (proposals < 4 * length) return search_many_ties(bench, proposals);
+  for (std::uint64_t done = length; done <= proposals; done += length) {
+    bench.attempt([&] {
+      bench.restart();
+      bench.anneal(length, 2.0, Workbench::Moves::all, 8.0 * bench.random().uniform());
+    });
+  }
 }
 
 // A structure that is found early clears the view for the others, so all get a second turn.
 constexpr std::array<SearchStage, 9> search_stages = {{
-    {search_sparse, 20, false},
+    {search_sparse, 14, false},
     {search_blocks, 8, true},
     {search_rings, 6, true},
     {search_mirrors, 14, true},
-    {search_by_annealing, 12, false},
+    {search_from_restarts, 18, true},
     {search_blocks, 8, true},
     {search_rings, 6, true},
     {search_mirrors, 14, true},
@@ -32,15 +54,16 @@ constexpr std::array<SearchStage, 9> search_stages = {{
 
 }  // namespace
 
-// Starts like Chow and Liu's forest, with the strongest correlations.
+// Starts like Chow and Liu's forest, with the edges that gain most on their own.
 void search_sparse(Workbench& bench, std::uint64_t proposals) {
   const Guide& guide = bench.guide();
+  TermCalculator calculator(guide.model());
   std::vector<std::tuple<double, int, int>> pairs;
   for (int u = 0; u < guide.size(); ++u) {
     for (const int v : guide.candidates(u)) {
-      const double r = guide.correlation(u, v);
-      if (guide.rows() * r * r > 4.0)
-        pairs.emplace_back(-std::abs(r), std::min(u, v), std::max(u, v));
+      const auto [x, y] = std::minmax(u, v);
+      const double gain = calculator.edge_gain(x, y, {});
+      if (gain > 0.0) pairs.emplace_back(-gain, x, y);
     }
   }
   std::sort(pairs.begin(), pairs.end());
@@ -51,7 +74,7 @@ void search_sparse(Workbench& bench, std::uint64_t proposals) {
     graph.set_color(u, v, graph.fresh_color());
     bench.keep_edit();
   }
-  bench.anneal(proposals, 1.5, Workbench::Moves::untied);
+  bench.attempt([&] { bench.anneal(proposals, 1.5, Workbench::Moves::untied); });
 }
 
 int search_stage_count() { return static_cast<int>(search_stages.size()); }

@@ -69,24 +69,26 @@ double Workbench::attempt(const std::function<void()>& change) {
   const double value_before = value();
   change();
   const double gain = value() - value_before;
-  if (gain <= 0.0 && parts_.state.load(before) != Weighing::enough) {
-    parts_.state.load(target().constraints().sparse_start(target().model().variables()));
-  }
-  return gain;
-}
+  if (gain <= 0.0 && parts_.state.load(before) != Weighing::enough) restart();
+ return gain; }
 
-void Workbench::anneal(std::uint64_t proposals, double noise, Moves moves) {
+void Workbench::restart() { parts_.state.load(parts_.start); }
+
+void Workbench::anneal(std::uint64_t proposals, double noise, Moves moves, double tie_bonus) {
   std::vector<double> weights = parts_.weights;
-  for (std::size_t i = 0; i < weights.size() && moves == Moves::untied; ++i) {
+  for (std::size_t i = 0; i < weights.size(); ++i) {
     const MoveDefinition& move = move_definitions()[i];
-    if ((move.needs & MoveDefinition::ties) != 0 || move.name == "row") weights[i] = 0.0;
+    const bool ties = (move.needs & MoveDefinition::ties) != 0 || move.name == "row";
+    // A jump would only lead back to what is known.
+    if ((ties && moves == Moves::untied) || (move.needs & MoveDefinition::landmarks) != 0) weights[i] = 0.0;
   }
-  parts_.kernel.configure(weights, parts_.symmetries);
+  parts_.kernel.configure(weights, {guide().size(), parts_.symmetries, {parts_.focus.edges, parts_.focus.ties, {}}});
   for (std::uint64_t left = proposals; left > 0; --left) {
-    // The last fifth is greedy.
+    // The last tenth is greedy.
     const double share = static_cast<double>(left) / static_cast<double>(proposals);
-    parts_.kernel.step(parts_.state, random(), tallies_, 1.0,
-                       noise * std::sqrt(std::max(0.0, 1.25 * share - 0.25)));
+    parts_.kernel.step(parts_.state, random(), tallies_,
+                       {.noise = share < 0.1 ? 0.0 : noise * share,
+                        .tie_bonus = tie_bonus * std::clamp(2.0 * share - 0.7, 0.0, 1.0)});
   }
   parts_.visited();
 }

@@ -18,11 +18,13 @@ class Workbench {
   struct Parts {
     const Target& target;
     const Guide& guide;
+ const ColoredGraph& start;
     const std::vector<double>& weights;
     State& state;
     Kernel& kernel;
     Random& random;
     std::vector<Symmetry>& symmetries;
+ const Focus& focus;
     std::function<void()> visited;  // called when the state may be the best so far
   };
 
@@ -46,9 +48,13 @@ class Workbench {
   // Runs `change`, and goes back unless the graph is better afterwards. Returns the gain.
   double attempt(const std::function<void()>& change);
 
-  // Proposals of the kernel while its noise falls from the given level to 0.
+  // Goes back to the graph that a chain starts from.
+ void restart();
+
+ // Proposals of the kernel while its noise and any bonus for ties fall from the given levels to 0.
   enum class Moves { all, untied };
-  void anneal(std::uint64_t proposals, double noise, Moves moves = Moves::all);
+  void anneal(std::uint64_t proposals, double noise, Moves moves = Moves::all,
+              double tie_bonus = 0.0);
 
   // Offers the symmetry to the moves that use one.
   void remember(const Symmetry& symmetry);

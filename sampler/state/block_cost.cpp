@@ -12,6 +12,11 @@ double log_partition_base(int things, int parts) {
          2.0 * log_factorial(things);
 }
 
+double log_filled_blocks_prior(std::int64_t classes, int tied_classes, int filled) {
+  const std::int64_t blocks = classes * (classes - 1) / 2 + tied_classes;
+  return log_factorial(filled) + log_factorial(blocks - filled) - log_factorial(blocks + 1);
+}
+
 // Whether ends_ holds every member of a class equally often.
 bool BlockCost::covers_evenly(int class_size) {
   if (ends_.size() % class_size != 0) return false;
@@ -54,9 +59,16 @@ void BlockCost::add_block(const Entry* first, const Entry* last, int near_size,
   const double base = log_choose(pairs, edges) - partition - log_partition_base(edges, colors);
   ++sums.blocks;
   sums.cells += colors;
-  sums.cost += std::log(static_cast<double>(pairs)) +
-               (regular ? std::min(base, log_factorial(std::max(near_size, far_size)))
-                        : base + (edges - 1) * std::log(graph.size() / 2.0));
+  const double cost = regular ? std::min(base, log_factorial(std::max(near_size, far_size)))
+                              : base + (edges - 1) * std::log(graph.size() / 2.0);
+  sums.cost += std::log(static_cast<double>(pairs)) + cost;
+  if (inner && colors == 1) {
+    const int clique = 1 + 2 * edges / near_size;
+    const int cliques = near_size / clique;
+    const double ways =
+        log_factorial(near_size) - cliques * log_factorial(clique) - log_factorial(cliques);
+    sums.refund += std::max(0.0, cost - ways - std::log(edges));
+  }
 }
 
 BlockSums BlockCost::sums(const ClassShape& shape, const WorkingGraph& graph) {
@@ -70,8 +82,9 @@ BlockSums BlockCost::sums(const ClassShape& shape, const WorkingGraph& graph) {
     const std::uint64_t hash = entry.far_class == none ? 0 : graph.classes().hash(entry.far_class);
     return std::pair(hash, entry.color);
   };
-  std::sort(entries_.begin(), entries_.end(),
-            [&](const Entry& x, const Entry& y) { return rank(x) < rank(y); });
+  const auto before = [&](const Entry& x, const Entry& y) { return rank(x) < rank(y); };
+  if (!std::is_sorted(entries_.begin(), entries_.end(), before))
+    std::sort(entries_.begin(), entries_.end(), before);
 
   BlockSums sums;
   const Entry* const end = entries_.data() + entries_.size();

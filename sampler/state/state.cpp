@@ -103,6 +103,7 @@ void State::count_share(const Share& share, int sign) {
   totals.blocks += sign * share.score.blocks.blocks;
   totals.cells += sign * share.score.blocks.cells;
   totals.block_cost += sign * share.score.blocks.cost;
+  totals.clique_refund += sign * share.score.blocks.refund;
   if (share.size > 1) {
     totals.tied_classes += sign;
     totals.class_log_sizes += sign * (log_factorial(share.size) - log_factorial(share.size - 1));

@@ -13,6 +13,7 @@ struct GraphTotals {
   int blocks = 0;                 // see BlockSums
   int cells = 0;
   double block_cost = 0.0;
+  double clique_refund = 0.0;
 };
 
 }  // namespace cerise

@@ -28,6 +28,10 @@ class WorkingGraph {
   void load(const ColoredGraph& graph);
   ColoredGraph canonical() const;
 
+  // Equal for equal graphs, in either form.
+  std::uint64_t fingerprint() const { return classes_.fingerprint() + colors_.fingerprint(); }
+  static std::uint64_t fingerprint(const ColoredGraph& graph);
+
   int size() const { return size_; }
   const Partition& classes() const { return classes_; }
   int class_of(int v) const { return classes_.class_of(v); }
@@ -90,7 +94,6 @@ class WorkingGraph {
   void undo();
 
  private:
-  std::uint64_t fingerprint() const { return classes_.fingerprint() + colors_.fingerprint(); }
   void write_class(int v, int vertex_class);
   void write_color(int u, int v, int edge, int color);
   int attach(int u, int v);

@@ -7,12 +7,14 @@
 #include <sstream>
 
 namespace cerise {
-namespace {
 
-Sample sample_of_rows(std::vector<std::string> names, const std::vector<std::vector<double>>& rows) {
-  const int size = static_cast<int>(names.size());
-  Sample sample{std::move(names),          static_cast<std::int64_t>(rows.size()), true,
-                std::vector<double>(size), std::vector<double>(size, 1.0),         Matrix(size, size)};
+Sample sample_of_rows(const std::vector<std::vector<double>>& rows) {
+  const int size = static_cast<int>(rows[0].size());
+  std::vector<std::string> names(size);
+  for (int i = 0; i < size; ++i) names[i] = "v" + std::to_string(i + 1);
+  Sample sample{
+      std::move(names),          static_cast<std::int64_t>(rows.size()), true,
+      std::vector<double>(size), std::vector<double>(size, 1.0),         Matrix(size, size)};
   for (const auto& row : rows) {
     for (int i = 0; i < size; ++i) sample.mean[i] += row[i] / static_cast<double>(rows.size());
   }
@@ -26,8 +28,6 @@ Sample sample_of_rows(std::vector<std::string> names, const std::vector<std::vec
   return sample;
 }
 
-}  // namespace
-
 Sample correlated_sample(int size, int rows, std::uint64_t seed, double correlation) {
   boost::random::mt19937_64 engine(seed);
   boost::random::normal_distribution<double> normal;
@@ -38,28 +38,27 @@ Sample correlated_sample(int size, int rows, std::uint64_t seed, double correlat
       row[i] = correlation * row[i - 1] + std::sqrt(1 - correlation * correlation) * normal(engine);
     }
   }
-  std::vector<std::string> names(size);
-  for (int i = 0; i < size; ++i) names[i] = "v" + std::to_string(i + 1);
-  return sample_of_rows(names, table);
+  return sample_of_rows(table);
 }
 
 Sample example_sample(const std::string& name) {
   std::ifstream file(std::string(CERISE_SOURCE_DIR) + "/configs/" + name + ".csv");
-  std::vector<std::string> names;
   std::vector<std::vector<double>> table;
-  bool header = true;
-  for (std::string line; std::getline(file, line); header = false) {
-    if (!header) table.emplace_back();
+  std::string line;
+  std::getline(file, line);
+  while (std::getline(file, line)) {
+    table.emplace_back();
     std::istringstream cells(line);
     for (std::string cell; std::getline(cells, cell, ',');) {
-      header ? names.push_back(cell) : table.back().push_back(std::stod(cell));
+      table.back().push_back(std::stod(cell));
     }
   }
-  return sample_of_rows(names, table);
+  return sample_of_rows(table);
 }
 
 std::shared_ptr<const Target> make_target(const Sample& sample, TargetSettings settings) {
-  return std::make_shared<Target>(Model(sample, {3.0, variances_scale(sample)}), std::move(settings));
+  return std::make_shared<Target>(Model(sample, {3.0, variances_scale(sample)}),
+                                  std::move(settings));
 }
 
 TargetSettings with_prior(const std::string& name) {
@@ -72,7 +71,8 @@ ColoredGraph circulant_graph(const std::vector<int>& cycle) {
   const int size = static_cast<int>(cycle.size());
   std::vector<Edge> edges;
   for (int i = 0; i < size; ++i) {
-    for (int j = 0; j < i; ++j) edges.push_back({cycle[i], cycle[j], std::min(i - j, size - i + j)});
+    for (int j = 0; j < i; ++j)
+      edges.push_back({cycle[i], cycle[j], std::min(i - j, size - i + j)});
   }
   return {std::vector<int>(size, 0), edges};
 }

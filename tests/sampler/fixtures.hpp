@@ -12,6 +12,8 @@
 
 namespace cerise {
 
+// Centered, with variables named v1, v2, ...
+Sample sample_of_rows(const std::vector<std::vector<double>>& rows);
 // Rows whose neighboring columns are correlated, all with about the same variance.
 Sample correlated_sample(int size, int rows, std::uint64_t seed, double correlation = 0.5);
 // "frets" or "marks", centered.
@@ -26,7 +28,8 @@ ColoredGraph circulant_graph(const std::vector<int>& cycle);
 
 class CallbackSink : public DrawSink {
  public:
-  explicit CallbackSink(std::function<void(const Draw&)> callback) : callback_(std::move(callback)) {}
+  explicit CallbackSink(std::function<void(const Draw&)> callback)
+      : callback_(std::move(callback)) {}
   void record(const Draw& draw) override { callback_(draw); }
 
  private:

@@ -12,8 +12,16 @@ namespace {
 
 constexpr double balance_tolerance = 1e-9;
 
-std::vector<Symmetry> symmetries_of_four() {
-  return {Symmetry({1, 0, 3, 2}), Symmetry({2, 3, 1, 0}), Symmetry({0, 3, 2, 1})};
+std::vector<ScoredGraph> landmarks_of_size(int size) {
+  std::vector<int> cycle = ColoredGraph::empty(size).vertex_classes();
+  std::vector<ScoredGraph> landmarks = {{ColoredGraph::empty(size)}, {circulant_graph(cycle)}};
+  cycle[1] = 0;
+  landmarks.push_back({ColoredGraph(cycle, {{0, 2, 0}, {1, 2, 0}})});
+  return landmarks;
+}
+
+Lessons lessons_of_four() {
+  return {4, {Symmetry({1, 0, 3, 2}), Symmetry({2, 3, 1, 0}), Symmetry({0, 3, 2, 1})}, {{{0, 1}, {1, 2}, {0, 2}, {1, 2}}, {{0, 1}, {1, 3}}, landmarks_of_size(4)}};
 }
 
 Transitions::Propose proposals_of(const MoveDefinition& definition) {
@@ -24,13 +32,13 @@ Transitions::Propose proposals_of(const MoveDefinition& definition) {
 
 // Checks all the moves on all the graphs, and returns the names of those that went anywhere.
 std::set<std::string> check_balance(const Target& target, const std::vector<ColoredGraph>& graphs,
-                                    const std::vector<Symmetry>& symmetries,
+                                    const Lessons& lessons,
                                     std::size_t most_neighbors = SIZE_MAX,
                                     const std::string& left_out = "") {
   std::set<std::string> active;
   for (const MoveDefinition& definition : move_definitions()) {
     if (definition.name == left_out) continue;
-    Transitions transitions(target, proposals_of(definition), symmetries);
+    Transitions transitions(target, proposals_of(definition), lessons);
     double largest = 0.0;
     for (const ColoredGraph& graph : graphs) {
       if (target.constraints().violation(graph, target.model().variables())) continue;
@@ -48,7 +56,7 @@ std::set<std::string> check_balance(const Target& target, const std::vector<Colo
 
 TEST_CASE("each move alone is in detailed balance on the 860 graphs", "[slow]") {
   const auto target = make_target(correlated_sample(4, 12, 1));
-  const auto active = check_balance(*target, all_graphs(4, Space::colored), symmetries_of_four());
+  const auto active = check_balance(*target, all_graphs(4, Space::colored), lessons_of_four());
   CHECK(active.size() == move_definitions().size());
 }
 
@@ -60,14 +68,14 @@ TEST_CASE("each move alone is in detailed balance under constraints", "[slow]") 
   settings.knowledge.edge_probabilities = Matrix(4, 4, 0.3);
   settings.knowledge.edge_probabilities(1, 2) = settings.knowledge.edge_probabilities(2, 1) = 0.9;
   const auto target = make_target(correlated_sample(4, 12, 2), settings);
-  CHECK(check_balance(*target, all_graphs(4, Space::colored), symmetries_of_four()).size() >= 10);
+  CHECK(check_balance(*target, all_graphs(4, Space::colored), lessons_of_four()).size() >= 10);
 }
 
 TEST_CASE("each move alone is in detailed balance without ties") {
   TargetSettings settings;
   settings.space = Space::uncolored;
   const auto target = make_target(correlated_sample(4, 12, 3), settings);
-  const auto active = check_balance(*target, all_graphs(4, Space::uncolored), {}, SIZE_MAX, "tie");
+  const auto active = check_balance(*target, all_graphs(4, Space::uncolored), lessons_of_four(), SIZE_MAX, "tie");
   CHECK(active.contains("flip"));
   CHECK(!active.contains("recolor-vertex"));
 }
@@ -81,17 +89,19 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
     if (draw.model.graph.vertex_class_count() <= 3 && graphs.size() < 25) graphs.insert(draw.model.graph);
   });
   REQUIRE(graphs.size() == 25);
-  graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
+  graphs.insert(landmarks_of_size(6).back().graph);
+ graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
   graphs.emplace(std::vector<int>{0, 0, 0, 1, 1, 1}, std::vector<Edge>{{0, 3, 0}, {1, 4, 0}, {2, 5, 0}});
-  const std::vector<Symmetry> symmetries = {Symmetry({2, 3, 4, 5, 1, 0}), Symmetry({1, 2, 0, 4, 5, 3})};
-  const auto active = check_balance(*target, {graphs.begin(), graphs.end()}, symmetries, 5, "tie");
+  const Lessons lessons = {6, {Symmetry({2, 3, 4, 5, 1, 0}), Symmetry({1, 2, 0, 4, 5, 3})}, {{{0, 1}, {1, 2}, {2, 5}}, {{0, 1}, {2, 4}}, landmarks_of_size(6)}};
+  const auto active = check_balance(*target, {graphs.begin(), graphs.end()}, lessons, 5, "tie");
   CHECK(active.size() == move_definitions().size() - 1);
 }
 
 TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
   const auto target = make_target(correlated_sample(4, 12, 1));
   const std::vector<ColoredGraph> graphs = all_graphs(4, Space::colored);
-  for (const MoveDefinition& definition : move_definitions()) {
+ const std::set<std::string> symmetric_moves = {"swap", "symmetrize", "focused-edges", "jump"};
+ for (const MoveDefinition& definition : move_definitions()) {
     bool has_term = false;
     Transitions broken(
         *target,
@@ -100,13 +110,13 @@ TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
           has_term = has_term || (log_hastings != refused && log_hastings != 0.0);
           return log_hastings == refused ? refused : 0.0;
         },
-        symmetries_of_four());
+        lessons_of_four());
     const bool caught = std::any_of(graphs.begin(), graphs.end(), [&](const ColoredGraph& graph) {
       return broken.imbalance(graph) > 0.01;
     });
     INFO(definition.name);
     CHECK(caught == has_term);
-    CHECK(has_term == (definition.name != "swap" && definition.name != "symmetrize"));
+    CHECK(has_term != symmetric_moves.contains(definition.name));
   }
 }
 

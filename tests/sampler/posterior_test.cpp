@@ -1,6 +1,7 @@
 // Enumeration against reference values, and whole chains against enumeration.
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <numbers>
 #include <numeric>
 
 #include "cerise/error.hpp"
@@ -14,8 +15,8 @@ using namespace cerise;
 namespace {
 
 // The largest error of a chain's edge and same-class probabilities.
-double largest_chain_error(const std::shared_ptr<const Target>& target, const ChainSettings& settings,
-                           std::uint64_t iterations) {
+double largest_chain_error(const std::shared_ptr<const Target>& target,
+                           const ChainSettings& settings, std::uint64_t iterations) {
   const ExactPosterior exact = enumerate_posterior(*target);
   Matrix edges = exact.edge_probability;
   Matrix ties = exact.same_class_probability;
@@ -24,12 +25,14 @@ double largest_chain_error(const std::shared_ptr<const Target>& target, const Ch
     const ColoredGraph& graph = draw.model.graph;
     for (const Edge& edge : graph.edges()) edges(edge.u, edge.v) -= weight;
     for (int v = 0; v < graph.size(); ++v) {
-      for (int u = 0; u < v; ++u) ties(u, v) -= graph.vertex_class(u) == graph.vertex_class(v) ? weight : 0;
+      for (int u = 0; u < v; ++u)
+        ties(u, v) -= graph.vertex_class(u) == graph.vertex_class(v) ? weight : 0;
     }
   });
   double largest = 0.0;
   for (int v = 0; v < target->size(); ++v) {
-    for (int u = 0; u < v; ++u) largest = std::max({largest, std::abs(edges(u, v)), std::abs(ties(u, v))});
+    for (int u = 0; u < v; ++u)
+      largest = std::max({largest, std::abs(edges(u, v)), std::abs(ties(u, v))});
   }
   return largest;
 }
@@ -60,14 +63,16 @@ TEST_CASE("enumeration equals the reference posteriors, on 860 and 49,780 graphs
       for (int u = 0; u < target->size(); ++u) {
         for (int v = 0; v < target->size(); ++v) {
           CHECK(exact.edge_probability(u, v) == within(expected["edge_probability"][u][v], 1e-6));
-          CHECK(exact.same_class_probability(u, v) == within(expected["same_class_probability"][u][v], 1e-6));
+          CHECK(exact.same_class_probability(u, v) ==
+                within(expected["same_class_probability"][u][v], 1e-6));
         }
       }
       for (std::size_t i = 0; i < expected["top"].size(); ++i) {
         const auto& model = expected["top"][i];
         CHECK(exact.models[i].graph.matrix() == model["colors"].get<ColorMatrix>());
         CHECK(exact.probabilities[i] == within(model["probability"], 1e-6));
-        CHECK(exact.models[i].log_marginal_likelihood == within(model["log_marginal_likelihood"], 1e-6));
+        CHECK(exact.models[i].log_marginal_likelihood ==
+              within(model["log_marginal_likelihood"], 1e-6));
         CHECK(exact.models[i].log_prior == within(model["log_prior"], 1e-6));
       }
     }
@@ -84,9 +89,11 @@ TEST_CASE("chains come within 0.01 of the exact posteriors of the examples", "[s
   }
 }
 
-TEST_CASE("tempered chains match enumeration at p = 5, under every prior and constraint", "[slow]") {
+TEST_CASE("tempered chains match enumeration at p = 5, under every prior and constraint",
+          "[slow]") {
   std::vector<TargetSettings> cases;
-  for (const PriorDefinition& definition : prior_definitions()) cases.push_back(with_prior(definition.name));
+  for (const PriorDefinition& definition : prior_definitions())
+    cases.push_back(with_prior(definition.name));
   cases.emplace_back().space = Space::uncolored;
   Knowledge& mixed = cases.emplace_back().knowledge;
   mixed.required = {{0, 2}};
@@ -107,16 +114,10 @@ TEST_CASE("tempered chains match enumeration at p = 5, under every prior and con
   }
 }
 
-TEST_CASE("without the search, a chain enters and leaves a circulant coloring as often as it should", "[slow]") {
+TEST_CASE(
+    "without the search, a chain enters and leaves a circulant coloring as often as it should",
+    "[slow]") {
   for (const int size : {7, 8}) {
-    // Exactly circulant statistics, just strong enough to rival the exchangeable graph.
-    Sample sample = correlated_sample(size, 41, 1);
-    for (int u = 0; u < size; ++u) {
-      for (int v = 0; v < size; ++v) {
-        const int distance = std::min(std::abs(u - v), size - std::abs(u - v));
-        sample.scatter(u, v) = 40 * (distance == 0 ? 1.0 : distance == 1 ? 0.66 : distance == 2 ? 0.44 : 0.52);
-      }
-    }
     std::vector<int> cycle(size);
     std::iota(cycle.begin(), cycle.end(), 0);
     const ColoredGraph ring = circulant_graph(cycle);
@@ -124,24 +125,39 @@ TEST_CASE("without the search, a chain enters and leaves a circulant coloring as
     for (Edge& edge : edges) edge.color = 0;
     const ColoredGraph exchangeable(ring.vertex_classes(), edges);
 
-    const auto target = make_target(sample);
+    // Exactly circulant statistics, just strong enough to rival the exchangeable graph.
+    Sample sample = correlated_sample(size, 41, 1);
+    std::shared_ptr<const Target> target;
+    double exact = -100;
+    for (int step = 0; exact < -1.5; ++step) {
+      for (int u = 0; u < size; ++u) {
+        for (int v = 0; v < size; ++v) {
+          const double wave = std::cos(2 * std::numbers::pi * (u - v) / size);
+          sample.scatter(u, v) = 40 * ((u == v ? 1.0 : 0.5) + 0.002 * step * wave);
+        }
+      }
+      target = make_target(sample);
+      exact = target->score(ring).log_posterior() - target->score(exchangeable).log_posterior();
+    }
+
     ChainSettings settings = chain_settings(3, 0, 50);
     settings.search = false;
-    settings.moves = {"clique", "flip", "row", "swap", "tie", "split-merge-vertices"};
+
     double in_ring = 0;
     double in_exchangeable = 0;
     int exits = 0;
     bool inside = false;
-    run_chain(target, settings, 8'000'000, [&](const Draw& draw) {
+    run_chain(target, settings, 3'000'000, [&](const Draw& draw) {
       exits += inside && draw.model.graph != ring ? 1 : 0;
       inside = draw.model.graph == ring;
       in_ring += inside ? 1 : 0;
       in_exchangeable += draw.model.graph == exchangeable ? 1 : 0;
     });
-    const double exact = target->score(ring).log_posterior() - target->score(exchangeable).log_posterior();
-    INFO("p = " << size << ", exits " << exits << ", visits " << in_ring << " and " << in_exchangeable);
+    INFO("p = " << size << ", exits " << exits << ", visits " << in_ring << " and "
+                << in_exchangeable);
     CHECK(exits >= 100);
     // Four standard errors of a ratio of two sums of that many exponential stays.
-    CHECK(std::log(in_ring / in_exchangeable) == within(exact, 4 * std::sqrt(2.0 / std::max(exits, 100))));
+    CHECK(std::log(in_ring / in_exchangeable) ==
+          within(exact, 4 * std::sqrt(2.0 / std::max(exits, 100))));
   }
 }

@@ -52,12 +52,12 @@ class EveryPath : public Chooser {
 
 }  // namespace
 
-Transitions::Transitions(const Target& target, Propose propose, std::vector<Symmetry> symmetries)
+Transitions::Transitions(const Target& target, Propose propose, Lessons lessons)
     : guide_(target),
       scorer_(target.model()),
       state_(target, scorer_),
       propose_(std::move(propose)),
-      symmetries_(std::move(symmetries)) {}
+      lessons_(std::move(lessons)) {}
 
 double Transitions::log_posterior(const ColoredGraph& graph) {
   const auto [entry, is_new] = log_posteriors_.try_emplace(graph, impossible);
@@ -73,7 +73,7 @@ const Transitions::Row& Transitions::from(const ColoredGraph& graph) {
   do {
     // Undoing reorders the lists that choices index into.
     if (edited) state_.load(graph);
-    const double log_hastings = propose_({state_.working(), paths, guide_, symmetries_});
+    const double log_hastings = propose_({state_.working(), paths, guide_, lessons_});
     edited = !state_.working().changes().empty();
     if (edited && log_hastings != refused && state_.weigh() == Weighing::enough) {
       const double gain = state_.proposed_score().log_posterior() - state_.score().log_posterior();

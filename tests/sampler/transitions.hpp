@@ -16,7 +16,7 @@ class Transitions {
   // The probability of proposing and accepting each other graph.
   using Row = std::map<ColoredGraph, double>;
 
-  Transitions(const Target& target, Propose propose, std::vector<Symmetry> symmetries = {});
+  Transitions(const Target& target, Propose propose, Lessons lessons = {});
 
   const Row& from(const ColoredGraph& graph);
 
@@ -31,7 +31,7 @@ class Transitions {
   ClassScorer scorer_;
   State state_;
   Propose propose_;
-  std::vector<Symmetry> symmetries_;
+  Lessons lessons_;
   std::map<ColoredGraph, Row> rows_;
   std::map<ColoredGraph, double> log_posteriors_;
 };

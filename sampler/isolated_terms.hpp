@@ -18,8 +18,9 @@ class IsolatedTerms {
 
   LawSums entry(int u, int v) const { return {laws_[0]->scale(u, v), laws_[1]->scale(u, v)}; }
 
-  // From the sums over the clique's diagonal and over its pairs. One vertex is a clique too.
-  double exchangeable(int size, const LawSums& diagonal, const LawSums& pairs);
+  // Of equal cliques in one class, from the sums over the diagonal and over the edges. One vertex
+  // is a clique too.
+  double exchangeable(int size, const LawSums& diagonal, const LawSums& pairs, int cliques = 1);
   double single(int v) { return exchangeable(1, entry(v, v), {}); }
 
   // The idempotents of a circulant coloring are the Fourier projections. With several cliques,

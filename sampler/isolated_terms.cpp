@@ -1,4 +1,4 @@
-#include "sampler/search/isolated_terms.hpp"
+#include "sampler/isolated_terms.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -17,16 +17,17 @@ double IsolatedTerms::idempotent(int rank, const LawSums& lambda) {
          prior.exponent * std::log(lambda[1]);
 }
 
-double IsolatedTerms::exchangeable(int size, const LawSums& diagonal, const LawSums& pairs) {
+double IsolatedTerms::exchangeable(int size, const LawSums& diagonal, const LawSums& pairs,
+                                   int cliques) {
   if (size == 0) return 0.0;
-  if (size == 1) return idempotent(1, diagonal);
+  if (size == 1) return idempotent(cliques, {diagonal[0] / cliques, diagonal[1] / cliques});
   LawSums along{};
   LawSums across{};
   for (int law = 0; law < 2; ++law) {
-    along[law] = (diagonal[law] + 2.0 * pairs[law]) / size;
-    across[law] = (diagonal[law] - along[law]) / (size - 1);
+    along[law] = (diagonal[law] + 2.0 * pairs[law]) / (size * cliques);
+    across[law] = (diagonal[law] / cliques - along[law]) / (size - 1);
   }
-  return idempotent(1, along) + idempotent(size - 1, across);
+  return idempotent(cliques, along) + idempotent(cliques * (size - 1), across);
 }
 
 double IsolatedTerms::circulant(std::span<const int> cycle, int cliques) {

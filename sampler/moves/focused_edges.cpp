@@ -1,0 +1,36 @@
+// Flips a short chain of untied edges among the pairs that changed during warm-up. Rival ways to
+// connect a few variables differ in several edges at once, and those lie next to each other.
+#include "sampler/moves/move.hpp"
+
+namespace cerise {
+namespace {
+
+class FocusedEdgesMove : public Move {
+ public:
+  // The choices do not depend on the graph, and making them again undoes the move.
+  double propose(const MoveContext& context) override {
+    WorkingGraph& graph = context.graph;
+    const Lessons& lessons = context.lessons;
+    if (lessons.focus.edges.empty()) return refused;
+    auto [u, v] = context.choose.among(lessons.focus.edges);
+    for (int flips = 1;; ++flips) {
+      const int edge = graph.edge(u, v);
+      if (edge != none && !graph.is_untied(edge)) return refused;
+      graph.set_color(u, v, edge == none ? graph.fresh_color() : none);
+      if (flips == most_flips || !context.choose.chance(0.55)) return 0.0;
+      const int from = context.choose.chance(0.5) ? u : v;
+      const int to = context.choose.among(lessons.focused_neighbors[from]);
+      if (to == u || to == v) return refused;
+      std::tie(u, v) = std::pair(from, to);
+    }
+  }
+
+ private:
+  static constexpr int most_flips = 4;
+};
+
+}  // namespace
+
+std::unique_ptr<Move> make_focused_edges_move() { return std::make_unique<FocusedEdgesMove>(); }
+
+}  // namespace cerise

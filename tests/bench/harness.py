@@ -1,0 +1,90 @@
+"""What the benchmarks share: running the program, and reading its results."""
+import csv
+import json
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Optional
+
+Edges = set[tuple[int, int]]
+Summary = dict[str, Any]
+
+
+@dataclass
+class Case:
+    """A table, and the color matrix that it was drawn from."""
+
+    data: Path
+    truth: Path
+
+    def edges(self) -> Edges:
+        """The planted edges."""
+        with self.truth.open(encoding="utf-8") as file:
+            rows = list(csv.reader(file))[1:]
+        return edges_above([[float(cell) for cell in row[-len(rows):]] for row in rows], 0)
+
+
+def edges_above(matrix: list[list[float]], threshold: float = 0.5) -> Edges:
+    """The pairs whose entry exceeds the threshold."""
+    return {(u, v) for v, row in enumerate(matrix) for u in range(v) if row[u] > threshold}
+
+
+def f1_score(found: Edges, truth: Edges) -> float:
+    """The harmonic mean of precision and recall."""
+    return 2 * len(found & truth) / (len(found) + len(truth)) if found or truth else 1.0
+
+
+def log_posterior(model: Summary) -> float:
+    """Of a model as JSON."""
+    return float(model["log_marginal_likelihood"] + model["log_prior"])
+
+
+@dataclass
+class Harness:
+    """A build, a scratch folder, and folders of given data where there are any."""
+
+    build: Path
+    scratch: Path
+    planted: Optional[Path]
+    real: Optional[Path]
+    seeds: int
+
+    def call(self, *arguments: object) -> str:
+        """The standard output of the program."""
+        command = [str(self.build / "cerise"), *map(str, arguments), "--quiet"]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode != 0:
+            raise RuntimeError(f"{' '.join(command)}\n{done.stderr}")
+        return done.stdout
+
+    def run(self, data: Path, *options: object) -> tuple[float, Summary]:
+        """The seconds that a whole process of `cerise run` takes, and the run's summary."""
+        folder = self.scratch / f"run-{time.monotonic_ns()}"
+        started = time.perf_counter()
+        self.call("run", "--data", data, "--out", folder, *options)
+        seconds = time.perf_counter() - started
+        summary = self.call("summarize", folder, "--json", "--estimates", "false", "--top", 1)
+        return seconds, json.loads(summary)
+
+    def simulated(self, kind: str, variables: int, rows: int, seed: int) -> Case:
+        """A fresh case from the program's generator."""
+        name = f"{kind}-{variables}-{rows}-{seed}"
+        case = Case(self.scratch / f"{name}.csv", self.scratch / f"{name}-truth.csv")
+        if not case.data.exists():
+            self.call("simulate", "--planted", kind, "--variables", variables, "--rows", rows,
+                      "--seed", seed, "--out", case.data, "--truth", case.truth)
+        return case
+
+    def given(self, name: str) -> Optional[Case]:
+        """NAME.csv and NAME-truth.csv from the folder of planted cases."""
+        if self.planted is None or not (self.planted / f"{name}.csv").exists():
+            return None
+        return Case(self.planted / f"{name}.csv", self.planted / f"{name}-truth.csv")
+
+    def real_data(self, name: str) -> Optional[Path]:
+        """NAME.csv from the folder of real data."""
+        if self.real is None or not (self.real / f"{name}.csv").exists():
+            print(f"{name}: skipped, since --real names no folder with it")
+            return None
+        return self.real / f"{name}.csv"

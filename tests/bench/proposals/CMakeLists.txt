@@ -1,0 +1,2 @@
+add_executable(proposals_benchmark EXCLUDE_FROM_ALL proposals_benchmark.cpp)
+target_link_libraries(proposals_benchmark PRIVATE cerise_sampler Boost::headers)

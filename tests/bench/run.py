@@ -1,0 +1,80 @@
+#!/usr/bin/env python3
+"""Runs the benchmarks on an optimized build, such as the one that `./bootstrap.sh test` leaves.
+
+The comparisons need R with BDgraph, posterior and glasso; on Debian or Ubuntu, install
+r-cran-bdgraph, r-cran-posterior and r-cran-glasso.
+"""
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+import recovery
+import speed
+from harness import Harness
+
+HERE = Path(__file__).parent
+
+
+def compiled(name: str) -> Callable[[Harness], None]:
+    """A benchmark in C++, built on demand."""
+    def part(harness: Harness) -> None:
+        subprocess.run(["cmake", "--build", harness.build, "--target", f"{name}_benchmark"],
+                       check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([harness.build / "tests" / "bench" / name / f"{name}_benchmark"], check=True)
+    return part
+
+
+def scaling(harness: Harness) -> None:
+    """Threads, ranks and memory."""
+    subprocess.run([HERE / "scaling" / "scaling.py", harness.build / "cerise"], check=True)
+
+
+def heldout(harness: Harness) -> None:
+    """Predictions on real data, beside the graphical lasso."""
+    names = "gene-expression", "breast-cancer", "fmri-parietal"
+    tables = [table for table in map(harness.real_data, names) if table]
+    if tables:
+        subprocess.run([HERE / "heldout.R", f"--cerise={harness.build / 'cerise'}", *tables], check=True)
+
+
+PARTS: dict[str, Callable[[Harness], None]] = {
+    "symmetric": recovery.symmetric,
+    "noise": recovery.noise,
+    "sparse": recovery.sparse,
+    "agreement": recovery.agreement,
+    "bdgraph": speed.bdgraph,
+    "bdgraph-large": speed.bdgraph_large,
+    "convergence": speed.convergence,
+    "breast-cancer": speed.breast_cancer,
+    "proposals": compiled("proposals"),
+    "scaling": scaling,
+    "rows": compiled("rows"),
+    "summary": compiled("summary"),
+    "heldout": heldout,
+}
+
+
+def main() -> None:
+    """Runs the parts that the command line names, or all."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
+    parser.add_argument("--build", type=Path, default=Path("build"))
+    parser.add_argument("--planted", type=Path, help="a folder of NAME.csv and NAME-truth.csv")
+    parser.add_argument("--real", type=Path, help="a folder of the real data sets")
+    parser.add_argument("--seeds", type=int, default=10, help="fresh cases of each kind")
+    options = parser.parse_args()
+    for name in set(options.parts) - set(PARTS):
+        parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        harness = Harness(options.build, Path(scratch), options.planted, options.real, options.seeds)
+        for name in options.parts or PARTS:
+            print(f"== {name}", flush=True)
+            PARTS[name](harness)
+            sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main()
