@@ -13,17 +13,17 @@ namespace cerise {
 namespace {
 
 constexpr std::size_t largest_ring_pool = 64;
-constexpr std::size_t ring_beam_width = 4;
+constexpr std::size_t ring_beam_width = 16;
 // A ring that loses by less than this is still worth the moves that weigh it.
 constexpr double ring_near_miss = -10.0;
 
 class RingSearch {
  public:
   explicit RingSearch(Workbench& bench)
-      : bench_(bench), guide_(bench.guide()), terms_(bench.target().model()) {}
+      : bench_(bench), guide_(bench.guide()), terms_(bench.target().model()), best_gain_at_(guide_.size(), impossible) {}
 
   // The work so far, in proposals.
-  std::uint64_t work() const { return operations_ / 150; }
+  std::uint64_t work() const { return operations_ / 400; }
 
   void try_start(int first, int second) {
     operations_ += 500;
@@ -31,6 +31,11 @@ class RingSearch {
     find_pool(first, second);
     std::vector<int> cycle = grow(first, second);
     if (cycle.empty()) return;
+    // Polishing and offering cost far more than growing, so a cycle must rival those before it.
+    const double value = gain(cycle);
+    const auto beaten = [&](int v) { return best_gain_at_[v] > value + 5.0; };
+    if (std::all_of(cycle.begin(), cycle.end(), beaten)) return;
+    for (const int v : cycle) best_gain_at_[v] = std::max(best_gain_at_[v], value);
     improve(cycle);
     std::uint64_t name = 0;
     for (std::size_t i = 0; i < cycle.size(); ++i) {
@@ -117,15 +122,16 @@ class RingSearch {
           const double misfit = beam[i].misfit + misfit_of_adding(beam[i], v);
           if (misfit < limit) steps.emplace_back(misfit, i, v);
         }
-        operations_ += pool_.size() * length + 100;
+        operations_ += (pool_.size() - length) * length + 50;
       }
-      std::sort(steps.begin(), steps.end());
-      steps.resize(std::min(steps.size(), ring_beam_width));
+      const auto kept = steps.begin() + static_cast<std::ptrdiff_t>(std::min(steps.size(), ring_beam_width));
+ std::partial_sort(steps.begin(), kept, steps.end());
+ steps.erase(kept, steps.end());
       std::vector<Sequence> next;
       next.reserve(steps.size());
       for (const auto& [misfit, i, v] : steps) next.push_back(extended(beam[i], v, misfit));
       beam = std::move(next);
-      for (std::size_t i = 0; i < beam.size() && length >= 3; ++i) {
+      for (std::size_t i = 0; i < std::min<std::size_t>(beam.size(), 3) && length >= 3; ++i) {
         const double value = gain(beam[i].vertices);
         if (value > best_gain) std::tie(best, best_gain) = std::pair(beam[i].vertices, value);
       }
@@ -186,7 +192,8 @@ class RingSearch {
   Workbench& bench_;
   const Guide& guide_;
   IsolatedTerms terms_;
-  std::uint64_t operations_ = 0;
+  std::vector<double> best_gain_at_;  // of the cycles through each variable
+ std::uint64_t operations_ = 0;
   std::vector<int> pool_;
   Marks seen_;
   std::set<std::uint64_t> offered_;
