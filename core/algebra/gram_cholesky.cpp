@@ -34,7 +34,37 @@ void GramCholesky::find_cliques() {
   }
 }
 
+void GramCholesky::keep_distinct_edges() {
+  const auto& all = shape_->outgoing;
+  std::vector<int>& starts = scratch_;
+  starts.assign(shape_->size() + 1, 0);
+  for (const auto& edge : all) ++starts[edge.a + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  twins_ = clique_size_ > 1;
+  for (int a = 0; a < shape_->size() && twins_; ++a) {
+    const int first = clique_members_[clique_[a] * clique_size_];
+    twins_ = std::equal(
+        all.begin() + starts[a], all.begin() + starts[a + 1], all.begin() + starts[first],
+        all.begin() + starts[first + 1],
+        [](const auto& x, const auto& y) { return x.vertex == y.vertex && x.color == y.color; });
+  }
+  edges_ = all;
+  if (!twins_) return;
+  std::erase_if(edges_, [&](const auto& edge) { return place_[edge.a] != 0; });
+  valencies_.assign(shape_->inner_colors, 0);
+  for (int place = 0; place < clique_size_; ++place) ++valencies_[inner_colors_[place]];
+}
+
+// Among twins, the sums of each inner color are a multiple of those held for the loop.
+void GramCholesky::spread_over_twins(std::vector<double>& sums, double factor) const {
+  const std::size_t size = sums.size() / shape_->inner_colors;
+  for (int k = shape_->inner_colors - 1; k >= 0 && twins_; --k) {
+    for (std::size_t i = 0; i < size; ++i) sums[k * size + i] = factor * valencies_[k] * sums[i];
+  }
+}
+
 void GramCholesky::find_blocks() {
+  keep_distinct_edges();
   leader_.resize(shape_->outgoing_colors);
   std::iota(leader_.begin(), leader_.end(), 0);
   const auto find = [&](int color) {
@@ -43,14 +73,13 @@ void GramCholesky::find_blocks() {
   };
   std::vector<int>& color_of_clique = scratch_;
   color_of_clique.assign(shape_->size() / clique_size_, -1);
-  for (const auto& edge : shape_->outgoing) {
+  for (const auto& edge : edges_) {
     int& other = color_of_clique[clique_[edge.a]];
     if (other < 0) other = edge.color;
     leader_[find(edge.color)] = find(other);
   }
   for (int color = 0; color < shape_->outgoing_colors; ++color) leader_[color] = find(color);
 
-  edges_ = shape_->outgoing;
   std::sort(edges_.begin(), edges_.end(), [&](const auto& x, const auto& y) {
     return std::tie(leader_[x.color], clique_[x.a], x.a, x.vertex) <
            std::tie(leader_[y.color], clique_[y.a], y.a, y.vertex);
@@ -81,6 +110,7 @@ void GramCholesky::sum_pairs(const Block& block, Weight weight) {
       }
     }
   }
+  spread_over_twins(pair_sums_, clique_size_);
 }
 
 double GramCholesky::combined(int alpha, int size, int t, int s) const {
@@ -147,10 +177,12 @@ void GramCholesky::sum_mixed(const Block& block, const Scale& a) {
     const auto& edge = edges_[i];
     for (int place = 0; place < clique_size_; ++place) {
       const int b = clique_members_[clique_[edge.a] * clique_size_ + place];
-      mixed_sums_[inner_color(edge.a, b) * block.colors + local_color_[edge.color]] +=
+      const int color = twins_ ? 0 : inner_color(edge.a, b);
+      mixed_sums_[color * block.colors + local_color_[edge.color]] +=
           a(edge.vertex, shape_->members[b]);
     }
   }
+  spread_over_twins(mixed_sums_, 1.0);
 }
 
 // Factors Psi with V as one more row, whose pivot is then -V Psi^-1 V'.

@@ -39,6 +39,8 @@ class GramCholesky {
   };
 
   void find_cliques();
+  void keep_distinct_edges();
+  void spread_over_twins(std::vector<double>& sums, double factor) const;
   void find_blocks();
   int inner_color(int a, int b) const { return inner_colors_[a * clique_size_ + place_[b]]; }
   template <typename Weight>
@@ -56,6 +58,10 @@ class GramCholesky {
   std::vector<int> place_;           // of each member, within its clique
   std::vector<int> clique_members_;  // clique by clique
   std::vector<int> inner_colors_;    // member by place
+
+  // Whether the members of each clique have the same outgoing edges, so that one stands for all.
+  bool twins_ = false;
+  std::vector<int> valencies_;  // by inner color
 
   std::vector<int> leader_;                  // union-find over outgoing colors
   std::vector<int> local_color_;             // an outgoing color's number within its block

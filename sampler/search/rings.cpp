@@ -6,6 +6,7 @@
 
 #include "core/algebra/logarithms.hpp"
 #include "sampler/isolated_terms.hpp"
+#include "sampler/search/cycle_order.hpp"
 #include "sampler/search/search.hpp"
 #include "sampler/state/hash.hpp"
 
@@ -20,7 +21,10 @@ constexpr double ring_near_miss = -10.0;
 class RingSearch {
  public:
   explicit RingSearch(Workbench& bench)
-      : bench_(bench), guide_(bench.guide()), terms_(bench.target().model()), best_gain_at_(guide_.size(), impossible) {}
+      : bench_(bench),
+        guide_(bench.guide()),
+        terms_(bench.target().model()),
+        best_gain_at_(guide_.size(), impossible) {}
 
   // The work so far, in proposals.
   std::uint64_t work() const { return operations_ / 400; }
@@ -36,15 +40,40 @@ class RingSearch {
     const auto beaten = [&](int v) { return best_gain_at_[v] > value + 5.0; };
     if (std::all_of(cycle.begin(), cycle.end(), beaten)) return;
     for (const int v : cycle) best_gain_at_[v] = std::max(best_gain_at_[v], value);
-    improve(cycle);
+    best_.emplace(-value, cycle);
+    polish_and_offer(cycle, 1.0, 10);
+  }
+
+  // Weak rings defeat the beam but not annealing, so the best sets get the remaining work.
+  void reorder(std::uint64_t proposals) {
+    std::vector<std::vector<int>> sets;
+    for (const auto& [loss, cycle] : best_) {
+      const auto is_best = [&, gain = -loss](int v) { return best_gain_at_[v] <= gain; };
+      if (cycle.size() > 7 && sets.size() < 4 && std::all_of(cycle.begin(), cycle.end(), is_best))
+        sets.push_back(cycle);
+    }
+    for (std::size_t turn = 0; !sets.empty() && work() < proposals; ++turn)
+      polish_and_offer(sets[turn % sets.size()], 2.2, 100);
+  }
+
+ private:
+  bool is_near_best(const std::vector<int>& cycle) {
+    const double value = gain(cycle);
+    return std::any_of(cycle.begin(), cycle.end(),
+                       [&](int v) { return best_gain_at_[v] + ring_near_miss < value; });
+  }
+
+  void polish_and_offer(std::vector<int> cycle, double temperature, int sweeps) {
+    const std::uint64_t steps = sweeps * cycle.size() * cycle.size();
+    anneal_cycle(cycle, guide_, bench_.random(), temperature, steps);
+    operations_ += steps * (2 * cycle.size() + 10);
     std::uint64_t name = 0;
     for (std::size_t i = 0; i < cycle.size(); ++i) {
       name += unordered_hash(cycle[i], cycle[(i + 1) % cycle.size()]);
     }
-    if (offered_.insert(name).second && holds_together(cycle)) offer(cycle);
+    if (offered_.insert(name).second && is_near_best(cycle) && holds_together(cycle)) offer(cycle);
   }
 
- private:
   struct Sequence {
     std::vector<int> vertices;
     std::vector<double> sums;  // by distance: of log variances at 0, else of correlations
@@ -124,9 +153,10 @@ class RingSearch {
         }
         operations_ += (pool_.size() - length) * length + 50;
       }
-      const auto kept = steps.begin() + static_cast<std::ptrdiff_t>(std::min(steps.size(), ring_beam_width));
- std::partial_sort(steps.begin(), kept, steps.end());
- steps.erase(kept, steps.end());
+      const auto kept =
+          steps.begin() + static_cast<std::ptrdiff_t>(std::min(steps.size(), ring_beam_width));
+      std::partial_sort(steps.begin(), kept, steps.end());
+      steps.erase(kept, steps.end());
       std::vector<Sequence> next;
       next.reserve(steps.size());
       for (const auto& [misfit, i, v] : steps) next.push_back(extended(beam[i], v, misfit));
@@ -137,23 +167,6 @@ class RingSearch {
       }
     }
     return best;
-  }
-
-  // One pass of swaps.
-  void improve(std::vector<int>& cycle) {
-    double value = terms_.circulant(cycle);
-    for (std::size_t i = 1; i < cycle.size(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) {
-        std::swap(cycle[i], cycle[j]);
-        const double swapped = terms_.circulant(cycle);
-        operations_ += cycle.size() * (cycle.size() + 10);
-        if (swapped > value + 1e-6) {
-          value = swapped;
-        } else {
-          std::swap(cycle[i], cycle[j]);
-        }
-      }
-    }
   }
 
   // A cycle through independent cliques is free to line them up, and so to fit noise. The edges
@@ -184,7 +197,7 @@ class RingSearch {
                            [&](int u, int v) { graph.set_color(u, v, color); });
       }
     });
-    operations_ += 3000 + 4 * cycle.size() * cycle.size() * cycle.size();
+    operations_ += 3000 + 10 * cycle.size() * cycle.size() * cycle.size();
     if (gained > -ring_near_miss) bench_.forget_symmetries_on(cycle);
     if (gained > ring_near_miss) bench_.remember(rotation);
   }
@@ -193,10 +206,11 @@ class RingSearch {
   const Guide& guide_;
   IsolatedTerms terms_;
   std::vector<double> best_gain_at_;  // of the cycles through each variable
- std::uint64_t operations_ = 0;
+  std::uint64_t operations_ = 0;
   std::vector<int> pool_;
   Marks seen_;
   std::set<std::uint64_t> offered_;
+  std::set<std::pair<double, std::vector<int>>> best_;  // by falling gain
 };
 
 }  // namespace
@@ -205,11 +219,12 @@ void search_rings(Workbench& bench, std::uint64_t proposals) {
   RingSearch search(bench);
   const int size = bench.guide().size();
   // Each ordered pair is worth a few tries at most.
-  for (std::int64_t left = std::int64_t{4} * size * size; left > 0 && search.work() < proposals;
+  for (std::int64_t left = std::int64_t{4} * size * size; left > 0 && search.work() < proposals / 3;
        --left) {
     const int first = bench.random().index(size);
     search.try_start(first, bench.guide().partner(first, bench.random()));
   }
+  search.reorder(proposals);
 }
 
 }  // namespace cerise

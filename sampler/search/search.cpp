@@ -19,11 +19,8 @@ void search_by_annealing(Workbench& bench, std::uint64_t proposals) {
 
 // The prior charges most for the first ties, so a graph with many can lie behind a barrier.
 void search_many_ties(Workbench& bench, std::uint64_t proposals) {
-  const double bonus =
-       std::log(bench.guide().size());
-  bench.attempt([&] {
-    bench.anneal(proposals, 1.0, Workbench::Moves::all, bonus);
-  });
+  const double bonus = std::log(bench.guide().size());
+  bench.attempt([&] { bench.anneal(proposals, 1.0, Workbench::Moves::all, bonus); });
 }
 
 // On a few variables one annealing is short, so many fit in, and each leaves a landmark.
@@ -43,12 +40,12 @@ void search_from_restarts(Workbench& bench, std::uint64_t proposals) {
 constexpr std::array<SearchStage, 9> search_stages = {{
     {search_sparse, 14, false},
     {search_blocks, 8, true},
-    {search_rings, 6, true},
-    {search_mirrors, 14, true},
-    {search_from_restarts, 18, true},
+    {search_rings, 10, true},
+    {search_mirrors, 11, true},
+    {search_from_restarts, 16, true},
     {search_blocks, 8, true},
-    {search_rings, 6, true},
-    {search_mirrors, 14, true},
+    {search_rings, 10, true},
+    {search_mirrors, 11, true},
     {search_by_annealing, 12, false},
 }};
 

@@ -35,11 +35,11 @@ bool RemovalTest::PathTally::is_constant_on(const Partition& partition) {
 }
 
 // False when the member is not simplicial. The member's own loop has the color `none`.
-bool RemovalTest::add_paths(const WorkingGraph& graph, int member) {
+bool RemovalTest::add_paths(const WorkingGraph& graph, int member, bool over_spokes) {
   for (int i = starts_[member]; i < starts_[member + 1]; ++i) {
     const auto [v, spoke] = spokes_[i];
     const int color = graph.color_of(spoke);
-    if (!graph.is_untied(spoke)) edges_.add(spoke, unordered_hash(none, color));
+    if (over_spokes && !graph.is_untied(spoke)) edges_.add(spoke, unordered_hash(none, color));
     if (!graph.is_alone(v)) loops_.add(v, unordered_hash(color, color));
     for (int j = starts_[member]; j < i; ++j) {
       const int base = graph.edge(v, spokes_[j].vertex);
@@ -107,12 +107,50 @@ bool RemovalTest::is_exchangeable_blocks(const WorkingGraph& graph, int vertex_c
   return true;
 }
 
+// Whether the class is one clique of one color whose members have the same other edges.
+bool RemovalTest::are_twins(const WorkingGraph& graph, int vertex_class) const {
+  const std::vector<int>& members = graph.classes().members(vertex_class);
+  const auto size = static_cast<int>(members.size());
+  const int inner = size < 3 ? none : graph.color(members[0], members[1]);
+  if (inner == none || 2 * graph.colors().size(inner) != size * (size - 1)) return false;
+  for (int i = 0; i < size; ++i) {
+    if (starts_[i + 1] - starts_[i] != starts_[1]) return false;
+    int inside = 0;
+    for (int j = starts_[i]; j < starts_[i + 1]; ++j) {
+      const auto [v, edge] = spokes_[j];
+      const bool is_inside = graph.class_of(v) == vertex_class;
+      if (graph.color_of(edge) != (is_inside ? inner : graph.color(members[0], v))) return false;
+      inside += is_inside ? 1 : 0;
+    }
+    if (inside != size - 1) return false;
+  }
+  return true;
+}
+
+// Twins are removable when one of them would be on its own, and their colors occur nowhere else.
+bool RemovalTest::twins_have_regular_paths(const WorkingGraph& graph, int vertex_class) {
+  spokes_.resize(starts_[1]);
+  std::erase_if(spokes_,
+                [&](const auto& link) { return graph.class_of(link.vertex) == vertex_class; });
+  starts_[1] = static_cast<int>(spokes_.size());
+  for (const auto& spoke : spokes_) {
+    const int color = graph.color_of(spoke.edge);
+    const auto count = std::count_if(spokes_.begin(), spokes_.end(), [&](const auto& other) {
+      return graph.color_of(other.edge) == color;
+    });
+    if (count * graph.classes().size(vertex_class) != graph.colors().size(color)) return false;
+  }
+  return add_paths(graph, 0, false) && loops_.is_constant_on(graph.classes()) &&
+         edges_.is_constant_on(graph.colors());
+}
+
 bool RemovalTest::has_regular_paths(const WorkingGraph& graph, int vertex_class) {
   const int size = graph.classes().size(vertex_class);
   edges_.reset(graph.edge_slots(), graph.colors().slots());
   loops_.reset(graph.size(), graph.classes().slots());
+  if (are_twins(graph, vertex_class)) return twins_have_regular_paths(graph, vertex_class);
   for (int member = 0; member < size; ++member) {
-    if (!add_paths(graph, member)) return false;
+    if (!add_paths(graph, member, true)) return false;
   }
   // No scheme on fewer than six points fails to commute.
   return loops_.is_constant_on(graph.classes()) && edges_.is_constant_on(graph.colors()) &&

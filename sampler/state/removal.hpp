@@ -51,8 +51,10 @@ class RemovalTest {
   };
 
   bool is_exchangeable_blocks(const WorkingGraph& graph, int vertex_class);
+  bool are_twins(const WorkingGraph& graph, int vertex_class) const;
+  bool twins_have_regular_paths(const WorkingGraph& graph, int vertex_class);
   bool has_regular_paths(const WorkingGraph& graph, int vertex_class);
-  bool add_paths(const WorkingGraph& graph, int member);
+  bool add_paths(const WorkingGraph& graph, int member, bool over_spokes);
   bool commutes(const WorkingGraph& graph, int vertex_class) const;
 
   std::vector<WorkingGraph::Link> spokes_;  // remaining links, member by member
