@@ -60,6 +60,22 @@ void add_advice(RunSummary& summary, const RunSet& runs) {
   }
 }
 
+// Whether a class holds three or more exchangeable cliques of at least four variables.
+bool pools_many_cliques(const ColoredGraph& graph) {
+  std::vector<std::int64_t> members(graph.vertex_class_count());
+  std::vector<std::int64_t> inner_ends(graph.vertex_class_count());
+  for (const int vertex_class : graph.vertex_classes()) ++members[vertex_class];
+  for (const Edge& edge : graph.edges()) {
+    if (graph.vertex_class(edge.u) == graph.vertex_class(edge.v))
+      inner_ends[graph.vertex_class(edge.u)] += 2;
+  }
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const std::int64_t clique = 1 + inner_ends[i] / members[i];
+    if (clique >= 4 && members[i] >= 3 * clique) return true;
+  }
+  return false;
+}
+
 RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
@@ -77,6 +93,12 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
+  if (runs.plan().target.prior == "blocks" && pools_many_cliques(summary.map.graph)) {
+    verdict.notes.emplace_back(
+        "Several exchangeable blocks share a class. The blocks prior also gives much weight to "
+        "dense graphs that line such blocks up, which chains do not visit; --prior cliques does "
+        "not.");
+  }
   if (!verdict.converged) add_advice(summary, runs);
   return summary;
 }

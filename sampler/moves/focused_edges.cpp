@@ -1,6 +1,7 @@
-// Flips a short chain of untied edges among the pairs that changed during warm-up. Rival ways to
-// connect a few variables differ in several edges at once, and those lie next to each other.
-#include "sampler/moves/move.hpp"
+// Flips a short chain of untied or mirrored edges among the pairs that changed during warm-up.
+// Rival ways to connect a few variables differ in several edges at once, and those lie next to each
+// other.
+#include "sampler/moves/nearby.hpp"
 
 namespace cerise {
 namespace {
@@ -13,10 +14,9 @@ class FocusedEdgesMove : public Move {
     const Lessons& lessons = context.lessons;
     if (lessons.focus.edges.empty()) return refused;
     auto [u, v] = context.choose.among(lessons.focus.edges);
+    const bool mirrored = context.choose.chance(0.5);
     for (int flips = 1;; ++flips) {
-      const int edge = graph.edge(u, v);
-      if (edge != none && !graph.is_untied(edge)) return refused;
-      graph.set_color(u, v, edge == none ? graph.fresh_color() : none);
+      if (!toggle_edge(graph, u, v, mirrored)) return refused;
       if (flips == most_flips || !context.choose.chance(0.55)) return 0.0;
       const int from = context.choose.chance(0.5) ? u : v;
       const int to = context.choose.among(lessons.focused_neighbors[from]);

@@ -96,6 +96,23 @@ WorkingGraph::Ends directed_edge(const MoveContext& context) {
   return pick % 2 == 0 ? WorkingGraph::Ends{u, v} : WorkingGraph::Ends{v, u};
 }
 
+bool toggle_edge(WorkingGraph& graph, int u, int v, bool mirrored) {
+  const auto image = [&](int w) {
+    const std::vector<int>& mates = graph.classmates(w);
+    return mirrored && mates.size() == 2 ? mates[0] + mates[1] - w : w;
+  };
+  const int x = image(u);
+  const int y = image(v);
+  const bool single = std::minmax(u, v) == std::minmax(x, y);
+  const int color = graph.color(u, v);
+  if (!single && graph.color(x, y) != color) return false;
+  if (color != none && graph.colors().size(color) != (single ? 1 : 2)) return false;
+  const int next = color == none ? graph.fresh_color() : none;
+  graph.set_color(u, v, next);
+  if (!single) graph.set_color(x, y, next);
+  return true;
+}
+
 bool may_share_class(const WorkingGraph& graph, int u, int v) {
   return unshared_neighbors_can_be_later(graph, u, v) &&
          unshared_neighbors_can_be_later(graph, v, u);

@@ -23,6 +23,11 @@ double sibling_edge_probability(const WorkingGraph& graph, int edge, int sibling
 // A uniform edge, in a uniform direction. There must be one.
 WorkingGraph::Ends directed_edge(const MoveContext& context);
 
+// Adds or deletes the untied edge u, v. When `mirrored`, the edge is instead tied to its image, if
+// exchanging the members of each class of two gives it one. False when the edge is there with other
+// ties, or only its image is. Doing it again undoes it.
+bool toggle_edge(WorkingGraph& graph, int u, int v, bool mirrored);
+
 // A quick necessary condition for u and v, now in different classes, to share one.
 bool may_share_class(const WorkingGraph& graph, int u, int v);
 // The same for two edges to share a color.
