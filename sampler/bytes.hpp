@@ -15,7 +15,8 @@ void fields(Archive& archive, std::pair<int, int>& pair) {
   archive(pair.first, pair.second);
 }
 
-template <typename Archive> void fields(Archive& archive, Edge& edge) {
+template <typename Archive>
+void fields(Archive& archive, Edge& edge) {
   archive(edge.u, edge.v, edge.color);
 }
 

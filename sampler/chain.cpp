@@ -59,9 +59,10 @@ class Chain::Implementation {
 
   void end_round() {
     const ColoredGraph before = snapshot_.replicas[0];
- replicas_.finish(snapshot_);
- // The first round only leads away from the start.
- if (boundary_ <= settings_.warmup && snapshot_.round > 1) snapshot_.focus.observe(before, snapshot_.replicas[0]);
+    replicas_.finish(snapshot_);
+    // The first round only leads away from the start.
+    if (boundary_ <= settings_.warmup && snapshot_.round > 1)
+      snapshot_.focus.observe(before, snapshot_.replicas[0]);
     snapshot_.position = boundary_;
     warmup_.adapt(snapshot_);
     begin_round();

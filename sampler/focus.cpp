@@ -39,10 +39,14 @@ void Focus::observe(const ColoredGraph& before, const ColoredGraph& after) {
 
 void Focus::add_landmark(ScoredGraph model) {
   const auto same = [&](const ScoredGraph& other) { return other.graph == model.graph; };
-  if (!keeps_landmarks(model.graph.size()) || std::any_of(landmarks.begin(), landmarks.end(), same)) return;
-  const auto worse = [&](const ScoredGraph& other) { return other.log_posterior() < model.log_posterior(); };
+  if (!keeps_landmarks(model.graph.size()) || std::any_of(landmarks.begin(), landmarks.end(), same))
+    return;
+  const auto worse = [&](const ScoredGraph& other) {
+    return other.log_posterior() < model.log_posterior();
+  };
   landmarks.insert(std::find_if(landmarks.begin(), landmarks.end(), worse), std::move(model));
-  while (landmarks.size() > most_landmarks || landmarks.back().log_posterior() < landmarks.front().log_posterior() - landmark_range) {
+  while (landmarks.size() > most_landmarks ||
+         landmarks.back().log_posterior() < landmarks.front().log_posterior() - landmark_range) {
     landmarks.pop_back();
   }
 }

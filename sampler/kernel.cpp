@@ -12,9 +12,12 @@ Kernel::Kernel(const Guide& guide) : guide_(guide) {
   for (const MoveDefinition& definition : move_definitions()) moves_.push_back(definition.make());
 }
 
-void Kernel::configure(const std::vector<double>& weights,
-                       Lessons lessons) { lessons_ = std::move(lessons);
- const unsigned lacking = (lessons_.focus.landmarks.size() < 2 ? MoveDefinition::landmarks : 0U) | (lessons_.symmetries.empty() ? MoveDefinition::symmetries : 0U) | (lessons_.focus.edges.empty() && lessons_.focus.ties.empty() ? MoveDefinition::focus : 0U);
+void Kernel::configure(const std::vector<double>& weights, Lessons lessons) {
+  lessons_ = std::move(lessons);
+  const unsigned lacking =
+      (lessons_.focus.landmarks.size() < 2 ? MoveDefinition::landmarks : 0U) |
+      (lessons_.symmetries.empty() ? MoveDefinition::symmetries : 0U) |
+      (lessons_.focus.edges.empty() && lessons_.focus.ties.empty() ? MoveDefinition::focus : 0U);
   lots_.clear();
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (std::size_t i = 0; i < moves_.size() && guide_.size() > 1; ++i) {

@@ -40,18 +40,20 @@ void Replicas::begin(const Snapshot& snapshot) {
   weights_ = snapshot.weights;
   symmetries_ = snapshot.symmetries;
   focus_ = snapshot.focus;
- kernel_.configure(weights_, {sampler_.target().size(), symmetries_, focus_});
+  kernel_.configure(weights_, {sampler_.target().size(), symmetries_, focus_});
   tallies_ = snapshot.tallies;
   best_ = snapshot.best;
   best_is_new_ = false;
   peak_.reset();
-  if (snapshot.position < sampler_.settings().warmup && Focus::keeps_landmarks(best_.graph.size())) peak_ = with_running_score(*states_[0]);
+  if (snapshot.position < sampler_.settings().warmup && Focus::keeps_landmarks(best_.graph.size()))
+    peak_ = with_running_score(*states_[0]);
   steps_to_swap_ = steps_between_swaps;
   current_is_stale_ = true;
 }
 
 void Replicas::note_if_best() {
-  if (peak_ && states_[0]->score().log_posterior() > peak_->log_posterior() + least_improvement) peak_ = with_running_score(*states_[0]);
+  if (peak_ && states_[0]->score().log_posterior() > peak_->log_posterior() + least_improvement)
+    peak_ = with_running_score(*states_[0]);
   if (states_[0]->score().log_posterior() <= best_.log_posterior() + least_improvement) return;
   best_ = with_running_score(*states_[0]);
   best_is_new_ = true;
@@ -93,8 +95,11 @@ void Replicas::step() {
 }
 
 void Replicas::search(int stage, std::uint64_t proposals) {
-  Workbench bench({sampler_.target(), sampler_.shared().guide, sampler_.shared().start.graph, weights_, *states_[0], kernel_,
-                   *random_, symmetries_, focus_, [&] { note_if_best(); if (peak_) focus_.add_landmark(with_running_score(*states_[0])); }});
+  Workbench bench({sampler_.target(), sampler_.shared().guide, sampler_.shared().start.graph,
+                   weights_, *states_[0], kernel_, *random_, symmetries_, focus_, [&] {
+                     note_if_best();
+                     if (peak_) focus_.add_landmark(with_running_score(*states_[0]));
+                   }});
   run_search_stage(stage, bench, proposals);
   note_if_best();
   tallies_.numerical_failures += bench.numerical_failures();
@@ -123,8 +128,8 @@ void Replicas::finish(Snapshot& snapshot) {
   snapshot.ladder = ladder_;
   snapshot.symmetries = symmetries_;
   snapshot.tallies = tallies_;
- snapshot.focus.landmarks = focus_.landmarks;
- if (peak_) snapshot.focus.add_landmark(*peak_);
+  snapshot.focus.landmarks = focus_.landmarks;
+  if (peak_) snapshot.focus.add_landmark(*peak_);
   if (best_is_new_) snapshot.best = rescored(best_);
 }
 

@@ -44,11 +44,11 @@ class Replicas {
   std::vector<double> weights_;
   std::vector<Symmetry> symmetries_;
   Focus focus_;
- Tallies tallies_, hot_tallies_;
+  Tallies tallies_, hot_tallies_;
   int steps_to_swap_ = 0;
 
   std::optional<ScoredGraph> peak_;  // of this round, while landmarks are kept
- ScoredGraph best_;
+  ScoredGraph best_;
   bool best_is_new_ = false;  // then its score is a running one
   ScoredGraph current_;
   bool current_is_stale_ = true;

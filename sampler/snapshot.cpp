@@ -40,7 +40,8 @@ void fields(Archive& archive, Snapshot& snapshot) {
   Ladder& ladder = snapshot.ladder;
   archive(snapshot.position, snapshot.round, snapshot.search_stage, snapshot.replicas, ladder.betas,
           ladder.acceptance, ladder.attempts, ladder.was_hottest, ladder.descents, ladder.turn,
-          snapshot.tallies.numerical_failures, snapshot.best, snapshot.focus.edges, snapshot.focus.ties, snapshot.focus.landmarks, snapshot.best_before_tempering);
+          snapshot.tallies.numerical_failures, snapshot.best, snapshot.focus.edges,
+          snapshot.focus.ties, snapshot.focus.landmarks, snapshot.best_before_tempering);
 }
 
 namespace {
@@ -68,10 +69,14 @@ bool snapshot_is_sound(const Snapshot& snapshot, int size) {
   const Ladder& ladder = snapshot.ladder;
   const std::size_t rungs = snapshot.replicas.size();
   const auto are_pairs = [&](const std::vector<Pair>& pairs) {
-    return std::all_of(pairs.begin(), pairs.end(), [&](const Pair& pair) { return pair.first < pair.second && pair.second < size; });
+    return std::all_of(pairs.begin(), pairs.end(), [&](const Pair& pair) {
+      return pair.first < pair.second && pair.second < size;
+    });
   };
   const auto fits = [&](const ScoredGraph& model) { return model.graph.size() == size; };
- return std::all_of(snapshot.focus.landmarks.begin(), snapshot.focus.landmarks.end(), fits) && are_pairs(snapshot.focus.edges) && are_pairs(snapshot.focus.ties) && rungs > 0 && ladder.betas.size() == rungs && ladder.was_hottest.size() == rungs &&
+  return std::all_of(snapshot.focus.landmarks.begin(), snapshot.focus.landmarks.end(), fits) &&
+         are_pairs(snapshot.focus.edges) && are_pairs(snapshot.focus.ties) && rungs > 0 &&
+         ladder.betas.size() == rungs && ladder.was_hottest.size() == rungs &&
          ladder.acceptance.size() == rungs - 1 && ladder.attempts.size() == rungs - 1 &&
          ladder.betas[0] == 1.0 && fits(snapshot.best) &&
          std::all_of(snapshot.replicas.begin(), snapshot.replicas.end(),

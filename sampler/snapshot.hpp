@@ -25,9 +25,9 @@ struct Snapshot {
   std::vector<double> weights;  // by move
   std::vector<Symmetry> symmetries;
   Focus focus;
- Tallies tallies;
+  Tallies tallies;
   ScoredGraph best;
- double best_before_tempering = 0.0;  // its log posterior then
+  double best_before_tempering = 0.0;  // its log posterior then
 };
 
 std::string encode_chain(ChainReport report, Snapshot snapshot);

@@ -25,7 +25,7 @@ class Warmup {
   std::uint64_t phase_end(int phase) const;
   void start_tempering(Snapshot& snapshot) const;
   void end_trial_of_tempering(Snapshot& snapshot) const;
- void adapt_weights(Snapshot& snapshot) const;
+  void adapt_weights(Snapshot& snapshot) const;
 
   const Sampler& sampler_;
   std::uint64_t length_;

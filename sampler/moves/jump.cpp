@@ -1,5 +1,5 @@
-// Jumps from one of the graphs that warm-up kept as landmarks to another. On a few variables a chain
-// is often at one, and then moves freely between modes that no small step connects.
+// Jumps from one of the graphs that warm-up kept as landmarks to another. On a few variables a
+// chain is often at one, and then moves freely between modes that no small step connects.
 #include <algorithm>
 
 #include "sampler/moves/move.hpp"
@@ -14,7 +14,8 @@ class JumpMove : public Move {
     const std::vector<std::uint64_t>& known = context.lessons.landmark_fingerprints;
     if (!std::binary_search(known.begin(), known.end(), graph.fingerprint())) return refused;
     const auto& landmarks = context.lessons.focus.landmarks;
-    const ColoredGraph& next = landmarks[context.choose.index(static_cast<int>(landmarks.size()))].graph;
+    const ColoredGraph& next =
+        landmarks[context.choose.index(static_cast<int>(landmarks.size()))].graph;
 
     for (int i = graph.edge_count() - 1; i >= 0; --i) {
       const auto [u, v] = graph.ends(graph.edges()[i]);

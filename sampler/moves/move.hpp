@@ -25,8 +25,8 @@ struct Lessons {
 
   std::vector<Symmetry> symmetries;
   Focus focus;
-  std::vector<std::vector<int>> focused_neighbors;  // focus.edges, by variable
- std::vector<std::uint64_t> landmark_fingerprints;  // sorted
+  std::vector<std::vector<int>> focused_neighbors;   // focus.edges, by variable
+  std::vector<std::uint64_t> landmark_fingerprints;  // sorted
 };
 
 struct MoveContext {

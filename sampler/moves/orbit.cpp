@@ -11,7 +11,8 @@ class OrbitMove : public Move {
   double propose(const MoveContext& context) override {
     if (context.lessons.symmetries.empty()) return refused;
     const Symmetry& symmetry =
-        context.lessons.symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
+        context.lessons
+            .symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
     const int u = context.choose.among(symmetry.moved());
     const int steps = context.choose.chance(0.6) ? 1 : 2;
     double sum = 0.0;

@@ -43,9 +43,9 @@ const std::vector<MoveDefinition>& move_definitions() {
       {"clique", 1.0, ties, make_clique_move},
       {"tie", 1.0, ties, make_tie_move},
       {"focused-edges", 25.0, free_edges | focus, make_focused_edges_move},
-{"focused-ties", 8.0, ties | focus, make_focused_ties_move},
-{"jump", 4.0, landmarks, make_jump_move},
-{"orbit", 5.0, ties | symmetries, make_orbit_move},
+      {"focused-ties", 8.0, ties | focus, make_focused_ties_move},
+      {"jump", 4.0, landmarks, make_jump_move},
+      {"orbit", 5.0, ties | symmetries, make_orbit_move},
       {"symmetrize", 0.2, ties | symmetries, make_symmetrize_move},
   };
   return definitions;

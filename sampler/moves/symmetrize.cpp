@@ -11,7 +11,8 @@ class SymmetrizeMove : public Move {
   double propose(const MoveContext& context) override {
     if (context.lessons.symmetries.empty()) return refused;
     const Symmetry& symmetry =
-        context.lessons.symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
+        context.lessons
+            .symmetries[context.choose.index(static_cast<int>(context.lessons.symmetries.size()))];
     WorkingGraph& graph = context.graph;
     const bool tying = graph.is_alone(symmetry.moved()[0]);
     if (!applies(graph, symmetry, tying)) return refused;

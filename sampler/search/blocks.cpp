@@ -167,13 +167,14 @@ void offer_clique_partition(Workbench& bench, std::uint64_t proposals, double bo
   }
   tie_isolated_variables(bench);
   // The prior charges less for a block when there are more, so they may only pay together.
-  bench.attempt([&] { const double before = bench.value();
- for (const auto& block : blocks) {
+  bench.attempt([&] {
+    const double before = bench.value();
+    for (const auto& block : blocks) {
       if (block.size() > 2) place_exchangeable_block(bench, block, impossible);
     }
     tie_isolated_variables(bench);
     // Pooling blocks gains about 1 a variable, and large cliques make proposals slow.
- if (bench.value() > before - 20.0 - size) bench.anneal(proposals / 3, 1.0);
+    if (bench.value() > before - 20.0 - size) bench.anneal(proposals / 3, 1.0);
   });
 }
 

@@ -70,7 +70,8 @@ double Workbench::attempt(const std::function<void()>& change) {
   change();
   const double gain = value() - value_before;
   if (gain <= 0.0 && parts_.state.load(before) != Weighing::enough) restart();
- return gain; }
+  return gain;
+}
 
 void Workbench::restart() { parts_.state.load(parts_.start); }
 
@@ -80,9 +81,11 @@ void Workbench::anneal(std::uint64_t proposals, double noise, Moves moves, doubl
     const MoveDefinition& move = move_definitions()[i];
     const bool ties = (move.needs & MoveDefinition::ties) != 0 || move.name == "row";
     // A jump would only lead back to what is known.
-    if ((ties && moves == Moves::untied) || (move.needs & MoveDefinition::landmarks) != 0) weights[i] = 0.0;
+    if ((ties && moves == Moves::untied) || (move.needs & MoveDefinition::landmarks) != 0)
+      weights[i] = 0.0;
   }
-  parts_.kernel.configure(weights, {guide().size(), parts_.symmetries, {parts_.focus.edges, parts_.focus.ties, {}}});
+  parts_.kernel.configure(
+      weights, {guide().size(), parts_.symmetries, {parts_.focus.edges, parts_.focus.ties, {}}});
   for (std::uint64_t left = proposals; left > 0; --left) {
     // The last tenth is greedy.
     const double share = static_cast<double>(left) / static_cast<double>(proposals);

@@ -18,13 +18,13 @@ class Workbench {
   struct Parts {
     const Target& target;
     const Guide& guide;
- const ColoredGraph& start;
+    const ColoredGraph& start;
     const std::vector<double>& weights;
     State& state;
     Kernel& kernel;
     Random& random;
     std::vector<Symmetry>& symmetries;
- const Focus& focus;
+    const Focus& focus;
     std::function<void()> visited;  // called when the state may be the best so far
   };
 
@@ -49,9 +49,9 @@ class Workbench {
   double attempt(const std::function<void()>& change);
 
   // Goes back to the graph that a chain starts from.
- void restart();
+  void restart();
 
- // Proposals of the kernel while its noise and any bonus for ties fall from the given levels to 0.
+  // Proposals of the kernel while its noise and any bonus for ties fall from the given levels to 0.
   enum class Moves { all, untied };
   void anneal(std::uint64_t proposals, double noise, Moves moves = Moves::all,
               double tie_bonus = 0.0);

@@ -59,7 +59,8 @@ ColoredGraph WorkingGraph::canonical() const {
 std::uint64_t WorkingGraph::fingerprint(const ColoredGraph& graph) {
   std::vector<std::uint64_t> hashes(graph.vertex_class_count() + graph.edge_class_count());
   for (int v = 0; v < graph.size(); ++v) hashes[graph.vertex_class(v)] += ordered_hash(v, v);
-  for (const auto& [u, v, color] : graph.edges()) hashes[graph.vertex_class_count() + color] += ordered_hash(u, v);
+  for (const auto& [u, v, color] : graph.edges())
+    hashes[graph.vertex_class_count() + color] += ordered_hash(u, v);
   std::uint64_t sum = 0;
   for (const std::uint64_t hash : hashes) sum += scramble(hash) - scramble(0);
   return sum;

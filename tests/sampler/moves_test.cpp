@@ -21,7 +21,9 @@ std::vector<ScoredGraph> landmarks_of_size(int size) {
 }
 
 Lessons lessons_of_four() {
-  return {4, {Symmetry({1, 0, 3, 2}), Symmetry({2, 3, 1, 0}), Symmetry({0, 3, 2, 1})}, {{{0, 1}, {1, 2}, {0, 2}, {1, 2}}, {{0, 1}, {1, 3}}, landmarks_of_size(4)}};
+  return {4,
+          {Symmetry({1, 0, 3, 2}), Symmetry({2, 3, 1, 0}), Symmetry({0, 3, 2, 1})},
+          {{{0, 1}, {1, 2}, {0, 2}, {1, 2}}, {{0, 1}, {1, 3}}, landmarks_of_size(4)}};
 }
 
 Transitions::Propose proposals_of(const MoveDefinition& definition) {
@@ -32,8 +34,7 @@ Transitions::Propose proposals_of(const MoveDefinition& definition) {
 
 // Checks all the moves on all the graphs, and returns the names of those that went anywhere.
 std::set<std::string> check_balance(const Target& target, const std::vector<ColoredGraph>& graphs,
-                                    const Lessons& lessons,
-                                    std::size_t most_neighbors = SIZE_MAX,
+                                    const Lessons& lessons, std::size_t most_neighbors = SIZE_MAX,
                                     const std::string& left_out = "") {
   std::set<std::string> active;
   for (const MoveDefinition& definition : move_definitions()) {
@@ -75,7 +76,8 @@ TEST_CASE("each move alone is in detailed balance without ties") {
   TargetSettings settings;
   settings.space = Space::uncolored;
   const auto target = make_target(correlated_sample(4, 12, 3), settings);
-  const auto active = check_balance(*target, all_graphs(4, Space::uncolored), lessons_of_four(), SIZE_MAX, "tie");
+  const auto active =
+      check_balance(*target, all_graphs(4, Space::uncolored), lessons_of_four(), SIZE_MAX, "tie");
   CHECK(active.contains("flip"));
   CHECK(!active.contains("recolor-vertex"));
 }
@@ -86,13 +88,17 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
   const auto target = make_target(correlated_sample(6, 4, 4, 0.2), with_prior("edges"));
   std::set<ColoredGraph> graphs = {circulant_graph({0, 2, 4, 1, 3, 5})};
   run_chain(target, chain_settings(5, 0, 200), 40'000, [&](const Draw& draw) {
-    if (draw.model.graph.vertex_class_count() <= 3 && graphs.size() < 25) graphs.insert(draw.model.graph);
+    if (draw.model.graph.vertex_class_count() <= 3 && graphs.size() < 25)
+      graphs.insert(draw.model.graph);
   });
   REQUIRE(graphs.size() == 25);
   graphs.insert(landmarks_of_size(6).back().graph);
- graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
-  graphs.emplace(std::vector<int>{0, 0, 0, 1, 1, 1}, std::vector<Edge>{{0, 3, 0}, {1, 4, 0}, {2, 5, 0}});
-  const Lessons lessons = {6, {Symmetry({2, 3, 4, 5, 1, 0}), Symmetry({1, 2, 0, 4, 5, 3})}, {{{0, 1}, {1, 2}, {2, 5}}, {{0, 1}, {2, 4}}, landmarks_of_size(6)}};
+  graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
+  graphs.emplace(std::vector<int>{0, 0, 0, 1, 1, 1},
+                 std::vector<Edge>{{0, 3, 0}, {1, 4, 0}, {2, 5, 0}});
+  const Lessons lessons = {6,
+                           {Symmetry({2, 3, 4, 5, 1, 0}), Symmetry({1, 2, 0, 4, 5, 3})},
+                           {{{0, 1}, {1, 2}, {2, 5}}, {{0, 1}, {2, 4}}, landmarks_of_size(6)}};
   const auto active = check_balance(*target, {graphs.begin(), graphs.end()}, lessons, 5, "tie");
   CHECK(active.size() == move_definitions().size() - 1);
 }
@@ -100,8 +106,8 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
 TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
   const auto target = make_target(correlated_sample(4, 12, 1));
   const std::vector<ColoredGraph> graphs = all_graphs(4, Space::colored);
- const std::set<std::string> symmetric_moves = {"swap", "symmetrize", "focused-edges", "jump"};
- for (const MoveDefinition& definition : move_definitions()) {
+  const std::set<std::string> symmetric_moves = {"swap", "symmetrize", "focused-edges", "jump"};
+  for (const MoveDefinition& definition : move_definitions()) {
     bool has_term = false;
     Transitions broken(
         *target,

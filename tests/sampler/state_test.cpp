@@ -40,8 +40,8 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
     double gain = 0.0;
     if (whole.symmetric) {
       const ScoredGraph fresh = target.score(graph);
-      gain = beta * (fresh.log_marginal_likelihood - state.score().log_likelihood) + fresh.log_prior -
-             state.score().log_prior;
+      gain = beta * (fresh.log_marginal_likelihood - state.score().log_likelihood) +
+             fresh.log_prior - state.score().log_prior;
     }
     // Thresholds next to the true gain test the closed form that screens single edges.
     if (screened && step % 4 == 0) {
@@ -55,12 +55,12 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
     if (valid && whole.symmetric) {
       const Score& local = state.proposed_score();
       const double reference = log_marginal_likelihood(graph, whole.order, target.model());
-      result.largest_error =
-          std::max({result.largest_error, std::abs(local.log_likelihood - reference),
-                    std::abs(local.log_posterior(beta) - state.score().log_posterior(beta) - gain)});
+      result.largest_error = std::max(
+          {result.largest_error, std::abs(local.log_likelihood - reference),
+           std::abs(local.log_posterior(beta) - state.score().log_posterior(beta) - gain)});
       result.tied += graph.edge_class_count() < graph.edge_count() ? 1 : 0;
     }
-    valid && std::log(random.uniform()) < gain + log_hastings ? state.accept() : state.reject();
+    valid&& std::log(random.uniform()) < gain + log_hastings ? state.accept() : state.reject();
   }
   return result;
 }
@@ -92,11 +92,13 @@ TEST_CASE("local updates equal whole rescoring along long chains at p = 30", "[s
   }
 }
 
-TEST_CASE("local updates equal whole rescoring with a full scale matrix and on a large graph", "[slow]") {
+TEST_CASE("local updates equal whole rescoring with a full scale matrix and on a large graph",
+          "[slow]") {
   const Sample sample = correlated_sample(12, 8, 3);
   const Model model(sample, {4.5, Scale(correlated_sample(12, 30, 4).scatter)});
   check_local_agreement(Target(model, with_prior("edges")), 20'000, 1.0);
-  check_local_agreement(*make_target(correlated_sample(210, 15, 5, 0.8), with_prior("edges")), 8000, 1.0);
+  check_local_agreement(*make_target(correlated_sample(210, 15, 5, 0.8), with_prior("edges")), 8000,
+                        1.0);
 }
 
 TEST_CASE("a class that cannot be scored is never accepted, and is counted") {
@@ -105,9 +107,9 @@ TEST_CASE("a class that cannot be scored is never accepted, and is counted") {
   const auto target = std::make_shared<Target>(
       Model(sample, {3.0, Scale(std::vector<double>(3, 1.0))}), TargetSettings{});
   int with_edges = 0;
-  const ChainReport report = run_chain(target, chain_settings(1, 3000, 10), 5000, [&](const Draw& draw) {
-    with_edges += draw.model.graph.edge_count() > 0 ? 1 : 0;
-  });
+  const ChainReport report =
+      run_chain(target, chain_settings(1, 3000, 10), 5000,
+                [&](const Draw& draw) { with_edges += draw.model.graph.edge_count() > 0 ? 1 : 0; });
   CHECK(with_edges == 0);
   CHECK(report.numerical_failures > 0);
   CHECK(std::isfinite(report.best.log_posterior()));

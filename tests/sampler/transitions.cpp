@@ -61,7 +61,8 @@ Transitions::Transitions(const Target& target, Propose propose, Lessons lessons)
 
 double Transitions::log_posterior(const ColoredGraph& graph) {
   const auto [entry, is_new] = log_posteriors_.try_emplace(graph, impossible);
-  if (is_new && state_.load(graph) == Weighing::enough) entry->second = state_.score().log_posterior();
+  if (is_new && state_.load(graph) == Weighing::enough)
+    entry->second = state_.score().log_posterior();
   return entry->second;
 }
 
@@ -77,7 +78,8 @@ const Transitions::Row& Transitions::from(const ColoredGraph& graph) {
     edited = !state_.working().changes().empty();
     if (edited && log_hastings != refused && state_.weigh() == Weighing::enough) {
       const double gain = state_.proposed_score().log_posterior() - state_.score().log_posterior();
-      entry->second[state_.graph()] += paths.probability() * std::exp(std::min(0.0, gain + log_hastings));
+      entry->second[state_.graph()] +=
+          paths.probability() * std::exp(std::min(0.0, gain + log_hastings));
     }
     state_.reject();
   } while (paths.next());
