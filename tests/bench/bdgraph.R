@@ -14,7 +14,8 @@ truth <- as.matrix(truth[, ncol(truth) - p + seq_len(p)])[upper.tri(diag(p))] !=
 
 sample_graphs <- function(save) {
   set.seed(1)
-  method(data, algorithm = "bdmcmc", iter = 5000, g.prior = 3 / p, cores = 1, save = save, verbose = FALSE)
+  method(data, algorithm = "bdmcmc", iter = 5000, g.prior = 3 / p, cores = 1,
+         save = save, verbose = FALSE)
 }
 
 seconds <- system.time(fit <- sample_graphs(FALSE))[["elapsed"]]

@@ -32,7 +32,8 @@ def symmetric(harness: Harness) -> None:
             checks, times, scores = [], [], []
             for seed, case in enumerate(group, 1):
                 seconds, summary = harness.run(case.data, "--seed", seed)
-                planted = harness.call("score", "--data", case.data, "--graph", case.truth, "--json")
+                planted = harness.call("score", "--data", case.data, "--graph", case.truth,
+                                       "--json")
                 gain = log_posterior(summary["map"]) - log_posterior(json.loads(planted))
                 scores.append(f1_score(edges_above(summary["edge_probability"]), case.edges()))
                 checks.append((gain > -1e-6, scores[-1] >= 0.9, summary["converged"], seconds < 60))

@@ -37,7 +37,8 @@ def heldout(harness: Harness) -> None:
     names = "gene-expression", "breast-cancer", "fmri-parietal"
     tables = [table for table in map(harness.real_data, names) if table]
     if tables:
-        subprocess.run([HERE / "heldout.R", f"--cerise={harness.build / 'cerise'}", *tables], check=True)
+        subprocess.run([HERE / "heldout.R", f"--cerise={harness.build / 'cerise'}", *tables],
+                       check=True)
 
 
 PARTS: dict[str, Callable[[Harness], None]] = {
@@ -69,7 +70,8 @@ def main() -> None:
     for name in set(options.parts) - set(PARTS):
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as scratch:
-        harness = Harness(options.build, Path(scratch), options.planted, options.real, options.seeds)
+        harness = Harness(options.build, Path(scratch), options.planted, options.real,
+                          options.seeds)
         for name in options.parts or PARTS:
             print(f"== {name}", flush=True)
             PARTS[name](harness)

@@ -18,8 +18,8 @@ def rival(case: Case, function: str) -> Summary:
     script = Path(__file__).with_name("bdgraph.R")
     command = ["Rscript", str(script), function, str(case.data), str(case.truth)]
     one_core = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    output = subprocess.run(command, capture_output=True, text=True, check=True, env=one_core).stdout
-    result: Summary = json.loads(output.splitlines()[-1])
+    done = subprocess.run(command, capture_output=True, text=True, check=True, env=one_core)
+    result: Summary = json.loads(done.stdout.splitlines()[-1])
     return result
 
 
@@ -92,6 +92,7 @@ def breast_cancer(harness: Harness) -> None:
         header, *rows = csv.reader(file)
     offset = (len(rows) - 1) * len(header) / 2 * math.log(2 * math.pi)
     for options in ("--warmup", 100_000), (), ("--warmup", 10_000_000):
-        seconds, summary = harness.run(data, "--scale", 1, "--seed", 1, "--iterations", 1000, *options)
+        seconds, summary = harness.run(data, "--scale", 1, "--seed", 1, "--iterations", 1000,
+                                       *options)
         print(f"breast-cancer {' '.join(map(str, options))}: "
               f"{summary['map']['log_marginal_likelihood'] + offset:.2f} in {seconds:.1f} s")
