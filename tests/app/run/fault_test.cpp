@@ -73,13 +73,14 @@ TEST_CASE("two hundred kills at random moments change nothing", "[slow]") {
   int kills = 0;
   int in_warmup = 0;
   int in_sampling = 0;
+  int stalls = 0;  // kills in a row before any checkpoint; each allows the next process more time
   while (kills < 200 || !saved.empty()) {
     const Words command = saved.empty() ? joined(run, {directory}) : Words{"resume", directory};
     Process process(
         joined(joined({cerise_program()}, command),
                {"--checkpoint-every", "0.001", "--threads", std::to_string(1 + random() % 4)}));
     if (kills < 200) {
-      std::this_thread::sleep_for(duration * (random() % 1000) / 5000);
+      std::this_thread::sleep_for(duration * (random() % 1000) * (4 + stalls) / 20000);
       process.signal(SIGKILL);
     }
     const ProgramResult result = process.wait();
@@ -94,9 +95,11 @@ TEST_CASE("two hundred kills at random moments change nothing", "[slow]") {
     REQUIRE(result.status == 128 + SIGKILL);
     ++kills;
     const std::vector<std::uint64_t> now = saved_positions(directory);
-    for (std::size_t chain = 0; chain < saved.size(); ++chain)
+    for (std::size_t chain = 0; chain < saved.size(); ++chain) {
       REQUIRE(now.at(chain) >= saved[chain]);
-    if (now != saved) ++(now.front() < kWarmup ? in_warmup : in_sampling);
+      if (now[chain] > saved[chain]) ++(now[chain] < kWarmup ? in_warmup : in_sampling);
+    }
+    stalls = now == saved ? stalls + 1 : 0;
     saved = now;
   }
   CHECK(in_warmup > 0);
