@@ -30,19 +30,18 @@ std::vector<Pair> edges_to_mirror(Workbench& bench, const Symmetry& mirror) {
   return pairs;
 }
 
-// Adding edges one orbit at a time, and only where the result is in the space, repairs chordality.
-void add_mirrored_edges(Workbench& bench, const Symmetry& mirror, const std::vector<Pair>& pairs) {
+// Adding edges one at a time, and only where the result is in the space, repairs chordality.
+void add_edges(Workbench& bench, const std::vector<Pair>& pairs, const Symmetry* mirror,
+               double needed) {
   WorkingGraph& graph = bench.graph();
-  for (const bool whole_orbits : {true, false}) {
-    for (bool added = true; added;) {
-      added = false;
-      for (const auto& [u, v] : pairs) {
-        if (graph.adjacent(u, v)) continue;
-        const int color = graph.fresh_color();
-        graph.set_color(u, v, color);
-        if (whole_orbits) graph.set_color(mirror(u), mirror(v), color);
-        added = bench.keep_edit() || added;
-      }
+  for (bool added = true; added;) {
+    added = false;
+    for (const auto& [u, v] : pairs) {
+      if (graph.adjacent(u, v)) continue;
+      const int color = graph.fresh_color();
+      graph.set_color(u, v, color);
+      if (mirror != nullptr) graph.set_color((*mirror)(u), (*mirror)(v), color);
+      added = bench.keep_edit(needed) || added;
     }
   }
 }
@@ -67,10 +66,17 @@ void tie_mirrored_edges(Workbench& bench, const Symmetry& mirror) {
 bool impose_mirror(Workbench& bench, const Symmetry& mirror, std::uint64_t proposals) {
   const double gain = bench.attempt([&] {
     const std::vector<Pair> pairs = edges_to_mirror(bench, mirror);
+    std::vector<Pair> twice_seen;
+    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(twice_seen), [&](const Pair& pair) {
+      return bench.graph().adjacent(mirror(pair.first), mirror(pair.second));
+    });
     bench.rebuild(
         mirror.moved(), [] {}, impossible);
     tie_mirrored_edges(bench, mirror);
-    add_mirrored_edges(bench, mirror, pairs);
+    // These go in even at a loss: a chord may gain nothing until the edges around it follow.
+    add_edges(bench, twice_seen, &mirror, impossible);
+    add_edges(bench, pairs, &mirror, 0.0);
+    add_edges(bench, pairs, nullptr, 0.0);
     bench.anneal(proposals, 1.0);
   });
   if (gain > -mirror_near_miss) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <queue>
+#include <tuple>
 
 namespace cerise {
 
@@ -26,12 +28,9 @@ void Pairing::search(std::uint64_t steps) {
   double best_gain = impossible;
   for (std::uint64_t i = 0; i < tries; ++i) {
     std::iota(mate_.begin(), mate_.end(), 0);
-    anneal(steps / tries, 2.5);
-    double gain = 0.0;
-    for (const int u : free_) {
-      gain += vertex_gain(u);
-      for (const auto& link : graph_.links(u)) gain += 0.5 * edge_gain(u, link.vertex);
-    }
+    if (i % 2 == 0) grow_from_seeds(steps / tries);
+    i % 2 == 0 ? anneal(steps / tries / 3, 0.8) : anneal(steps / tries, 2.5);
+    const double gain = total_gain(free_);
     if (gain > best_gain) std::tie(best, best_gain) = std::pair(mate_, gain);
   }
   mate_ = best;
@@ -69,6 +68,76 @@ double Pairing::gain_around(const std::vector<int>& vertices) const {
     }
   }
   return sum;
+}
+
+double Pairing::total_gain(const std::vector<int>& vertices) const {
+  double sum = 0.0;
+  for (const int u : vertices) {
+    if (mate_[u] == u) continue;
+    sum += vertex_gain(u);
+    for (const auto& [v, edge] : graph_.links(u)) {
+      sum += (mate_[v] == v ? 1.0 : 0.5) * edge_gain(u, v);
+    }
+  }
+  return sum;
+}
+
+bool Pairing::can_pair(int u, int w) const {
+  return w != none && u != w && is_free_[u] != 0 && is_free_[w] != 0 && mate_[u] == u &&
+         mate_[w] == w && guide_.may_tie(u, w);
+}
+
+// Edges to unpaired variables count only by their number, since their turn is yet to come.
+double Pairing::promise(int u, int w) {
+  std::swap(mate_[u], mate_[w]);
+  double sum = -0.5 * std::abs(graph_.degree(u) - graph_.degree(w));
+  for (const int end : {u, w}) {
+    sum += vertex_gain(end);
+    for (const auto& [v, edge] : graph_.links(end)) sum += mate_[v] == v ? 0.0 : edge_gain(end, v);
+  }
+  std::swap(mate_[u], mate_[w]);
+  ++effort_;
+  return sum;
+}
+
+// Pairs the two, then neighbors of what is paired, the most promising first.
+std::vector<int> Pairing::grow(int u, int w) {
+  std::vector<int> piece;
+  std::priority_queue<std::tuple<double, int, int>> frontier;
+  for (frontier.emplace(0.0, u, w); !frontier.empty();) {
+    const auto [hope, a, b] = frontier.top();
+    frontier.pop();
+    if (!can_pair(a, b) || (!piece.empty() && promise(a, b) <= 0.0)) continue;
+    std::swap(mate_[a], mate_[b]);
+    piece.insert(piece.end(), {a, b});
+    for (const auto& left : graph_.links(a)) {
+      for (const auto& right : graph_.links(b)) {
+        if (!can_pair(left.vertex, right.vertex)) continue;
+        frontier.emplace(promise(left.vertex, right.vertex), left.vertex, right.vertex);
+      }
+    }
+  }
+  return piece;
+}
+
+// Annealing must wait for several right pairs to meet by chance. Growth needs only one.
+void Pairing::grow_from_seeds(std::uint64_t steps) {
+  std::vector<std::tuple<double, int, int>> seeds;
+  for (effort_ = 0; effort_ < steps && !free_.empty(); ++effort_) {
+    const int u = random_.among(free_);
+    const int w = guide_.alike(u, random_);
+    if (!can_pair(u, w)) continue;
+    const std::vector<int> piece = grow(u, w);
+    const double gain = total_gain(piece);
+    if (gain > 0.0) seeds.emplace_back(-gain, u, w);
+    for (const int v : piece) mate_[v] = v;
+  }
+  std::sort(seeds.begin(), seeds.end());
+  for (const auto& [loss, u, w] : seeds) {
+    const std::vector<int> piece = grow(u, w);
+    if (total_gain(piece) > 0.0) continue;
+    for (const int v : piece) mate_[v] = v;
+  }
 }
 
 // Mostly a neighbor of a neighbor's mate, which extends what is mirrored already.

@@ -1,4 +1,4 @@
-// Anneals over pairings of the variables, for one that maps the graph to itself.
+// Searches the pairings of the variables for one that maps the graph to itself.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,7 @@ class Pairing {
 
   // Continues from the present pairing, while the temperature falls from the given one.
   void anneal(std::uint64_t steps, double temperature);
-  // Starts afresh several times, and keeps the best.
+  // Starts afresh several times, by growth and by annealing in turn, and keeps the best.
   void search(std::uint64_t steps);
 
   // The sets of pairs that mirrored edges connect, the most promising first.
@@ -27,6 +27,11 @@ class Pairing {
   double vertex_gain(int v) const;
   double edge_gain(int u, int v) const;
   double gain_around(const std::vector<int>& vertices) const;
+  double total_gain(const std::vector<int>& vertices) const;
+  bool can_pair(int u, int w) const;
+  double promise(int u, int w);
+  std::vector<int> grow(int u, int w);
+  void grow_from_seeds(std::uint64_t steps);
   int propose_mate(int u);
 
   const WorkingGraph& graph_;
@@ -37,6 +42,7 @@ class Pairing {
   std::vector<int> free_;  // the variables outside exchangeable blocks and rings
   std::vector<char> is_free_;
   std::vector<int> affected_;
+  std::uint64_t effort_ = 0;  // of growth, in pairs weighed
 };
 
 }  // namespace cerise

@@ -64,6 +64,14 @@ TEST_CASE("the search finds mirrored, exchangeable and cyclic structure, alone a
   }
 }
 
+TEST_CASE("the search finds the pairing of forty variables on several data sets", "[slow]") {
+  const int seed = GENERATE(range(1, 7));
+  INFO("seed " << seed);
+  const auto [sample, truth] = planted_sample({{"mirrored", 40}}, 400, seed);
+  const auto target = make_target(sample);
+  CHECK(best_of_warmup(target).log_posterior() >= target->score(truth).log_posterior() - 1e-6);
+}
+
 TEST_CASE("the search finds a pairing on a fixed graph and within groups", "[slow]") {
   const auto [sample, truth] = planted_sample({{"mirrored", 16}}, 300, 2);
   TargetSettings settings;
