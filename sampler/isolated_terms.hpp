@@ -27,9 +27,10 @@ class IsolatedTerms {
   // the vertices of the cycle are dealt to them in turn, and no edges join them.
   double circulant(std::span<const int> cycle, int cliques = 1);
 
- private:
+  // Of one eigenspace, from the mean eigenvalues of D + U and of D on it.
   double idempotent(int rank, const LawSums& lambda);
 
+ private:
   std::array<const Wishart*, 2> laws_;
   std::vector<std::array<IsolatedFactor, 2>> factors_;  // by rank - 1
   std::vector<std::vector<double>> cosines_;            // by length

@@ -17,6 +17,7 @@ std::unique_ptr<Move> make_regroup_move();
 std::unique_ptr<Move> make_row_move();
 std::unique_ptr<Move> make_swap_move();
 std::unique_ptr<Move> make_clique_move();
+std::unique_ptr<Move> make_ring_move();
 std::unique_ptr<Move> make_tie_move();
 std::unique_ptr<Move> make_focused_edges_move();
 std::unique_ptr<Move> make_focused_ties_move();
@@ -41,6 +42,7 @@ const std::vector<MoveDefinition>& move_definitions() {
       {"row", 4.0, free_edges, make_row_move},
       {"swap", 3.0, 0, make_swap_move},
       {"clique", 1.0, ties, make_clique_move},
+      {"ring", 2.0, ties, make_ring_move},
       {"tie", 1.0, ties, make_tie_move},
       {"focused-edges", 25.0, free_edges | focus, make_focused_edges_move},
       {"focused-ties", 8.0, ties | focus, make_focused_ties_move},

@@ -225,6 +225,7 @@ void search_rings(Workbench& bench, std::uint64_t proposals) {
     search.try_start(first, bench.guide().partner(first, bench.random()));
   }
   search.reorder(proposals);
+  search_clique_modes(bench, 2 * proposals);
 }
 
 }  // namespace cerise

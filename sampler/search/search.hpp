@@ -16,6 +16,7 @@ void run_search_stage(int stage, Workbench& bench, std::uint64_t proposals);
 void search_sparse(Workbench& bench, std::uint64_t proposals);
 void search_blocks(Workbench& bench, std::uint64_t proposals);
 void search_rings(Workbench& bench, std::uint64_t proposals);
+void search_clique_modes(Workbench& bench, std::uint64_t proposals);
 void search_mirrors(Workbench& bench, std::uint64_t proposals);
 
 }  // namespace cerise

@@ -48,6 +48,9 @@ class Workbench {
   // Runs `change`, and goes back unless the graph is better afterwards. Returns the gain.
   double attempt(const std::function<void()>& change);
 
+  // Notes the graph as a place for the chain to jump to, and as the best if it is.
+  void leave_landmark() const { parts_.visited(); }
+
   // Goes back to the graph that a chain starts from.
   void restart();
 

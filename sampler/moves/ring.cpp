@@ -1,0 +1,68 @@
+// Changes the cyclic order and the colors of an isolated clique together.
+//
+// It first reads a placing on a torus off the graph, at random, and then walks. The walk is
+// reversible for a surrogate posterior times the probability of reading the placing, so the
+// Hastings ratio of the whole is the surrogate's ratio between the ends.
+#include <algorithm>
+#include <optional>
+
+#include "sampler/moves/move.hpp"
+#include "sampler/rings/torus_walk.hpp"
+
+namespace cerise {
+namespace {
+
+class RingMove : public Move {
+ public:
+  double propose(const MoveContext& context) override {
+    WorkingGraph& graph = context.graph;
+    const int first = context.choose.index(graph.size());
+    const int places = graph.degree(first) + 1;
+    if (places < 4 || !is_isolated_clique(graph, first)) return refused;
+    const std::vector<Torus>& shapes = Torus::with_places(places);
+    if (shapes.empty()) return refused;
+    const Torus& torus = shapes[context.choose.index(static_cast<int>(shapes.size()))];
+    if (!read_order(context, torus, first)) return refused;
+    labels_.assign(1, none);
+    for (int distance = 1; distance < torus.distances(); ++distance) {
+      labels_.push_back(graph.color(first, order_[torus.step(distance)]));
+    }
+    const int coloring = torus.find(labels_);
+    if (coloring == std::ssize(torus.colorings())) return refused;
+
+    if (!walk_) walk_.emplace(context.guide.model());
+    if (!walk_->start(torus, order_, coloring)) return refused;
+    const double start = walk_->position().value;
+    // Smaller moves serve small cliques, and the tests can follow every path of one step.
+    const int steps = places <= 6 ? 1 : 2 * places * places;
+    for (int i = 0; i < steps; ++i) walk_->step(context.choose);
+    walk_->paint(graph, walk_->position());
+    return start - walk_->position().value;
+  }
+
+ private:
+  // Each variable is uniform among those that fit, and a dead end is a refusal.
+  bool read_order(const MoveContext& context, const Torus& torus, int first) {
+    order_ = context.graph.classmates(first);
+    std::iter_swap(order_.begin(), std::find(order_.begin(), order_.end(), first));
+    const auto color = [&](int u, int v) { return context.graph.color(u, v); };
+    for (int place = 1; place < torus.places(); ++place) {
+      fitting_.clear();
+      for (int i = place; i < torus.places(); ++i) {
+        if (torus.fits(order_, place, order_[i], color)) fitting_.push_back(i);
+      }
+      if (fitting_.empty()) return false;
+      std::swap(order_[place], order_[context.choose.among(fitting_)]);
+    }
+    return true;
+  }
+
+  std::optional<TorusWalk> walk_;
+  std::vector<int> order_, fitting_, labels_;
+};
+
+}  // namespace
+
+std::unique_ptr<Move> make_ring_move() { return std::make_unique<RingMove>(); }
+
+}  // namespace cerise
