@@ -29,6 +29,8 @@ endif()
 if(CERISE_SANITIZE)
   add_compile_options(-fsanitize=${CERISE_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${CERISE_SANITIZE})
+  # Eigen would allocate in another way in sanitized code than in the tests, which are not.
+  add_compile_definitions(EIGEN_MALLOC_ALREADY_ALIGNED=0)
 endif()
 
 find_package(Threads REQUIRED)

@@ -92,8 +92,9 @@ TEST_CASE("missing values are counted, or their rows dropped") {
   DataOptions drop;
   drop.drop_missing = true;
   for (const std::string gap : {"", "NA", "NaN", "#N/A", "nan", "\"\""}) {
-    const std::string table =
-        "a,b,c\n" + gap + ",1,2\n" + kCleanRows + "3," + gap + ",4\n" + gap + ",5," + gap + "\n";
+    std::string table = "a,b,c\n";
+    table.append(gap).append(",1,2\n").append(kCleanRows).append("3,").append(gap).append(",4\n");
+    table.append(gap).append(",5,").append(gap).append("\n");
     CHECK_THAT(refusal_of(table), ContainsSubstring("line 2, column 1 ('a')") &&
                                       ContainsSubstring("2 in 'a', 1 in 'b', 1 in 'c'") &&
                                       ContainsSubstring("--drop-missing"));
