@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sampler/neighborhoods.hpp"
 #include "sampler/state/partition.hpp"
 
 namespace cerise {
@@ -34,6 +35,10 @@ Guide::Guide(const Target& target)
     rank_totals_.push_back(rank_totals_.back() + rank_weights_.back());
   }
   for (int u = 0; u < size(); ++u) find_candidates(u);
+  suspects_ = suspect_edges(*this);
+  std::erase_if(suspects_, [&](const Suspect& suspect) {
+    return constraints_.forbids_edge(suspect.pair.first, suspect.pair.second);
+  });
   for (std::vector<int>& group : by_variance_) {
     std::stable_sort(group.begin(), group.end(),
                      [&](int u, int v) { return log_variances_[u] < log_variances_[v]; });

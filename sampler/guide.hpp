@@ -9,6 +9,12 @@
 
 namespace cerise {
 
+// A pair that regressions suggest as an edge, and about what it would add to the log posterior.
+struct Suspect {
+  std::pair<int, int> pair;
+  double gain;
+};
+
 class Guide {
  public:
   explicit Guide(const Target& target);
@@ -16,14 +22,17 @@ class Guide {
   int size() const { return static_cast<int>(log_variances_.size()); }
   const Model& model() const { return model_; }
   double rows() const { return rows_; }
-  // These come from D + U.
 
+  // These come from D + U.
   double correlation(int u, int v) const { return scatter_(u, v) * scales_[u] * scales_[v]; }
   double log_variance(int v) const { return log_variances_[v]; }
   bool may_tie(int u, int v) const { return constraints_.group(u) == constraints_.group(v); }
 
   // The variables most correlated with u, strongest first, leaving out forbidden edges.
   std::span<const int> candidates(int u) const { return candidates_[u]; }
+
+  // The strongest first, leaving out forbidden edges.
+  const std::vector<Suspect>& suspects() const { return suspects_; }
 
   // Another variable, mostly one of the candidates.
   int partner(int u, Chooser& choose) const;
@@ -44,6 +53,7 @@ class Guide {
   std::vector<double> scales_;
   std::vector<double> log_variances_;
   std::vector<std::vector<int>> candidates_;
+  std::vector<Suspect> suspects_;
   std::vector<double> rank_weights_;
   std::vector<double> rank_totals_;
   std::vector<std::vector<int>> by_variance_;  // for each group

@@ -6,6 +6,7 @@ namespace cerise {
 std::unique_ptr<Move> make_flip_move();
 std::unique_ptr<Move> make_slide_move();
 std::unique_ptr<Move> make_exchange_move();
+std::unique_ptr<Move> make_fan_move();
 std::unique_ptr<Move> make_rewire_move();
 std::unique_ptr<Move> make_edge_class_move();
 std::unique_ptr<Move> make_recolor_vertex_move();
@@ -31,6 +32,7 @@ const std::vector<MoveDefinition>& move_definitions() {
       {"flip", 30.0, free_edges, make_flip_move},
       {"slide", 8.0, free_edges, make_slide_move},
       {"exchange", 4.0, free_edges, make_exchange_move},
+      {"fan", 12.0, free_edges, make_fan_move},
       {"rewire", 8.0, free_edges, make_rewire_move},
       {"edge-class", 8.0, ties | free_edges, make_edge_class_move},
       {"recolor-vertex", 8.0, ties, make_recolor_vertex_move},

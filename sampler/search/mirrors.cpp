@@ -30,22 +30,6 @@ std::vector<Pair> edges_to_mirror(Workbench& bench, const Symmetry& mirror) {
   return pairs;
 }
 
-// Adding edges one at a time, and only where the result is in the space, repairs chordality.
-void add_edges(Workbench& bench, const std::vector<Pair>& pairs, const Symmetry* mirror,
-               double needed) {
-  WorkingGraph& graph = bench.graph();
-  for (bool added = true; added;) {
-    added = false;
-    for (const auto& [u, v] : pairs) {
-      if (graph.adjacent(u, v)) continue;
-      const int color = graph.fresh_color();
-      graph.set_color(u, v, color);
-      if (mirror != nullptr) graph.set_color((*mirror)(u), (*mirror)(v), color);
-      added = bench.keep_edit(needed) || added;
-    }
-  }
-}
-
 // Where constraints fix the edges, they stay, and ties grow inward from the leaves.
 void tie_mirrored_edges(Workbench& bench, const Symmetry& mirror) {
   WorkingGraph& graph = bench.graph();
@@ -74,9 +58,9 @@ bool impose_mirror(Workbench& bench, const Symmetry& mirror, std::uint64_t propo
         mirror.moved(), [] {}, impossible);
     tie_mirrored_edges(bench, mirror);
     // These go in even at a loss: a chord may gain nothing until the edges around it follow.
-    add_edges(bench, twice_seen, &mirror, impossible);
-    add_edges(bench, pairs, &mirror, 0.0);
-    add_edges(bench, pairs, nullptr, 0.0);
+    bench.add_edges(twice_seen, impossible, &mirror);
+    bench.add_edges(pairs, 0.0, &mirror);
+    bench.add_edges(pairs, 0.0);
     bench.anneal(proposals, 1.0);
   });
   if (gain > -mirror_near_miss) {

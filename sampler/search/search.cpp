@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 
 namespace cerise {
 namespace {
@@ -50,29 +49,6 @@ constexpr std::array<SearchStage, 9> search_stages = {{
 }};
 
 }  // namespace
-
-// Starts like Chow and Liu's forest, with the edges that gain most on their own.
-void search_sparse(Workbench& bench, std::uint64_t proposals) {
-  const Guide& guide = bench.guide();
-  TermCalculator calculator(guide.model());
-  std::vector<std::tuple<double, int, int>> pairs;
-  for (int u = 0; u < guide.size(); ++u) {
-    for (const int v : guide.candidates(u)) {
-      const auto [x, y] = std::minmax(u, v);
-      const double gain = calculator.edge_gain(x, y, {});
-      if (gain > 0.0) pairs.emplace_back(-gain, x, y);
-    }
-  }
-  std::sort(pairs.begin(), pairs.end());
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-  WorkingGraph& graph = bench.graph();
-  for (const auto& [strength, u, v] : pairs) {
-    if (graph.adjacent(u, v)) continue;
-    graph.set_color(u, v, graph.fresh_color());
-    bench.keep_edit();
-  }
-  bench.attempt([&] { bench.anneal(proposals, 1.5, Workbench::Moves::untied); });
-}
 
 int search_stage_count() { return static_cast<int>(search_stages.size()); }
 

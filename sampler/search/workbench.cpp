@@ -22,6 +22,22 @@ bool Workbench::keep_edit(double needed) {
   return keep;
 }
 
+void Workbench::add_edges(const std::vector<Pair>& pairs, double needed, const Symmetry* mirror) {
+  // An edge that closed a long cycle may fit once others are in.
+  constexpr int most_passes = 4;
+  bool added = true;
+  for (int pass = 0; added && pass < most_passes; ++pass) {
+    added = false;
+    for (const auto& [u, v] : pairs) {
+      if (graph().adjacent(u, v)) continue;
+      const int color = graph().fresh_color();
+      graph().set_color(u, v, color);
+      if (mirror != nullptr) graph().set_color((*mirror)(u), (*mirror)(v), color);
+      added = keep_edit(needed) || added;
+    }
+  }
+}
+
 // Ties elsewhere can rest on these vertices. With surroundings, all ties connected to them go too.
 void Workbench::release(const std::vector<int>& vertices, bool with_surroundings) {
   WorkingGraph& working = graph();

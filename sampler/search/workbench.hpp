@@ -40,6 +40,10 @@ class Workbench {
   // Keeps the edit of graph() if it is in the space and gains more than `needed`, else undoes it.
   bool keep_edit(double needed = 0.0);
 
+  // Adds each edge, with its image under any mirror, if it gains more than `needed`. Going one at a
+  // time, and only where the result is in the space, repairs chordality.
+  void add_edges(const std::vector<Pair>& pairs, double needed, const Symmetry* mirror = nullptr);
+
   // Unties the vertices and deletes their edges, then lets `build` give them a structure of their
   // own. Returns what that gains, and keeps it if that exceeds `needed`.
   double rebuild(const std::vector<int>& vertices, const std::function<void()>& build,

@@ -85,7 +85,7 @@ TEST_CASE("each move alone is in detailed balance without ties") {
 // Matchings of three pairs, several cliques in a class and cycles of six need more vertices. The
 // tie move has too many paths there.
 TEST_CASE("the moves are in detailed balance around tied graphs on six vertices", "[slow]") {
-  const auto target = make_target(correlated_sample(6, 4, 4, 0.2), with_prior("edges"));
+  const auto target = make_target(correlated_sample(6, 5, 4, 0.5), with_prior("edges"));
   std::set<ColoredGraph> graphs = {circulant_graph({0, 2, 4, 1, 3, 5})};
   run_chain(target, chain_settings(5, 0, 200), 40'000, [&](const Draw& draw) {
     if (draw.model.graph.vertex_class_count() <= 3 && graphs.size() < 25)
@@ -93,6 +93,9 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
   });
   REQUIRE(graphs.size() == 25);
   graphs.insert(landmarks_of_size(6).back().graph);
+  std::vector<Edge> clique = circulant_graph({0, 1, 2, 3, 4, 5}).edges();
+  for (Edge& edge : clique) edge.color = 0;
+  graphs.emplace(std::vector<int>(6, 0), clique);
   graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
   graphs.emplace(std::vector<int>{0, 0, 0, 1, 1, 1},
                  std::vector<Edge>{{0, 3, 0}, {1, 4, 0}, {2, 5, 0}});
@@ -100,7 +103,24 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
                            {Symmetry({2, 3, 4, 5, 1, 0}), Symmetry({1, 2, 0, 4, 5, 3})},
                            {{{0, 1}, {1, 2}, {2, 5}}, {{0, 1}, {2, 4}}, landmarks_of_size(6)}};
   const auto active = check_balance(*target, {graphs.begin(), graphs.end()}, lessons, 5, "tie");
-  CHECK(active.size() == move_definitions().size() - 1);
+  for (const std::string& name : move_names()) {
+    INFO(name);
+    CHECK(active.contains(name) == (name != "tie"));
+  }
+}
+
+TEST_CASE("fans of up to three edges are in detailed balance on five vertices", "[slow]") {
+  const auto target = make_target(correlated_sample(5, 40, 6));
+  const auto fan = std::ranges::find(move_definitions(), "fan", &MoveDefinition::name);
+  Transitions transitions(*target, proposals_of(*fan));
+  int widest = 0;
+  for (const ColoredGraph& graph : all_graphs(5, Space::uncolored)) {
+    REQUIRE(transitions.imbalance(graph) < balance_tolerance);
+    for (const auto& [next, probability] : transitions.from(graph)) {
+      widest = std::max(widest, next.edge_count() - graph.edge_count());
+    }
+  }
+  CHECK(widest == 3);
 }
 
 TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
