@@ -91,8 +91,10 @@ def breast_cancer(harness: Harness) -> None:
     with data.open(encoding="utf-8") as file:
         header, *rows = csv.reader(file)
     offset = (len(rows) - 1) * len(header) / 2 * math.log(2 * math.pi)
-    for options in ("--warmup", 100_000), (), ("--warmup", 10_000_000):
+    for words in ("", "--warmup 1e7", "--prior edges", "--prior edges --edge-probability 0.05",
+                  "--prior uniform --warmup 2e5"):
+        options = words.split()
         seconds, summary = harness.run(data, "--scale", 1, "--seed", 1, "--iterations", 1000,
                                        *options)
-        print(f"breast-cancer {' '.join(map(str, options))}: "
+        print(f"breast-cancer {words}: "
               f"{summary['map']['log_marginal_likelihood'] + offset:.2f} in {seconds:.1f} s")
