@@ -12,6 +12,16 @@ struct SearchStage {
   bool needs_ties;
 };
 
+// No move deletes a color of a large class at once, so one that the data do not need would stay.
+void drop_idle_colors(Workbench& bench) {
+  WorkingGraph& graph = bench.graph();
+  for (int color = 0; color < graph.colors().slots(); ++color) {
+    if (graph.colors().size(color) <= 2) continue;
+    graph.merge_colors(color, none);
+    bench.keep_edit();
+  }
+}
+
 void search_by_annealing(Workbench& bench, std::uint64_t proposals) {
   bench.attempt([&] { bench.anneal(proposals, 1.0); });
 }
@@ -63,6 +73,7 @@ void run_search_stage(int stage, Workbench& bench, std::uint64_t proposals) {
   const bool applies =
       bench.target().constraints().allows_ties() || !search_stages[stage].needs_ties;
   (applies ? search_stages[stage].run : search_by_annealing)(bench, proposals);
+  drop_idle_colors(bench);
 }
 
 }  // namespace cerise

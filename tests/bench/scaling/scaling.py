@@ -64,10 +64,11 @@ def threads(bench: Bench) -> None:
 
 def ranks(bench: Bench) -> None:
     """Two ranks of one thread against one thread, the launch of MPI included."""
-    def seconds(*launcher: str) -> float:
-        return measure([*launcher, *bench.command(100, 1_000_000, "a", "--threads", "1")])[0]
+    def seconds(*prefix: str) -> float:
+        return measure([*prefix, *bench.command(100, 1_000_000, "a", "--threads", "1")])[0]
 
-    ratios = [seconds() / seconds("mpirun", "-n", "2") for _ in range(bench.repeats)]
+    launcher = ["mpirun", "-n", "2", *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
+    ratios = [seconds() / seconds(*launcher) for _ in range(bench.repeats)]
     print(f"p = 100: two ranks {statistics.median(ratios):.2f} times faster than one thread")
 
 
