@@ -20,6 +20,7 @@ Guide::Guide(const Target& target)
       scatter_(target.model().posterior().scale),
       constraints_(target.constraints()),
       rows_(target.model().degrees_of_freedom()),
+      pools_cheaply_(target.settings().prior == "cliques"),
       scales_(target.size()),
       log_variances_(target.size()),
       candidates_(target.size()),

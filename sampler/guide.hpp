@@ -22,6 +22,8 @@ class Guide {
   int size() const { return static_cast<int>(log_variances_.size()); }
   const Model& model() const { return model_; }
   double rows() const { return rows_; }
+  // Whether the prior is `cliques`, for moves that imitate it.
+  bool pools_cheaply() const { return pools_cheaply_; }
 
   // These come from D + U.
   double correlation(int u, int v) const { return scatter_(u, v) * scales_[u] * scales_[v]; }
@@ -50,6 +52,7 @@ class Guide {
   const Scale& scatter_;
   const Constraints& constraints_;
   double rows_;
+  bool pools_cheaply_;
   std::vector<double> scales_;
   std::vector<double> log_variances_;
   std::vector<std::vector<int>> candidates_;

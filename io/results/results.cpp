@@ -60,7 +60,7 @@ void add_advice(RunSummary& summary, const RunSet& runs) {
   }
 }
 
-// Whether a class holds three or more exchangeable cliques of at least four variables.
+// Whether a class holds several exchangeable cliques of at least four variables.
 bool pools_many_cliques(const ColoredGraph& graph) {
   std::vector<std::int64_t> members(graph.vertex_class_count());
   std::vector<std::int64_t> inner_ends(graph.vertex_class_count());
@@ -71,7 +71,7 @@ bool pools_many_cliques(const ColoredGraph& graph) {
   }
   for (std::size_t i = 0; i < members.size(); ++i) {
     const std::int64_t clique = 1 + inner_ends[i] / members[i];
-    if (clique >= 4 && members[i] >= 3 * clique) return true;
+    if (clique >= 4 && members[i] >= 2 * clique) return true;
   }
   return false;
 }

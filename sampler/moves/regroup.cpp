@@ -99,16 +99,18 @@ class RegroupMove : public Move {
     filled_ = static_cast<int>(pools_.size());
     other_classes_ = graph.classes().count() - filled_;
     variables_ = graph.size();
+    pools_cheaply_ = context.guide.pools_cheaply();
     pools_.resize(blocks_.size());
   }
 
-  // The likelihood, with about what the `blocks` prior gives such a class.
+  // The likelihood, with about what the `blocks` or `cliques` prior gives such a class.
   double weight(const Sums& sums) {
     if (sums.blocks == 0) return 0.0;
     const int size = sums.blocks * block_size_;
     const std::int64_t pairs = std::int64_t{size} * (size - 1) / 2;
     const int edges = size * (block_size_ - 1) / 2;
-    const double cost = std::min(log_choose(pairs, edges) + std::log(edges), log_factorial(size));
+    double cost = std::min(log_choose(pairs, edges) + std::log(edges), log_factorial(size));
+    if (pools_cheaply_) cost = std::min(cost, pooled_cliques_cost(sums.blocks, block_size_));
     return terms_->exchangeable(block_size_, sums.diagonal, sums.pairs, sums.blocks) +
            log_factorial(size) - std::log(static_cast<double>(pairs)) - cost;
   }
@@ -168,6 +170,7 @@ class RegroupMove : public Move {
   int filled_ = 0;  // pools with a block
   int other_classes_ = 0;
   int variables_ = 0;
+  bool pools_cheaply_ = false;
 };
 
 }  // namespace

@@ -17,6 +17,12 @@ double log_filled_blocks_prior(std::int64_t classes, int tied_classes, int fille
   return log_factorial(filled) + log_factorial(blocks - filled) - log_factorial(blocks + 1);
 }
 
+double pooled_cliques_cost(int cliques, int size) {
+  const int members = cliques * size;
+  return log_factorial(members) - cliques * log_factorial(size) - log_factorial(cliques) +
+         std::log(0.5 * members * (size - 1));
+}
+
 // Whether ends_ holds every member of a class equally often.
 bool BlockCost::covers_evenly(int class_size) {
   if (ends_.size() % class_size != 0) return false;
@@ -64,10 +70,7 @@ void BlockCost::add_block(const Entry* first, const Entry* last, int near_size,
   sums.cost += std::log(static_cast<double>(pairs)) + cost;
   if (inner && colors == 1) {
     const int clique = 1 + 2 * edges / near_size;
-    const int cliques = near_size / clique;
-    const double ways =
-        log_factorial(near_size) - cliques * log_factorial(clique) - log_factorial(cliques);
-    sums.refund += std::max(0.0, cost - ways - std::log(edges));
+    sums.refund += std::max(0.0, cost - pooled_cliques_cost(near_size / clique, clique));
   }
 }
 

@@ -30,6 +30,9 @@ inline double log_class_count_prior(int variables, int classes, int tied_classes
          log_filled_blocks_prior(classes, tied_classes, tied_classes);
 }
 
+// The most that the `cliques` prior charges for equal cliques of one color in one class.
+double pooled_cliques_cost(int cliques, int size);
+
 class BlockCost {
  public:
   BlockSums sums(const ClassShape& shape, const WorkingGraph& graph);

@@ -4,14 +4,14 @@
 #   tests/bench/heldout.R [--NAME=VALUE ...] DATA.csv ...
 #
 # Every fourth row is held out, and columns are standardized by the other rows. Both methods choose
-# their settings by cross-validation on those training rows alone; cerise also runs at its defaults.
+# their settings by cross-validation on those training rows alone. cerise also runs untuned.
 
 defaults <- list(
   cerise = "build/cerise",
   spaces = "colored,uncolored",
   seed = "1",
-  iterations = "2e6", # of each of four chains, in the runs that are reported
-  `tuning-iterations` = "2e5", # of one chain, and as many of warm-up, in cross-validation
+  iterations = "3e5", # of each of four chains, and as many of warm-up, in the reported runs
+  `tuning-iterations` = "5e4", # of one chain, and as many of warm-up, in cross-validation
   folds = "3", # of cerise; 0 skips its cross-validation
   `edge-probabilities` = "0.2,0.35", # tried besides the default prior; dense graphs are slow
   `lasso-folds` = "5" # 0 skips the graphical lasso
@@ -135,10 +135,11 @@ benchmark <- function(file, settings) {
   for (name in strsplit(settings$spaces, ",")[[1]]) {
     space <- paste("--space", name)
     measure <- function(options, note) {
-      options <- c(space, options, "--iterations", settings$iterations)
+      options <- c(space, options, "--warmup", settings$iterations,
+                   "--iterations", settings$iterations)
       report(paste("cerise", name), cerise_log_densities(rows, options, settings), lasso, note)
     }
-    measure(NULL, "defaults")
+    measure(NULL, "default priors")
     if (as.integer(settings$folds) > 0) {
       chosen <- choose_cerise_options(rows$train, space, settings)
       measure(chosen, chosen)

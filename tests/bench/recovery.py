@@ -25,15 +25,15 @@ def cases(harness: Harness, family: Family) -> list[tuple[str, list[Case]]]:
     return ([(f"{name}, given", [given])] if given else []) + [(f"{name}, fresh", fresh)]
 
 
-def symmetric(harness: Harness) -> None:
+def symmetric(harness: Harness, kind: str = "", *options: object) -> None:
     """A run passes with a model as good as the planted one, F1 of 0.9, and convergence."""
-    for family in SYMMETRIC:
+    for family in (family for family in SYMMETRIC if kind in family[1]):
         for label, group in cases(harness, family):
             checks, times, scores = [], [], []
             for seed, case in enumerate(group, 1):
-                seconds, summary = harness.run(case.data, "--seed", seed)
+                seconds, summary = harness.run(case.data, "--seed", seed, *options)
                 planted = harness.call("score", "--data", case.data, "--graph", case.truth,
-                                       "--json")
+                                       "--json", *options)
                 gain = log_posterior(summary["map"]) - log_posterior(json.loads(planted))
                 scores.append(f1_score(edges_above(summary["edge_probability"]), case.edges()))
                 checks.append((gain > -1e-6, scores[-1] >= 0.9, summary["converged"], seconds < 60))
@@ -70,12 +70,12 @@ def noise(harness: Harness) -> None:
                       f"{sum(r['converged'] for r in runs)} of {len(runs)} converged")
 
 
-def sparse(harness: Harness, *options: object) -> None:
+def sparse(harness: Harness) -> None:
     """What the colored space costs in F1 when the truth has no ties."""
     for family in SPARSE:
         for label, group in cases(harness, family):
             for space in "colored", "uncolored":
-                runs = [harness.run(case.data, "--seed", seed, "--space", space, *options)
+                runs = [harness.run(case.data, "--seed", seed, "--space", space)
                         for seed, case in enumerate(group, 1)]
                 mean = statistics.mean(
                     f1_score(edges_above(summary["edge_probability"]), case.edges())

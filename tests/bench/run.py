@@ -43,6 +43,7 @@ def heldout(harness: Harness) -> None:
 
 PARTS: dict[str, Callable[[Harness], None]] = {
     "symmetric": recovery.symmetric,
+    "cliques": lambda harness: recovery.symmetric(harness, "blocks", "--prior", "cliques"),
     "noise": recovery.noise,
     "sparse": recovery.sparse,
     "agreement": recovery.agreement,
