@@ -96,8 +96,8 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
   if (runs.plan().target.prior == "blocks" && pools_many_cliques(summary.map.graph)) {
     verdict.notes.emplace_back(
         "Several exchangeable blocks share a class. The blocks prior also gives much weight to "
-        "dense graphs that line such blocks up, which chains do not visit; --prior cliques does "
-        "not.");
+        "dense graphs that line such blocks up. Chains keep away from those, so the probabilities "
+        "leave them out; --prior cliques has no such gap.");
   }
   if (!verdict.converged) add_advice(summary, runs);
   return summary;

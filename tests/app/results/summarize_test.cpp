@@ -138,3 +138,27 @@ TEST_CASE("one variable has one model, and its run converges") {
   CHECK(summary["diagnostics"]["log_posterior"]["rhat"].is_null());
   CHECK(summary["diagnostics"]["log_posterior"]["note"].is_string());
 }
+
+TEST_CASE("pooled blocks draw a note on the flaw of the blocks prior, and none under cliques") {
+  const TemporaryDirectory folder;
+  const auto two_blocks = [&](const std::string& name, const std::string& diagonal,
+                              const std::string& edge) {
+    std::string matrix;
+    for (int u = 0; u < 8; ++u) {
+      for (int v = 0; v < 8; ++v) {
+        matrix.append(u == v ? diagonal : u / 4 == v / 4 ? edge : "0").append(v < 7 ? "," : "\n");
+      }
+    }
+    return folder.write(name, matrix);
+  };
+  const std::string graph = two_blocks("graph.csv", "1", "2");
+  cerise_output({"simulate", "--graph", graph, "--precision", two_blocks("k.csv", "1", "-0.3"),
+                 "--rows", "300", "--seed", "1", "--out", folder / "data.csv"});
+  for (const std::string prior : {"blocks", "cliques"}) {
+    const std::string run =
+        small_run(folder / prior, "1", {"--start", graph, "--prior", prior}, folder / "data.csv");
+    const bool noted =
+        cerise_output({"summarize", run}).find("Several exchangeable blocks") != std::string::npos;
+    CHECK(noted == (prior == "blocks"));
+  }
+}
