@@ -18,9 +18,8 @@ class RingMove : public Move {
     WorkingGraph& graph = context.graph;
     const int first = context.choose.index(graph.size());
     const int places = graph.degree(first) + 1;
-    if (places < 4 || !is_isolated_clique(graph, first)) return refused;
+    if (!is_walkable_clique(graph, first)) return refused;
     const std::vector<Torus>& shapes = Torus::with_places(places);
-    if (shapes.empty()) return refused;
     const Torus& torus = shapes[context.choose.index(static_cast<int>(shapes.size()))];
     if (!read_order(context, torus, first)) return refused;
     labels_.assign(1, none);

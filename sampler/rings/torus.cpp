@@ -15,7 +15,7 @@
 namespace cerise {
 namespace {
 
-// Larger rings of rings have hundreds of colorings.
+// Listing the colorings takes time exponential in the distances, and products have more of those.
 constexpr int most_places_of_a_product = 12;
 
 template <typename Key>
@@ -35,7 +35,7 @@ std::vector<int> numbered_by_appearance(const std::vector<Key>& keys) {
 const std::vector<Torus>& Torus::with_places(int places) {
   static std::array<std::vector<Torus>, most_places + 1> shapes;
   static std::array<std::once_flag, most_places + 1> made;
-  if (places < 4 || places > most_places) return shapes[0];
+  if (!can_have(places)) return shapes[0];
   std::call_once(made[places], [places] {
     for (int rows = 1; rows <= (places <= most_places_of_a_product ? places : 1); ++rows) {
       if (places % (rows * rows) == 0) shapes[places].emplace_back(rows, places / rows);

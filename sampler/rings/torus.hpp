@@ -22,7 +22,8 @@ class Torus {
   static constexpr int most_places = 24;
   static constexpr int most_distances = 13;
 
-  // The ring first. Empty for fewer than four places, or too many.
+  static bool can_have(int places) { return places >= 4 && places <= most_places; }
+  // The ring first. Empty unless can_have(places).
   static const std::vector<Torus>& with_places(int places);
 
   Torus(int rows, int columns);

@@ -6,8 +6,9 @@
 
 namespace cerise {
 
-bool is_isolated_clique(const WorkingGraph& graph, int v) {
+bool is_walkable_clique(const WorkingGraph& graph, int v) {
   const std::vector<int>& members = graph.classmates(v);
+  if (!Torus::can_have(static_cast<int>(members.size()))) return false;
   const auto is_inner = [&](const auto& link) {
     return graph.class_of(link.vertex) == graph.class_of(v);
   };

@@ -12,8 +12,8 @@
 
 namespace cerise {
 
-// Whether the class of v is a clique without other edges.
-bool is_isolated_clique(const WorkingGraph& graph, int v);
+// Whether the class of v is a clique without other edges, of a size that a torus has.
+bool is_walkable_clique(const WorkingGraph& graph, int v);
 
 class TorusWalk {
  public:

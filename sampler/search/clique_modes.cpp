@@ -54,7 +54,7 @@ void search_clique_modes(Workbench& bench, std::uint64_t proposals) {
   for (int v = 0; v < graph.size(); ++v) {
     const int places = graph.degree(v) + 1;
     if (graph.classmates(v)[0] == v && places >= smallest_clique_with_modes &&
-        places <= Torus::most_places && is_isolated_clique(graph, v)) {
+        is_walkable_clique(graph, v)) {
       cliques.push_back(graph.classmates(v));
     }
   }

@@ -28,8 +28,12 @@ void Pairing::search(std::uint64_t steps) {
   double best_gain = impossible;
   for (std::uint64_t i = 0; i < tries; ++i) {
     std::iota(mate_.begin(), mate_.end(), 0);
-    if (i % 2 == 0) grow_from_seeds(steps / tries);
-    i % 2 == 0 ? anneal(steps / tries / 3, 0.8) : anneal(steps / tries, 2.5);
+    if (i % 2 == 0) {
+      grow_from_seeds(steps / tries);
+      anneal(steps / tries / 3, 0.8);
+    } else {
+      anneal(steps / tries, 2.5);
+    }
     const double gain = total_gain(free_);
     if (gain > best_gain) std::tie(best, best_gain) = std::pair(mate_, gain);
   }

@@ -109,7 +109,7 @@ void Workbench::anneal(std::uint64_t proposals, double noise, Moves moves, doubl
                        {.noise = share < 0.1 ? 0.0 : noise * share,
                         .tie_bonus = tie_bonus * std::clamp(2.0 * share - 0.7, 0.0, 1.0)});
   }
-  parts_.visited();
+  leave_landmark();
 }
 
 void Workbench::remember(const Symmetry& symmetry) {
