@@ -52,9 +52,9 @@ endfunction()
 add_subdirectory(core)
 add_subdirectory(sampler)
 add_subdirectory(io)
-add_subdirectory(io/report)
-add_subdirectory(app)
-add_subdirectory(app/manual)
+add_subdirectory(io/write/report)
+add_subdirectory(app/cli)
+add_subdirectory(app/cli/manual)
 include(cmake/install.cmake)
 
 # Sanitizer builds save time by optimizing only the layers in which the tests spend theirs.

@@ -10,7 +10,7 @@ set_target_properties(cerise_library PROPERTIES OUTPUT_NAME cerise EXPORT_NAME c
   LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_link_libraries(cerise_library PRIVATE cerise_io)
 target_compile_features(cerise_library INTERFACE cxx_std_20)
-foreach(layer core sampler io)
+foreach(layer core sampler/target app/api)
   target_include_directories(cerise_library INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${layer}/include>)
   install(DIRECTORY ${layer}/include/cerise TYPE INCLUDE)
@@ -24,8 +24,8 @@ install(EXPORT cerise NAMESPACE cerise:: FILE cerise-config.cmake DESTINATION ${
 write_basic_package_version_file(cerise-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/cerise-config-version.cmake DESTINATION ${package_folder})
 
-install(FILES ${PROJECT_BINARY_DIR}/app/manual/cerise.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_BINARY_DIR}/app/manual/cerise.bash RENAME cerise
+install(FILES ${PROJECT_BINARY_DIR}/app/cli/manual/cerise.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/app/cli/manual/cerise.bash RENAME cerise
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 # Laid out as in the source tree, so that the links and commands of the manual hold there too.
 install(FILES README.md LICENSE CITATION.cff TYPE DOC)

@@ -14,3 +14,6 @@ pkg_check_modules(CERISE_IO REQUIRED libzstd libxxhash minizip zlib expat)
 target_include_directories(cerise_io SYSTEM PRIVATE ${CERISE_IO_INCLUDE_DIRS})
 target_link_directories(cerise_io PUBLIC ${CERISE_IO_LIBRARY_DIRS})
 target_link_libraries(cerise_io PRIVATE ${CERISE_IO_LIBRARIES})
+
+target_sources(cerise_io PRIVATE ../app/api/kernels.cpp ../app/api/run.cpp ../app/api/results.cpp)
+target_include_directories(cerise_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/app/api/include>)

@@ -10,8 +10,8 @@
 #include "cerise/matrix.hpp"
 #include "core/algebra/class_shape.hpp"
 #include "core/algebra/frame.hpp"
+#include "core/algebra/model.hpp"
 #include "core/algebra/structure_constants.hpp"
-#include "core/model.hpp"
 
 namespace cerise {
 

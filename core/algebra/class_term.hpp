@@ -7,7 +7,7 @@
 
 #include "core/algebra/class_shape.hpp"
 #include "core/algebra/gram_cholesky.hpp"
-#include "core/model.hpp"
+#include "core/algebra/model.hpp"
 
 namespace cerise {
 

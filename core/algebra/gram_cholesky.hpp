@@ -5,7 +5,7 @@
 
 #include "core/algebra/class_shape.hpp"
 #include "core/algebra/frame.hpp"
-#include "core/model.hpp"
+#include "core/algebra/model.hpp"
 
 namespace cerise {
 

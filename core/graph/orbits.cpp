@@ -41,7 +41,7 @@ class CycleParser {
 
   Permutation generator() {
     if (!sees("(")) fail("'(' is expected");
-    Permutation images(variables_.size());
+    std::vector<int> images(variables_.size());
     std::iota(images.begin(), images.end(), 0);
     std::vector<char> used(variables_.size(), 0);
     for (; sees("("); skip(" \t")) {
@@ -52,7 +52,7 @@ class CycleParser {
         images[vertices[i]] = vertices[(i + 1) % vertices.size()];
       }
     }
-    return images;
+    return Permutation(std::move(images));
   }
 
   std::vector<int> cycle() {
@@ -101,11 +101,8 @@ class CycleParser {
   std::size_t at_ = 0;
 };
 
-void require_permutation(Permutation images, int size) {
-  std::sort(images.begin(), images.end());
-  bool valid = static_cast<int>(images.size()) == size;
-  for (int v = 0; valid && v < size; ++v) valid = images[v] == v;
-  if (!valid) {
+void require_permutation(const Permutation& generator, int size) {
+  if (!Permutation::is_image(generator.image(), size)) {
     throw InputError("a generator must permute all " + std::to_string(size) + " variables");
   }
 }
@@ -134,12 +131,12 @@ ColoredGraph orbit_coloring(const ColoredGraph& graph, const std::vector<Permuta
     require_permutation(image, graph.size());
     for (int u = 0; u < graph.size(); ++u) {
       for (const auto& [v, color] : adjacency.links(u)) {
-        const int target = adjacency.color(image[u], image[v]);
+        const int target = adjacency.color(image(u), image(v));
         if (target < 0) {
           throw InputError("the permutation is no symmetry of the graph: it maps the edge " +
                            vertex_label(variables, u) + " - " + vertex_label(variables, v) +
-                           " to " + vertex_label(variables, image[u]) + " - " +
-                           vertex_label(variables, image[v]) +
+                           " to " + vertex_label(variables, image(u)) + " - " +
+                           vertex_label(variables, image(v)) +
                            ", which is no edge; add that edge or change the permutation");
         }
         orbits.union_set(color, target);

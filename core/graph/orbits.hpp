@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "cerise/graph.hpp"
+#include "core/graph/permutation.hpp"
 
 namespace cerise {
-
-// The image of each vertex, counted from 0.
-using Permutation = std::vector<int>;
 
 // Reads generators in cycle notation, as gips prints them: "(1,2,3)(4,5)", or "()" for the
 // identity. A comma, semicolon or line end between two cycles starts another generator. An entry

@@ -7,9 +7,9 @@
 
 #include "cerise/error.hpp"
 #include "core/algebra/class_regression.hpp"
+#include "core/algebra/constant.hpp"
 #include "core/algebra/logarithms.hpp"
 #include "core/algebra/small_cholesky.hpp"
-#include "core/constant.hpp"
 #include "core/space/block_column.hpp"
 
 namespace cerise {

@@ -6,9 +6,9 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
+#include "core/algebra/estimates.hpp"
+#include "core/algebra/model.hpp"
 #include "core/algebra/structure_constants.hpp"
-#include "core/estimates.hpp"
-#include "core/model.hpp"
 #include "core/space/matrix_basis.hpp"
 
 namespace cerise {

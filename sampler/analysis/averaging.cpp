@@ -7,7 +7,7 @@
 
 #include "cerise/error.hpp"
 #include "core/graph/recognition.hpp"
-#include "core/inference/intervals.hpp"
+#include "core/model/intervals.hpp"
 #include "sampler/analysis/pair_frequencies.hpp"
 
 namespace cerise {

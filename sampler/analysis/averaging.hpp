@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "core/estimates.hpp"
+#include "core/algebra/estimates.hpp"
 #include "sampler/analysis/model_counts.hpp"
 #include "sampler/analysis/summary.hpp"
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <functional>
 
-#include "sampler/chain.hpp"
-#include "sampler/draw.hpp"
+#include "sampler/chain/chain.hpp"
+#include "sampler/target/draw.hpp"
 
 namespace cerise {
 

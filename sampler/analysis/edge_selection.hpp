@@ -6,7 +6,7 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
-#include "sampler/constraints.hpp"
+#include "sampler/target/constraints.hpp"
 
 namespace cerise {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sampler/analysis/summary.hpp"
-#include "sampler/enumeration.hpp"
+#include "sampler/target/exact_posterior.hpp"
 
 namespace cerise {
 

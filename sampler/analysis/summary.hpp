@@ -9,9 +9,9 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
-#include "core/model.hpp"
+#include "core/algebra/model.hpp"
 #include "sampler/analysis/chain_set.hpp"
-#include "sampler/constraints.hpp"
+#include "sampler/target/constraints.hpp"
 
 namespace cerise {
 

@@ -5,7 +5,7 @@ build=$(realpath "$1")
 source "$(dirname "$0")/common.sh"
 needs Rscript dot
 
-diff -u "$checkout/docs/commands.md" "$build/app/manual/commands.md" ||
+diff -u "$checkout/docs/commands.md" "$build/app/cli/manual/commands.md" ||
   fail "docs/commands.md is stale; run: cmake --build build --target update_docs"
 
 # blocks LANGUAGE FILE: the lines of the file's code blocks in that language.

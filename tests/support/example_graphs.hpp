@@ -63,19 +63,21 @@ inline ColoredGraph shrikhande_example() {
 
 // The complete graph on the permutations of `degree` things, colored by their action on themselves.
 inline ColoredGraph symmetric_group_example(int degree) {
-  std::vector<Permutation> elements;
-  Permutation element(degree);
+  std::vector<std::vector<int>> elements;
+  std::vector<int> element(degree);
   std::iota(element.begin(), element.end(), 0);
   do {
     elements.push_back(element);
   } while (std::next_permutation(element.begin(), element.end()));
-  std::vector<Permutation> generators(degree - 1);
+  std::vector<Permutation> generators;
   for (int i = 0; i + 1 < degree; ++i) {
-    for (Permutation product : elements) {
+    std::vector<int> image;
+    for (std::vector<int> product : elements) {
       std::swap(product[i], product[i + 1]);
-      generators[i].push_back(static_cast<int>(
-          std::lower_bound(elements.begin(), elements.end(), product) - elements.begin()));
+      image.push_back(static_cast<int>(std::lower_bound(elements.begin(), elements.end(), product) -
+                                       elements.begin()));
     }
+    generators.emplace_back(image);
   }
   return orbit_coloring(complete_graph(static_cast<int>(elements.size())), generators);
 }

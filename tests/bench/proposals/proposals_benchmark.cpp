@@ -3,12 +3,13 @@
 #include <chrono>
 #include <cstdio>
 
-#include "core/constant.hpp"
+#include "core/algebra/constant.hpp"
 #include "core/graph/recognition.hpp"
-#include "core/simulation/gaussian.hpp"
-#include "core/simulation/planted.hpp"
-#include "sampler/chain.hpp"
-#include "sampler/defaults.hpp"
+#include "core/model/gaussian.hpp"
+#include "core/model/planted.hpp"
+#include "sampler/cer/cer_kernel.hpp"
+#include "sampler/chain/chain.hpp"
+#include "sampler/chain/defaults.hpp"
 
 namespace cerise {
 namespace {
@@ -54,9 +55,11 @@ Model sparse_model(int size) {
 // With the default warm-up and thinning, recording and the start of rounds included.
 double proposal_microseconds(int size) {
   ChainSettings settings;
-  settings.warmup = default_warmup(size);
-  settings.thin = default_thin(size, std::nullopt);
-  const Sampler sampler(std::make_shared<Target>(sparse_model(size), TargetSettings{}), settings);
+  settings.warmup = cer_lengths(size).warmup;
+  settings.thin = cer_lengths(size).thin;
+  const Sampler sampler(
+      cer_kernels(std::make_shared<Target>(sparse_model(size), TargetSettings{}), settings),
+      settings);
   Chain chain(sampler, 0);
   LastDraw last;
   chain.advance(settings.warmup, last);

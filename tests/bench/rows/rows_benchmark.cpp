@@ -15,7 +15,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "io/input/data.hpp"
+#include "io/read/data.hpp"
 
 namespace {
 

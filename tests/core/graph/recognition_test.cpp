@@ -4,7 +4,7 @@
 #include <boost/random/uniform_int_distribution.hpp>
 
 #include "core/graph/chordality.hpp"
-#include "core/simulation/planted.hpp"
+#include "core/model/planted.hpp"
 #include "tests/core/graph/definitions.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/example_graphs.hpp"

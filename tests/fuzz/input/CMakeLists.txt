@@ -1,4 +1,4 @@
-# Start a fuzzer from the kept cases, which tests/io/input replays, and add to them what it finds:
+# Start a fuzzer from the kept cases, which tests/io/read replays, and add to them what it finds:
 #   mkdir corpus && table_fuzzer -max_len=600 -max_total_time=60 corpus tests/fuzz/input/cases
 cerise_fuzzer(table_fuzzer fuzzer.cpp)
 cerise_fuzzer(graph_fuzzer fuzzer.cpp)

@@ -7,10 +7,10 @@
 #include <string>
 
 #include "cerise/error.hpp"
-#include "io/input/data.hpp"
-#include "io/input/graph_file.hpp"
-#include "io/input/knowledge_files.hpp"
-#include "io/input/scale_file.hpp"
+#include "io/read/data.hpp"
+#include "io/read/graph_file.hpp"
+#include "io/read/knowledge_files.hpp"
+#include "io/read/scale_file.hpp"
 
 namespace cerise {
 

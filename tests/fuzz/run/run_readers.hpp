@@ -9,9 +9,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/run/checkpoint.hpp"
-#include "io/run/envelope.hpp"
-#include "io/run/resolved_config.hpp"
+#include "io/store/checkpoint.hpp"
+#include "io/store/envelope.hpp"
+#include "io/store/resolved_config.hpp"
 
 namespace cerise {
 
@@ -44,9 +44,12 @@ inline bool read_as_plan(std::string_view bytes) {
 // Five variables, and a warm-up short enough to replay.
 inline const Sampler& fuzzed_sampler() {
   static const Sample sample{{"a", "b", "c", "d", "e"}, 3, true, {}, {}, Matrix::identity(5)};
+  static const ChainSettings settings{1, 100, 10, std::nullopt, true, 2, {}};
   static const Sampler sampler(
-      std::make_shared<Target>(Model(sample, {3.0, variances_scale(sample)}), TargetSettings()),
-      {1, 100, 10, std::nullopt, true, 2, {}});
+      cer_kernels(
+          std::make_shared<Target>(Model(sample, {3.0, variances_scale(sample)}), TargetSettings()),
+          settings),
+      settings);
   return sampler;
 }
 

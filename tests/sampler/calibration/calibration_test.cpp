@@ -2,12 +2,13 @@
 #include <boost/random/discrete_distribution.hpp>
 #include <cmath>
 
-#include "core/cer_graph.hpp"
-#include "core/inference/intervals.hpp"
-#include "core/simulation/gaussian.hpp"
+#include "core/model/cer_graph.hpp"
+#include "core/model/gaussian.hpp"
+#include "core/model/intervals.hpp"
 #include "sampler/analysis/averaging.hpp"
-#include "sampler/defaults.hpp"
-#include "sampler/enumeration.hpp"
+#include "sampler/cer/cer_kernel.hpp"
+#include "sampler/cer/enumeration.hpp"
+#include "sampler/chain/defaults.hpp"
 #include "tests/sampler/analysis/memory_chains.hpp"
 #include "tests/support/catch.hpp"
 
@@ -120,9 +121,10 @@ MemoryChains sampled_chain(const Model& model, std::uint64_t seed) {
   constexpr int draws = 400;
   ChainSettings settings;
   settings.seed = seed;
-  settings.warmup = default_warmup(kCalibratedSize) / 4;
+  settings.warmup = cer_lengths(kCalibratedSize).warmup / 4;
   settings.thin = 50;
-  const Sampler sampler(std::make_shared<Target>(model, TargetSettings()), settings);
+  const Sampler sampler(cer_kernels(std::make_shared<Target>(model, TargetSettings()), settings),
+                        settings);
   Chain(sampler, 0).advance(settings.warmup + draws * settings.thin, recorder);
   return {1, draws, [&](int, int index) { return recorder.models.at(index); }};
 }

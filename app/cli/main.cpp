@@ -1,0 +1,95 @@
+// The entry point: finds the command, runs it, and turns its outcome into an exit status.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <iostream>
+
+#include "app/cli/arguments.hpp"
+#include "app/cli/help.hpp"
+#include "app/cli/log.hpp"
+#include "app/cli/signals.hpp"
+#include "cerise/error.hpp"
+#include "io/read/nearest.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kBadInput = 2;
+
+// A closed standard stream would hand its number to the next file opened, and log into that file.
+void occupy_standard_streams() {
+  int file = open("/dev/null", O_RDONLY);
+  while (file >= 0 && file <= STDERR_FILENO) file = open("/dev/null", O_RDONLY);
+  close(file);
+}
+
+const Command& command_named(const std::vector<Command>& commands, const std::string& name) {
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  if (name.starts_with('-')) {
+    throw InputError("a command must come before '" + name + "'; see cerise --help");
+  }
+  const std::string suggestion = did_you_mean(name, names);
+  throw InputError("there is no command '" + name + "'" +
+                   (suggestion.empty() ? "; see cerise --help" : suggestion));
+}
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+void dispatch_command(const std::string& name, const std::vector<std::string>& words) {
+  const std::vector<Command> commands = all_commands();
+  if (name == "--version" || name == "version") {
+    std::cout << "cerise " CERISE_VERSION "\n";
+  } else if (name == "help" && !words.empty()) {
+    write_command_help(std::cout, command_named(commands, words.front()));
+  } else if (name == "help" || asks_for_help(name)) {
+    write_program_help(std::cout, commands);
+  } else if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"),
+                         asks_for_help)) {
+    write_command_help(std::cout, command_named(commands, name));
+  } else {
+    const Command& command = command_named(commands, name);
+    const Arguments arguments = parse_arguments(command, words);
+    if (arguments.get<bool>("quiet")) set_verbosity(Verbosity::quiet);
+    if (arguments.get<bool>("verbose")) set_verbosity(Verbosity::verbose);
+    command.execute(arguments, std::cout);
+  }
+  if (!std::cout.flush()) {
+    throw std::runtime_error("cannot write to standard output, so the result is incomplete");
+  }
+}
+
+}  // namespace
+}  // namespace cerise
+
+int main(int argc, char** argv) {
+  using namespace cerise;
+  occupy_standard_streams();
+  std::ios::sync_with_stdio(false);
+  // A limit on file sizes is then a failed write like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    if (argc < 2) {
+      write_program_help(std::cerr, all_commands());
+      return kBadInput;
+    }
+    dispatch_command(argv[1], {argv + 2, argv + argc});
+    return 0;
+  } catch (const Interruption& interruption) {
+    return 128 + interruption.signal;
+  } catch (const InputError& error) {
+    log_error(error.what());
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    log_error("out of memory; use fewer variables, chains or threads, or allow more memory");
+  } catch (const std::exception& error) {
+    log_error(error.what());
+  }
+  return kFailure;
+}

@@ -1,0 +1,15 @@
+// The manual page, docs/commands.md and shell completion, all made from the registered commands.
+#pragma once
+
+#include <ostream>
+#include <vector>
+
+#include "app/cli/command.hpp"
+
+namespace cerise {
+
+void write_man_page(std::ostream& out, const std::vector<Command>& commands);
+void write_commands_page(std::ostream& out, const std::vector<Command>& commands);
+void write_bash_completion(std::ostream& out, const std::vector<Command>& commands);
+
+}  // namespace cerise

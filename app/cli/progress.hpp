@@ -1,0 +1,35 @@
+// Shows how far a run is: a bar on a terminal, and a plain line now and then elsewhere.
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "io/store/runner.hpp"
+
+namespace cerise {
+
+class ProgressDisplay {
+ public:
+  ProgressDisplay();
+  ProgressDisplay(const ProgressDisplay&) = delete;
+  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
+  ~ProgressDisplay();
+
+  void update(const RunProgress& progress);
+
+ private:
+  struct Reading {
+    double seconds;
+    RunProgress progress;
+  };
+
+  std::string time_left(const Reading& now) const;
+
+  bool terminal_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  double next_line_;  // seconds
+  // The first reading of this phase. Warm-up and sampling go at different speeds.
+  std::optional<Reading> base_;
+};
+
+}  // namespace cerise

@@ -1,0 +1,54 @@
+#include "core/algebra/model.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "cerise/error.hpp"
+
+namespace cerise {
+
+Matrix Scale::dense() const {
+  if (!is_diagonal()) return full_;
+  Matrix result(size(), size());
+  for (int i = 0; i < size(); ++i) result(i, i) = diagonal_[i];
+  return result;
+}
+
+Model::Model(const Sample& sample, Wishart prior)
+    : variables_(sample.variables),
+      degrees_of_freedom_(sample.degrees_of_freedom()),
+      prior_(std::move(prior)) {
+  if (!std::isfinite(prior_.delta) || prior_.delta < 2.0) {
+    throw InputError("delta must be at least 2, so that the prior is proper on every graph");
+  }
+  if (prior_.scale.size() != sample.size()) {
+    throw InputError("the scale matrix has " + std::to_string(prior_.scale.size()) +
+                     " rows, but the data have " + std::to_string(sample.size()) + " variables");
+  }
+  Matrix sum = sample.scatter;
+  for (int i = 0; i < size(); ++i) {
+    for (int j = 0; j < size(); ++j) sum(i, j) += prior_.scale(i, j);
+  }
+  posterior_ = {prior_.delta + degrees_of_freedom_, Scale(std::move(sum))};
+}
+
+double Model::log_density_offset() const {
+  return -0.5 * degrees_of_freedom_ * size() * std::log(2.0 * std::numbers::pi);
+}
+
+Scale variances_scale(const Sample& sample) {
+  std::vector<double> variances(sample.size());
+  for (int i = 0; i < sample.size(); ++i) {
+    variances[i] = sample.scatter(i, i) / sample.degrees_of_freedom();
+  }
+  return Scale(std::move(variances));
+}
+
+Scale mean_variance_scale(const Sample& sample) {
+  double sum = 0.0;
+  for (int i = 0; i < sample.size(); ++i) sum += sample.scatter(i, i);
+  return Scale(
+      std::vector<double>(sample.size(), sum / sample.size() / sample.degrees_of_freedom()));
+}
+
+}  // namespace cerise

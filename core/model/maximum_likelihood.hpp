@@ -1,0 +1,30 @@
+// The closed-form maximum likelihood estimate on a CER graph, and when it exists.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "core/model/cer_graph.hpp"
+
+namespace cerise {
+
+struct MaximumLikelihood {
+  ClassValues precision;
+  double log_likelihood = 0.0;  // with n - 1 in place of n for a centered sample
+  double aic = 0.0;             // -2 log likelihood + 2 dimension
+  double bic = 0.0;             // -2 log likelihood + dimension log(rows)
+};
+
+struct LikelihoodFit {
+  std::int64_t least_rows = 0;  // with which the estimate exists almost surely
+  std::optional<MaximumLikelihood> maximum;
+  std::string reason;  // why there is none, as a clause
+};
+
+// The smallest n, for data with a known mean, at which the estimate exists almost surely.
+int least_sample_size(const CerGraph& graph);
+
+LikelihoodFit maximize_likelihood(const CerGraph& graph, const Sample& sample);
+
+}  // namespace cerise

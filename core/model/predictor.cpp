@@ -1,0 +1,116 @@
+#include "core/model/predictor.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "core/algebra/class_regression.hpp"
+#include "core/algebra/class_term.hpp"
+#include "core/algebra/constant.hpp"
+
+namespace cerise {
+
+Predictor::Predictor(const Sample& sample, const Wishart& prior)
+    : sample_(sample), model_(sample, prior), precision_sum_(sample.size(), sample.size()) {}
+
+int Predictor::shape_number(ClassShape shape) {
+  std::vector<int> key{shape.size(), static_cast<int>(shape.inner.size())};
+  key.insert(key.end(), shape.members.begin(), shape.members.end());
+  for (const auto& [a, b, color] : shape.inner) key.insert(key.end(), {a, b, color});
+  for (const auto& [a, vertex, color] : shape.outgoing) key.insert(key.end(), {a, vertex, color});
+  const auto [entry, is_new] = shape_numbers_.try_emplace(std::move(key), shapes_.size());
+  if (is_new) shapes_.push_back(std::move(shape));
+  return entry->second;
+}
+
+void Predictor::add(const CerGraph& graph, double weight) {
+  Member member{weight, {}, {}, graph.log_constant(model_.posterior())};
+  const ColoredGraph& colors = graph.graph();
+  if (graph.symmetric()) {
+    for (ClassShape& shape : class_shapes(colors, graph.order())) {
+      member.shapes.push_back(shape_number(std::move(shape)));
+    }
+  } else {
+    member.graph = graph;
+  }
+  members_.push_back(std::move(member));
+
+  const ClassValues mean = graph.precision_law(model_.posterior()).mean();
+  for (int v = 0; v < colors.size(); ++v) {
+    precision_sum_(v, v) += weight * mean.vertex[colors.vertex_class(v)];
+  }
+  for (const auto& [u, v, color] : colors.edges()) {
+    precision_sum_(v, u) = precision_sum_(u, v) += weight * mean.edge[color];
+  }
+  total_weight_ += weight;
+}
+
+std::vector<double> Predictor::standardized(std::vector<double> row) const {
+  for (int v = 0; v < sample_.size(); ++v) row[v] = (row[v] - sample_.mean[v]) / sample_.spread[v];
+  return row;
+}
+
+// On each graph, the ratio of the posterior's constants with and without the row.
+double Predictor::log_density(const std::vector<double>& row) const {
+  const int size = sample_.size();
+  const auto rows = static_cast<double>(sample_.rows);
+  // Around an estimated mean, a new row varies a little more than around the true one.
+  const double shrinkage = sample_.centered ? rows / (rows + 1.0) : 1.0;
+  const std::vector<double> x = standardized(row);
+  Matrix scale = model_.posterior().scale.dense();
+  for (int u = 0; u < size; ++u) {
+    for (int v = 0; v < size; ++v) scale(u, v) += shrinkage * (x[u] * x[v]);
+  }
+  const Wishart updated{model_.posterior().delta + 1.0, Scale(std::move(scale))};
+
+  std::vector<double> terms;
+  terms.reserve(shapes_.size());
+  for (const ClassShape& shape : shapes_) terms.push_back(class_log_constant(shape, updated));
+  std::vector<double> logs;
+  for (const Member& member : members_) {
+    double log_constant = member.graph ? member.graph->log_constant(updated) : 0.0;
+    for (const int shape : member.shapes) log_constant += terms[shape];
+    logs.push_back(log_constant - member.log_constant + std::log(member.weight / total_weight_));
+  }
+  const double largest = *std::max_element(logs.begin(), logs.end());
+  double sum = 0.0;
+  for (const double value : logs) sum += std::exp(value - largest);
+
+  double density =
+      largest + std::log(sum) + 0.5 * size * std::log(0.5 * shrinkage / std::numbers::pi);
+  for (const double spread : sample_.spread) density -= std::log(spread);
+  if (!std::isfinite(density)) {
+    throw NumericalError("the row lies too far from the data for its density to be computed");
+  }
+  return density;
+}
+
+std::vector<double> Predictor::completed(std::vector<double> row) const {
+  std::vector<int> missing;
+  for (int v = 0; v < sample_.size(); ++v) {
+    if (std::isnan(row[v])) missing.push_back(v);
+  }
+  if (missing.empty()) return row;
+  const std::vector<double> x = standardized(row);
+  const int count = static_cast<int>(missing.size());
+  Eigen::MatrixXd precision(count, count);
+  Eigen::VectorXd pull = Eigen::VectorXd::Zero(count);
+  for (int i = 0; i < count; ++i) {
+    for (int j = 0; j < count; ++j) precision(i, j) = precision_sum_(missing[i], missing[j]);
+    for (int v = 0; v < sample_.size(); ++v) {
+      if (!std::isnan(x[v])) pull[i] -= precision_sum_(missing[i], v) * x[v];
+    }
+  }
+  const Eigen::LLT<Eigen::MatrixXd> cholesky(precision);
+  if (cholesky.info() != Eigen::Success) throw_nearly_singular();
+  const Eigen::VectorXd mean = cholesky.solve(pull);
+  for (int i = 0; i < count; ++i) {
+    row[missing[i]] = sample_.mean[missing[i]] + sample_.spread[missing[i]] * mean[i];
+  }
+  return row;
+}
+
+}  // namespace cerise

@@ -1,0 +1,51 @@
+// The posterior predictive law of a new row, under one graph or a weighted set of graphs.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "core/algebra/class_shape.hpp"
+#include "core/model/cer_graph.hpp"
+
+namespace cerise {
+
+// Rows are in the units of the data file: the sample's means and spreads are applied here.
+class Predictor {
+ public:
+  // The sample must outlive the predictor.
+  Predictor(const Sample& sample, const Wishart& prior);
+
+  // Weights need not add up to 1. Add at least one graph before asking for anything.
+  void add(const CerGraph& graph, double weight);
+
+  // The exact log density of a row without missing values. K is integrated out, and so is the mean
+  // of a centered sample, under a flat prior. Throws NumericalError on a row too far out for that.
+  double log_density(const std::vector<double>& row) const;
+
+  // Replaces each NaN by its normal conditional mean given the rest of the row, at the posterior
+  // mean of K. That minimizes the expected value of the error's squared length under K.
+  std::vector<double> completed(std::vector<double> row) const;
+
+ private:
+  struct Member {
+    double weight = 0.0;
+    std::vector<int> shapes;        // of a symmetric graph
+    std::optional<CerGraph> graph;  // any other
+    double log_constant = 0.0;      // of the posterior
+  };
+
+  int shape_number(ClassShape shape);
+  std::vector<double> standardized(std::vector<double> row) const;
+
+  const Sample& sample_;
+  Model model_;
+  std::vector<Member> members_;
+  double total_weight_ = 0.0;
+  Matrix precision_sum_;  // weighted
+  // The graphs of a run share most of their classes, so each is scored once for a row.
+  std::vector<ClassShape> shapes_;
+  std::map<std::vector<int>, int> shape_numbers_;
+};
+
+}  // namespace cerise

@@ -1,0 +1,178 @@
+#include "io/read/column_choice.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <optional>
+#include <unordered_map>
+
+#include "cerise/error.hpp"
+#include "io/read/limits.hpp"
+#include "io/read/nearest.hpp"
+#include "io/read/text.hpp"
+#include "io/read/variable_index.hpp"
+#include "io/write/numbers.hpp"
+
+namespace cerise {
+namespace {
+
+struct PickedField {
+  std::size_t field;
+  bool alone;
+};
+
+class ColumnFinder {
+ public:
+  ColumnFinder(const std::vector<Field>& fields, std::string source)
+      : index_(names_of(fields)), source_(std::move(source)) {}
+
+  std::vector<PickedField> pick(const std::vector<std::string>& lists, const char* option) const {
+    std::vector<PickedField> picked;
+    for (const std::string& list : lists) {
+      // A name may itself hold a comma.
+      const bool whole = !list.empty() && index_.find(list) && list.find(',') != std::string::npos;
+      for (const std::string_view item : parts_between(list, whole ? "" : ",")) {
+        if (!pick_item(std::string(item), picked)) refuse(item, option);
+      }
+    }
+    return picked;
+  }
+
+ private:
+  static std::vector<std::string> names_of(const std::vector<Field>& fields) {
+    std::vector<std::string> names;
+    names.reserve(fields.size());
+    for (const Field& field : fields) names.push_back(field.name);
+    return names;
+  }
+
+  std::optional<std::size_t> single(std::string_view item) const {
+    if (item.empty()) return std::nullopt;
+    if (const auto named = index_.find(std::string(item))) return *named;
+    const double position = all_digits(item) ? whole_number(item).value_or(0) : 0;
+    if (position < 1 || position > index_.size()) return std::nullopt;
+    return static_cast<std::size_t>(position) - 1;
+  }
+
+  bool pick_item(const std::string& item, std::vector<PickedField>& picked) const {
+    const std::vector<std::string>& names = index_.names();
+    const std::size_t before = picked.size();
+    for (std::size_t field = 0; field < names.size(); ++field) {
+      if (names[field] == item) picked.push_back({field, true});
+    }
+    if (picked.size() > before) return true;
+    if (item.find_first_of("*?") != std::string::npos) {
+      for (std::size_t field = 0; field < names.size(); ++field) {
+        if (fnmatch(item.c_str(), names[field].c_str(), 0) == 0) picked.push_back({field, false});
+      }
+    } else if (const auto field = single(item)) {
+      picked.push_back({*field, true});
+    } else {
+      pick_range(item, picked);
+    }
+    return picked.size() > before;
+  }
+
+  void pick_range(std::string_view item, std::vector<PickedField>& picked) const {
+    for (std::size_t at = 0; at < item.size(); ++at) {
+      if (item[at] != ':' && item[at] != '-') continue;
+      const auto from = single(item.substr(0, at));
+      const auto to = single(item.substr(at + 1));
+      if (!from || !to) continue;
+      for (std::size_t field = *from; field <= *to; ++field) picked.push_back({field, false});
+      return;
+    }
+  }
+
+  [[noreturn]] void refuse(std::string_view item, const char* option) const {
+    std::string advice = all_digits(item) ? "" : did_you_mean(item, index_.names());
+    if (advice.empty()) {
+      advice = "; it has " + counted(index_.size(), "column") + ": " + cited_list(index_.names());
+    }
+    throw InputError(option + (": " + source_) + " has no column " + cited(item) + advice);
+  }
+
+  VariableIndex index_;
+  std::string source_;
+};
+
+// Returns which fields had no name though others have one.
+std::vector<bool> name_unnamed_fields(std::vector<Field>& fields) {
+  const bool any_named = std::any_of(fields.begin(), fields.end(),
+                                     [](const Field& field) { return !field.name.empty(); });
+  std::vector<bool> overlooked(fields.size());
+  for (std::size_t field = 0, count = 0; field < fields.size(); ++field) {
+    if (fields[field].role != FieldRole::value) continue;
+    ++count;
+    if (!fields[field].name.empty()) continue;
+    fields[field].name.append("x").append(std::to_string(count));
+    overlooked[field] = any_named;
+  }
+  return overlooked;
+}
+
+void refuse_equal_names(const ColumnChoice& choice, const std::string& source, bool in_rows) {
+  std::unordered_map<std::string_view, std::size_t> seen;
+  for (std::size_t i = 0; i < choice.names.size(); ++i) {
+    const auto [first, is_new] = seen.emplace(choice.names[i], choice.fields[i]);
+    if (is_new) continue;
+    throw InputError(source + (in_rows ? ": rows " : ": columns ") +
+                     std::to_string(first->second + 1) + " and " +
+                     std::to_string(choice.fields[i] + 1) + " have the duplicate name " +
+                     cited(choice.names[i]) + "; rename one, or give --exclude " +
+                     std::to_string(choice.fields[i] + 1));
+  }
+}
+
+}  // namespace
+
+ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
+                            const std::string& source, const std::string& place_of_names) {
+  const std::vector<bool> overlooked = name_unnamed_fields(fields);
+  std::vector<PickedField> picked;
+  std::vector<bool> closed(fields.size());
+  if (!options.columns.empty() || !options.exclude.empty()) {
+    const ColumnFinder finder(fields, source);
+    picked = finder.pick(options.columns, "--columns");
+    for (const PickedField& one : finder.pick(options.exclude, "--exclude"))
+      closed[one.field] = true;
+  }
+  for (std::size_t field = 0; options.columns.empty() && field < fields.size(); ++field) {
+    picked.push_back({field, false});
+  }
+
+  ColumnChoice choice;
+  std::vector<bool> chosen(fields.size());
+  for (const auto& [field, alone] : picked) {
+    if (closed[field] || chosen[field]) continue;
+    if (fields[field].role != FieldRole::value) {
+      if (!alone) continue;
+      throw InputError("--columns: column " + std::to_string(field + 1) + " of " + source +
+                       " is empty or holds row names; if it is a variable, give --row-names false");
+    }
+    chosen[field] = true;
+    choice.fields.push_back(field);
+    choice.names.push_back(fields[field].name);
+    choice.asked_for.push_back(alone);
+    if (overlooked[field] && choice.warnings.empty()) {
+      choice.warnings.push_back(source + ": column " + std::to_string(field + 1) +
+                                " has no name, and is called " + fields[field].name);
+    }
+  }
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    if (!chosen[field] && fields[field].role == FieldRole::value) {
+      choice.left_out.push_back(fields[field].name);
+    }
+  }
+  if (choice.fields.empty()) {
+    throw InputError(source + " has no column of numbers" +
+                     (choice.left_out.empty() ? "" : " that --columns and --exclude leave"));
+  }
+  require_room_for_variables(choice.fields.size(), source,
+                             "choose fewer with --columns, or use --transpose if rows and columns "
+                             "are the other way round");
+  refuse_equal_names(choice, place_of_names, options.transpose);
+  return choice;
+}
+
+}  // namespace cerise

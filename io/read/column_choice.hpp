@@ -1,0 +1,25 @@
+// Applies --columns and --exclude to the columns of a file.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/read/data.hpp"
+#include "io/read/fields.hpp"
+
+namespace cerise {
+
+struct ColumnChoice {
+  std::vector<std::size_t> fields;  // in the order of the analysis
+  std::vector<std::string> names;
+  std::vector<bool> asked_for;        // by name or position, and not just as part of a range
+  std::vector<std::string> left_out;  // value columns only
+  std::vector<std::string> warnings;
+};
+
+// Value columns without a name are called x1, x2, ... Throws InputError on an unknown column, on
+// two chosen ones of one name, and when none or too many are left.
+ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
+                            const std::string& source, const std::string& place_of_names);
+
+}  // namespace cerise

@@ -1,0 +1,147 @@
+#include "io/read/data.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "io/read/data_layouts.hpp"
+#include "io/read/sample_checks.hpp"
+#include "io/read/table.hpp"
+#include "io/read/text.hpp"
+#include "io/read/variable_index.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+void restore_mean(Sample& sample) {
+  const auto rows = static_cast<double>(sample.rows);
+  for (int u = 0; u < sample.size(); ++u) {
+    for (int v = 0; v < sample.size(); ++v) {
+      sample.scatter(u, v) += rows * (sample.mean[u] * sample.mean[v]);
+    }
+  }
+  sample.mean.assign(sample.size(), 0.0);
+  sample.centered = false;
+}
+
+void standardize_sample(Sample& sample) {
+  for (int v = 0; v < sample.size(); ++v) {
+    sample.spread[v] = std::sqrt(sample.scatter(v, v) / sample.degrees_of_freedom());
+  }
+  for (int u = 0; u < sample.size(); ++u) {
+    for (int v = 0; v < sample.size(); ++v) {
+      sample.scatter(u, v) /= sample.spread[u] * sample.spread[v];
+    }
+    sample.scatter(u, u) = sample.degrees_of_freedom();
+  }
+}
+
+std::string omissions_in_words(std::vector<std::string> omissions,
+                               const std::vector<std::string>& columns) {
+  if (!columns.empty()) {
+    omissions.push_back(counted(columns.size(), "column") + " (" + cited_list(columns) + ")");
+  }
+  return omissions.empty() ? "" : "; left out " + listed(omissions, ", ", 12);
+}
+
+std::string statement_of(const RawData& raw, const DataOptions& options) {
+  const Sample& sample = raw.data.sample;
+  const std::string variables = counted(sample.size(), "variable");
+  std::string text = "Read ";
+  if (options.observations) {
+    text +=
+        "the covariance matrix of " + variables + " over " + counted(sample.rows, "observation");
+  } else {
+    text += counted(sample.rows, "row") + " of " + variables;
+  }
+  text += " from " + raw.source;
+  std::vector<std::string> manner;
+  if (options.transpose && !options.observations) manner.emplace_back("transposed");
+  if (!raw.data.named) manner.emplace_back("no names, so x1, x2, ...");
+  if (raw.decimal_commas) manner.emplace_back("decimal commas");
+  if (!options.center) manner.emplace_back("not centered");
+  if (options.standardize) manner.emplace_back("standardized");
+  if (!manner.empty()) text += " (" + listed(manner, "; ", manner.size()) + ")";
+  return text + omissions_in_words(raw.omissions, raw.data.left_out);
+}
+
+// The field of each variable, and the names of the other value fields.
+std::vector<std::size_t> fields_of_variables(const Table& table,
+                                             const std::vector<std::string>& variables,
+                                             std::vector<std::string>& others) {
+  const std::vector<Field>& fields = table.fields();
+  if (!table.has_header()) {
+    std::vector<std::size_t> result = table.fields_with(FieldRole::value);
+    if (result.size() != variables.size() && table.fields_with(FieldRole::label).empty()) {
+      // The columns to be predicted may be wholly empty.
+      result.resize(table.width());
+      std::iota(result.begin(), result.end(), 0);
+    }
+    if (result.size() == variables.size()) return result;
+    throw InputError(table.name() + " has no header and " + counted(result.size(), "column") +
+                     " for " + counted(variables.size(), "variable") + "; add a header of names");
+  }
+  const VariableIndex index(variables);
+  std::vector<std::size_t> named;
+  std::vector<std::string> names;
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    if (index.find(fields[field].name)) {
+      named.push_back(field);
+      names.push_back(fields[field].name);
+    } else if (fields[field].role == FieldRole::value) {
+      others.push_back(fields[field].name);
+    }
+  }
+  const std::vector<int> positions = index.match_all(names, table.name());
+  std::vector<std::size_t> result(variables.size());
+  for (std::size_t i = 0; i < named.size(); ++i) result[positions[i]] = named[i];
+  return result;
+}
+
+}  // namespace
+
+LoadedData load_data(const DataOptions& options) {
+  RawData raw = options.observations ? read_covariance(options, *options.observations)
+                : options.transpose  ? read_variables_in_rows(options)
+                                     : read_observations_in_rows(options);
+  LoadedData& data = raw.data;
+  Sample& sample = data.sample;
+  const bool all_chosen = options.columns.empty() && options.exclude.empty();
+  if (!data.named && all_chosen) {
+    // An index that was left out takes no number from the variables.
+    sample.variables = default_names(sample.size());
+    if (!data.left_out.empty()) raw.omissions.push_back(counted(data.left_out.size(), "column"));
+    data.left_out.clear();
+  }
+  // Dependence is judged about the mean, where a large mean cannot pass for it.
+  warn_of_collinearity(sample, data.report.warnings);
+  if (!options.center) restore_mean(sample);
+  sample.spread.assign(sample.size(), 1.0);
+  if (options.standardize) standardize_sample(sample);
+  if (options.units_matter && sample.rows > 4) warn_of_units(sample, data.report.warnings);
+  data.report.statement = statement_of(raw, options);
+  return std::move(data);
+}
+
+ReadReport read_rows(const std::string& path, const TableFormat& format,
+                     const std::vector<std::string>& variables, const RowVisitor& visit) {
+  Table table(open_input(path, format), format);
+  std::vector<std::string> others;
+  const std::vector<std::size_t> fields = fields_of_variables(table, variables, others);
+  std::vector<double> values(fields.size());
+  std::int64_t rows = 0;
+  for (; table.next(); ++rows) {
+    for (std::size_t v = 0; v < fields.size(); ++v) values[v] = table.number(fields[v]);
+    visit(values, table.line());
+  }
+  if (rows == 0) throw InputError(table.name() + " has a header but no rows of data");
+  return {"Read " + counted(rows, "row") + " of " + counted(fields.size(), "variable") + " from " +
+              table.name() + omissions_in_words(table.omissions(), others),
+          table.warnings()};
+}
+
+}  // namespace cerise

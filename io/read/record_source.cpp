@@ -1,0 +1,90 @@
+#include "io/read/record_source.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "io/read/text.hpp"
+
+namespace cerise {
+namespace {
+
+// Whether JSON or cycles follow, and not a table with a title or a name in brackets.
+bool starts_notation(std::string_view text) {
+  const auto skip_blanks = [&] {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  };
+  skip_blanks();
+  while (text.starts_with("```") || text.starts_with("//")) {
+    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+    skip_blanks();
+  }
+  if (text.starts_with('(')) {
+    return text.find_first_not_of("0123456789(),; \t\r\n") == std::string_view::npos;
+  }
+  if (text.starts_with('{')) return true;
+  if (!text.starts_with('[')) return false;
+  text.remove_prefix(1);
+  skip_blanks();
+  return text.empty() || std::string_view("[]{\"/").find(text.front()) != std::string_view::npos;
+}
+
+}  // namespace
+
+std::string RecordSource::place(std::int64_t line) const {
+  return name_ + (separator_ ? ", line " : ", row ") + std::to_string(line);
+}
+
+bool RecordSource::next(Record& record) {
+  if (!head_.empty()) {
+    record = std::move(head_.front());
+    head_.pop_front();
+    return true;
+  }
+  if (!read(record)) return false;
+  pad(record);
+  return true;
+}
+
+bool RecordSource::head_is_full(std::size_t lines, std::size_t content_lines, std::size_t bytes) {
+  return content_lines >= 200 || (content_lines >= 24 && bytes >= (16U << 10U)) ||
+         (content_lines >= 4 && bytes >= (2U << 20U)) || lines >= 50'000 || bytes >= kLongestLine;
+}
+
+void RecordSource::read_head() {
+  std::size_t content_lines = 0;
+  std::size_t bytes = 0;
+  for (Record record; !head_is_full(head_.size(), content_lines, bytes) && read(record);) {
+    content_lines += record.comment || record.is_blank() ? 0 : 1;
+    bytes += std::max(record.storage.size(), 4 * record.cells.size());
+    if (!separator_) sheet_width_ = std::max(sheet_width_, record.cells.size());
+    head_.push_back(std::exchange(record, {}));
+  }
+  for (Record& record : head_) pad(record);
+}
+
+// A sheet does not store the empty cells at the end of a row.
+void RecordSource::pad(Record& record) const {
+  if (record.cells.size() < sheet_width_) record.cells.resize(sheet_width_);
+}
+
+OpenedFile open_input(const std::string& path, const TableFormat& format) {
+  ByteSource bytes(path);
+  OpenedFile file{bytes.name(), nullptr, ""};
+  if (bytes.is_zip()) {
+    file.records = workbook_records(std::move(bytes), format);
+    return file;
+  }
+  if (!format.sheet.empty()) {
+    throw InputError(file.name + " is not an .xlsx workbook, so leave out --sheet");
+  }
+  LineSource lines(std::move(bytes), format.encoding);
+  if (format.skip == 0 && !format.separator && starts_notation(lines.ahead())) {
+    file.notation = lines.rest(20);  // the parsed form takes 16 bytes or more for each "0,"
+  } else {
+    file.records = text_records(std::move(lines), format);
+  }
+  return file;
+}
+
+}  // namespace cerise

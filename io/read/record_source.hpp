@@ -1,0 +1,62 @@
+// The rows of a text file or of a workbook's sheet, with a look at the first of them.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "io/read/line_source.hpp"
+#include "io/read/record.hpp"
+#include "io/read/table_format.hpp"
+
+namespace cerise {
+
+// Throws InputError.
+class RecordSource {
+ public:
+  virtual ~RecordSource() = default;
+
+  // The file as messages name it.
+  const std::string& name() const { return name_; }
+  // "marks.csv, line 3"
+  std::string place(std::int64_t line) const;
+  // None for a workbook.
+  std::optional<char> separator() const { return separator_; }
+  // About what had to be guessed so far.
+  virtual std::vector<std::string> warnings() const { return {}; }
+
+  // The first records, which next() has yet to give: enough to see how the table is laid out.
+  const std::deque<Record>& head() const { return head_; }
+  bool next(Record& record);
+
+ protected:
+  virtual bool read(Record& record) = 0;
+  // For the constructor of a derived class to call last.
+  void read_head();
+  static bool head_is_full(std::size_t lines, std::size_t content_lines, std::size_t bytes);
+
+  std::string name_;
+  std::optional<char> separator_;
+
+ private:
+  void pad(Record& record) const;
+
+  std::deque<Record> head_;
+  std::size_t sheet_width_ = 0;
+};
+
+std::unique_ptr<RecordSource> text_records(LineSource lines, const TableFormat& format);
+std::unique_ptr<RecordSource> workbook_records(ByteSource bytes, const TableFormat& format);
+
+// A file that is open, as one of the two things that it can hold.
+struct OpenedFile {
+  std::string name;
+  std::unique_ptr<RecordSource> records;  // null unless it is a table
+  std::string notation;                   // or else its JSON or cycle notation
+};
+
+OpenedFile open_input(const std::string& path, const TableFormat& format);
+
+}  // namespace cerise

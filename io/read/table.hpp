@@ -1,0 +1,73 @@
+// A table of numbers, read row by row, however it was saved.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/read/fields.hpp"
+#include "io/read/record_source.hpp"
+
+namespace cerise {
+
+// Throws InputError, naming the line and the column.
+class Table {
+ public:
+  Table(OpenedFile file, TableFormat format, TableShape shape = TableShape::any);
+
+  const std::string& name() const { return source_->name(); }
+  bool has_header() const { return header_line_ > 0; }
+  // "marks.csv, line 1", or just the file where it has no header.
+  std::string header_place() const { return has_header() ? source_->place(header_line_) : name(); }
+  const std::vector<Field>& fields() const { return fields_; }
+  // The number of fields with any empty ones at the end, which fields() leaves out.
+  std::size_t width() const { return width_; }
+  std::vector<std::size_t> fields_with(FieldRole role) const;
+
+  // Moves to the next row of data, past empty rows and comments; false after the last.
+  bool next();
+
+  std::int64_t line() const { return record_.line; }
+  Cell cell(std::size_t field) const {
+    return field < record_.cells.size() ? record_.cells[field] : Cell();
+  }
+  // A finite number, or NaN for an empty cell or a missing value.
+  double number(std::size_t field);
+
+  // "marks.csv, line 3, column 2 ('vectors')"
+  std::string place(std::int64_t line, std::size_t field) const;
+  // "column 2 ('vectors')"
+  std::string column_in_words(std::size_t field) const;
+
+  // Of what was read so far: "2 lines above the table", "the row names in column 1".
+  std::vector<std::string> omissions() const;
+  std::vector<std::string> warnings() const;
+  bool has_decimal_commas() const { return decimal_ == ','; }
+
+ private:
+  void note_comment();
+  bool is_footnote() const;
+  void check_width() const;
+  double unusual_number(std::size_t field);
+  [[noreturn]] void refuse_text(std::size_t field) const;
+
+  std::unique_ptr<RecordSource> source_;
+  TableFormat format_;
+  std::int64_t header_line_ = 0;
+  std::vector<Field> fields_;
+  std::size_t width_ = 0;
+  std::vector<std::size_t> empty_fields_;
+  std::optional<char> decimal_;
+  std::vector<std::string> warnings_;
+  Record record_;
+  std::int64_t last_line_ = 0;  // of the last row of data
+  std::int64_t rows_ = 0;
+  std::int64_t lines_above_ = 0;
+  std::int64_t lines_below_ = 0;
+  std::int64_t comments_ = 0;
+  std::int64_t empty_rows_ = 0;
+};
+
+}  // namespace cerise

@@ -1,0 +1,151 @@
+// The records of one sheet of an .xlsx workbook.
+#include <algorithm>
+#include <utility>
+
+#include "io/read/record_source.hpp"
+#include "io/read/text.hpp"
+#include "io/read/workbook_parts.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::size_t kSheetColumns = 16'384;
+constexpr std::size_t kSheetRows = 1U << 24U;
+
+class WorkbookRecords final : public RecordSource {
+ public:
+  WorkbookRecords(ByteSource bytes, const TableFormat& format)
+      : source_(bytes.name()),
+        archive_(std::move(bytes)),
+        parts_(read_workbook_parts(archive_, source_, format.sheet)),
+        skip_(format.skip) {
+    name_ = source_ + ", sheet " + cited(parts_.sheet_name);
+    const XmlHandlers handlers{
+        [this](const XmlTag& tag) { open(tag); },
+        [this](std::string_view name, const std::string& text) { close(name, text); }};
+    if (!archive_.begin(parts_.sheet_part, handlers)) archive_.damaged("the sheet is missing");
+    read_head();
+  }
+
+ private:
+  struct SheetCell {
+    std::size_t column = 0;
+    std::string text;
+    bool quoted = false;
+    bool typed = false;
+  };
+  struct SheetRow {
+    std::size_t number = 0;
+    std::vector<SheetCell> cells;  // those that are filled
+  };
+
+  bool read(Record& record) override {
+    while (rows_.empty()) {
+      if (!archive_.advance()) return false;
+    }
+    const SheetRow& row = rows_.front();
+    record.line = static_cast<std::int64_t>(row.number);
+    record.storage.clear();
+    for (const SheetCell& cell : row.cells) {
+      record.storage.insert(record.storage.end(), cell.text.begin(), cell.text.end());
+    }
+    record.cells.assign(row.cells.back().column + 1, {});
+    const char* at = record.storage.data();
+    for (const SheetCell& cell : row.cells) {
+      record.cells[cell.column] = {unpadded({at, cell.text.size()}), cell.quoted, cell.typed};
+      at += cell.text.size();
+    }
+    rows_.pop_front();
+    return true;
+  }
+
+  void open(const XmlTag& tag) {
+    if (tag.name == "row") {
+      row_ = {workbook_index(tag.attribute("r")).value_or(row_.number + 1), {}};
+      if (row_.number > kSheetRows) archive_.damaged("a row's number is too large");
+      next_column_ = 0;
+      row_bytes_ = 0;
+    } else if (tag.name == "c") {
+      cell_ = {};
+      cell_.column = column_of(tag.attribute("r"));
+      next_column_ = cell_.column + 1;
+      type_ = tag.attribute("t");
+      const std::size_t style = workbook_index(tag.attribute("s")).value_or(0);
+      is_date_ = style < parts_.date_styles.size() && parts_.date_styles[style];
+      has_formula_ = false;
+    }
+    has_formula_ = has_formula_ || tag.name == "f";
+    phonetic_ = phonetic_ || tag.name == "rPh";
+  }
+
+  void close(std::string_view name, const std::string& text) {
+    if (name == "rPh") phonetic_ = false;
+    if (name == "v" || (name == "t" && !phonetic_)) cell_.text += text;
+    if (name == "c") close_cell();
+    if (row_bytes_ + cell_.text.size() > kLongestLine) archive_.damaged("a row is too long");
+    if (name == "row" && row_.number > skip_ && !row_.cells.empty()) {
+      rows_.push_back({row_.number, std::exchange(row_.cells, {})});
+    }
+  }
+
+  void close_cell() {
+    if (cell_.text.empty() && has_formula_ && type_ != "str") {
+      cell_.text = "(a formula that was never calculated)";
+    } else if (cell_.text.empty()) {
+      return;
+    } else if (type_ == "s") {
+      const std::size_t index = workbook_index(cell_.text).value_or(parts_.strings.size());
+      if (index >= parts_.strings.size()) archive_.damaged("a cell's text is missing");
+      cell_.text = parts_.strings[index];
+      cell_.quoted = true;
+    } else if (type_ == "b") {
+      cell_.text = cell_.text == "0" ? "FALSE" : "TRUE";
+    } else if (!type_.empty() && type_ != "n") {
+      cell_.quoted = true;
+    } else if (is_date_) {
+      cell_.text.insert(0, "date:");
+    } else {
+      cell_.typed = true;
+    }
+    row_bytes_ += cell_.text.size();
+    row_.cells.push_back(std::exchange(cell_, {}));
+    const std::size_t count = row_.cells.size();
+    if (count > 1 && row_.cells[count - 2].column >= row_.cells.back().column) {
+      archive_.damaged("its cells are out of order");
+    }
+  }
+
+  // From a reference such as AB12; a cell without one follows the last.
+  std::size_t column_of(std::string_view reference) const {
+    std::size_t number = 0;
+    for (const char letter : reference) {
+      if (letter < 'A' || letter > 'Z' || number > kSheetColumns) break;
+      number = 26 * number + (letter - 'A' + 1);
+    }
+    const std::size_t column = number == 0 ? next_column_ : number - 1;
+    if (column >= kSheetColumns) archive_.damaged("a cell lies beyond the last column");
+    return column;
+  }
+
+  std::string source_;
+  ZippedXml archive_;
+  WorkbookParts parts_;
+  std::size_t skip_;
+  std::deque<SheetRow> rows_;
+  SheetRow row_;
+  SheetCell cell_;
+  std::string type_;
+  std::size_t next_column_ = 0;
+  std::size_t row_bytes_ = 0;
+  bool is_date_ = false;
+  bool has_formula_ = false;
+  bool phonetic_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<RecordSource> workbook_records(ByteSource bytes, const TableFormat& format) {
+  return std::make_unique<WorkbookRecords>(std::move(bytes), format);
+}
+
+}  // namespace cerise

@@ -1,0 +1,120 @@
+#include "io/read/zipped_xml.hpp"
+
+#include <expat.h>
+#include <unzip.h>
+
+#include <array>
+#include <cstdio>
+#include <new>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "io/read/limits.hpp"
+#include "io/read/table_format.hpp"
+
+namespace cerise {
+namespace {
+
+std::string_view without_xml_prefix(std::string_view name) {
+  return name.substr(name.find(':') + 1);
+}
+
+}  // namespace
+
+std::string_view XmlTag::attribute(std::string_view wanted) const {
+  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+    if (without_xml_prefix(pair[0]) == wanted) return pair[1];
+  }
+  return {};
+}
+
+ZippedXml::ZippedXml(ByteSource bytes)
+    : name_(bytes.name()), archive_(nullptr, unzClose), parser_(nullptr, XML_ParserFree) {
+  for (std::size_t checked = 1U << 20U; bytes.append(bytes_);) {
+    if (bytes_.size() < checked) continue;
+    checked *= 2;
+    require_memory(2.0 * static_cast<double>(checked), "reading " + name_, "save it as CSV");
+  }
+  // A zip archive is read from its end, which a pipe cannot do.
+  zlib_filefunc64_def access{};
+  fill_fopen64_filefunc(&access);
+  access.opaque = &bytes_;
+  access.zopen64_file = [](void* opaque, const void*, int) -> void* {
+    auto& content = *static_cast<std::string*>(opaque);
+    return fmemopen(content.data(), content.size(), "rb");
+  };
+  archive_.reset(unzOpen2_64("", &access));
+  if (!archive_) damaged("its table of contents is missing");
+}
+
+void ZippedXml::damaged(const std::string& what) const {
+  throw InputError(name_ + " is a damaged workbook (" + what + "); save or copy it again");
+}
+
+// An exception must not pass through expat, which is C.
+template <class Action>
+void ZippedXml::guarded(void* self, Action action) {
+  auto& xml = *static_cast<ZippedXml*>(self);
+  if (xml.failure_) return;
+  try {
+    action(xml);
+  } catch (...) {
+    xml.failure_ = std::current_exception();
+    XML_StopParser(xml.parser_.get(), XML_FALSE);
+  }
+}
+
+bool ZippedXml::begin(const std::string& part, XmlHandlers handlers) {
+  constexpr int ignore_case = 2;
+  if (unzLocateFile(archive_.get(), part.c_str(), ignore_case) != UNZ_OK) return false;
+  if (unzOpenCurrentFile(archive_.get()) != UNZ_OK) damaged("a part does not open");
+  handlers_ = std::move(handlers);
+  parser_.reset(XML_ParserCreate(nullptr));
+  if (!parser_) throw std::bad_alloc();
+  XML_SetUserData(parser_.get(), this);
+  XML_SetStartElementHandler(parser_.get(), [](void* self, const char* name, const char** pairs) {
+    guarded(self, [&](ZippedXml& xml) {
+      if (++xml.depth_ > 100) xml.damaged("its XML nests too deeply");
+      xml.text_.clear();
+      xml.handlers_.open({without_xml_prefix(name), pairs});
+    });
+  });
+  XML_SetEndElementHandler(parser_.get(), [](void* self, const char* name) {
+    guarded(self, [&](ZippedXml& xml) {
+      --xml.depth_;
+      if (xml.handlers_.close) xml.handlers_.close(without_xml_prefix(name), xml.text_);
+      xml.text_.clear();
+    });
+  });
+  XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* text, int length) {
+    guarded(self, [&](ZippedXml& xml) {
+      if (xml.text_.size() > kLongestLine) xml.damaged("a cell is too long");
+      xml.text_.append(text, length);
+    });
+  });
+  return true;
+}
+
+bool ZippedXml::advance() {
+  if (!parser_) return false;
+  std::array<char, 1U << 13U> piece{};
+  const int count = unzReadCurrentFile(archive_.get(), piece.data(), piece.size());
+  if (count < 0) damaged("a part does not unpack");
+  const XML_Status status = XML_Parse(parser_.get(), piece.data(), count, count == 0 ? 1 : 0);
+  if (failure_) std::rethrow_exception(failure_);
+  if (status != XML_STATUS_OK) damaged(XML_ErrorString(XML_GetErrorCode(parser_.get())));
+  if (count == 0) {
+    parser_.reset();
+    if (unzCloseCurrentFile(archive_.get()) != UNZ_OK) damaged("a checksum is wrong");
+  }
+  return true;
+}
+
+bool ZippedXml::parse(const std::string& part, XmlHandlers handlers) {
+  if (!begin(part, std::move(handlers))) return false;
+  while (advance()) {
+  }
+  return true;
+}
+
+}  // namespace cerise

@@ -1,0 +1,190 @@
+#include "io/store/chain_pool.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <system_error>
+#include <utility>
+
+namespace cerise {
+namespace {
+
+// Threads end within one turn of each other, and a switch of chains costs a refill of the cache.
+// Turns that grow with the time spent keep both losses small.
+Seconds turn_length(Seconds elapsed, Seconds checkpoint_every) {
+  return std::clamp(std::min(elapsed / 50, checkpoint_every), Seconds(0.004), Seconds(0.2));
+}
+
+// A batch system or taskset may grant fewer cores than the machine has.
+int usable_cores() {
+  cpu_set_t granted;
+  if (sched_getaffinity(0, sizeof granted, &granted) == 0) return CPU_COUNT(&granted);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+}  // namespace
+
+ChainPool::ChainPool(const Sampler& sampler, const Execution& execution,
+                     RunClock::time_point started)
+    : sampler_(sampler), execution_(execution), started_(started) {}
+
+ChainPool::~ChainPool() { join(); }
+
+void ChainPool::add(int index, TraceFile trace, std::optional<Checkpoint> checkpoint) {
+  Checkpoint start = std::move(checkpoint).value_or(Checkpoint());
+  slots_.push_back(
+      {index, TraceWriter(std::move(trace), start.trace), std::move(start.state), start.position});
+}
+
+int ChainPool::thread_count() const {
+  return std::min(execution_.threads > 0 ? execution_.threads : usable_cores(),
+                  static_cast<int>(slots_.size()));
+}
+
+void ChainPool::start(std::uint64_t goal) {
+  const std::lock_guard lock(mutex_);
+  goal_ = goal;
+  goal_set_ = RunClock::now();
+  stopping_ = false;
+  try {
+    for (; active_workers_ < thread_count(); ++active_workers_) {
+      workers_.emplace_back([this] { work(); });
+    }
+  } catch (const std::system_error& error) {
+    // Fewer threads give the same draws.
+    if (workers_.empty()) throw std::system_error(error.code(), "cannot start a thread");
+  }
+}
+
+bool ChainPool::wait(Seconds longest) {
+  std::unique_lock lock(mutex_);
+  news_.wait_for(lock, longest, [&] { return active_workers_ == 0 || checkpoint_due_; });
+  return active_workers_ > 0;
+}
+
+void ChainPool::stop() {
+  join();
+  for (Slot& slot : slots_) {
+    try {
+      if (slot.unsaved) save(slot);
+    } catch (...) {
+      fail(slot);
+    }
+  }
+}
+
+void ChainPool::join() {
+  stopping_ = true;
+  for (std::thread& worker : workers_) worker.join();
+  workers_.clear();
+}
+
+std::vector<Checkpoint> ChainPool::collect() {
+  const std::lock_guard lock(mutex_);
+  checkpoint_due_ = false;
+  std::vector<Checkpoint> checkpoints;
+  for (Slot& slot : slots_) {
+    if (slot.waiting) checkpoints.push_back(std::move(*slot.waiting));
+    slot.waiting.reset();
+  }
+  return checkpoints;
+}
+
+bool ChainPool::reached_goal() const {
+  const RunProgress now = progress();
+  return now.done == now.total;
+}
+
+RunProgress ChainPool::progress() const {
+  const std::lock_guard lock(mutex_);
+  RunProgress progress;
+  for (const Slot& slot : slots_) {
+    progress.done += slot.position;
+    progress.total += goal_;
+    progress.warming_up |= slot.position < sampler_.settings().warmup;
+  }
+  return progress;
+}
+
+std::exception_ptr ChainPool::failure() const {
+  const std::lock_guard lock(mutex_);
+  return failure_;
+}
+
+// The clock is read after a turn, not before, so that even the shortest time limit gets work done.
+void ChainPool::work() {
+  std::unique_lock lock(mutex_);
+  for (Slot* slot = furthest_behind(); slot != nullptr && !stopping_; slot = furthest_behind()) {
+    slot->busy = true;
+    lock.unlock();
+    try {
+      take_turn(*slot);
+    } catch (...) {
+      fail(*slot);
+    }
+    lock.lock();
+    slot->busy = false;
+    if (out_of_time(RunClock::now())) break;
+  }
+  if (--active_workers_ == 0) news_.notify_one();
+}
+
+ChainPool::Slot* ChainPool::furthest_behind() {
+  Slot* last = nullptr;
+  for (Slot& slot : slots_) {
+    if (slot.busy || slot.position >= goal_) continue;
+    if (last == nullptr || slot.position < last->position) last = &slot;
+  }
+  return last;
+}
+
+void ChainPool::take_turn(Slot& slot) {
+  if (!slot.chain) {
+    const std::string state = std::exchange(slot.saved_state, {});
+    slot.chain = state.empty() ? Chain(sampler_, slot.index) : Chain(sampler_, slot.index, state);
+  }
+  const Seconds checkpoint_every(execution_.checkpoint_every);
+  const RunClock::time_point begun = RunClock::now();
+  const Seconds length = turn_length(begun - goal_set_, checkpoint_every);
+  slot.unsaved = true;
+  slot.chain->advance(goal_, slot.trace, [&] {
+    const RunClock::time_point now = RunClock::now();
+    return now - begun >= length || stopping_ || out_of_time(now);
+  });
+
+  std::unique_lock lock(mutex_);
+  slot.position = slot.chain->position();
+  const bool done = slot.position >= goal_;
+  // While the disk is behind, another checkpoint would only replace the one that waits.
+  const bool due = RunClock::now() - slot.saved_at >= checkpoint_every && !slot.waiting;
+  lock.unlock();
+  if (done || due) save(slot);
+  // Chains reach the goal close together, so their last checkpoints wait and share one sync.
+  if (due && !done) {
+    lock.lock();
+    checkpoint_due_ = true;
+    news_.notify_one();
+  }
+}
+
+void ChainPool::save(Slot& slot) {
+  Checkpoint checkpoint{slot.index, slot.chain->position(), slot.trace.flush(), slot.chain->save()};
+  slot.unsaved = false;
+  slot.saved_at = RunClock::now();
+  const std::lock_guard lock(mutex_);
+  slot.waiting = std::move(checkpoint);
+}
+
+// The chain may have been cut off in the middle of a step, so it must not be saved.
+void ChainPool::fail(Slot& slot) {
+  slot.unsaved = false;
+  stopping_ = true;
+  const std::lock_guard lock(mutex_);
+  if (!failure_) failure_ = std::current_exception();
+}
+
+bool ChainPool::out_of_time(RunClock::time_point now) const {
+  return execution_.time_limit && now - started_ >= Seconds(*execution_.time_limit);
+}
+
+}  // namespace cerise

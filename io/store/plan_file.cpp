@@ -1,0 +1,254 @@
+#include "io/store/plan_file.hpp"
+
+#include "core/bytes/packed_values.hpp"
+#include "core/bytes/packing.hpp"
+#include "io/store/disk_file.hpp"
+#include "io/store/envelope.hpp"
+#include "io/store/layout.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr StoredFormat kPlanFormat = {"plan", 1};
+
+void pack_texts(Packer& out, const std::vector<std::string>& texts) {
+  out.list(texts, [&](const std::string& text) { out.text(text); });
+}
+
+std::vector<std::string> unpack_texts(Unpacker& in) {
+  return in.list([&] { return in.text(); });
+}
+
+std::vector<double> unpack_reals_or_none(Unpacker& in, int size) {
+  std::vector<double> values = unpack_reals(in);
+  Unpacker::require(values.empty() || values.size() == size);
+  return values;
+}
+
+// A matrix takes the least room that gives it back bit for bit.
+enum class MatrixShape { absent, diagonal, triangle, square };
+
+int first_stored_column(MatrixShape shape, int row) {
+  return shape == MatrixShape::diagonal ? row : 0;
+}
+
+int last_stored_column(MatrixShape shape, int row, int size) {
+  return shape == MatrixShape::square ? size - 1 : row;
+}
+
+template <class Entries>
+void pack_entries(Packer& out, const Entries& entries, int size, MatrixShape shape) {
+  for (int i = 0; i < size && shape == MatrixShape::triangle; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (entries(i, j) != entries(j, i)) shape = MatrixShape::square;
+    }
+  }
+  out.count(static_cast<std::uint64_t>(shape));
+  for (int i = 0; i < size && shape != MatrixShape::absent; ++i) {
+    for (int j = first_stored_column(shape, i); j <= last_stored_column(shape, i, size); ++j) {
+      out.real(entries(i, j));
+    }
+  }
+}
+
+void pack_matrix(Packer& out, const Matrix& matrix) {
+  pack_entries(out, matrix, matrix.rows(),
+               matrix.empty() ? MatrixShape::absent : MatrixShape::triangle);
+}
+
+MatrixShape unpack_shape(Unpacker& in) {
+  return static_cast<MatrixShape>(in.count(static_cast<std::uint64_t>(MatrixShape::square)));
+}
+
+Matrix unpack_matrix(Unpacker& in, int size, MatrixShape shape) {
+  if (shape == MatrixShape::absent) return {};
+  Unpacker::require(shape != MatrixShape::diagonal && in.rest().size() / size / 4 >= size);
+  Matrix matrix(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j <= last_stored_column(shape, i, size); ++j) {
+      matrix(i, j) = in.real();
+      if (shape == MatrixShape::triangle) matrix(j, i) = matrix(i, j);
+    }
+  }
+  return matrix;
+}
+
+void pack_sample(Packer& out, const Sample& sample) {
+  pack_texts(out, sample.variables);
+  out.count(sample.rows);
+  out.count(sample.centered);
+  pack_reals(out, sample.mean);
+  pack_reals(out, sample.spread);
+  pack_matrix(out, sample.scatter);
+}
+
+Sample unpack_sample(Unpacker& in) {
+  Sample sample;
+  sample.variables = unpack_texts(in);
+  Unpacker::require(sample.size() > 0);
+  sample.rows = static_cast<std::int64_t>(in.count(std::numeric_limits<std::int64_t>::max()));
+  sample.centered = in.flag();
+  sample.mean = unpack_reals_or_none(in, sample.size());
+  sample.spread = unpack_reals_or_none(in, sample.size());
+  sample.scatter = unpack_matrix(in, sample.size(), unpack_shape(in));
+  Unpacker::require(!sample.scatter.empty());
+  return sample;
+}
+
+void pack_wishart(Packer& out, const Wishart& wishart) {
+  out.real(wishart.delta);
+  pack_entries(out, wishart.scale, wishart.scale.size(),
+               wishart.scale.is_diagonal() ? MatrixShape::diagonal : MatrixShape::triangle);
+}
+
+Wishart unpack_wishart(Unpacker& in, int size) {
+  const double delta = in.real();
+  const MatrixShape shape = unpack_shape(in);
+  Unpacker::require(shape != MatrixShape::absent);
+  if (shape != MatrixShape::diagonal) return {delta, Scale(unpack_matrix(in, size, shape))};
+  std::vector<double> diagonal(size);
+  for (double& entry : diagonal) entry = in.real();
+  return {delta, Scale(std::move(diagonal))};
+}
+
+void pack_target(Packer& out, const TargetSettings& target) {
+  out.count(target.space == Space::colored);
+  out.text(target.prior);
+  out.list(target.prior_parameters, [&](const auto& parameter) {
+    out.text(parameter.first);
+    out.real(parameter.second);
+  });
+  const Knowledge& knowledge = target.knowledge;
+  pack_pairs(out, knowledge.required);
+  pack_pairs(out, knowledge.forbidden);
+  pack_matrix(out, knowledge.edge_probabilities);
+  out.list(knowledge.groups, [&](int group) { out.count(group); });
+  out.count(knowledge.fixed_graph.has_value());
+  if (knowledge.fixed_graph) pack_pairs(out, *knowledge.fixed_graph);
+}
+
+TargetSettings unpack_target(Unpacker& in, int size) {
+  TargetSettings target;
+  target.space = in.flag() ? Space::colored : Space::uncolored;
+  target.prior = in.text();
+  for (std::size_t left = in.length(); left > 0; --left) {
+    const std::string name = in.text();
+    target.prior_parameters[name] = in.real();
+  }
+  Knowledge& knowledge = target.knowledge;
+  knowledge.required = unpack_pairs(in, size);
+  knowledge.forbidden = unpack_pairs(in, size);
+  knowledge.edge_probabilities = unpack_matrix(in, size, unpack_shape(in));
+  knowledge.groups = in.list([&] { return in.integer(); });
+  Unpacker::require(knowledge.groups.empty() || knowledge.groups.size() == size);
+  if (in.flag()) knowledge.fixed_graph = unpack_pairs(in, size);
+  return target;
+}
+
+void pack_chain_settings(Packer& out, const ChainSettings& chain) {
+  out.count(chain.seed);
+  out.count(chain.warmup);
+  out.count(chain.thin);
+  out.count(chain.search);
+  out.count(chain.temperatures);
+  pack_texts(out, chain.moves);
+  out.count(chain.start.has_value());
+  if (!chain.start) return;
+  for (const int label : chain.start->vertex_classes()) out.count(label);
+  out.list(chain.start->edges(), [&](const Edge& edge) {
+    for (const int part : {edge.u, edge.v, edge.color}) out.count(part);
+  });
+}
+
+ChainSettings unpack_chain_settings(Unpacker& in, int size) {
+  ChainSettings chain;
+  chain.seed = in.count();
+  chain.warmup = in.count(kMostIterations);
+  chain.thin = in.count(kMostIterations);
+  Unpacker::require(chain.thin > 0);
+  chain.search = in.flag();
+  chain.temperatures = in.integer();
+  chain.moves = unpack_texts(in);
+  if (!in.flag()) return chain;
+  std::vector<int> labels(size);
+  for (int& label : labels) label = in.integer();
+  chain.start.emplace(std::move(labels), in.list([&] {
+    return Edge{in.integer(), in.integer(), in.integer()};
+  }));
+  return chain;
+}
+
+Packer plan_head(RunLength length) {
+  Packer out{format_line(kPlanFormat)};
+  out.count(length.iterations);
+  out.count(length.until_converged);
+  return out;
+}
+
+RunLength unpack_length(Unpacker& in) { return {in.count(kMostIterations), in.flag()}; }
+
+PlanFile unpack_plan_contents(Unpacker in) {
+  PlanFile file;
+  file.length = unpack_length(in);
+  file.identity = checksum_of(in.rest());
+  file.version = in.text();
+  RunPlan& plan = file.plan;
+  plan.chains = static_cast<int>(in.count(kMostChains));
+  plan.sources = in.list([&] { return std::pair{in.text(), in.text()}; });
+  plan.sample = unpack_sample(in);
+  plan.wishart = unpack_wishart(in, plan.sample.size());
+  plan.target = unpack_target(in, plan.sample.size());
+  plan.chain = unpack_chain_settings(in, plan.sample.size());
+  Unpacker::require(plan.chains > 0 && in.rest().empty());
+  return file;
+}
+
+}  // namespace
+
+std::string pack_plan(PlanFile& file) {
+  Packer out = plan_head(file.length);
+  const std::size_t head = out.bytes.size();
+  out.text(file.version);
+  out.count(file.plan.chains);
+  out.list(file.plan.sources, [&](const auto& source) {
+    out.text(source.first);
+    out.text(source.second);
+  });
+  pack_sample(out, file.plan.sample);
+  pack_wishart(out, file.plan.wishart);
+  pack_target(out, file.plan.target);
+  pack_chain_settings(out, file.plan.chain);
+  file.identity = checksum_of(std::string_view(out.bytes).substr(head));
+  return sealed(std::move(out.bytes));
+}
+
+std::string with_length(std::string_view bytes, RunLength length) {
+  Unpacker in(unsealed(bytes, kPlanFormat, kPlanName));
+  unpack_length(in);
+  return sealed(plan_head(length).bytes.append(in.rest()));
+}
+
+PlanFile unpack_plan(std::string_view bytes, const std::string& name) {
+  try {
+    return unpack_plan_contents(Unpacker(unsealed(bytes, kPlanFormat, name)));
+  } catch (const DamageError& damage) {
+    throw InputError(name + " is damaged: " + damage.what() +
+                     ". Restore it from a copy, or run again with the settings in " + kConfigName);
+  }
+}
+
+void require_run_directory(const std::filesystem::path& directory) {
+  if (path_exists(directory / kPlanName)) return;
+  const std::string problem = path_exists(directory)
+                                  ? " is not a cerise run: it holds no " + std::string(kPlanName)
+                                  : " does not exist";
+  throw InputError(directory.string() + problem + ". Name a folder that `cerise run --out` made");
+}
+
+PlanFile read_plan(const std::filesystem::path& directory) {
+  require_run_directory(directory);
+  const std::filesystem::path path = directory / kPlanName;
+  return unpack_plan(read_whole_file(path).value_or(""), path.string());
+}
+
+}  // namespace cerise

@@ -1,0 +1,128 @@
+#include "io/store/results.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "app/api/kernels.hpp"
+#include "io/store/resolved_config.hpp"
+#include "io/store/run_set.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/words.hpp"
+#include "sampler/analysis/verdict.hpp"
+#include "sampler/chain/defaults.hpp"
+
+namespace cerise {
+namespace {
+
+// Rounded up to one significant digit.
+std::uint64_t suggested_iterations(const StoredRun& run, double growth) {
+  const std::uint64_t done = std::max(run.iterations(0), run.plan().chain.thin);
+  const double wanted = static_cast<double>(done) * growth;
+  const double unit = std::pow(10.0, std::floor(std::log10(wanted)));
+  return static_cast<std::uint64_t>(
+      std::min(std::ceil(wanted / unit) * unit, static_cast<double>(kMostIterations)));
+}
+
+std::string new_run_advice(const RunSummary& summary, const RunPlan& plan) {
+  std::size_t temperatures = 1;
+  for (const ChainSummary& chain : summary.chains) {
+    temperatures = std::max(temperatures, chain.inverse_temperatures.size());
+  }
+  const std::uint64_t warmup = std::max(
+      5 * plan.chain.warmup, default_lengths(plan.target.space, plan.sample.size()).warmup);
+  const std::string search = plan.chain.start ? "without --start, " : "";
+  return "Start a new run that searches longer (" + search + "--warmup " + std::to_string(warmup) +
+         ") and tempers more (--temperatures " +
+         std::to_string(std::clamp<std::size_t>(2 * temperatures, 8, 32)) +
+         "). Until chains agree, take the best model as a finding of the search alone.";
+}
+
+void add_advice(RunSummary& summary, const RunSet& runs) {
+  Verdict& verdict = summary.verdict;
+  if (verdict.separate_modes) verdict.advice.push_back(new_run_advice(summary, runs.plan()));
+  if (runs.selection().thin > 1) verdict.advice.emplace_back("A lower --thin keeps more draws.");
+  // An estimate of the length needed is only as good as the draws behind it.
+  const bool few_draws = summary.draws < thresholds::kDrawsPerChain;
+  const double growth = few_draws ? 4 * verdict.growth : std::clamp(verdict.growth, 2.0, 10.0);
+  std::vector<std::string> commands;
+  for (const StoredRun* run : runs.runs()) {
+    if (run->status() == RunStatus::running) continue;
+    commands.push_back(resume_command_line(run->directory()));
+    if (run->status() == RunStatus::stopped) continue;
+    commands.back() += " --iterations " + std::to_string(suggested_iterations(*run, growth));
+  }
+  verdict.command = listed(commands, " && ", commands.size());
+  if (commands.empty()) {
+    verdict.advice.emplace_back("Let the run go on, and look again later.");
+  } else if (verdict.separate_modes) {
+    verdict.advice.emplace_back("Longer chains may also cross between the modes:");
+  } else {
+    verdict.advice.emplace_back(summary.finished ? "Run the chains longer:" : "Finish the run:");
+  }
+}
+
+// Whether a class holds several exchangeable cliques of at least four variables.
+bool pools_many_cliques(const ColoredGraph& graph) {
+  std::vector<std::int64_t> members(graph.vertex_class_count());
+  std::vector<std::int64_t> inner_ends(graph.vertex_class_count());
+  for (const int vertex_class : graph.vertex_classes()) ++members[vertex_class];
+  for (const Edge& edge : graph.edges()) {
+    if (graph.vertex_class(edge.u) == graph.vertex_class(edge.v))
+      inner_ends[graph.vertex_class(edge.u)] += 2;
+  }
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const std::int64_t clique = 1 + inner_ends[i] / members[i];
+    if (clique >= 4 && members[i] >= 2 * clique) return true;
+  }
+  return false;
+}
+
+RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
+  RunSummary summary;
+  static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
+  summary.rows = runs.plan().sample.rows;
+  summary.selection = runs.selection();
+  summary.iterations = runs.iterations();
+  for (const StoredRun* run : runs.runs()) {
+    summary.directories.push_back(run->directory().string());
+    if (run->status() != RunStatus::finished) summary.finished = false;
+  }
+  Verdict& verdict = summary.verdict;
+  if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {
+    if (verdict.converged) verdict.headline = "Not converged: some chains have no draws yet.";
+    verdict.converged = false;
+    verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
+  }
+  for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
+  if (runs.plan().target.prior == "blocks" && pools_many_cliques(summary.map.graph)) {
+    verdict.notes.emplace_back(
+        "Several exchangeable blocks share a class. The blocks prior also gives much weight to "
+        "dense graphs that line such blocks up. Chains keep away from those, so the probabilities "
+        "leave them out; --prior cliques has no such gap.");
+  }
+  if (!verdict.converged) add_advice(summary, runs);
+  return summary;
+}
+
+}  // namespace
+
+RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const ResultOptions& options) {
+  const RunSet set(runs, options.selection);
+  set.require_draws();
+  // Draws that the selection leaves unread must be sound too.
+  for (const StoredRun* run : runs) run->verify();
+  std::optional<Model> model;
+  if (options.estimates) model.emplace(set.plan().sample, set.plan().wishart);
+  const double entries = static_cast<double>(set.size()) * set.size();
+  const double most_models = std::max(1.0, kMostTopEntries / entries);
+  return summarize_set(set, {.top = static_cast<int>(std::min<double>(options.top, most_models)),
+                             .model = model ? &*model : nullptr,
+                             .level = options.level,
+                             .seed = set.plan().chain.seed,
+                             .plots = options.plots});
+}
+
+RunSummary check_run(const StoredRun& run) { return summarize_set(RunSet({&run}, {}), {.top = 0}); }
+
+}  // namespace cerise

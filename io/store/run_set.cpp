@@ -1,0 +1,152 @@
+#include "io/store/run_set.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <tuple>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "io/store/resolved_config.hpp"
+#include "io/write/escape.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+std::string run_name(const StoredRun& run) { return terminal_text(run.directory().string()); }
+
+// Thinning only chooses among the states of a chain, so it does not make two chains differ.
+bool same_random_path(const ChainSettings& a, const ChainSettings& b) {
+  return std::tie(a.seed, a.warmup, a.start, a.search, a.temperatures, a.moves) ==
+         std::tie(b.seed, b.warmup, b.start, b.search, b.temperatures, b.moves);
+}
+
+void check_poolable(const std::vector<const StoredRun*>& runs) {
+  for (std::size_t i = 1; i < runs.size(); ++i) {
+    const auto refusal = [&](const StoredRun& other, const std::string& why) {
+      return InputError("cannot pool " + run_name(*runs[i]) + " with " + run_name(other) + ": " +
+                        why);
+    };
+    const auto differences = posterior_differences(runs.front()->plan(), runs[i]->plan());
+    if (!differences.empty()) {
+      throw refusal(*runs.front(), listed(differences, "; ", differences.size()) +
+                                       "; only runs of the same data and model can be pooled");
+    }
+    for (std::size_t j = 0; j < i; ++j) {
+      if (!same_random_path(runs[i]->plan().chain, runs[j]->plan().chain)) continue;
+      throw refusal(*runs[j], "both have the seed " + std::to_string(runs[i]->plan().chain.seed) +
+                                  ", so their chains repeat each other; pool runs of different "
+                                  "seeds");
+    }
+  }
+}
+
+}  // namespace
+
+RunSet::RunSet(std::vector<const StoredRun*> runs, Selection selection)
+    : runs_(std::move(runs)), selection_(std::move(selection)) {
+  if (runs_.empty()) throw InputError("name at least one run directory");
+  if (selection_.thin == 0) throw InputError("the thinning must be at least 1");
+  check_poolable(runs_);
+  choose_members();
+  const auto has_draws = [](const Member& member) { return member.available > 0; };
+  if (std::none_of(members_.begin(), members_.end(), has_draws)) return;
+  draws_ = std::numeric_limits<std::uint64_t>::max();
+  for (const Member& member : members_) {
+    if (has_draws(member)) {
+      draws_ = std::min(draws_, member.available);
+    } else {
+      empty_chains_.push_back(member.number);
+    }
+  }
+  std::erase_if(members_, [&](const Member& member) { return !has_draws(member); });
+}
+
+void RunSet::choose_members() {
+  const std::vector<int>& chosen = selection_.chains;
+  int number = 0;
+  for (const StoredRun* run : runs_) {
+    for (int chain = 0; chain < run->chains(); ++chain) {
+      ++number;
+      if (!chosen.empty() && std::find(chosen.begin(), chosen.end(), number) == chosen.end()) {
+        continue;
+      }
+      const std::uint64_t draws = run->draw_count(chain);
+      const std::uint64_t skipped = std::min(draws, selection_.burn_in / run->plan().chain.thin);
+      members_.push_back({run, chain, number, skipped, (draws - skipped) / selection_.thin});
+    }
+  }
+  for (const int wanted : chosen) {
+    if (wanted >= 1 && wanted <= number) continue;
+    throw InputError("there is no chain " + std::to_string(wanted) + "; --chains takes numbers " +
+                     "from 1 to " + std::to_string(number));
+  }
+}
+
+void RunSet::replay(int chain, const DrawVisitor& visit) const {
+  if (draws_ == 0) return;
+  const Member& member = members_[chain];
+  DrawReader reader = member.run->draws(member.chain);
+  const std::uint64_t end = member.skipped + draws_ * selection_.thin;
+  for (std::uint64_t count = 1; count <= end; ++count) {
+    const Draw* draw = reader.next();
+    if (draw == nullptr) {
+      throw InputError("the trace of chain " + std::to_string(member.chain + 1) + " in " +
+                       run_name(*member.run) + " is damaged: it ends before its checkpoint");
+    }
+    if (count > member.skipped && (count - member.skipped) % selection_.thin == 0) visit(*draw);
+  }
+}
+
+ChainReport RunSet::report(int chain) const {
+  return members_[chain].run->report(members_[chain].chain).value_or(ChainReport{});
+}
+
+std::uint64_t RunSet::iterations() const {
+  std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
+  for (const Member& member : members_)
+    least = std::min(least, member.run->iterations(member.chain));
+  return least;
+}
+
+std::vector<std::string> RunSet::notes() const {
+  std::vector<std::string> notes;
+  for (const StoredRun* run : runs_) {
+    if (run->status() == RunStatus::finished) continue;
+    const char* state = run->status() == RunStatus::running ? "still going" : "unfinished";
+    notes.push_back("The run " + run_name(*run) + " is " + state +
+                    "; these are its draws up to the last checkpoint.");
+  }
+  const auto longer = [this](const Member& member) { return member.available > draws_; };
+  if (std::any_of(members_.begin(), members_.end(), longer)) {
+    notes.push_back("The chains differ in length, so each is cut to its first " +
+                    counted(draws_, "draw") + ".");
+  }
+  std::vector<std::string> numbers;
+  numbers.reserve(empty_chains_.size());
+  for (const int number : empty_chains_) numbers.push_back(std::to_string(number));
+  if (!numbers.empty()) notes.push_back("Chains left out: " + listed(numbers, ", ", 20) + ".");
+  return notes;
+}
+
+void RunSet::require_draws() const {
+  if (draws_ > 0) return;
+  const Member& member = members_.front();
+  const StoredRun& run = *member.run;
+  if (const std::uint64_t draws = run.draw_count(member.chain); draws > 0) {
+    throw InputError("no draw is left of the " + grouped_text(draws) + " that " + run_name(run) +
+                     " has in " + counted(run.iterations(member.chain), "iteration") +
+                     " a chain; lower --burn-in or --thin");
+  }
+  const std::string problem = run_name(run) + " has no draws yet; ";
+  if (run.status() == RunStatus::running) {
+    throw InputError(problem + "it is still going, so try again after its next checkpoint");
+  }
+  const bool ended = run.status() == RunStatus::finished;
+  throw InputError(problem +
+                   "continue it with: " + terminal_text(resume_command_line(run.directory())) +
+                   (ended ? " --iterations " + std::to_string(1000 * run.plan().chain.thin) : ""));
+}
+
+}  // namespace cerise

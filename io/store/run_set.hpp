@@ -1,0 +1,58 @@
+// The chosen draws of one or more stored runs, as chains of equal length.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "io/store/results.hpp"
+#include "io/store/stored_run.hpp"
+#include "sampler/analysis/chain_set.hpp"
+
+namespace cerise {
+
+class RunSet final : public ChainSet {
+ public:
+  // The runs must outlive the set. Throws InputError, naming the run, when one is not of the same
+  // posterior as the first or repeats another's draws, and on a chain that does not exist.
+  RunSet(std::vector<const StoredRun*> runs, Selection selection);
+
+  int size() const override { return plan().sample.size(); }
+  int chain_count() const override { return static_cast<int>(members_.size()); }
+  std::uint64_t draw_count() const override { return draws_; }
+  void replay(int chain, const DrawVisitor& visit) const override;
+  ChainReport report(int chain) const override;
+  int chain_number(int chain) const override { return members_[chain].number; }
+
+  const std::vector<const StoredRun*>& runs() const { return runs_; }
+  const RunPlan& plan() const { return runs_.front()->plan(); }
+  const Selection& selection() const { return selection_; }
+
+  // After warm-up, of the shortest chain.
+  std::uint64_t iterations() const;
+  // Chains that are left out because, unlike the others, they have no draws yet.
+  const std::vector<int>& empty_chains() const { return empty_chains_; }
+  // How the draws fall short of whole, finished runs, one sentence each.
+  std::vector<std::string> notes() const;
+  // Throws InputError, saying why, when there is no draw.
+  void require_draws() const;
+
+ private:
+  struct Member {
+    const StoredRun* run;
+    int chain;  // within its run, from 0
+    int number;
+    std::uint64_t skipped;    // draws of the burn-in
+    std::uint64_t available;  // after burn-in and thinning
+  };
+
+  void choose_members();
+
+  std::vector<const StoredRun*> runs_;
+  Selection selection_;
+  std::vector<Member> members_;
+  std::vector<int> empty_chains_;
+  std::uint64_t draws_ = 0;
+};
+
+}  // namespace cerise

@@ -1,0 +1,90 @@
+#include "io/write/json_writer.hpp"
+
+#include <cmath>
+#include <ostream>
+
+#include "io/write/escape.hpp"
+#include "io/write/graph_writers.hpp"
+#include "io/write/numbers.hpp"
+
+namespace cerise {
+namespace {
+
+std::string json_number(double number) {
+  return std::isfinite(number) ? exact_text(number) : "null";
+}
+
+}  // namespace
+
+JsonWriter::JsonWriter(std::ostream& out, Layout layout) : out_(out), layout_(layout) {}
+
+JsonWriter& JsonWriter::raw(std::string_view json) {
+  if (needs_comma_) out_ << ',';
+  out_ << json;
+  needs_comma_ = true;
+  return *this;
+}
+
+JsonWriter& JsonWriter::open(std::string_view bracket) {
+  raw(bracket);
+  ++depth_;
+  needs_comma_ = false;
+  return *this;
+}
+
+JsonWriter& JsonWriter::close(char bracket) {
+  const bool outermost = --depth_ == 0;
+  if (outermost && bracket == '}' && layout_ == Layout::lines) out_ << '\n';
+  out_ << bracket;
+  if (outermost) out_ << '\n';
+  needs_comma_ = !outermost;
+  return *this;
+}
+
+JsonWriter& JsonWriter::begin_object() { return open("{"); }
+JsonWriter& JsonWriter::end_object() { return close('}'); }
+JsonWriter& JsonWriter::begin_array() { return open("["); }
+JsonWriter& JsonWriter::end_array() { return close(']'); }
+
+JsonWriter& JsonWriter::key(std::string_view name) {
+  const bool own_line = depth_ == 1 && layout_ == Layout::lines;
+  raw(own_line ? "\n  " + json_string(name) + ": " : json_string(name) + ":");
+  needs_comma_ = false;
+  return *this;
+}
+
+JsonWriter& JsonWriter::value(double number) { return raw(json_number(number)); }
+
+JsonWriter& JsonWriter::value(std::string_view text) { return raw(json_string(text)); }
+
+JsonWriter& JsonWriter::value(const Matrix& matrix) {
+  begin_array();
+  std::string line;
+  for (int row = 0; row < matrix.rows(); ++row) {
+    line.assign(1, '[');
+    for (int column = 0; column < matrix.columns(); ++column) {
+      if (column > 0) line += ',';
+      line += json_number(matrix(row, column));
+    }
+    raw(line += ']');
+  }
+  return end_array();
+}
+
+JsonWriter& JsonWriter::value(const ColoredGraph& graph) {
+  begin_array();
+  for_each_color_row(graph, [this](const std::string& row) { raw('[' + row + ']'); });
+  return end_array();
+}
+
+JsonWriter& JsonWriter::value(const ScoredGraph& model) {
+  return begin_object().model_members(model).end_object();
+}
+
+JsonWriter& JsonWriter::model_members(const ScoredGraph& model) {
+  return member("colors", model.graph)
+      .member("log_marginal_likelihood", model.log_marginal_likelihood)
+      .member("log_prior", model.log_prior);
+}
+
+}  // namespace cerise

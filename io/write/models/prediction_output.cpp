@@ -1,0 +1,101 @@
+#include "io/write/models/prediction_output.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <ostream>
+#include <utility>
+
+#include "io/write/json_writer.hpp"
+#include "io/write/numbers.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::uint64_t kFilledCellsShown = 20;
+
+double standard_error_of_mean(double squares, std::uint64_t count) {
+  if (count < 2) return std::numeric_limits<double>::quiet_NaN();
+  return std::sqrt(squares / static_cast<double>(count) / static_cast<double>(count - 1));
+}
+
+}  // namespace
+
+PredictionOutput::PredictionOutput(std::vector<std::string> variables, PredictionSource source,
+                                   std::ostream* table, bool json)
+    : variables_(std::move(variables)),
+      source_(source),
+      table_(table),
+      json_(json),
+      first_filled_{{"line", "variable", "conditional mean"}} {
+  if (table_ == nullptr) return;
+  std::vector<std::string> columns = variables_;
+  std::string last = ".log_density";
+  while (std::find(columns.begin(), columns.end(), last) != columns.end()) last += '_';
+  columns.push_back(last);
+  write_csv_header(*table_, columns);
+}
+
+void PredictionOutput::add(std::int64_t line, const std::vector<double>& given,
+                           std::vector<double> completed, double log_density) {
+  ++rows_;
+  if (!std::isnan(log_density)) {
+    const double deviation = log_density - mean_;
+    mean_ += deviation / static_cast<double>(++complete_rows_);
+    squares_ += deviation * (log_density - mean_);
+  }
+  for (std::size_t v = 0; v < given.size(); ++v) {
+    if (!std::isnan(given[v]) || ++filled_cells_ > kFilledCellsShown) continue;
+    first_filled_.push_back({std::to_string(line), variables_[v], rounded_text(completed[v], 6)});
+  }
+  if (table_ != nullptr) {
+    for (const double value : completed) *table_ << exact_text(value) << ',';
+    *table_ << exact_text(log_density) << '\n';
+  }
+  if (!json_) return;
+  lines_.push_back(line);
+  log_densities_.push_back(log_density);
+  completed_.push_back(std::move(completed));
+}
+
+void PredictionOutput::write(std::ostream& out) const {
+  if (json_) return write_json(out);
+  out << "Predictions for " << counted(rows_, "row") << " from " << counted(source_.graphs, "graph")
+      << '\n';
+  if (complete_rows_ > 0) {
+    out << "\nLog predictive density of " << counted(complete_rows_, "complete row") << '\n';
+    TextRows rows{{"total", fixed_text(mean_ * static_cast<double>(complete_rows_), 3)},
+                  {"mean for a row", fixed_text(mean_, 3)}};
+    if (complete_rows_ > 1) {
+      rows.push_back(
+          {"its standard error", fixed_text(standard_error_of_mean(squares_, complete_rows_), 3)});
+    }
+    write_text_table(out, rows);
+  }
+  if (filled_cells_ == 0) return;
+  out << '\n' << counted(filled_cells_, "empty cell") << '\n';
+  write_text_table(out, first_filled_, "rl");
+  if (filled_cells_ > kFilledCellsShown) {
+    out << "  and " << grouped_text(filled_cells_ - kFilledCellsShown)
+        << " more; --out and --json have all\n";
+  }
+}
+
+void PredictionOutput::write_json(std::ostream& out) const {
+  const double mean = complete_rows_ > 0 ? mean_ : std::numeric_limits<double>::quiet_NaN();
+  JsonWriter(out)
+      .begin_object()
+      .member("variables", variables_)
+      .member("graphs", source_.graphs)
+      .member("converged", source_.converged)
+      .member("rows", rows_)
+      .member("complete_rows", complete_rows_)
+      .member("mean_log_density", mean)
+      .member("standard_error", standard_error_of_mean(squares_, complete_rows_))
+      .member("lines", lines_)
+      .member("log_density", log_densities_)
+      .member("completed", completed_)
+      .end_object();
+}
+
+}  // namespace cerise

@@ -1,0 +1,51 @@
+// Collects the predictions for new rows, and writes them for people, for scripts or as a table.
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/write/tables.hpp"
+
+namespace cerise {
+
+// What the predictions are averaged over.
+struct PredictionSource {
+  std::size_t graphs = 1;
+  std::optional<bool> converged;  // of a run
+};
+
+class PredictionOutput {
+ public:
+  // Rows stream to `table`, if there is one, as CSV. Only JSON has to keep them all.
+  PredictionOutput(std::vector<std::string> variables, PredictionSource source, std::ostream* table,
+                   bool json);
+
+  // `given` has NaN for an empty cell, and then the density is NaN as well.
+  void add(std::int64_t line, const std::vector<double>& given, std::vector<double> completed,
+           double log_density);
+
+  void write(std::ostream& out) const;
+
+ private:
+  void write_json(std::ostream& out) const;
+
+  std::vector<std::string> variables_;
+  PredictionSource source_;
+  std::ostream* table_;
+  bool json_;
+
+  std::uint64_t rows_ = 0;
+  std::uint64_t complete_rows_ = 0;
+  double mean_ = 0.0;     // of the log densities
+  double squares_ = 0.0;  // of their deviations
+  std::uint64_t filled_cells_ = 0;
+  TextRows first_filled_;
+  std::vector<std::int64_t> lines_;
+  std::vector<double> log_densities_;
+  std::vector<std::vector<double>> completed_;
+};
+
+}  // namespace cerise

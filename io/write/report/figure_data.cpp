@@ -1,0 +1,215 @@
+#include "io/write/report/figure_data.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <sstream>
+
+#include "io/write/escape.hpp"
+#include "io/write/graph_writers.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/report/html.hpp"
+#include "io/write/report/layout.hpp"
+#include "io/write/report/ordering.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::size_t kMostDrawnChains = 12;
+constexpr int kSharedLayoutSize = 8;       // up to here, all graphs are drawn on the same points
+constexpr int kEdgesOfAllGraphs = 30'000;  // further graphs are drawn while they stay below this
+
+std::vector<int> drawn_variables(const Matrix& edge_probability) {
+  const int size = edge_probability.rows();
+  std::vector<int> drawn(size);
+  std::iota(drawn.begin(), drawn.end(), 0);
+  std::vector<double> degree(size);
+  for (int u = 0; u < size; ++u) {
+    for (int v = 0; v < size; ++v) degree[u] += edge_probability(u, v);
+  }
+  std::stable_sort(drawn.begin(), drawn.end(), [&](int u, int v) { return degree[u] > degree[v]; });
+  drawn.resize(std::min(size, kMostDrawnVariables));
+  std::sort(drawn.begin(), drawn.end());
+  return drawn;
+}
+
+// The best model visited, then the most frequent ones.
+std::vector<WeightedModel> drawn_models(const Summary& summary) {
+  const std::size_t most = summary.variables.size() > 100 ? 3 : 6;
+  std::vector<WeightedModel> models{{summary.map, summary.map_probability}};
+  int edges = summary.map.graph.edge_count();
+  for (const WeightedModel& candidate : summary.top) {
+    if (candidate.model.graph == summary.map.graph) continue;
+    edges += candidate.model.graph.edge_count();
+    if (models.size() == most || edges > kEdgesOfAllGraphs) break;
+    models.push_back(candidate);
+  }
+  return models;
+}
+
+class FigureWriter {
+ public:
+  FigureWriter(std::ostream& out, const Summary& summary)
+      : json_(out, JsonWriter::Layout::compact),
+        summary_(summary),
+        drawn_(drawn_variables(summary.edge_probability)),
+        place_(summary.variables.size(), -1),
+        link_(drawn_part(summary.edge_probability)) {
+    for (int i = 0; i < size(); ++i) {
+      place_[drawn_[i]] = i;
+      for (int j = 0; j < size() && summary.estimates; ++j) {
+        link_(i, j) += std::abs(summary.estimates->partial_correlation(drawn_[i], drawn_[j]));
+      }
+    }
+  }
+
+  void write(bool colored) {
+    json_.begin_object().member("variableCount", place_.size()).key("variables").begin_array();
+    for (const int v : drawn_) json_.value(terminal_text(summary_.variables[v]));
+    json_.end_array().key("palette").begin_array();
+    for (int i = 0; i == 0 || class_color(i) != class_color(0); ++i) json_.value(class_color(i));
+    json_.end_array();
+    write_graphs();
+    write_matrices(colored);
+    if (summary_.plots) write_plots(*summary_.plots);
+    json_.key("moves").begin_array();
+    for (const MoveTally& move : summary_.moves) {
+      json_.begin_object().member("name", move.name).member("proposed", move.proposed);
+      json_.member("accepted", move.accepted).end_object();
+    }
+    json_.end_array().end_object();
+  }
+
+ private:
+  int size() const { return static_cast<int>(drawn_.size()); }
+
+  Matrix drawn_part(const Matrix& matrix) const {
+    Matrix part(size(), size());
+    for (int i = 0; i < size(); ++i) {
+      for (int j = 0; j < size(); ++j) part(i, j) = matrix(drawn_[i], drawn_[j]);
+    }
+    return part;
+  }
+
+  std::vector<Edge> drawn_edges(const ColoredGraph& graph) const {
+    std::vector<Edge> edges;
+    for (const auto& [u, v, color] : graph.edges()) {
+      if (place_[u] >= 0 && place_[v] >= 0) edges.push_back({place_[u], place_[v], color});
+    }
+    return edges;
+  }
+
+  std::vector<Position> layout_of(const std::vector<WeightedModel>& models) const {
+    Matrix strength(size(), size());
+    for (const WeightedModel& weighted : models) {
+      for (const auto& [u, v, color] : drawn_edges(weighted.model.graph)) {
+        strength(u, v) = strength(v, u) = 1.0 + link_(u, v);
+      }
+    }
+    int longest = 0;
+    for (const int v : drawn_) longest = std::max(longest, terminal_width(summary_.variables[v]));
+    return graph_layout(strength, 0.45 + 0.11 * std::min(longest, 18));
+  }
+
+  void write_rounded(double value) { json_.value(std::round(value * 1000) / 1000); }
+
+  void write_graphs() {
+    const std::vector<WeightedModel> models = drawn_models(summary_);
+    json_.key("graphs").begin_array();
+    for (const WeightedModel& weighted : models) {
+      const ColoredGraph& graph = weighted.model.graph;
+      json_.begin_object().member("counts", graph_counts_in_words(graph));
+      json_.member("probability", weighted.probability);
+      json_.member("logPosterior", weighted.model.log_posterior()).key("classes").begin_array();
+      for (const int v : drawn_) json_.value(graph.vertex_class(v));
+      json_.end_array().key("edges").begin_array();
+      for (const auto& [u, v, color] : drawn_edges(graph)) json_.value(std::vector{u, v, color});
+      json_.end_array().key("points").begin_array();
+      for (const auto& [x, y] :
+           layout_of(size() <= kSharedLayoutSize ? models : std::vector{weighted})) {
+        json_.begin_array();
+        write_rounded(x);
+        write_rounded(y);
+        json_.end_array();
+      }
+      json_.end_array().end_object();
+    }
+    json_.end_array();
+  }
+
+  // The part below the diagonal, row by row, in thousandths.
+  void write_triangle(std::string_view name, const Matrix& matrix) {
+    json_.key(name).begin_array();
+    for (int i = 0; i < size(); ++i) {
+      for (int j = 0; j < i; ++j) json_.value(std::lround(1000 * matrix(drawn_[i], drawn_[j])));
+    }
+    json_.end_array();
+  }
+
+  void write_matrices(bool colored) {
+    write_triangle("edgeProbability", summary_.edge_probability);
+    json_.member("edgeOrder", structure_order(link_));
+    if (colored) {
+      write_triangle("sameClass", summary_.same_class_probability);
+      json_.member("classOrder", structure_order(drawn_part(summary_.same_class_probability)));
+    }
+    if (const auto& estimates = summary_.estimates) {
+      write_triangle("partial", estimates->partial_correlation);
+      write_triangle("partialLower", estimates->partial_lower);
+      write_triangle("partialUpper", estimates->partial_upper);
+      json_.member("level", estimates->level);
+    }
+  }
+
+  void write_by_chain(std::string_view name, const std::vector<std::vector<double>>& chains) {
+    json_.key(name).begin_array();
+    for (std::size_t chain = 0; chain < std::min(chains.size(), kMostDrawnChains); ++chain) {
+      json_.begin_array();
+      for (const double value : chains[chain]) write_rounded(value);
+      json_.end_array();
+    }
+    json_.end_array();
+  }
+
+  void write_plots(const Plots& plots) {
+    json_.member("iterations", plots.iterations).key("chains").begin_array();
+    for (const ChainSummary& chain : summary_.chains) json_.value(chain.number);
+    json_.end_array().key("traces").begin_array();
+    for (const TracePlot& trace : plots.traces) {
+      json_.begin_object().member("name", trace.name);
+      write_by_chain("values", trace.values);
+      write_by_chain("ranks", trace.ranks);
+      json_.end_object();
+    }
+    json_.end_array().key("running").begin_array();
+    for (const RunningProbability& running : plots.running) {
+      json_.begin_object().member("name",
+                                  terminal_text(pair_label(running.edge, summary_.variables)));
+      write_by_chain("values", running.values);
+      json_.end_object();
+    }
+    json_.end_array();
+  }
+
+  JsonWriter json_;
+  const Summary& summary_;
+  std::vector<int> drawn_;
+  std::vector<int> place_;  // of each variable in drawn_, or -1
+  Matrix link_;             // how strongly two drawn variables belong together
+};
+
+}  // namespace
+
+std::string figure_data(const Summary& summary, bool colored) {
+  std::ostringstream json;
+  FigureWriter(json, summary).write(colored);
+  // A "<" can only stand in a string, where its escape keeps "</script>" from ending the element.
+  std::string safe;
+  for (const char c : json.str()) {
+    safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
+  }
+  return safe;
+}
+
+}  // namespace cerise

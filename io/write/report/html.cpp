@@ -1,0 +1,40 @@
+#include "io/write/report/html.hpp"
+
+#include "io/write/escape.hpp"
+
+namespace cerise {
+
+std::string html_text(std::string_view text) { return xml_text(terminal_text(text)); }
+
+std::string html_element(std::string_view tag, std::string_view text) {
+  const std::string name(tag);
+  return "<" + name + ">" + html_text(text) + "</" + name + ">\n";
+}
+
+std::string html_list(const std::vector<std::string>& items) {
+  if (items.empty()) return {};
+  std::string html = "<ul>\n";
+  for (const std::string& item : items) html += html_element("li", item);
+  return html + "</ul>\n";
+}
+
+std::string html_table(const TextRows& rows, std::string_view alignment) {
+  std::string html = "<div class=\"table\"><table>\n";
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const std::string_view tag = row == 0 ? "th" : "td";
+    html += "<tr>";
+    for (std::size_t column = 0; column < rows[row].size(); ++column) {
+      const bool left = column < alignment.size() && alignment[column] == 'l';
+      html.append("<").append(tag).append(left ? ">" : " class=\"number\">");
+      html.append(html_text(rows[row][column])).append("</").append(tag).append(">");
+    }
+    html += "</tr>\n";
+  }
+  return html + "</table></div>\n";
+}
+
+std::string pair_label(Pair pair, const std::vector<std::string>& variables) {
+  return variables[pair.first] + " – " + variables[pair.second];
+}
+
+}  // namespace cerise

@@ -1,0 +1,214 @@
+#include "io/write/report/layout.hpp"
+
+#include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/fruchterman_reingold.hpp>
+#include <boost/graph/topology.hpp>
+#include <cmath>
+#include <numbers>
+
+#include "io/write/report/ordering.hpp"
+
+namespace cerise {
+namespace {
+
+using LayoutGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
+using Drawing = std::vector<Position>;
+
+constexpr double kFullTurn = 2 * std::numbers::pi;
+
+Position polar_position(double radius, double angle) {
+  return {radius * std::cos(angle), radius * std::sin(angle)};
+}
+
+// Dense components go on a circle, where no edge runs through a vertex and symmetry shows.
+Drawing circle_drawing(int size) {
+  const double side = size > 4 ? 1.25 : 1.0;  // room for the labels of the diagonals
+  const double radius = size == 1 ? 0.0 : side / (2 * std::sin(kFullTurn / 2 / std::min(size, 12)));
+  const double stretched = std::max(radius, size * 0.6 / kFullTurn);
+  const double first = size == 2 ? kFullTurn / 2 : kFullTurn * (0.25 + 0.5 / size);
+  Drawing drawing;
+  for (int v = 0; v < size; ++v) {
+    drawing.push_back(polar_position(size == 1 ? 0.0 : stretched, first + kFullTurn * v / size));
+  }
+  return drawing;
+}
+
+// The vertices in order of their distance from the root, and the tree of shortest paths.
+struct PathTree {
+  std::vector<int> order;
+  std::vector<int> parent;
+  std::vector<int> depth;
+
+  PathTree(const LayoutGraph& graph, int root)
+      : order{root}, parent(num_vertices(graph), -1), depth(num_vertices(graph), 0) {
+    parent[root] = root;
+    for (std::size_t next = 0; next < order.size(); ++next) {
+      const int u = order[next];
+      for (const auto v : boost::make_iterator_range(adjacent_vertices(u, graph))) {
+        if (parent[v] >= 0) continue;
+        parent[v] = u;
+        depth[v] = depth[u] + 1;
+        order.push_back(static_cast<int>(v));
+      }
+    }
+  }
+};
+
+// Branches fan out from the middle of a long path. Forces started here leave few crossings.
+Drawing radial_drawing(const LayoutGraph& graph) {
+  const PathTree longest(graph, PathTree(graph, 0).order.back());
+  int middle = longest.order.back();
+  for (int steps = longest.depth[middle] / 2; steps > 0; --steps) middle = longest.parent[middle];
+  const PathTree tree(graph, middle);
+
+  const std::size_t size = tree.order.size();
+  std::vector<double> leaves(size, 0.0);
+  for (std::size_t i = size - 1; i > 0; --i) {
+    const int v = tree.order[i];
+    leaves[v] = std::max(leaves[v], 1.0);
+    leaves[tree.parent[v]] += leaves[v];
+  }
+  std::vector<double> free_from(size, 0.0);
+  Drawing drawing(size);
+  for (std::size_t i = 1; i < size; ++i) {
+    const int v = tree.order[i];
+    const double wedge = kFullTurn * leaves[v] / leaves[middle];
+    free_from[v] = free_from[tree.parent[v]];
+    free_from[tree.parent[v]] += wedge;
+    // The twist keeps a path from lying on one line, which no force could leave.
+    drawing[v] = polar_position(tree.depth[v], free_from[v] + wedge / 2 + 0.15 * tree.depth[v]);
+  }
+  return drawing;
+}
+
+Drawing force_drawing(const LayoutGraph& graph) {
+  using Plane = boost::rectangle_topology<>;
+  Drawing drawing = radial_drawing(graph);
+  const auto size = static_cast<double>(drawing.size());
+  const double reach = 2 + std::min(size, 300.0);
+  const Plane plane(-reach, -reach, reach, reach);
+  std::vector<Plane::point_type> points(drawing.size());
+  for (std::size_t v = 0; v < points.size(); ++v) {
+    points[v][0] = drawing[v].x;
+    points[v][1] = drawing[v].y;
+  }
+  // A repulsion that fades fast keeps the edges of large components about equally long.
+  const auto pull = [](auto, double, double length, const auto&) { return length * length; };
+  const auto push = [](auto, auto, double, double length, const auto&) {
+    return 1 / (length * length);
+  };
+  const auto steps = static_cast<std::size_t>(std::clamp(3e7 / (size * size), 40.0, 300.0));
+  boost::fruchterman_reingold_force_directed_layout(
+      graph, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph)),
+      plane,
+      boost::attractive_force(pull)
+          .repulsive_force(push)
+          .force_pairs(boost::all_force_pairs())
+          .cooling(boost::linear_cooling<double>(steps, 0.1 + std::sqrt(size) / 40)));
+
+  const auto lost = [](const auto& point) { return !std::isfinite(point[0] + point[1]); };
+  if (std::any_of(points.begin(), points.end(), lost)) return drawing;
+  for (std::size_t v = 0; v < points.size(); ++v) drawing[v] = {points[v][0], points[v][1]};
+  return drawing;
+}
+
+// Pages are wider than a figure is high, so the long axis is turned to the horizontal.
+void lay_flat(Drawing& drawing) {
+  const auto size = static_cast<double>(drawing.size());
+  Position mean;
+  for (const Position& p : drawing) mean = {mean.x + p.x / size, mean.y + p.y / size};
+  double difference = 0.0;
+  double cross = 0.0;
+  for (Position& p : drawing) {
+    p = {p.x - mean.x, p.y - mean.y};
+    difference += p.x * p.x - p.y * p.y;
+    cross += 2 * p.x * p.y;
+  }
+  const Position axis = polar_position(1.0, std::atan2(cross, difference) / 2);
+  for (Position& p : drawing) p = {p.x * axis.x + p.y * axis.y, p.y * axis.x - p.x * axis.y};
+}
+
+// Forces crowd the vertices of large cliques; this moves apart those that would overlap.
+void spread_out(Drawing& drawing) {
+  constexpr double least = 0.7;
+  for (int pass = 0; pass < 30; ++pass) {
+    for (std::size_t u = 0; u < drawing.size(); ++u) {
+      for (std::size_t v = 0; v < u; ++v) {
+        const double dx = drawing[u].x - drawing[v].x;
+        const double dy = drawing[u].y - drawing[v].y;
+        const double square = dx * dx + dy * dy;
+        if (square >= least * least) continue;
+        const Position step = polar_position((least - std::sqrt(square)) / 2, std::atan2(dy, dx));
+        drawing[u] = {drawing[u].x + step.x, drawing[u].y + step.y};
+        drawing[v] = {drawing[v].x - step.x, drawing[v].y - step.y};
+      }
+    }
+  }
+}
+
+Drawing component_drawing(const Matrix& strength, const std::vector<int>& members) {
+  const int size = static_cast<int>(members.size());
+  LayoutGraph graph(size);
+  for (int u = 0; u < size; ++u) {
+    for (int v = 0; v < u; ++v) {
+      if (strength(members[u], members[v]) > 0) add_edge(v, u, graph);
+    }
+  }
+  if (num_edges(graph) >= 0.65 * size * (size - 1) / 2) return circle_drawing(size);
+  Drawing drawing = force_drawing(graph);
+  lay_flat(drawing);
+  spread_out(drawing);
+  return drawing;
+}
+
+// Moves the drawing's corner to the origin, and returns the opposite corner.
+Position move_to_origin(Drawing& drawing) {
+  Position low = drawing.front();
+  Position high = low;
+  for (const Position& p : drawing) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+  }
+  for (Position& p : drawing) p = {p.x - low.x, p.y - low.y};
+  return {high.x - low.x, high.y - low.y};
+}
+
+}  // namespace
+
+std::vector<Position> graph_layout(const Matrix& strength, double gap) {
+  const auto components = linked_clusters(strength, 0.0);
+  std::vector<Drawing> drawings;
+  std::vector<Position> boxes;
+  double area = 0.0;
+  double width = 0.0;
+  for (const auto& members : components) {
+    const Position extent =
+        move_to_origin(drawings.emplace_back(component_drawing(strength, members)));
+    const bool alone = members.size() == 1;
+    const Position& box = boxes.emplace_back(
+        Position{extent.x + gap + (alone ? 0.0 : 0.5), extent.y + (alone ? 0.7 : 1.1)});
+    area += box.x * box.y;
+    width = std::max(width, box.x);
+  }
+  // Small pictures are wide; large ones grow downwards, so that they need less shrinking.
+  width = std::max({width, std::min(std::sqrt(2.4 * area), 19.0), std::sqrt(0.7 * area)});
+
+  std::vector<Position> positions(strength.rows());
+  Position corner;
+  double row_height = 0.0;
+  for (std::size_t c = 0; c < components.size(); ++c) {
+    if (corner.x + boxes[c].x > width + 1e-9) {
+      corner = {0.0, corner.y + row_height};
+      row_height = 0.0;
+    }
+    for (std::size_t i = 0; i < components[c].size(); ++i) {
+      positions[components[c][i]] = {corner.x + drawings[c][i].x, corner.y + drawings[c][i].y};
+    }
+    corner.x += boxes[c].x;
+    row_height = std::max(row_height, boxes[c].y);
+  }
+  return positions;
+}
+
+}  // namespace cerise

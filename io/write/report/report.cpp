@@ -1,0 +1,105 @@
+#include "io/write/report/report.hpp"
+
+#include <map>
+#include <ostream>
+
+#include "io/store/stored_run.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/report/figure_data.hpp"
+#include "io/write/report/finding.hpp"
+#include "io/write/report/html.hpp"
+#include "io/write/report/report_tables.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr int kReportedModels = 6;
+
+std::string report_title(const RunSummary& summary) {
+  return summary.directories.empty() ? "cerise report"
+                                     : "cerise report: " + summary.directories.front();
+}
+
+std::string report_subtitle(const RunSummary& summary) {
+  std::string text = counted(summary.rows, "row") + " of " +
+                     counted(summary.variables.size(), "variable") + " · " +
+                     counted(summary.chains.size(), "chain") + " of " +
+                     counted(summary.iterations, "iteration") + " · " +
+                     counted(summary.draws * summary.chains.size(), "draw") + " used";
+  const Selection& selection = summary.selection;
+  if (selection.burn_in > 0) text += " · burn-in " + grouped_text(selection.burn_in);
+  if (selection.thin > 1) text += " · 1 in " + counted(selection.thin, "draw");
+  return summary.finished ? text : text + " · the run is unfinished";
+}
+
+std::string verdict_html(const Verdict& verdict) {
+  std::string html = "<section id=\"verdict\" class=\"";
+  html += verdict.converged ? "passed\">\n" : "failed\">\n";
+  html += html_element("h2", verdict.headline);
+  // A long list would push the finding off the first screen.
+  if (verdict.reasons.size() > 3) {
+    html += "<details>" +
+            html_element("summary", counted(verdict.reasons.size(), "check") + " failed") +
+            html_list(verdict.reasons) + "</details>\n";
+  } else {
+    html += html_list(verdict.reasons);
+  }
+  for (const std::string& note : verdict.notes) html += html_element("p", note);
+  for (const std::string& advice : verdict.advice) html += html_element("p", advice);
+  if (!verdict.command.empty()) html += html_element("pre", verdict.command);
+  return html + "</section>\n";
+}
+
+std::string settings_html(const RunOrigin& origin) {
+  TextRows rows{{"Option", "Value"}};
+  for (const auto& [name, value] : origin.options) rows.push_back({name, value});
+  return html_element("p", "With cerise " + origin.version +
+                               " and the same input files, this command gives the same draws:") +
+         html_element("pre", origin.command) + html_table(rows, "ll");
+}
+
+// One pass over the page alone, so that no name can pose as a slot.
+void fill_slots(std::ostream& out, std::string_view page,
+                const std::map<std::string, std::string>& parts) {
+  constexpr std::string_view opening = "<!--slot ";
+  constexpr std::string_view closing = "-->";
+  for (auto start = page.find(opening); start != page.npos; start = page.find(opening)) {
+    out << page.substr(0, start);
+    page.remove_prefix(start + opening.size());
+    const std::size_t end = page.find(closing);
+    out << parts.at(std::string(page.substr(0, end)));
+    page.remove_prefix(end + closing.size());
+  }
+  out << page;
+}
+
+}  // namespace
+
+void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin& origin) {
+  const std::string no_ties = html_element("p", "This run sampled graphs without ties.");
+  fill_slots(out, report_page(),
+             {{"title", html_text(report_title(summary))},
+              {"subtitle", html_text(report_subtitle(summary))},
+              {"verdict", verdict_html(summary.verdict)},
+              {"finding", html_list(finding_in_words(summary, origin.colored))},
+              {"edges", likely_edges_html(summary)},
+              {"variable-ties", origin.colored ? variable_ties_html(summary) : no_ties},
+              {"edge-ties", origin.colored ? edge_ties_html(summary) : no_ties},
+              {"diagnostics", diagnostics_html(summary)},
+              {"settings", settings_html(origin)},
+              {"figures", figure_data(summary, origin.colored)}});
+}
+
+RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection) {
+  ResultOptions options;
+  options.selection = selection;
+  options.top = kReportedModels;
+  options.plots = true;
+  RunSummary summary = summarize_runs({&run}, options);
+  write_report(
+      out, summary,
+      {run.version(), run.options(), run.command(), run.plan().target.space == Space::colored});
+  return summary;
+}
+
+}  // namespace cerise

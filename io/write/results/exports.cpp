@@ -1,0 +1,156 @@
+#include "io/write/results/exports.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/write/escape.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/tables.hpp"
+#include "sampler/analysis/averaging.hpp"
+#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/trace_columns.hpp"
+
+namespace cerise {
+namespace {
+
+// A long export stops at once when its disk is full or its pipe is closed.
+void require_writable(const std::ostream& out) {
+  if (!out)
+    throw std::runtime_error("cannot write the export: the disk is full or the output closed");
+}
+
+// Takes cells one by one and ends a row after the last column.
+class ExportRows {
+ public:
+  ExportRows(std::ostream& out, std::vector<std::string> columns, RowFormat format)
+      : out_(out), columns_(std::move(columns)), json_(format == RowFormat::json_lines) {
+    if (!json_) write_csv_header(out_, columns_);
+  }
+
+  ExportRows& text(const std::string& value) {
+    return cell(json_ ? json_string(value) : csv_field(value));
+  }
+  ExportRows& count(std::uint64_t value) { return cell(std::to_string(value)); }
+  ExportRows& number(double value) { return cell(exact_text(value)); }
+
+ private:
+  ExportRows& cell(const std::string& content) {
+    if (column_ > 0) line_ += ',';
+    if (json_) line_.append(column_ == 0 ? "{" : "").append(json_string(columns_[column_])) += ':';
+    line_ += content;
+    if (++column_ < columns_.size()) return *this;
+    require_writable(out_ << line_ << (json_ ? "}\n" : "\n"));
+    line_.clear();
+    column_ = 0;
+    return *this;
+  }
+
+  std::ostream& out_;
+  std::vector<std::string> columns_;
+  bool json_;
+  std::string line_;
+  std::size_t column_ = 0;
+};
+
+JsonWriter begin_draw_line(std::ostream& out, int chain_number, const Draw& draw) {
+  require_writable(out);
+  JsonWriter json(out, JsonWriter::Layout::compact);
+  json.begin_object().member("chain", chain_number).member("iteration", draw.iteration);
+  return json;
+}
+
+template <class Visit>
+void for_each_precision_draw(const ChainSet& chains, const Model& model, std::uint64_t seed,
+                             std::uint64_t per_chain, Visit visit) {
+  DrawEngine engine = precision_stream(seed);
+  const std::uint64_t total = chains.draw_count();
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    std::uint64_t index = 0;
+    chains.replay(chain, [&](const Draw& draw) {
+      if (even_share(index++, std::min(per_chain, total), total) == 0) return;
+      const ColoredGraph& graph = draw.model.graph;
+      visit(chains.chain_number(chain), draw,
+            dense_matrix(graph, posterior_law(graph, model).draw(engine)));
+    });
+  }
+}
+
+}  // namespace
+
+void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format) {
+  std::vector<std::string> columns{".chain", ".iteration"};
+  columns.insert(columns.end(), kTraceColumns.begin(), kTraceColumns.end());
+  ExportRows rows(out, std::move(columns), format);
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    chains.replay(chain, [&](const Draw& draw) {
+      rows.count(chains.chain_number(chain)).count(draw.iteration);
+      for (const double value : trace_row(draw.model)) rows.number(value);
+    });
+  }
+}
+
+void write_sampled_graphs(std::ostream& out, const ChainSet& chains) {
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    chains.replay(chain, [&](const Draw& draw) {
+      begin_draw_line(out, chains.chain_number(chain), draw).model_members(draw.model).end_object();
+    });
+  }
+}
+
+void write_precision_draws(std::ostream& out, const ChainSet& chains, const Model& model,
+                           std::uint64_t seed, std::uint64_t per_chain, RowFormat format) {
+  if (format == RowFormat::json_lines) {
+    for_each_precision_draw(
+        chains, model, seed, per_chain, [&](int chain, const Draw& draw, const Matrix& precision) {
+          begin_draw_line(out, chain, draw).member("precision", precision).end_object();
+        });
+    return;
+  }
+  std::vector<std::string> columns{".chain", ".iteration"};
+  for (int u = 1; u <= model.size(); ++u) {
+    for (int v = u; v <= model.size(); ++v) {
+      columns.push_back("K[" + std::to_string(u) + "," + std::to_string(v) + "]");
+    }
+  }
+  ExportRows rows(out, std::move(columns), format);
+  for_each_precision_draw(chains, model, seed, per_chain,
+                          [&](int chain, const Draw& draw, const Matrix& precision) {
+                            rows.count(chain).count(draw.iteration);
+                            for (int u = 0; u < model.size(); ++u) {
+                              for (int v = u; v < model.size(); ++v) rows.number(precision(u, v));
+                            }
+                          });
+}
+
+void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format) {
+  const auto& estimates = summary.estimates;
+  std::vector<std::string> columns{"from", "to", "probability"};
+  if (estimates) columns.insert(columns.end(), {"partial_correlation", "lower", "upper"});
+  ExportRows rows(out, std::move(columns), format);
+  for (const LikelyPair& edge : pairs_above(summary.edge_probability, 0.0)) {
+    const auto [u, v] = edge.pair;
+    rows.text(summary.variables[u]).text(summary.variables[v]).number(edge.probability);
+    if (!estimates) continue;
+    rows.number(estimates->partial_correlation(u, v))
+        .number(estimates->partial_lower(u, v))
+        .number(estimates->partial_upper(u, v));
+  }
+}
+
+void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format) {
+  ExportRows rows(out, {"first_from", "first_to", "second_from", "second_to", "probability"},
+                  format);
+  for (const EdgeTie& tie : summary.edge_ties.pairs) {
+    for (const auto& [u, v] : {tie.first, tie.second}) {
+      rows.text(summary.variables[u]).text(summary.variables[v]);
+    }
+    rows.number(tie.probability);
+  }
+}
+
+}  // namespace cerise

@@ -1,0 +1,32 @@
+// Draws and summaries as tables for other programs.
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+
+#include "core/algebra/model.hpp"
+#include "sampler/analysis/chain_set.hpp"
+#include "sampler/analysis/summary.hpp"
+
+namespace cerise {
+
+// CSV under one header, or JSON Lines with the same names as keys.
+enum class RowFormat { csv, json_lines };
+
+// .chain, .iteration and the numbers that describe each draw, as R's posterior reads them.
+void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format);
+
+// JSON Lines: chain, iteration and the model.
+void write_sampled_graphs(std::ostream& out, const ChainSet& chains);
+
+// One exact draw of K for each of `per_chain` evenly spaced draws of each chain. The CSV holds the
+// upper triangle as K[i,j]; a JSON line holds the matrix as `precision`.
+void write_precision_draws(std::ostream& out, const ChainSet& chains, const Model& model,
+                           std::uint64_t seed, std::uint64_t per_chain, RowFormat format);
+
+// Every edge that was drawn, likeliest first, with its partial correlation where there is one.
+void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format);
+
+void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format);
+
+}  // namespace cerise

@@ -1,0 +1,103 @@
+// The JSON of a summary of runs.
+#include "io/store/results.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/results/posterior_output.hpp"
+
+namespace cerise {
+namespace {
+
+void write_verdict_json(JsonWriter& json, const Verdict& verdict) {
+  json.member("converged", verdict.converged)
+      .key("verdict")
+      .begin_object()
+      .member("headline", verdict.headline)
+      .member("reasons", verdict.reasons)
+      .member("notes", verdict.notes)
+      .member("advice", verdict.advice);
+  if (!verdict.command.empty()) json.member("command", verdict.command);
+  json.end_object();
+}
+
+void write_agreement_json(JsonWriter& json, const char* name, const Agreement& agreement) {
+  json.key(name)
+      .begin_object()
+      .member("mean_deviation", agreement.mean_deviation)
+      .member("largest_difference", agreement.largest_difference)
+      .end_object();
+}
+
+void write_diagnostics_json(JsonWriter& json, const Diagnostics& diagnostics) {
+  json.key("diagnostics").begin_object();
+  for (const Diagnostic& quantity : diagnostics.quantities) {
+    json.key(quantity.name)
+        .begin_object()
+        .member("mean", quantity.mean)
+        .member("rhat", quantity.rhat)
+        .member("ess_bulk", quantity.ess_bulk)
+        .member("ess_tail", quantity.ess_tail);
+    if (!quantity.note.empty()) json.member("note", quantity.note);
+    json.end_object();
+  }
+  json.end_object().member("diagnostics_thin", diagnostics.stride).key("agreement").begin_object();
+  write_agreement_json(json, "edges", diagnostics.edges);
+  write_agreement_json(json, "same_class", diagnostics.same_class);
+  write_agreement_json(json, "edge_ties", diagnostics.edge_ties);
+  json.end_object();
+}
+
+void write_chains_json(JsonWriter& json, const Summary& summary) {
+  json.key("chains").begin_array();
+  for (const ChainSummary& chain : summary.chains) {
+    json.begin_object()
+        .member("chain", chain.number)
+        .member("mean_log_posterior", chain.mean_log_posterior)
+        .member("best_log_posterior", chain.best_log_posterior)
+        .member("numerical_failures", chain.numerical_failures)
+        .member("inverse_temperatures", chain.inverse_temperatures)
+        .member("swap_rates", chain.swap_rates)
+        .end_object();
+  }
+  json.end_array().key("moves").begin_array();
+  for (const MoveTally& move : summary.moves) {
+    json.begin_object()
+        .member("name", move.name)
+        .member("proposed", move.proposed)
+        .member("accepted", move.accepted)
+        .end_object();
+  }
+  json.end_array().member("numerical_failures", summary.numerical_failures);
+}
+
+void write_estimates_json(JsonWriter& json, const Estimates& estimates) {
+  json.member("precision_mean", estimates.precision_mean)
+      .member("precision_mean_draws", estimates.mean_draws)
+      .key("partial_correlation")
+      .begin_object()
+      .member("level", estimates.level)
+      .member("draws", estimates.interval_draws)
+      .member("mean", estimates.partial_correlation)
+      .member("lower", estimates.partial_lower)
+      .member("upper", estimates.partial_upper)
+      .end_object();
+}
+
+}  // namespace
+
+void write_summary_json(std::ostream& out, const RunSummary& summary, const GraphChoices& choices) {
+  JsonWriter json(out);
+  json.begin_object()
+      .member("n", summary.rows)
+      .member("variables", summary.variables)
+      .member("runs", summary.directories)
+      .member("finished", summary.finished)
+      .member("iterations", summary.iterations)
+      .member("draws_per_chain", summary.draws);
+  write_verdict_json(json, summary.verdict);
+  write_diagnostics_json(json, summary.diagnostics);
+  write_chains_json(json, summary);
+  write_posterior_members(json, summary, choices);
+  if (summary.estimates) write_estimates_json(json, *summary.estimates);
+  json.end_object();
+}
+
+}  // namespace cerise

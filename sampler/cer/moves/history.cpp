@@ -1,0 +1,54 @@
+#include "sampler/cer/moves/history.hpp"
+
+#include <algorithm>
+
+namespace cerise {
+namespace {
+
+constexpr std::size_t most_landmarks = 100;
+constexpr double landmark_range = 8.0;
+
+constexpr std::size_t largest_focused_class = 4;
+constexpr std::size_t focus_entries_a_variable = 60;
+
+void add_missing_edges(const ColoredGraph& from, const ColoredGraph& in, std::vector<Pair>& list) {
+  for (const Edge& edge : from.edges()) {
+    if (in.edge_class(edge.u, edge.v) < 0) list.emplace_back(edge.u, edge.v);
+  }
+}
+
+}  // namespace
+
+void History::observe(const ColoredGraph& before, const ColoredGraph& after) {
+  add_missing_edges(before, after, edges);
+  add_missing_edges(after, before, edges);
+
+  std::vector<std::vector<int>> classes(after.vertex_class_count());
+  for (int v = 0; v < after.size(); ++v) classes[after.vertex_class(v)].push_back(v);
+  for (const std::vector<int>& members : classes) {
+    for (std::size_t j = 1; j < members.size() && members.size() <= largest_focused_class; ++j) {
+      for (std::size_t i = 0; i < j; ++i) ties.emplace_back(members[i], members[j]);
+    }
+  }
+
+  const auto most = static_cast<std::ptrdiff_t>(focus_entries_a_variable * after.size());
+  for (std::vector<Pair>* list : {&edges, &ties}) {
+    if (std::ssize(*list) > most) list->erase(list->begin(), list->end() - most);
+  }
+}
+
+void History::add_landmark(ScoredGraph model) {
+  const auto same = [&](const ScoredGraph& other) { return other.graph == model.graph; };
+  if (!keeps_landmarks(model.graph.size()) || std::any_of(landmarks.begin(), landmarks.end(), same))
+    return;
+  const auto worse = [&](const ScoredGraph& other) {
+    return other.log_posterior() < model.log_posterior();
+  };
+  landmarks.insert(std::find_if(landmarks.begin(), landmarks.end(), worse), std::move(model));
+  while (landmarks.size() > most_landmarks ||
+         landmarks.back().log_posterior() < landmarks.front().log_posterior() - landmark_range) {
+    landmarks.pop_back();
+  }
+}
+
+}  // namespace cerise

@@ -1,0 +1,21 @@
+// The warm-up search, as a sequence of stages between which a chain can be saved.
+#pragma once
+
+#include <cstdint>
+
+#include "sampler/cer/warmup/search_state.hpp"
+
+namespace cerise {
+
+// By stage, of 100.
+std::vector<int> search_shares();
+void run_search_stage(int stage, SearchState& search, std::uint64_t proposals);
+
+// Each stage does about as much work as the given number of proposals.
+void search_sparse(SearchState& search, std::uint64_t proposals);
+void search_blocks(SearchState& search, std::uint64_t proposals);
+void search_rings(SearchState& search, std::uint64_t proposals);
+void search_clique_modes(SearchState& search, std::uint64_t proposals);
+void search_mirrors(SearchState& search, std::uint64_t proposals);
+
+}  // namespace cerise

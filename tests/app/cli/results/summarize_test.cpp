@@ -1,0 +1,164 @@
+// cerise summarize: the choice of draws, pooling, unfinished runs and the advice.
+#include <csignal>
+#include <thread>
+
+#include "tests/app/cli/results/small_runs.hpp"
+
+using namespace cerise;
+
+namespace {
+
+Json edge_shares(const Words& graph_lines) {
+  std::vector<std::vector<double>> shares(4, std::vector<double>(4));
+  for (const std::string& line : graph_lines) {
+    const Json colors = Json::parse(line)["colors"];
+    for (int u = 0; u < 4; ++u) {
+      for (int v = 0; v < 4; ++v) {
+        if (u != v && colors[u][v] != 0)
+          shares[u][v] += 1.0 / static_cast<double>(graph_lines.size());
+      }
+    }
+  }
+  return shares;
+}
+
+}  // namespace
+
+TEST_CASE("a summary has the documented keys, and its text names the variables") {
+  const Json summary = json_of({"summarize", frets_run()});
+  CHECK(summary["n"] == 25);
+  CHECK(summary["draws_per_chain"] == 500);
+  CHECK(summary["converged"].is_boolean());
+  CHECK(summary["precision_mean"].size() == 4);
+  CHECK(summary["diagnostics"]["log_posterior"]["rhat"].is_number());
+  CHECK(summary["top"].size() == 10);
+  CHECK(summary["top"][0]["probability"] >= summary["top"][1]["probability"]);
+  CHECK(summary["median_graph"]["decomposable"].is_boolean());
+  const std::string edge = summary["variables"][2].get<std::string>() + " -- " +
+                           summary["variables"][3].get<std::string>();
+  CHECK_THAT(cerise_output({"summarize", frets_run()}),
+             ContainsSubstring(edge) && ContainsSubstring("Most probable models") &&
+                 ContainsSubstring("R-hat"));
+}
+
+TEST_CASE("burn-in, thinning and chains choose the same draws in summaries and exports") {
+  const Words choice{frets_run(), "--burn-in", "1005", "--thin", "3", "--chains", "1,3-4"};
+  const Words graphs = lines_of(cerise_output(Words{"export", "--what", "graphs"} + choice));
+  REQUIRE(graphs.size() == 3 * 133);
+  CHECK(Json::parse(graphs[0])["iteration"] == 1030);
+  CHECK(Json::parse(graphs[133])["chain"] == 3);
+  const Json summary = json_of(Words{"summarize"} + choice);
+  CHECK(summary["draws_per_chain"] == 133);
+  CHECK(summary["chains"][1]["chain"] == 3);
+  check_matrices_agree(summary["edge_probability"], edge_shares(graphs), 1e-12);
+
+  check_refusal({"summarize", frets_run(), "--burn-in", "5000"}, "lower --burn-in");
+  check_refusal({"summarize", frets_run(), "--chains", "5"}, "no chain 5");
+  check_refusal({"summarize", frets_run(), "--chains", "1,,2"}, "not a list of chains");
+}
+
+TEST_CASE("runs of one posterior are pooled, and others are refused by name") {
+  const TemporaryDirectory folder;
+  const std::string second = small_run(folder / "second", "2", {"--chains", "2"});
+  cerise_output({"resume", second, "--iterations", "6000"});
+  const Json pooled = json_of({"summarize", frets_run(), second});
+  CHECK(pooled["chains"].size() == 6);
+  CHECK(pooled["draws_per_chain"] == 500);
+  CHECK_THAT(pooled["verdict"]["notes"].dump(), ContainsSubstring("cut to its first 500 draws"));
+  const Words graphs = lines_of(cerise_output({"export", frets_run(), second, "--what", "graphs"}));
+  check_matrices_agree(pooled["edge_probability"], edge_shares(graphs), 1e-12);
+
+  const std::string other = small_run(folder / "other-delta", "3", {"--delta", "4"});
+  check_refusal({"summarize", frets_run(), second, other}, "cannot pool " + other);
+  check_refusal({"summarize", frets_run(), other}, "delta");
+  const std::string marks = small_run(folder / "marks", "3", {}, source_file("configs/marks.csv"));
+  check_refusal({"summarize", frets_run(), marks}, "cannot pool " + marks);
+  check_refusal({"summarize", frets_run(), frets_run()}, "seed 1");
+}
+
+TEST_CASE("a run that is too short gets a command that works") {
+  const TemporaryDirectory folder;
+  const std::string run = folder / "a short run";
+  cerise_output({"run", "--data", source_file("configs/frets.csv"), "--out", run, "--seed", "1",
+                 "--iterations", "500", "--thin", "10"});
+  const Json before = json_of({"summarize", run});
+  CHECK(before["converged"] == false);
+  const std::string command = before["verdict"]["command"];
+  REQUIRE(command.starts_with("cerise resume "));
+  CHECK(run_program({"sh", "-c", "\"$0\"" + command.substr(6), cerise_program()}).status == 0);
+  CHECK(json_of({"summarize", run})["draws_per_chain"] >= 100);
+}
+
+TEST_CASE("a run is summarized while it goes on, and after it was killed") {
+  const TemporaryDirectory folder;
+  const std::string run = folder / "run";
+  Process process({cerise_program(), "run", "--data", source_file("configs/frets.csv"), "--out",
+                   run, "--seed", "1", "--chains", "2", "--iterations", "1e12", "--thin", "1000",
+                   "--checkpoint-every", "0.05"});
+  const Words words{"summarize", run, "--json", "--estimates", "false"};
+  ProgramResult during = run_cerise(words);
+  for (int attempt = 0; attempt < 600 && during.status != 0; ++attempt) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    during = run_cerise(words);
+  }
+  REQUIRE(during.status == 0);
+  CHECK(Json::parse(during.out)["finished"] == false);
+  CHECK_THAT(during.out, ContainsSubstring("still going"));
+
+  process.signal(SIGKILL);
+  process.wait();
+  const Json after = json_of({"summarize", run, "--estimates", "false"});
+  CHECK_THAT(after["verdict"]["notes"].dump(), ContainsSubstring("unfinished"));
+  CHECK(lines_of(cerise_output({"export", run})).size() ==
+        1 + after["chains"].size() * after["draws_per_chain"].get<std::size_t>());
+}
+
+TEST_CASE("a summary is compared with a known graph, and selects edges at a rate") {
+  const TemporaryDirectory folder;
+  for (const char* model : {"median", "map"}) {
+    cerise_output(
+        {"export", frets_run(), "--what", "model", "--model", model, "--out", folder / model});
+  }
+  const Json median =
+      json_of({"summarize", frets_run(), "--truth", folder / "median", "--fdr", "1"});
+  CHECK(median["comparison"]["f1"] == 1.0);
+  CHECK(median["fdr_graph"]["edges"].size() == 6);
+  const Json best = json_of({"summarize", frets_run(), "--truth", folder / "map"});
+  CHECK(best["comparison"]["vertex_class_ari"] == 1.0);
+  CHECK(best["comparison"]["edge_class_ari"] == 1.0);
+  CHECK(best["fdr_graph"]["expected_rate"] <= 0.05);
+}
+
+TEST_CASE("one variable has one model, and its run converges") {
+  const TemporaryDirectory folder;
+  const std::string data = folder.write("one.csv", "x\n1.5\n2.5\n0.25\n4\n");
+  const Json summary = json_of({"summarize", small_run(folder / "run", "1", {}, data)});
+  CHECK(summary["converged"] == true);
+  CHECK(summary["top"].size() == 1);
+  CHECK(summary["diagnostics"]["log_posterior"]["rhat"].is_null());
+  CHECK(summary["diagnostics"]["log_posterior"]["note"].is_string());
+}
+
+TEST_CASE("pooled blocks draw a note on the flaw of the blocks prior, and none under cliques") {
+  const TemporaryDirectory folder;
+  const auto two_blocks = [&](const std::string& name, const std::string& diagonal,
+                              const std::string& edge) {
+    std::string matrix;
+    for (int u = 0; u < 8; ++u) {
+      for (int v = 0; v < 8; ++v) {
+        matrix.append(u == v ? diagonal : u / 4 == v / 4 ? edge : "0").append(v < 7 ? "," : "\n");
+      }
+    }
+    return folder.write(name, matrix);
+  };
+  const std::string graph = two_blocks("graph.csv", "1", "2");
+  cerise_output({"simulate", "--graph", graph, "--precision", two_blocks("k.csv", "1", "-0.3"),
+                 "--rows", "300", "--seed", "1", "--out", folder / "data.csv"});
+  for (const std::string prior : {"blocks", "cliques"}) {
+    const std::string run =
+        small_run(folder / prior, "1", {"--start", graph, "--prior", prior}, folder / "data.csv");
+    const bool noted =
+        cerise_output({"summarize", run}).find("Several exchangeable blocks") != std::string::npos;
+    CHECK(noted == (prior == "blocks"));
+  }
+}

@@ -1,0 +1,114 @@
+// Two ranks on this machine, which talk through shared memory and the loopback interface.
+#ifdef CERISE_HAS_MPI
+
+#include <csignal>
+
+#include "tests/app/cli/run/run_commands.hpp"
+
+using namespace cerise;
+
+namespace {
+
+ProgramSetup local_mpi() {
+  ProgramSetup setup;
+  setup.environment = {"OMPI_ALLOW_RUN_AS_ROOT=1",
+                       "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+                       "OMPI_MCA_rmaps_base_oversubscribe=1",
+                       "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
+                       "OMPI_MCA_plm=isolated",
+                       "OMPI_MCA_ras=^slurm",
+                       "OMPI_MCA_pml=ob1",
+                       "OMPI_MCA_btl=self,vader",
+                       "OMPI_MCA_oob_tcp_if_include=lo",
+                       "OMPI_MCA_odls_base_sigkill_timeout=0"};
+  return setup;
+}
+
+Words two_ranks() { return {"mpirun", "-n", "2"}; }
+
+ProgramResult run_on_two_ranks(const Words& arguments) {
+  return run_program(joined(joined(two_ranks(), {cerise_program()}), arguments), local_mpi());
+}
+
+}  // namespace
+
+TEST_CASE("two ranks export the bytes of a threaded run", "[slow]") {
+  const TemporaryDirectory folder;
+  const ProgramResult spread = run_on_two_ranks(marks_run(folder / "run", "3000"));
+  INFO(spread.err);
+  REQUIRE(spread.status == 0);
+  CHECK_THAT(spread.err, ContainsSubstring("4 chains on 2 MPI ranks"));
+  CHECK(spread.out == cerise_output({"resume", folder / "run"}));
+  CHECK((exported(folder / "run") == exported_marks_run("3000")));
+
+  // Without ranks, and then with them again.
+  cerise_output({"resume", folder / "run", "--iterations", "5000"});
+  require_sound_continuation(folder / "run", two_ranks(), local_mpi());
+}
+
+TEST_CASE("ranks agree on when a run has converged", "[slow]") {
+  const TemporaryDirectory folder;
+  const std::string chains = GENERATE("1", "3");
+  const Words run = {"run",    "--data", folder.write("d.csv", "a,b\n1,2\n2,1\n4,5\n3,3\n"),
+                     "--seed", "1",      "--chains",
+                     chains,   "--thin", "1000",
+                     "--out"};
+  REQUIRE(run_on_two_ranks(joined(run, {folder / "ranks"})).status == 0);
+  cerise_output(joined(run, {folder / "threads"}));
+  CHECK(StoredRun(folder / "ranks").status() == RunStatus::finished);
+  CHECK((exported(folder / "ranks") == exported(folder / "threads")));
+}
+
+TEST_CASE("a killed or interrupted rank loses nothing before the last checkpoint", "[slow]") {
+  const auto [rank, signal] =
+      GENERATE(table<std::string, int>({{"0", SIGKILL}, {"1", SIGKILL}, {"1", SIGTERM}}));
+  const TemporaryDirectory folder;
+  const Words tell_id = {"sh", "-c", R"(echo $$ >"$0$OMPI_COMM_WORLD_RANK"; exec "$@")",
+                         folder / "id-", cerise_program()};
+  Process launcher(joined(joined(two_ranks(), tell_id),
+                          marks_run(folder / "run", "1e12",
+                                    {"--checkpoint-every", "0.01", "--time-limit", "60"})),
+                   local_mpi());
+  wait_for_draws(launcher, folder / "run");
+  const std::vector<std::uint64_t> before = saved_positions(folder / "run");
+  kill(std::stoi(file_contents(folder / ("id-" + rank))), signal);
+  CHECK(launcher.wait().status == 128 + signal);
+  const std::vector<std::uint64_t> after = saved_positions(folder / "run");
+  for (std::size_t chain = 0; chain < before.size(); ++chain) CHECK(after[chain] >= before[chain]);
+  require_sound_continuation(folder / "run");
+}
+
+TEST_CASE("bad input under MPI gets one message and status 2", "[slow]") {
+  const TemporaryDirectory folder;
+  const ProgramResult result =
+      run_on_two_ranks({"run", "--data", folder / "absent.csv", "--out", folder / "run"});
+  CHECK(result.status == 2);
+  CHECK_THAT(result.err, ContainsSubstring("absent.csv"));
+  CHECK(result.err.find("error: ") == result.err.rfind("error: "));
+}
+
+TEST_CASE("the Slurm script requeues until the run is finished", "[slow]") {
+  const TemporaryDirectory folder;
+  const std::string scontrol = folder.write("bin/scontrol", "#!/bin/sh\necho \"scontrol $*\"\n");
+  std::filesystem::permissions(scontrol, std::filesystem::perms::owner_all);
+  std::filesystem::create_symlink(cerise_program(), folder / "bin/cerise");
+  const std::string config =
+      folder.write("run.cfg", "data = " + source_file("configs/marks.csv") +
+                                  "\nseed = 3\nwarmup = 2000\nthin = 50\niterations = 5000\n");
+  const auto allocation = [&](const std::string& end_time) {
+    ProgramSetup setup = local_mpi();
+    setup.environment = joined(setup.environment,
+                               {"PATH=" + folder / "bin:" + std::getenv("PATH"), "SLURM_JOB_ID=17",
+                                "SLURM_NTASKS=2", "SLURM_JOB_END_TIME=" + end_time});
+    const ProgramResult result =
+        run_program({"bash", source_file("configs/cerise.sbatch"), config, folder / "run"}, setup);
+    INFO(result.err);
+    REQUIRE(result.status == 0);
+    return result.out;
+  };
+  CHECK(allocation("0") == "scontrol requeue 17\n");
+  CHECK_THAT(allocation(""), !ContainsSubstring("scontrol"));
+  CHECK((exported(folder / "run") == exported_marks_run("5000")));
+}
+
+#endif

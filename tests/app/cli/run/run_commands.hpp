@@ -1,0 +1,89 @@
+// Command lines of small runs, and ways to wait for them and compare them.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "io/store/stored_run.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/program.hpp"
+
+namespace cerise {
+
+using Words = std::vector<std::string>;
+
+inline Words joined(Words words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
+}
+
+inline Words marks_run(const std::string& directory, const std::string& iterations,
+                       const Words& more = {}) {
+  return joined({"run", "--data", source_file("configs/marks.csv"), "--out", directory, "--seed",
+                 "3", "--warmup", "2000", "--thin", "50", "--iterations", iterations},
+                more);
+}
+
+// Compare with `(a == b)`, so that a failure does not print it.
+inline std::string exported(const std::string& directory) {
+  return cerise_output({"export", directory, "--what", "trace"}) +
+         cerise_output({"export", directory, "--what", "graphs"});
+}
+
+inline std::string exported_marks_run(const std::string& iterations) {
+  const TemporaryDirectory folder;
+  cerise_output(marks_run(folder / "run", iterations));
+  return exported(folder / "run");
+}
+
+// Of each chain; none before the directory exists.
+inline std::vector<std::uint64_t> saved_positions(const std::string& directory) {
+  std::vector<std::uint64_t> positions;
+  if (!std::filesystem::exists(directory)) return positions;
+  const StoredRun run(directory);
+  for (int chain = 0; chain < run.chains(); ++chain) {
+    positions.push_back(run.report(chain).value_or(ChainReport()).position);
+  }
+  return positions;
+}
+
+inline void wait_for_draws(Process& process, const std::string& directory) {
+  for (;; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
+    if (!process.running()) FAIL("the run ended early: " << process.wait().err);
+    if (!std::filesystem::exists(directory)) continue;
+    const StoredRun run(directory);
+    int chain = 0;
+    while (chain < run.chains() && run.draw_count(chain) > 0) ++chain;
+    if (chain == run.chains()) return;
+  }
+}
+
+// Ends a stopped marks_run() soon after the point where it stands, and compares it.
+inline void require_sound_continuation(const std::string& directory, const Words& launcher = {},
+                                       const ProgramSetup& setup = {}) {
+  const std::vector<std::uint64_t> positions = saved_positions(directory);
+  const std::string total = std::to_string(*std::max_element(positions.begin(), positions.end()));
+  const ProgramResult resumed = run_program(
+      joined(launcher, {cerise_program(), "resume", directory, "--iterations", total}), setup);
+  INFO(resumed.err);
+  REQUIRE(resumed.status == 0);
+  CHECK_THAT(resumed.err, !ContainsSubstring("back on"));
+  CHECK((exported(directory) == exported_marks_run(total)));
+}
+
+// One message that holds these words, status 2, and no result.
+inline void require_refusal(const Words& arguments, const std::string& words,
+                            const ProgramSetup& setup = {}) {
+  const ProgramResult result = run_cerise(arguments, setup);
+  CAPTURE(arguments, result.err);
+  CHECK(result.status == 2);
+  CHECK(result.out.empty());
+  CHECK_THAT(result.err, ContainsSubstring(words));
+  CHECK(result.err.find("error: ") != std::string::npos);
+  CHECK(result.err.find("error: ") == result.err.rfind("error: "));
+}
+
+}  // namespace cerise
