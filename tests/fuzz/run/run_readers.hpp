@@ -12,6 +12,7 @@
 #include "io/store/checkpoint.hpp"
 #include "io/store/envelope.hpp"
 #include "io/store/resolved_config.hpp"
+#include "sampler/cer/cer_kernel.hpp"
 
 namespace cerise {
 
