@@ -2,19 +2,29 @@ cmake_minimum_required(VERSION 3.22)
 project(cerise VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Bayesian structure learning for colored Gaussian graphical models")
 
-option(CERISE_TESTS "Build the tests and benchmarks" ON)
+# Inside another project, cerise adds its library and its program, and changes nothing else.
+option(CERISE_PROGRAM "Build the program, besides the library" ON)
+option(CERISE_INSTALL "Install and package cerise" ${PROJECT_IS_TOP_LEVEL})
+option(CERISE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(CERISE_WERROR "Treat compiler warnings as errors" OFF)
 set(CERISE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CERISE_SANITIZE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CERISE_SANITIZE)
+  if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  elseif(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    add_compile_options(-O2)
+    add_compile_definitions(NDEBUG)
+  endif()
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# Most of the time to compile goes to the same few headers.
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "Files that a unity build compiles together")
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  # Most of the time to compile goes to the same few headers.
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "Files that a unity build compiles together")
+endif()
 
 # Fused multiply-adds would make a chain depend on the processor that it was compiled for.
 add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
@@ -33,37 +43,14 @@ if(CERISE_SANITIZE)
   add_compile_definitions(EIGEN_MALLOC_ALREADY_ALIGNED=0)
 endif()
 
-find_package(Threads REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
-
-# Every .cpp file below the current folder, as an internal or installed layer of the library.
-function(cerise_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  add_library(${name} STATIC ${sources})
-  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
-  target_compile_features(${name} PUBLIC cxx_std_20)
-  target_include_directories(${name} PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-endfunction()
-
-add_subdirectory(core)
-add_subdirectory(sampler)
-add_subdirectory(io)
-add_subdirectory(io/write/report)
-add_subdirectory(app/cli)
-add_subdirectory(app/cli/manual)
-include(cmake/install.cmake)
-
-# Sanitizer builds save time by optimizing only the layers in which the tests spend theirs.
-if(CERISE_SANITIZE)
-  target_compile_options(cerise_core PRIVATE -O1)
-  target_compile_options(cerise_sampler PRIVATE -O1)
+include(cmake/layers.cmake)
+if(CERISE_PROGRAM)
+  add_subdirectory(app/cli)
 endif()
-
-if(CERISE_TESTS)
+if(CERISE_INSTALL)
+  include(cmake/install.cmake)
+endif()
+if(CERISE_TESTS AND CERISE_PROGRAM)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -2,11 +2,10 @@
 
 #include <sstream>
 
+#include "app/api/runs/run_summaries.hpp"
 #include "cerise/error.hpp"
-#include "io/store/results.hpp"
 #include "io/store/stored_run.hpp"
 #include "io/write/output_file.hpp"
-#include "io/write/report/report.hpp"
 
 namespace cerise {
 

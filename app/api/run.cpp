@@ -4,10 +4,11 @@
 #include <random>
 
 #include "app/api/kernels.hpp"
+#include "app/api/runs/runner.hpp"
 #include "cerise/error.hpp"
 #include "io/read/data.hpp"
 #include "io/read/scale_file.hpp"
-#include "io/store/runner.hpp"
+#include "io/store/directory_store.hpp"
 #include "sampler/chain/defaults.hpp"
 
 namespace cerise {
@@ -73,7 +74,6 @@ Execution execution_of_control(const RunControl& control) {
   execution.checkpoint_every = control.checkpoint_every;
   execution.time_limit = control.time_limit;
   execution.callbacks.interrupted = control.stop;
-  execution.callbacks.warning = control.warning;
   return execution;
 }
 
@@ -96,14 +96,18 @@ bool run(const Data& data, const std::filesystem::path& directory, const RunSett
   const RunLength length{
       settings.iterations.value_or(default_lengths(plan.target.space, plan.sample.size()).cap),
       !settings.iterations};
-  return start_run(directory, std::move(plan), length, /*overwrite=*/false,
-                   execution_of_control(control)) == RunEnd::finished;
+  DirectoryStore store(directory);
+  return start_run(store, std::move(plan), length, execution_of_control(control),
+                   {.warning = {control.warning}})
+             .end == RunEnd::finished;
 }
 
 bool resume(const std::filesystem::path& directory, std::optional<std::uint64_t> iterations,
             const RunControl& control) {
   const auto length = iterations ? std::optional(RunLength{*iterations, false}) : std::nullopt;
-  return resume_run(directory, length, execution_of_control(control)) == RunEnd::finished;
+  DirectoryStore store(directory);
+  return resume_run(store, length, execution_of_control(control), {.warning = {control.warning}})
+             .end == RunEnd::finished;
 }
 
 }  // namespace cerise

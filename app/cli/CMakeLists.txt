@@ -1,11 +1,14 @@
 # The cerise program. Its parts are an object library, so that commands, which register themselves,
 # are never dropped by the linker.
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(cerise_app OBJECT ${sources})
-target_link_libraries(cerise_app PUBLIC cerise_io Boost::program_options PRIVATE spdlog::spdlog)
+cerise_include_root(root app/cli)
+target_include_directories(cerise_app PUBLIC ${root})
+target_link_libraries(cerise_app PUBLIC cerise_api Boost::program_options PRIVATE spdlog::spdlog)
 target_compile_definitions(cerise_app PUBLIC CERISE_VERSION="${PROJECT_VERSION}")
 
 add_executable(cerise main.cpp)
@@ -23,11 +26,13 @@ target_link_libraries(cerise_app PRIVATE ${CMAKE_DL_LIBS})
 find_package(MPI COMPONENTS C)
 if(MPI_C_FOUND)
   add_library(cerise_mpi MODULE mpi/module.cpp)
-  target_include_directories(cerise_mpi PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(cerise_mpi PRIVATE ${root})
   target_compile_definitions(cerise_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
   target_link_libraries(cerise_mpi PRIVATE MPI::MPI_C)
   set_target_properties(cerise_mpi PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} INSTALL_RPATH_USE_LINK_PATH ON)
   add_dependencies(cerise cerise_mpi)
-  install(TARGETS cerise_mpi LIBRARY DESTINATION ${module_folder} COMPONENT mpi)
+  if(CERISE_INSTALL)
+    install(TARGETS cerise_mpi LIBRARY DESTINATION ${module_folder} COMPONENT mpi)
+  endif()
 endif()

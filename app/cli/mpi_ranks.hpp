@@ -1,7 +1,7 @@
 // Joins the other processes of `mpirun -n K cerise ...`.
 #pragma once
 
-#include "io/store/ranks.hpp"
+#include "sampler/chain/ranks.hpp"
 
 namespace cerise {
 

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <optional>
 
-#include "io/store/runner.hpp"
+#include "sampler/chain/execution.hpp"
 
 namespace cerise {
 

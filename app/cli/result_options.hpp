@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "app/api/runs/run_summaries.hpp"
 #include "app/cli/command.hpp"
-#include "io/store/results.hpp"
 #include "io/store/stored_run.hpp"
 
 namespace cerise {

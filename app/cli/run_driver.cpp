@@ -3,6 +3,7 @@
 #include <chrono>
 #include <csignal>
 
+#include "app/api/runs/run_summaries.hpp"
 #include "app/cli/log.hpp"
 #include "app/cli/mpi_ranks.hpp"
 #include "app/cli/progress.hpp"
@@ -10,7 +11,6 @@
 #include "cerise/error.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/resolved_config.hpp"
-#include "io/store/results.hpp"
 #include "io/store/stored_run.hpp"
 #include "io/write/json_writer.hpp"
 #include "io/write/numbers.hpp"
@@ -30,9 +30,6 @@ Execution execution_from(const Arguments& arguments, Ranks& ranks,
   }
   execution.ranks = &ranks;
   execution.callbacks.interrupted = [] { return stop_signal() != 0; };
-  execution.callbacks.detail = log_detail;
-  execution.callbacks.note = log_note;
-  execution.callbacks.warning = log_warning;
   return execution;
 }
 
@@ -51,15 +48,11 @@ RunEnd sample_with_display(const std::filesystem::path& directory, const RunStep
                            Execution execution, std::optional<RunSummary>& last_check) {
   ProgressDisplay display;
   execution.callbacks.progress = [&](const RunProgress& progress) { display.update(progress); };
-  execution.callbacks.checked = [&](RunSummary&& summary) {
-    log_note("Check after " + counted(summary.iterations, "iteration") +
-             (summary.verdict.converged ? ": converged" : ": not converged"));
-    for (const std::string& reason : summary.verdict.reasons) log_detail("  " + reason);
-    last_check = std::move(summary);
-  };
   catch_stop_signals();
   try {
-    return steps.sample(execution);
+    RunOutcome outcome = steps.sample(execution, {{log_detail}, {log_note}, {log_warning}});
+    last_check = std::move(outcome.last_check);
+    return outcome.end;
   } catch (const InputError&) {
     throw;
   } catch (const std::runtime_error& failure) {

@@ -5,8 +5,8 @@
 #include <functional>
 #include <ostream>
 
+#include "app/api/runs/runner.hpp"
 #include "app/cli/command.hpp"
-#include "io/store/runner.hpp"
 
 namespace cerise {
 
@@ -14,7 +14,7 @@ struct RunSteps {
   // Reads and checks the input. A signal still ends the program at once.
   std::function<void()> prepare;
   // start_run() or resume_run().
-  std::function<RunEnd(const Execution&)> sample;
+  std::function<RunOutcome(const Execution&, const Log&)> sample;
 };
 
 // Under MPI only the first rank takes the steps and speaks; the others follow it.

@@ -19,11 +19,7 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path& path, con
   const std::optional<std::string> bytes = read_whole_file(path);
   if (!bytes) return std::nullopt;
   try {
-    Checkpoint checkpoint = unpack_checkpoint(*bytes, plan.identity, path.string());
-    if (checkpoint.chain != chain) throw DamageError("it belongs to another chain");
-    Unpacker::require(checkpoint.trace.draws ==
-                      iterations_at(checkpoint.position, plan.plan) / plan.plan.chain.thin);
-    return checkpoint;
+    return unpack_checkpoint_of(*bytes, plan, chain, path.string());
   } catch (const DamageError& damage) {
     throw DamageError(path.string() + " is damaged: " + damage.what());
   }
@@ -55,13 +51,22 @@ std::string pack_checkpoint(const Checkpoint& checkpoint, std::uint64_t identity
 
 Checkpoint unpack_checkpoint(std::string_view bytes, std::uint64_t identity,
                              const std::string& name) {
-  Unpacker in(unsealed(bytes, kCheckpointFormat, name));
+  Unpacker in(unsealed(bytes, kCheckpointFormat, name).contents);
   if (in.word() != identity) throw DamageError("it belongs to another run");
   Checkpoint checkpoint{static_cast<int>(in.count(kMostChains)),
                         in.count(2 * kMostIterations),
                         {in.count(), in.count(), in.word()},
                         in.text()};
   Unpacker::require(in.rest().empty());
+  return checkpoint;
+}
+
+Checkpoint unpack_checkpoint_of(std::string_view bytes, const PlanFile& plan, int chain,
+                                const std::string& name) {
+  Checkpoint checkpoint = unpack_checkpoint(bytes, plan.identity, name);
+  if (checkpoint.chain != chain) throw DamageError("it belongs to another chain");
+  Unpacker::require(checkpoint.trace.draws ==
+                    iterations_at(checkpoint.position, plan.plan) / plan.plan.chain.thin);
   return checkpoint;
 }
 

@@ -13,17 +13,13 @@
 
 namespace cerise {
 
-struct Checkpoint {
-  int chain = 0;
-  std::uint64_t position = 0;
-  TraceMark trace;
-  std::string state;  // of Chain::save()
-};
-
 std::string pack_checkpoint(const Checkpoint& checkpoint, std::uint64_t identity);
 // Throws as unsealed() does, and DamageError when the bytes are of another run.
 Checkpoint unpack_checkpoint(std::string_view bytes, std::uint64_t identity,
                              const std::string& name);
+// The same, and when they are not of this chain of the plan.
+Checkpoint unpack_checkpoint_of(std::string_view bytes, const PlanFile& plan, int chain,
+                                const std::string& name);
 
 // Throws InputError, naming the file, when the state is of a later version or of other variables.
 ChainReport report_in(const Checkpoint& checkpoint, const std::filesystem::path& directory,

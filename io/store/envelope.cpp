@@ -49,18 +49,21 @@ std::string format_line_problem(std::string_view bytes, StoredFormat format) {
   return "its first line is not that of a cerise " + std::string(format.kind);
 }
 
-std::string_view unsealed(std::string_view bytes, StoredFormat format, const std::string& file) {
-  const std::string line = format_line(format);
+Unsealed unsealed(std::string_view bytes, StoredFormat latest, const std::string& file) {
   const std::string_view covered = bytes.substr(0, bytes.size() - kChecksumBytes);
   const bool whole = bytes.size() >= kChecksumBytes &&
                      Unpacker(bytes.substr(covered.size())).word() == checksum_of(covered);
-  if (whole && stated_version(covered, format) > format.version) {
-    throw InputError(file + " has " + later_format_words(covered, format) +
+  const int version = stated_version(covered, latest);
+  if (whole && version > latest.version) {
+    throw InputError(file + " has " + later_format_words(covered, latest) +
                      ". Upgrade cerise to open this run");
   }
-  if (!covered.starts_with(line)) throw DamageError(format_line_problem(bytes, format));
+  const std::string line = format_line({latest.kind, version});
+  if (version < 1 || version > latest.version || !covered.starts_with(line)) {
+    throw DamageError(format_line_problem(bytes, latest));
+  }
   if (!whole) throw DamageError("it is cut short or altered, and fails its checksum");
-  return covered.substr(line.size());
+  return {version, covered.substr(line.size())};
 }
 
 }  // namespace cerise

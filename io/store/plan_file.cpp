@@ -9,7 +9,7 @@
 namespace cerise {
 namespace {
 
-constexpr StoredFormat kPlanFormat = {"plan", 1};
+constexpr StoredFormat kPlanFormat = {"plan", kLatestPlanFormat};
 
 void pack_texts(Packer& out, const std::vector<std::string>& texts) {
   out.list(texts, [&](const std::string& text) { out.text(text); });
@@ -111,8 +111,20 @@ Wishart unpack_wishart(Unpacker& in, int size) {
   return {delta, Scale(std::move(diagonal))};
 }
 
-void pack_target(Packer& out, const TargetSettings& target) {
-  out.count(target.space == Space::colored);
+void pack_space(Packer& out, Space space, int format) {
+  if (format == 1) return out.count(space == Space::colored);
+  out.text(space_name(space));
+}
+
+Space unpack_space(Unpacker& in, int format) {
+  if (format == 1) return in.flag() ? Space::colored : Space::uncolored;
+  const std::optional<Space> space = space_named(in.text());
+  if (!space) throw InputError("the run samples a space that this cerise lacks. Upgrade cerise");
+  return *space;
+}
+
+void pack_target(Packer& out, const TargetSettings& target, int format) {
+  pack_space(out, target.space, format);
   out.text(target.prior);
   out.list(target.prior_parameters, [&](const auto& parameter) {
     out.text(parameter.first);
@@ -127,9 +139,9 @@ void pack_target(Packer& out, const TargetSettings& target) {
   if (knowledge.fixed_graph) pack_pairs(out, *knowledge.fixed_graph);
 }
 
-TargetSettings unpack_target(Unpacker& in, int size) {
+TargetSettings unpack_target(Unpacker& in, int size, int format) {
   TargetSettings target;
-  target.space = in.flag() ? Space::colored : Space::uncolored;
+  target.space = unpack_space(in, format);
   target.prior = in.text();
   for (std::size_t left = in.length(); left > 0; --left) {
     const std::string name = in.text();
@@ -178,8 +190,19 @@ ChainSettings unpack_chain_settings(Unpacker& in, int size) {
   return chain;
 }
 
-Packer plan_head(RunLength length) {
-  Packer out{format_line(kPlanFormat)};
+// What format 2 appends. A plan of format 1 keeps the defaults of these members.
+void pack_additions(Packer& out, const RunPlan& plan) {
+  pack_permutations(out, plan.target.symmetry);
+  pack_texts(out, plan.input_warnings);
+}
+
+void unpack_additions(Unpacker& in, RunPlan& plan) {
+  plan.target.symmetry = unpack_permutations(in, plan.sample.size());
+  plan.input_warnings = unpack_texts(in);
+}
+
+Packer plan_head(RunLength length, int format) {
+  Packer out{format_line({kPlanFormat.kind, format})};
   out.count(length.iterations);
   out.count(length.until_converged);
   return out;
@@ -187,8 +210,10 @@ Packer plan_head(RunLength length) {
 
 RunLength unpack_length(Unpacker& in) { return {in.count(kMostIterations), in.flag()}; }
 
-PlanFile unpack_plan_contents(Unpacker in) {
+PlanFile unpack_plan_contents(const Unsealed& stored) {
+  Unpacker in(stored.contents);
   PlanFile file;
+  file.format = stored.version;
   file.length = unpack_length(in);
   file.identity = checksum_of(in.rest());
   file.version = in.text();
@@ -197,8 +222,9 @@ PlanFile unpack_plan_contents(Unpacker in) {
   plan.sources = in.list([&] { return std::pair{in.text(), in.text()}; });
   plan.sample = unpack_sample(in);
   plan.wishart = unpack_wishart(in, plan.sample.size());
-  plan.target = unpack_target(in, plan.sample.size());
+  plan.target = unpack_target(in, plan.sample.size(), file.format);
   plan.chain = unpack_chain_settings(in, plan.sample.size());
+  if (file.format >= 2) unpack_additions(in, plan);
   Unpacker::require(plan.chains > 0 && in.rest().empty());
   return file;
 }
@@ -206,7 +232,7 @@ PlanFile unpack_plan_contents(Unpacker in) {
 }  // namespace
 
 std::string pack_plan(PlanFile& file) {
-  Packer out = plan_head(file.length);
+  Packer out = plan_head(file.length, file.format);
   const std::size_t head = out.bytes.size();
   out.text(file.version);
   out.count(file.plan.chains);
@@ -216,21 +242,23 @@ std::string pack_plan(PlanFile& file) {
   });
   pack_sample(out, file.plan.sample);
   pack_wishart(out, file.plan.wishart);
-  pack_target(out, file.plan.target);
+  pack_target(out, file.plan.target, file.format);
   pack_chain_settings(out, file.plan.chain);
+  if (file.format >= 2) pack_additions(out, file.plan);
   file.identity = checksum_of(std::string_view(out.bytes).substr(head));
   return sealed(std::move(out.bytes));
 }
 
 std::string with_length(std::string_view bytes, RunLength length) {
-  Unpacker in(unsealed(bytes, kPlanFormat, kPlanName));
+  const Unsealed stored = unsealed(bytes, kPlanFormat, kPlanName);
+  Unpacker in(stored.contents);
   unpack_length(in);
-  return sealed(plan_head(length).bytes.append(in.rest()));
+  return sealed(plan_head(length, stored.version).bytes.append(in.rest()));
 }
 
 PlanFile unpack_plan(std::string_view bytes, const std::string& name) {
   try {
-    return unpack_plan_contents(Unpacker(unsealed(bytes, kPlanFormat, name)));
+    return unpack_plan_contents(unsealed(bytes, kPlanFormat, name));
   } catch (const DamageError& damage) {
     throw InputError(name + " is damaged: " + damage.what() +
                      ". Restore it from a copy, or run again with the settings in " + kConfigName);

@@ -10,12 +10,16 @@
 
 namespace cerise {
 
+inline constexpr int kLatestPlanFormat = 2;
+
 struct PlanFile {
   RunLength length;
   std::string version;  // of the cerise that started the run
   RunPlan plan;
   // A checksum of all but the length. It ties checkpoints and traces to their run.
   std::uint64_t identity = 0;
+  // A run keeps the format that it was started in, and so its identity.
+  int format = kLatestPlanFormat;
 };
 
 // The bytes of the file; sets the identity.

@@ -36,7 +36,7 @@ OptionTexts resolved_options(const RunPlan& plan, RunLength length) {
   const ChainSettings& chain = plan.chain;
   OptionTexts resolved = {{"center", truth(plan.sample.centered)},
                           {"delta", exact_text(plan.wishart.delta)},
-                          {"space", plan.target.space == Space::colored ? "colored" : "uncolored"},
+                          {"space", space_name(plan.target.space)},
                           {"prior", plan.target.prior}};
   for (const auto& [name, value] : plan.target.prior_parameters) {
     resolved.emplace_back(name, exact_text(value));

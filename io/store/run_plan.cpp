@@ -99,9 +99,9 @@ void add_knowledge_differences(const Knowledge& own, const Knowledge& other,
 
 void add_target_differences(const TargetSettings& own, const TargetSettings& other,
                             std::vector<std::string>& differences) {
-  const auto name = [](Space space) { return space == Space::colored ? "colored" : "uncolored"; };
   if (own.space != other.space) {
-    differences.push_back(differs_in_words("space", name(other.space), name(own.space)));
+    differences.push_back(
+        differs_in_words("space", space_name(other.space), space_name(own.space)));
   }
   if (own.prior != other.prior) {
     differences.push_back(differs_in_words("prior", other.prior, own.prior));

@@ -1,4 +1,4 @@
-// All that decides the draws of a run, and how long it goes on.
+// All that decides the draws of a run.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +9,7 @@
 
 #include "core/algebra/model.hpp"
 #include "sampler/chain/chain.hpp"
+#include "sampler/chain/execution.hpp"
 #include "sampler/target/target.hpp"
 
 namespace cerise {
@@ -29,15 +30,8 @@ struct RunPlan {
   // The options from which the sample, the scale, the knowledge and the start were made, as the
   // user gave them. They are kept for the record: a run never reads those files again.
   OptionTexts sources;
-};
-
-// In proposals per chain after warm-up.
-struct RunLength {
-  std::uint64_t iterations = 0;
-  // Then the run ends at the first check that passes, and `iterations` is its cap.
-  bool until_converged = false;
-
-  bool operator==(const RunLength&) const = default;
+  // What the user was told about the data, one sentence each.
+  std::vector<std::string> input_warnings = {};
 };
 
 // How the posteriors of two plans differ, one phrase each, such as "delta is 4, not 3", with the

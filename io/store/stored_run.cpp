@@ -2,21 +2,40 @@
 
 #include <algorithm>
 
-#include "io/store/checkpoint.hpp"
+#include "io/store/directory_store.hpp"
 #include "io/store/resolved_config.hpp"
-#include "io/store/run_directory.hpp"
-#include "io/store/stored_contents.hpp"
+#include "io/write/escape.hpp"
 
 namespace cerise {
+
+struct StoredRun::Contents {
+  struct StoredChain {
+    TraceFile file;
+    TraceMark trace = {};
+    std::uint64_t iterations = 0;
+    std::optional<ChainReport> report = {};
+  };
+
+  // Reads the checkpoints.
+  Contents(const RunStore& store, std::optional<RunStatus> stated);
+
+  bool all_chains_at(std::uint64_t iterations) const;
+
+  std::filesystem::path directory;
+  std::shared_ptr<const PlanFile> file;
+  std::vector<StoredChain> chains;
+  std::vector<std::string> warnings;
+  RunStatus status = RunStatus::stopped;
+};
 
 // A reader whose errors end with their cure.
 class DrawReader::Implementation {
  public:
   Implementation(const StoredRun::Contents& run, int chain)
-      : trace(trace_file_of(run.directory, *run.file, chain), run.chains.at(chain).trace),
-        directory_(run.directory) {}
+      : trace(run.chains.at(chain).file, run.chains.at(chain).trace), directory_(run.directory) {}
 
   [[noreturn]] void refuse(const DamageError& damage) const {
+    if (directory_.empty()) throw DamageError(damage.what());
     throw DamageError(damage.what() + (". `" + resume_command_line(directory_)) +
                       "` draws that chain again");
   }
@@ -43,23 +62,25 @@ const Draw* DrawReader::next() {
 
 bool DrawReader::repeated() const { return implementation_->trace.repeated(); }
 
-StoredRun::Contents::Contents(std::filesystem::path folder,
-                              std::shared_ptr<const PlanFile> plan_file)
-    : directory(std::move(folder)), file(std::move(plan_file)), chains(file->plan.chains) {
+StoredRun::Contents::Contents(const RunStore& store, std::optional<RunStatus> stated)
+    : directory(store.directory()), file(store.file()) {
   // Asked first, so that a run that ends meanwhile does not look stopped.
-  const bool locked = RunLock::held(directory);
+  const bool locked = !stated && store.is_held();
   for (int chain = 0; chain < file->plan.chains; ++chain) {
-    const FoundCheckpoint found = find_checkpoint(directory, *file, chain, TraceCheck::trust);
+    chains.push_back({store.trace(chain)});
+    const FoundCheckpoint found = store.checkpoint(chain, TraceCheck::trust);
     if (!found.warning.empty()) warnings.push_back(found.warning);
     if (!found.checkpoint) continue;
-    chains[chain] = {found.iterations(file->plan), found.checkpoint->trace,
-                     report_in(*found.checkpoint, directory, file->plan)};
+    chains.back().trace = found.checkpoint->trace;
+    chains.back().iterations = found.iterations(file->plan);
+    chains.back().report = report_in(*found.checkpoint, directory, file->plan);
   }
   const std::uint64_t iterations = chains.front().iterations;
   const bool finished = all_chains_at(iterations) &&
                         (iterations == file->length.iterations ||
-                         (file->length.until_converged && marked_finished(directory, iterations)));
-  status = finished ? RunStatus::finished : locked ? RunStatus::running : RunStatus::stopped;
+                         (file->length.until_converged && store.finished_at(iterations)));
+  const RunStatus unfinished = locked ? RunStatus::running : RunStatus::stopped;
+  status = stated.value_or(finished ? RunStatus::finished : unfinished);
 }
 
 bool StoredRun::Contents::all_chains_at(std::uint64_t iterations) const {
@@ -68,10 +89,18 @@ bool StoredRun::Contents::all_chains_at(std::uint64_t iterations) const {
 }
 
 StoredRun::StoredRun(const std::filesystem::path& directory)
-    : StoredRun(std::make_shared<const Contents>(
-          directory, std::make_shared<const PlanFile>(read_plan(directory)))) {}
+    : StoredRun(DirectoryStore(directory).open()) {}
 
-StoredRun::StoredRun(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
+StoredRun::StoredRun(const RunStore& store, std::optional<RunStatus> status)
+    : contents_(std::make_shared<const Contents>(store, status)) {}
+
+std::string StoredRun::name() const {
+  return directory().empty() ? "the run in memory" : terminal_text(directory().string());
+}
+
+bool StoredRun::all_chains_at(std::uint64_t iterations) const {
+  return contents_->all_chains_at(iterations);
+}
 
 const std::filesystem::path& StoredRun::directory() const { return contents_->directory; }
 const RunPlan& StoredRun::plan() const { return contents_->file->plan; }

@@ -1,4 +1,4 @@
-// Read-only access to a run directory, whether the run is finished, stopped or still going.
+// Read-only access to a run in any store, whether it is finished, stopped or still going.
 #pragma once
 
 #include <cstdint>
@@ -13,6 +13,8 @@
 #include "sampler/target/draw.hpp"
 
 namespace cerise {
+
+class RunStore;
 
 enum class RunStatus { running, stopped, finished };
 
@@ -42,8 +44,13 @@ class StoredRun {
  public:
   // Throws InputError when the folder is not a run, is damaged or is of a later format.
   explicit StoredRun(const std::filesystem::path& directory);
+  // It does not refer to the store. A runner may state the status that its check assumes.
+  explicit StoredRun(const RunStore& store, std::optional<RunStatus> status = std::nullopt);
 
+  // Empty for a run in memory.
   const std::filesystem::path& directory() const;
+  // As messages call it.
+  std::string name() const;
   const RunPlan& plan() const;
   const Sample& sample() const { return plan().sample; }
   int chains() const { return plan().chains; }
@@ -58,6 +65,7 @@ class StoredRun {
 
   // After warm-up. The chains of an unfinished run may differ in length, and may have no draws.
   std::uint64_t iterations(int chain) const;
+  bool all_chains_at(std::uint64_t iterations) const;
   std::uint64_t draw_count(int chain) const;
   // Nothing until the chain's first checkpoint.
   const std::optional<ChainReport>& report(int chain) const;
@@ -73,7 +81,6 @@ class StoredRun {
   std::string command() const;
 
   struct Contents;
-  explicit StoredRun(std::shared_ptr<const Contents> contents);
 
  private:
   std::shared_ptr<const Contents> contents_;

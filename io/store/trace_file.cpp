@@ -10,9 +10,10 @@
 namespace cerise {
 namespace {
 
-constexpr StoredFormat kTraceFormat = {"trace", 1};
 constexpr std::size_t kFrameTarget = 128 << 10;  // bytes of models, before compression
 constexpr std::size_t kFrameHead = 24;           // checksum, draws, compressed size
+
+StoredFormat format_of(const TraceFile& file) { return {"trace", file.version}; }
 
 std::string compressed_frame(std::string_view models) {
   std::string bytes(ZSTD_compressBound(models.size()), '\0');
@@ -34,7 +35,7 @@ std::string expanded_frame(std::string_view bytes, int variables) {
 TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t draws,
                            std::string_view compressed) {
   const std::uint64_t seed = mark.bytes == 0 ? file.seed : mark.checksum;
-  const std::uint64_t start = mark.bytes == 0 ? format_line(kTraceFormat).size() : mark.bytes;
+  const std::uint64_t start = mark.bytes == 0 ? format_line(format_of(file)).size() : mark.bytes;
   return {start + kFrameHead + compressed.size(), mark.draws + draws,
           checksum_of(compressed, seed + draws)};
 }
@@ -43,21 +44,36 @@ TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t 
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain) {
   return {ChainPaths(directory, chain).trace, checksum_of(std::to_string(chain), plan.identity),
-          plan.plan.sample.size(), plan.plan.chain.thin};
+          plan.plan.sample.size(), plan.plan.chain.thin, /*version=*/1};
+}
+
+std::string trace_bytes(const TraceFile& file, TraceMark end) {
+  if (file.memory) return file.memory->substr(0, end.bytes);
+  const std::optional<DiskFile> input = DiskFile::for_reading(file.path);
+  return input ? input->read(0, end.bytes) : "";
+}
+
+void write_trace_tail(const TraceFile& file, std::uint64_t offset, std::string_view bytes) {
+  if (file.memory) {
+    file.memory->resize(offset);
+    file.memory->append(bytes);
+    return;
+  }
+  // Opened for each frame, so that thousands of chains need no more descriptors than threads.
+  DiskFile output = DiskFile::for_writing(file.path);
+  output.write_tail(offset, bytes);
+  output.close();
 }
 
 TraceMark append_frame(const TraceFile& file, TraceMark mark, std::string_view models,
                        std::uint64_t draws) {
   const std::string compressed = compressed_frame(models);
   const TraceMark next = mark_after_frame(file, mark, draws, compressed);
-  Packer out{mark.bytes == 0 ? format_line(kTraceFormat) : ""};
+  Packer out{mark.bytes == 0 ? format_line(format_of(file)) : ""};
   out.word(next.checksum);
   out.word(draws);
   out.word(compressed.size());
-  // Opened for each frame, so that thousands of chains need no more descriptors than threads.
-  DiskFile output = DiskFile::for_writing(file.path);
-  output.write_tail(mark.bytes, out.bytes + compressed);
-  output.close();
+  write_trace_tail(file, mark.bytes, out.bytes + compressed);
   return next;
 }
 
@@ -109,28 +125,39 @@ void TraceReader::verify() {
   }
 }
 
-std::string TraceReader::read_frame() {
+// Returns the size.
+std::uint64_t TraceReader::open() {
+  if (file_.memory) return file_.memory->size();
   if (!input_) input_ = DiskFile::for_reading(file_.path);
   if (!input_) throw DamageError("the file is missing");
-  const std::uint64_t size = input_->size();
+  return input_->size();
+}
+
+std::string TraceReader::read(std::uint64_t offset, std::size_t size) const {
+  if (input_) return input_->read(offset, size);
+  return offset < file_.memory->size() ? file_.memory->substr(offset, size) : "";
+}
+
+std::string TraceReader::read_frame() {
+  const std::uint64_t size = open();
   if (size < end_.bytes) {
     throw DamageError("it is truncated, to " + grouped_text(size) + " of its " +
                       counted(end_.bytes, "byte"));
   }
   std::uint64_t offset = mark_.bytes;
   if (offset == 0) {
-    const std::string line = format_line(kTraceFormat);
-    const std::string start = input_->read(0, line.size() + 8);
-    if (!start.starts_with(line)) throw DamageError(format_line_problem(start, kTraceFormat));
+    const std::string line = format_line(format_of(file_));
+    const std::string start = read(0, line.size() + 8);
+    if (!start.starts_with(line)) throw DamageError(format_line_problem(start, format_of(file_)));
     offset = line.size();
   }
 
-  const std::string head = input_->read(offset, kFrameHead);
+  const std::string head = read(offset, kFrameHead);
   Unpacker fields(head);
   const std::uint64_t checksum = fields.word();
   const std::uint64_t draws = fields.word();
   const std::uint64_t length = fields.word();
-  std::string compressed = input_->read(offset + kFrameHead, length < size ? length : 0);
+  std::string compressed = read(offset + kFrameHead, length < size ? length : 0);
   const TraceMark next = mark_after_frame(file_, mark_, draws, compressed);
   const bool within = draws > 0 && draws < end_.draws - mark_.draws && next.bytes < end_.bytes;
   if (next.checksum != checksum || compressed.size() != length || !(within || next == end_)) {

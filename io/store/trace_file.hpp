@@ -1,14 +1,15 @@
-// A chain's draws on disk: compressed frames, each with a checksum that covers all before it.
+// A chain's draws as stored: compressed frames, each with a checksum that covers all before it.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "io/store/disk_file.hpp"
 #include "io/store/model_codec.hpp"
-#include "sampler/target/draw.hpp"
+#include "sampler/chain/storage.hpp"
 
 namespace cerise {
 
@@ -19,30 +20,28 @@ struct TraceFile {
   std::uint64_t seed = 0;  // of the checksums, so that no other chain's trace passes for this one
   int size = 0;
   std::uint64_t thin = 1;
+  // Of its format. It follows from the plan, so a resumed run appends what its trace began with.
+  int version = 1;
+  // When set, the bytes are here, and the path only names them.
+  std::shared_ptr<std::string> memory = {};
 };
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain);
 
-// The end of a frame. Whatever follows a checkpoint's mark in the file does not count.
-struct TraceMark {
-  std::uint64_t bytes = 0;
-  std::uint64_t draws = 0;
-  std::uint64_t checksum = 0;
-
-  bool operator==(const TraceMark&) const = default;
-};
+// The bytes of a trace up to a mark, and how another trace takes them for its own. Does not sync.
+std::string trace_bytes(const TraceFile& file, TraceMark end);
+void write_trace_tail(const TraceFile& file, std::uint64_t offset, std::string_view bytes);
 
 // Appends a frame of encoded models at the mark, and returns the new mark. Does not sync.
 TraceMark append_frame(const TraceFile& file, TraceMark mark, std::string_view models,
                        std::uint64_t draws);
 
-class TraceWriter : public DrawSink {
+class TraceWriter : public TraceSink {
  public:
   TraceWriter(TraceFile file, TraceMark mark) : file_(std::move(file)), mark_(mark) {}
 
   void record(const Draw& draw) override;
-  // Writes out what record() has gathered.
-  TraceMark flush();
+  TraceMark flush() override;
 
  private:
   TraceFile file_;
@@ -67,6 +66,8 @@ class TraceReader {
   void verify();
 
  private:
+  std::uint64_t open();
+  std::string read(std::uint64_t offset, std::size_t size) const;
   std::string read_frame();
   [[noreturn]] void report(const DamageError& damage) const;
 

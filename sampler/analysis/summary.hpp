@@ -85,6 +85,7 @@ struct Verdict {
   std::vector<std::string> advice;   // what to do next
   std::string command;               // the command that the advice ends with, if any
   bool separate_modes = false;       // running longer is unlikely to be enough
+  bool stalled = false;              // so unlikely that a run stops waiting for convergence
   double growth = 1.0;               // about how many times longer the chains need to be
 };
 

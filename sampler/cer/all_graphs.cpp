@@ -160,11 +160,10 @@ std::vector<ColoredGraph> list_decomposable_graphs(int size) {
 std::vector<ColoredGraph> all_graphs(int size, Space space) {
   const bool colored = space == Space::colored;
   if (size > (colored ? most_enumerated_colored : most_enumerated_uncolored)) {
-    throw InputError("there are too many graphs on " + std::to_string(size) +
-                     " variables to enumerate: the limit is " +
-                     std::to_string(most_enumerated_colored) + " variables, or " +
-                     std::to_string(most_enumerated_uncolored) +
-                     " with --space uncolored. Use `cerise run`, or choose fewer with --columns");
+    throw TooManyGraphs("there are too many graphs on " + std::to_string(size) +
+                        " variables to enumerate: the limit is " +
+                        std::to_string(most_enumerated_colored) + " variables, or " +
+                        std::to_string(most_enumerated_uncolored) + " in the uncolored space");
   }
   return colored ? ColoredGraphLister().list(size) : list_decomposable_graphs(size);
 }

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "cerise/error.hpp"
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
 #include "sampler/target/exact_posterior.hpp"
@@ -10,8 +11,13 @@
 
 namespace cerise {
 
-// Every graph of the space on `size` vertices. Throws InputError, naming the limit, when there are
-// too many: beyond 5 vertices in the colored space and 7 in the uncolored one.
+class TooManyGraphs : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+// Every graph of the space on `size` vertices. Throws TooManyGraphs, naming the limit, beyond 5
+// vertices in the colored space and 7 in the uncolored one.
 std::vector<ColoredGraph> all_graphs(int size, Space space);
 
 // Throws InputError as all_graphs() does, and when no graph obeys the constraints.

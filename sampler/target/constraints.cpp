@@ -137,8 +137,8 @@ Constraints::Constraints(const Knowledge& knowledge, Space space,
 std::optional<std::string> Constraints::violation(const ColoredGraph& graph,
                                                   const std::vector<std::string>& variables) const {
   if (!allows_ties() && graph.has_ties()) {
-    return "the graph has ties, which --space uncolored excludes; give each vertex and each edge "
-           "its own color, or use --space colored";
+    return "the graph has ties, which the uncolored space excludes; give each vertex and each edge "
+           "its own color, or choose the colored space";
   }
   for (const Edge& edge : graph.edges()) {
     if (forbids_edge(edge.u, edge.v)) {
@@ -174,7 +174,7 @@ ColoredGraph Constraints::sparse_start(const std::vector<std::string>& variables
       "no decomposable graph was found that has all required edges and no forbidden one. Among the "
       "required edges, " +
       recognize(required, variables).reason +
-      ". Allow a chord of that cycle, drop one of its edges, or give a graph with --start");
+      ". Allow a chord of that cycle, drop one of its edges, or give a start graph");
 }
 
 bool Constraints::known_connected() const {

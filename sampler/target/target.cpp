@@ -19,7 +19,7 @@ PriorParameters completed_parameters(const PriorDefinition& definition, int size
       for (const auto& entry : parameters) known += (known.empty() ? "" : ", ") + entry.first;
       throw InputError("the prior '" + definition.name + "' has no parameter " + name +
                        (known.empty() ? "" : " (it has " + known + ")") +
-                       "; leave it out or choose another --prior");
+                       "; leave it out or choose another prior");
     }
     parameters[name] = value;
   }
@@ -52,13 +52,13 @@ std::vector<std::string> Target::warnings() const {
   if (flat && size() > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
     warnings.push_back("with " + std::to_string(size()) + " variables the " + settings_.prior +
                        " prior invents edges, because dense models far outnumber sparse ones; use "
-                       "--prior blocks");
+                       "the default prior");
   }
   if (!constraints_.known_connected()) {
     warnings.emplace_back(
         "the required edges contain a cycle without a chord and other edges are forbidden, so a "
         "chain may not reach every allowed graph; require a chord of each such cycle, or compare "
-        "runs from different --start graphs");
+        "runs from different start graphs");
   }
   return warnings;
 }

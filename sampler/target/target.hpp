@@ -1,27 +1,49 @@
 // The posterior over colored graphs that chains sample and enumeration sums.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "cerise/graph.hpp"
 #include "cerise/prior.hpp"
 #include "core/algebra/model.hpp"
+#include "core/graph/permutation.hpp"
 #include "sampler/target/constraints.hpp"
 
 namespace cerise {
 
+// As settings and stored runs name the spaces, in the order of Space.
+inline constexpr std::array<std::string_view, 2> kSpaceNames = {"colored", "uncolored"};
+
+inline std::string space_name(Space space) {
+  return std::string(kSpaceNames[static_cast<std::size_t>(space)]);
+}
+
+inline std::optional<Space> space_named(std::string_view name) {
+  for (std::size_t i = 0; i < kSpaceNames.size(); ++i) {
+    if (kSpaceNames[i] == name) return static_cast<Space>(i);
+  }
+  return std::nullopt;
+}
+
+// The prior of an analysis that names none.
+inline std::string default_prior(Space /*space*/) { return "blocks"; }
+
 struct TargetSettings {
   Space space = Space::colored;
-  std::string prior = "blocks";
+  std::string prior = default_prior(Space::colored);
   // Those left out take their defaults. Built in: edge-probability (edges), edge-alpha and
   // edge-beta (beta-binomial, ewens), vertex-concentration and edge-concentration (ewens).
   PriorParameters prior_parameters;
   Knowledge knowledge;
+  // Generators of a suspected symmetry. Where ties are free, it only helps to find them.
+  std::vector<Permutation> symmetry = {};
 };
 
 class Target {

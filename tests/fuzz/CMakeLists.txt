@@ -6,7 +6,11 @@ if(CERISE_FUZZ)
   if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
     message(FATAL_ERROR "CERISE_FUZZ needs clang; configure a new folder with CXX=clang++")
   endif()
-  target_compile_options(cerise_io PRIVATE -fsanitize=fuzzer-no-link)
+  foreach(layer IN LISTS CERISE_LAYERS)
+    if(NOT layer STREQUAL cerise_core)
+      target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+  endforeach()
 endif()
 
 # A fuzzer from these sources, where CERISE_FUZZ is on.

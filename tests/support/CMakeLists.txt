@@ -1,6 +1,5 @@
 # Linking to this library also builds the program that it runs.
 add_library(cerise_test_program STATIC program.cpp)
-target_include_directories(cerise_test_program PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(cerise_test_program PRIVATE
   CERISE_PROGRAM="$<TARGET_FILE:cerise>" CERISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(cerise_test_program cerise)

@@ -23,12 +23,21 @@ OptionGroups enumerate_options() {
   return {data_options(), model_options(), target_options(), group};
 }
 
+ExactPosterior exact_posterior_of(const Target& target) {
+  try {
+    return enumerate_posterior(target);
+  } catch (const TooManyGraphs& error) {
+    throw InputError(std::string(error.what()) +
+                     " (--space uncolored). Use `cerise run`, or choose fewer with --columns");
+  }
+}
+
 void execute_enumerate(const Arguments& arguments, std::ostream& out) {
   const LoadedData data = load_data(arguments.values);
   const Target target(Model(data.sample, load_wishart(arguments.values, data)),
                       load_target_settings(arguments.values, variables_of(data)));
   const GraphChoices choices = load_graph_choices(arguments, data.sample.variables);
-  const ExactPosterior posterior = enumerate_posterior(target);
+  const ExactPosterior posterior = exact_posterior_of(target);
   for (const std::string& warning : target.warnings()) log_warning(warning);
   const Summary summary = summarize_exactly(posterior, target.model(), load_top(arguments));
   std::optional<Matrix> precision;

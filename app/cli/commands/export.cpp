@@ -3,11 +3,11 @@
 #include <array>
 #include <string_view>
 
+#include "app/api/runs/run_set.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/log.hpp"
 #include "app/cli/result_options.hpp"
 #include "cerise/error.hpp"
-#include "io/store/run_set.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/graph_writers.hpp"
 #include "io/write/json_writer.hpp"

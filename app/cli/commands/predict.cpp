@@ -5,13 +5,13 @@
 #include <map>
 #include <optional>
 
+#include "app/api/runs/run_set.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/input_options.hpp"
 #include "app/cli/log.hpp"
 #include "app/cli/result_options.hpp"
 #include "cerise/error.hpp"
 #include "core/model/predictor.hpp"
-#include "io/store/run_set.hpp"
 #include "io/write/models/prediction_output.hpp"
 #include "io/write/output_file.hpp"
 #include "sampler/analysis/averaging.hpp"

@@ -1,6 +1,4 @@
 // cerise report: a run as one HTML page.
-#include "io/write/report/report.hpp"
-
 #include "app/cli/command.hpp"
 #include "app/cli/log.hpp"
 #include "app/cli/result_options.hpp"

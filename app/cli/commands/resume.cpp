@@ -1,6 +1,7 @@
 // cerise resume: continues a run from its checkpoints, or extends it.
 #include "app/cli/run_driver.hpp"
 #include "app/cli/run_options.hpp"
+#include "io/store/directory_store.hpp"
 #include "io/store/plan_file.hpp"
 
 namespace cerise {
@@ -22,8 +23,9 @@ void execute_resume(const Arguments& arguments, std::ostream& out) {
   const auto prepare = [&] {
     if (gives_plan_option(arguments)) require_same_plan(arguments, read_plan(directory).plan);
   };
-  const auto sample = [&](const Execution& execution) {
-    return resume_run(directory, given_length(arguments), execution);
+  const auto sample = [&](const Execution& execution, const Log& log) {
+    DirectoryStore store(directory);
+    return resume_run(store, given_length(arguments), execution, log);
   };
   drive_run(arguments, directory, {prepare, sample}, out);
 }

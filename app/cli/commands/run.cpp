@@ -2,6 +2,7 @@
 #include "app/api/kernels.hpp"
 #include "app/cli/run_driver.hpp"
 #include "app/cli/run_options.hpp"
+#include "io/store/directory_store.hpp"
 #include "io/store/run_directory.hpp"
 #include "sampler/chain/defaults.hpp"
 
@@ -27,10 +28,11 @@ void execute_run(const Arguments& arguments, std::ostream& out) {
     require_room_for_run(directory, overwrite);
     plan = load_plan(arguments);
   };
-  const auto sample = [&](const Execution& execution) {
+  const auto sample = [&](const Execution& execution, const Log& log) {
+    DirectoryStore store(directory, overwrite);
     const RunLength length = given_length(arguments).value_or(
         RunLength{default_lengths(plan.target.space, plan.sample.size()).cap, true});
-    return start_run(directory, std::move(plan), length, overwrite, execution);
+    return start_run(store, std::move(plan), length, execution, log);
   };
   drive_run(arguments, directory, {prepare, sample}, out);
 }

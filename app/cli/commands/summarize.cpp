@@ -1,7 +1,7 @@
 // cerise summarize: what the draws of one or more runs say, and whether to believe it.
+#include "app/api/runs/run_summaries.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/result_options.hpp"
-#include "io/store/results.hpp"
 
 namespace cerise {
 namespace {

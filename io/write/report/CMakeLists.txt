@@ -1,4 +1,4 @@
-# Joins the page, its style sheet and its scripts into one string of the io layer.
+# Joins the page, its style sheet and its scripts into one string of the library.
 set(script_files svg.js graph.js heat_map.js charts.js main.js)
 foreach(asset page.html report.css ${script_files})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
@@ -13,7 +13,7 @@ file(READ assets/page.html PAGE)
 string(CONFIGURE "${PAGE}" PAGE @ONLY)
 
 configure_file(page.cpp.in page.cpp @ONLY)
-target_sources(cerise_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+target_sources(cerise_write PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
 
 # Unoptimized, Boost's points make the layout of a large graph take minutes.
-set_source_files_properties(layout.cpp TARGET_DIRECTORY cerise_io PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(layout.cpp TARGET_DIRECTORY cerise_write PROPERTIES COMPILE_OPTIONS -O2)

@@ -3,7 +3,6 @@
 #include <map>
 #include <ostream>
 
-#include "io/store/stored_run.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/report/figure_data.hpp"
 #include "io/write/report/finding.hpp"
@@ -12,8 +11,6 @@
 
 namespace cerise {
 namespace {
-
-constexpr int kReportedModels = 6;
 
 std::string report_title(const RunSummary& summary) {
   return summary.directories.empty() ? "cerise report"
@@ -88,18 +85,6 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
               {"diagnostics", diagnostics_html(summary)},
               {"settings", settings_html(origin)},
               {"figures", figure_data(summary, origin.colored)}});
-}
-
-RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection) {
-  ResultOptions options;
-  options.selection = selection;
-  options.top = kReportedModels;
-  options.plots = true;
-  RunSummary summary = summarize_runs({&run}, options);
-  write_report(
-      out, summary,
-      {run.version(), run.options(), run.command(), run.plan().target.space == Space::colored});
-  return summary;
 }
 
 }  // namespace cerise

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <iosfwd>
 
-#include "io/store/results.hpp"
 #include "io/write/json_writer.hpp"
+#include "sampler/analysis/run_summary.hpp"
 
 namespace cerise {
 

@@ -1,7 +1,7 @@
 // The JSON of a summary of runs.
-#include "io/store/results.hpp"
 #include "io/write/json_writer.hpp"
 #include "io/write/results/posterior_output.hpp"
+#include "io/write/results/summary_output.hpp"
 
 namespace cerise {
 namespace {

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <ostream>
 
-#include "io/store/results.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/results/posterior_output.hpp"
+#include "io/write/results/summary_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/edge_selection.hpp"
@@ -16,11 +16,12 @@ namespace {
 constexpr std::size_t kMostListedBriefly = 12;
 
 void write_summary_heading(std::ostream& out, const RunSummary& summary) {
-  std::string text =
-      listed(summary.directories, ", ", kMostListedBriefly) + ": " + counted(summary.rows, "row") +
-      " of " + counted(summary.variables.size(), "variable") + "; " +
-      counted(summary.chains.size(), "chain") + " of " + counted(summary.iterations, "iteration") +
-      ", " + counted(summary.draws, "draw") + " each";
+  std::string text = listed(summary.directories, ", ", kMostListedBriefly) +
+                     (summary.directories.empty() ? "" : ": ") + counted(summary.rows, "row") +
+                     " of " + counted(summary.variables.size(), "variable") + "; " +
+                     counted(summary.chains.size(), "chain") + " of " +
+                     counted(summary.iterations, "iteration") + ", " +
+                     counted(summary.draws, "draw") + " each";
   const Selection& selection = summary.selection;
   if (selection.burn_in > 0) text += " after a burn-in of " + grouped_text(selection.burn_in);
   if (selection.thin > 1) text += ", thinned by " + grouped_text(selection.thin);

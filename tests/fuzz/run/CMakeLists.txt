@@ -6,8 +6,3 @@ foreach(kind checkpoint plan trace)
     target_compile_definitions(${kind}_fuzzer PRIVATE CERISE_FUZZED=read_as_${kind})
   endif()
 endforeach()
-
-# The state inside a checkpoint is the sampler's to read.
-if(CERISE_FUZZ)
-  target_compile_options(cerise_sampler PRIVATE -fsanitize=fuzzer-no-link)
-endif()

@@ -22,6 +22,8 @@ RunPlan plan_with_everything() {
   plan.chain = {~0ULL, 12, 3,         ColoredGraph({0, 0, 1, 2}, {{0, 2, 0}, {1, 2, 0}}),
                 false, 3,  {"a", "b"}};
   plan.sources = {{"data", "my data.csv"}, {"delta", "2.50"}};
+  plan.target.symmetry = {{1, 0, 3, 2}, {0, 1, 3, 2}};
+  plan.input_warnings = {"one", "two"};
   return plan;
 }
 
@@ -45,6 +47,8 @@ TEST_CASE("a plan is stored exactly") {
   CHECK(posterior_differences(file.plan, read.plan).empty());
   CHECK(read.plan.chain.start == file.plan.chain.start);
   CHECK(resolved_options(read.plan, read.length) == resolved_options(file.plan, file.length));
+  CHECK(read.plan.target.symmetry == file.plan.target.symmetry);
+  CHECK(read.plan.input_warnings == file.plan.input_warnings);
   CHECK(pack_plan(read) == bytes);
 
   const PlanFile longer = unpack_plan(with_length(bytes, {1'000'000, false}), "plan");
@@ -69,8 +73,8 @@ TEST_CASE("damage anywhere in a plan is noticed") {
 
 TEST_CASE("a plan of a later format is not taken for damage") {
   CHECK_THROWS_WITH(
-      unpack_plan(sealed("cerise plan 2\nanything"), "plan"),
-      ContainsSubstring("format version 2, from a later version") && !ContainsSubstring("damaged"));
+      unpack_plan(sealed("cerise plan 9\nanything"), "plan"),
+      ContainsSubstring("format version 9, from a later version") && !ContainsSubstring("damaged"));
 }
 
 TEST_CASE("each difference between two posteriors is named") {

@@ -1,8 +1,8 @@
 // The draws of a run depend on its plan and its length, and on nothing else.
 #include "app/api/kernels.hpp"
+#include "app/api/runs/run_summaries.hpp"
 #include "cerise/error.hpp"
 #include "io/store/layout.hpp"
-#include "io/store/results.hpp"
 #include "sampler/chain/defaults.hpp"
 #include "tests/io/store/small_runs.hpp"
 #include "tests/support/catch.hpp"
@@ -25,9 +25,13 @@ std::vector<std::uint64_t> run_in_spurts(const std::filesystem::path& directory,
   std::vector<std::uint64_t> checks;
   Execution execution = on_threads(2);
   execution.time_limit = time_limit;
-  execution.callbacks.checked = [&](RunSummary&& summary) { checks.push_back(summary.iterations); };
-  RunEnd end = start_run(directory, plan, length, false, execution);
-  while (end != RunEnd::finished) end = resume_run(directory, std::nullopt, execution);
+  const Log log{.note = {[&](const std::string& note) {
+                  if (note.starts_with("Check after")) {
+                    checks.push_back(StoredRun(directory).iterations(0));
+                  }
+                }}};
+  RunEnd end = start_run(directory, plan, length, false, execution, log);
+  while (end != RunEnd::finished) end = resume_run(directory, std::nullopt, execution, log);
   return checks;
 }
 

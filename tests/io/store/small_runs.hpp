@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "io/store/runner.hpp"
+#include "app/api/runs/runner.hpp"
+#include "io/store/directory_store.hpp"
 #include "io/store/stored_run.hpp"
 #include "tests/support/files.hpp"
 
@@ -31,6 +32,19 @@ inline RunPlan small_plan(int size = 5, int chains = 3) {
   return plan;
 }
 
+inline RunEnd start_run(const std::filesystem::path& directory, const RunPlan& plan,
+                        RunLength length, bool overwrite, const Execution& execution,
+                        const Log& log = {}) {
+  DirectoryStore store(directory, overwrite);
+  return start_run(store, plan, length, execution, log).end;
+}
+
+inline RunEnd resume_run(const std::filesystem::path& directory, std::optional<RunLength> length,
+                         const Execution& execution, const Log& log = {}) {
+  DirectoryStore store(directory);
+  return resume_run(store, length, execution, log).end;
+}
+
 inline Execution on_threads(int threads, double checkpoint_every = 30.0) {
   Execution execution;
   execution.threads = threads;
@@ -48,8 +62,7 @@ inline std::string model_text(const ScoredGraph& model) {
 }
 
 // Every draw, best model and tally. Compare with `(a == b)`, so that a failure does not print it.
-inline std::string outcome_of(const std::filesystem::path& directory) {
-  const StoredRun run(directory);
+inline std::string outcome_of(const StoredRun& run) {
   std::ostringstream text;
   for (int chain = 0; chain < run.chains(); ++chain) {
     DrawReader reader = run.draws(chain);
@@ -64,6 +77,10 @@ inline std::string outcome_of(const std::filesystem::path& directory) {
   return text.str();
 }
 
+inline std::string outcome_of(const std::filesystem::path& directory) {
+  return outcome_of(StoredRun(directory));
+}
+
 inline std::string undisturbed_outcome(const RunPlan& plan, RunLength length) {
   const TemporaryDirectory folder;
   start_run(folder / "run", plan, length, false, on_threads(1));
@@ -74,9 +91,8 @@ inline std::string undisturbed_outcome(const RunPlan& plan, RunLength length) {
 inline std::string resume_with_warnings(const std::filesystem::path& directory,
                                         std::optional<RunLength> length = std::nullopt) {
   std::string warnings;
-  Execution execution = on_threads(2);
-  execution.callbacks.warning = [&](const std::string& warning) { warnings += warning + "\n"; };
-  resume_run(directory, length, execution);
+  const auto hear = [&](const std::string& warning) { warnings += warning + "\n"; };
+  resume_run(directory, length, on_threads(2), {.warning = {hear}});
   return warnings;
 }
 

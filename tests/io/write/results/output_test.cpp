@@ -2,8 +2,8 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "io/store/results.hpp"
 #include "io/write/results/exports.hpp"
+#include "io/write/results/summary_output.hpp"
 #include "tests/sampler/analysis/memory_chains.hpp"
 #include "tests/support/catch.hpp"
 

@@ -1,19 +1,22 @@
-#include "io/store/results.hpp"
+#include "app/api/runs/run_summaries.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "app/api/kernels.hpp"
+#include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
-#include "io/store/run_set.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/report/report.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/verdict.hpp"
 #include "sampler/chain/defaults.hpp"
 
 namespace cerise {
 namespace {
+
+constexpr int kReportedModels = 6;
 
 // Rounded up to one significant digit.
 std::uint64_t suggested_iterations(const StoredRun& run, double growth) {
@@ -46,15 +49,23 @@ void add_advice(RunSummary& summary, const RunSet& runs) {
   const bool few_draws = summary.draws < thresholds::kDrawsPerChain;
   const double growth = few_draws ? 4 * verdict.growth : std::clamp(verdict.growth, 2.0, 10.0);
   std::vector<std::string> commands;
+  std::string in_memory;
   for (const StoredRun* run : runs.runs()) {
     if (run->status() == RunStatus::running) continue;
-    commands.push_back(resume_command_line(run->directory()));
-    if (run->status() == RunStatus::stopped) continue;
-    commands.back() += " --iterations " + std::to_string(suggested_iterations(*run, growth));
+    const std::string longer =
+        run->status() == RunStatus::stopped
+            ? ""
+            : " --iterations " + std::to_string(suggested_iterations(*run, growth));
+    if (run->directory().empty()) {
+      in_memory = "Resume the run" + (longer.empty() ? "" : " with" + longer) + ".";
+    } else {
+      commands.push_back(resume_command_line(run->directory()) + longer);
+    }
   }
   verdict.command = listed(commands, " && ", commands.size());
   if (commands.empty()) {
-    verdict.advice.emplace_back("Let the run go on, and look again later.");
+    verdict.advice.push_back(in_memory.empty() ? "Let the run go on, and look again later."
+                                               : in_memory);
   } else if (verdict.separate_modes) {
     verdict.advice.emplace_back("Longer chains may also cross between the modes:");
   } else {
@@ -85,7 +96,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
   summary.selection = runs.selection();
   summary.iterations = runs.iterations();
   for (const StoredRun* run : runs.runs()) {
-    summary.directories.push_back(run->directory().string());
+    if (!run->directory().empty()) summary.directories.push_back(run->directory().string());
     if (run->status() != RunStatus::finished) summary.finished = false;
   }
   Verdict& verdict = summary.verdict;
@@ -124,5 +135,17 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
 }
 
 RunSummary check_run(const StoredRun& run) { return summarize_set(RunSet({&run}, {}), {.top = 0}); }
+
+RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection) {
+  ResultOptions options;
+  options.selection = selection;
+  options.top = kReportedModels;
+  options.plots = true;
+  RunSummary summary = summarize_runs({&run}, options);
+  write_report(
+      out, summary,
+      {run.version(), run.options(), run.command(), run.plan().target.space == Space::colored});
+  return summary;
+}
 
 }  // namespace cerise

@@ -1,4 +1,4 @@
-#include "io/store/run_set.hpp"
+#include "app/api/runs/run_set.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -14,8 +14,6 @@
 namespace cerise {
 namespace {
 
-std::string run_name(const StoredRun& run) { return terminal_text(run.directory().string()); }
-
 // Thinning only chooses among the states of a chain, so it does not make two chains differ.
 bool same_random_path(const ChainSettings& a, const ChainSettings& b) {
   return std::tie(a.seed, a.warmup, a.start, a.search, a.temperatures, a.moves) ==
@@ -25,8 +23,7 @@ bool same_random_path(const ChainSettings& a, const ChainSettings& b) {
 void check_poolable(const std::vector<const StoredRun*>& runs) {
   for (std::size_t i = 1; i < runs.size(); ++i) {
     const auto refusal = [&](const StoredRun& other, const std::string& why) {
-      return InputError("cannot pool " + run_name(*runs[i]) + " with " + run_name(other) + ": " +
-                        why);
+      return InputError("cannot pool " + runs[i]->name() + " with " + other.name() + ": " + why);
     };
     const auto differences = posterior_differences(runs.front()->plan(), runs[i]->plan());
     if (!differences.empty()) {
@@ -93,7 +90,7 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
     const Draw* draw = reader.next();
     if (draw == nullptr) {
       throw InputError("the trace of chain " + std::to_string(member.chain + 1) + " in " +
-                       run_name(*member.run) + " is damaged: it ends before its checkpoint");
+                       member.run->name() + " is damaged: it ends before its checkpoint");
     }
     if (count > member.skipped && (count - member.skipped) % selection_.thin == 0) visit(*draw);
   }
@@ -115,7 +112,8 @@ std::vector<std::string> RunSet::notes() const {
   for (const StoredRun* run : runs_) {
     if (run->status() == RunStatus::finished) continue;
     const char* state = run->status() == RunStatus::running ? "still going" : "unfinished";
-    notes.push_back("The run " + run_name(*run) + " is " + state +
+    const std::string name = run->directory().empty() ? "" : run->name() + " ";
+    notes.push_back("The run " + name + "is " + state +
                     "; these are its draws up to the last checkpoint.");
   }
   const auto longer = [this](const Member& member) { return member.available > draws_; };
@@ -135,14 +133,15 @@ void RunSet::require_draws() const {
   const Member& member = members_.front();
   const StoredRun& run = *member.run;
   if (const std::uint64_t draws = run.draw_count(member.chain); draws > 0) {
-    throw InputError("no draw is left of the " + grouped_text(draws) + " that " + run_name(run) +
+    throw InputError("no draw is left of the " + grouped_text(draws) + " that " + run.name() +
                      " has in " + counted(run.iterations(member.chain), "iteration") +
                      " a chain; lower --burn-in or --thin");
   }
-  const std::string problem = run_name(run) + " has no draws yet; ";
+  const std::string problem = run.name() + " has no draws yet; ";
   if (run.status() == RunStatus::running) {
     throw InputError(problem + "it is still going, so try again after its next checkpoint");
   }
+  if (run.directory().empty()) throw InputError(problem + "resume it");
   const bool ended = run.status() == RunStatus::finished;
   throw InputError(problem +
                    "continue it with: " + terminal_text(resume_command_line(run.directory())) +

@@ -1,5 +1,5 @@
 // The processes that share the chains of one run. They exchange single numbers; all else goes
-// through the run directory, which they all must see.
+// through the storage, which they all must see.
 #pragma once
 
 #include <cstdint>

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/store/results.hpp"
+#include "app/api/runs/run_summaries.hpp"
 #include "io/store/stored_run.hpp"
 #include "sampler/analysis/chain_set.hpp"
 

@@ -1,6 +1,8 @@
-#include "io/store/chain_pool.hpp"
+#include "sampler/chain/chain_pool.hpp"
 
+#ifdef __linux__
 #include <sched.h>
+#endif
 
 #include <algorithm>
 #include <system_error>
@@ -17,8 +19,10 @@ Seconds turn_length(Seconds elapsed, Seconds checkpoint_every) {
 
 // A batch system or taskset may grant fewer cores than the machine has.
 int usable_cores() {
+#ifdef __linux__
   cpu_set_t granted;
   if (sched_getaffinity(0, sizeof granted, &granted) == 0) return CPU_COUNT(&granted);
+#endif
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
@@ -30,10 +34,8 @@ ChainPool::ChainPool(const Sampler& sampler, const Execution& execution,
 
 ChainPool::~ChainPool() { join(); }
 
-void ChainPool::add(int index, TraceFile trace, std::optional<Checkpoint> checkpoint) {
-  Checkpoint start = std::move(checkpoint).value_or(Checkpoint());
-  slots_.push_back(
-      {index, TraceWriter(std::move(trace), start.trace), std::move(start.state), start.position});
+void ChainPool::add(Checkpoint start, std::unique_ptr<TraceSink> trace) {
+  slots_.push_back({start.chain, std::move(trace), std::move(start.state), start.position});
 }
 
 int ChainPool::thread_count() const {
@@ -147,7 +149,7 @@ void ChainPool::take_turn(Slot& slot) {
   const RunClock::time_point begun = RunClock::now();
   const Seconds length = turn_length(begun - goal_set_, checkpoint_every);
   slot.unsaved = true;
-  slot.chain->advance(goal_, slot.trace, [&] {
+  slot.chain->advance(goal_, *slot.trace, [&] {
     const RunClock::time_point now = RunClock::now();
     return now - begun >= length || stopping_ || out_of_time(now);
   });
@@ -168,7 +170,8 @@ void ChainPool::take_turn(Slot& slot) {
 }
 
 void ChainPool::save(Slot& slot) {
-  Checkpoint checkpoint{slot.index, slot.chain->position(), slot.trace.flush(), slot.chain->save()};
+  Checkpoint checkpoint{slot.index, slot.chain->position(), slot.trace->flush(),
+                        slot.chain->save()};
   slot.unsaved = false;
   slot.saved_at = RunClock::now();
   const std::lock_guard lock(mutex_);

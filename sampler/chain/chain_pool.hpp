@@ -2,11 +2,10 @@
 //
 // A free thread takes the chain that is furthest behind, for a short turn. So all threads stay busy
 // to the end even when chains differ in speed, and a stopped run has chains of about equal length.
-// Workers never wait for the disk to sync: they leave checkpoints for the owner to collect.
+// Workers never wait for the storage to sync: they leave checkpoints for the owner to collect.
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -14,14 +13,11 @@
 #include <thread>
 #include <vector>
 
-#include "io/store/checkpoint.hpp"
-#include "io/store/runner.hpp"
 #include "sampler/chain/chain.hpp"
+#include "sampler/chain/execution.hpp"
+#include "sampler/chain/storage.hpp"
 
 namespace cerise {
-
-using RunClock = std::chrono::steady_clock;
-using Seconds = std::chrono::duration<double>;
 
 class ChainPool {
  public:
@@ -29,7 +25,8 @@ class ChainPool {
   ChainPool(const Sampler& sampler, const Execution& execution, RunClock::time_point started);
   ~ChainPool();
 
-  void add(int index, TraceFile trace, std::optional<Checkpoint> checkpoint);
+  // A checkpoint without a state stands for the start.
+  void add(Checkpoint start, std::unique_ptr<TraceSink> trace);
   int thread_count() const;
 
   // Sets the workers going, until every chain is at this position or the time is up.
@@ -49,7 +46,7 @@ class ChainPool {
   // While `busy`, all but `position` and `waiting` belongs to one worker.
   struct Slot {
     int index;
-    TraceWriter trace;
+    std::unique_ptr<TraceSink> trace;
     std::string saved_state;  // until the chain is built from it
     std::uint64_t position = 0;
     std::optional<Chain> chain = {};

@@ -1,0 +1,34 @@
+// Summaries of stored runs, for people and for scripts.
+#pragma once
+
+#include <iosfwd>
+#include <vector>
+
+#include "io/store/stored_run.hpp"
+#include "io/write/results/summary_output.hpp"
+
+namespace cerise {
+
+// The top models' color matrices hold at most this many entries together: 5 models at p = 1,000.
+inline constexpr double kMostTopEntries = 5e6;
+
+struct ResultOptions {
+  Selection selection;
+  int top = 10;
+  bool estimates = true;
+  double level = 0.9;
+  bool plots = false;
+};
+
+// Pools the runs. Throws InputError, naming the run and the difference, when they are not of the
+// same data and model, and when the selection leaves no draw.
+RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const ResultOptions& options);
+
+// What `run` asks at each check and prints at its end: one pass over the draws, so no top models,
+// estimates or plots. A run without draws gets a failed verdict.
+RunSummary check_run(const StoredRun& run);
+
+// Summarizes the selected draws and writes their report. Throws as summarize_runs() does.
+RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection);
+
+}  // namespace cerise

@@ -1,0 +1,94 @@
+# The layers of the library, lowest first, and what each may use.
+#
+# The source tree is on no include path. Each layer has a root in the build folder that holds only a
+# link to its own folder, and sees the roots of the layers that it uses, so a wrong include fails.
+
+find_package(Threads REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+# Linked by their plain names, so that the installed package needs no pkg-config. Workbooks use
+# minizip because libzip loads OpenSSL, which would slow the start of every command.
+pkg_check_modules(CERISE_IO REQUIRED libzstd libxxhash minizip zlib expat)
+
+# Sets `result` to a folder from which "FOLDER/x.hpp" is found, and nothing else.
+function(cerise_include_root result folder)
+  string(REPLACE / _ name ${folder})
+  set(root ${PROJECT_BINARY_DIR}/layers/${name})
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY ${root}/${parent})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/${folder} SYMBOLIC)
+  set(${result} ${root} PARENT_SCOPE)
+endfunction()
+
+# cerise_layer(FOLDER [USED...]) makes the target cerise_NAME of every source below the folder, where
+# NAME is the folder's last part. The headers in its include/cerise are installed.
+function(cerise_layer folder)
+  cmake_path(GET folder FILENAME name)
+  set(target cerise_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  if(NOT sources)
+    add_library(${target} INTERFACE)
+    return()
+  endif()
+  add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  cerise_include_root(root ${folder})
+  target_include_directories(${target} PUBLIC ${root})
+  list(TRANSFORM ARGN PREPEND cerise_)
+  target_link_libraries(${target} PUBLIC ${ARGN} PRIVATE Eigen3::Eigen Boost::headers)
+  set(CERISE_LAYERS ${CERISE_LAYERS} ${target} PARENT_SCOPE)
+
+  set(installed ${PROJECT_SOURCE_DIR}/${folder}/include)
+  if(EXISTS ${installed})
+    target_include_directories(${target} PUBLIC ${installed})
+    set(CERISE_PUBLIC_INCLUDE_DIRS ${CERISE_PUBLIC_INCLUDE_DIRS} ${installed} PARENT_SCOPE)
+  endif()
+  if(folder MATCHES ^io/)
+    target_include_directories(${target} SYSTEM PRIVATE ${CERISE_IO_INCLUDE_DIRS})
+    target_link_directories(${target} PUBLIC ${CERISE_IO_LIBRARY_DIRS})
+    target_link_libraries(${target} PRIVATE nlohmann_json::nlohmann_json ${CERISE_IO_LIBRARIES})
+  elseif(CERISE_SANITIZE AND NOT folder MATCHES ^app/)
+    # Sanitizer builds save time by optimizing only the layers in which the tests spend theirs.
+    target_compile_options(${target} PRIVATE -O1)
+  endif()
+endfunction()
+
+set(CERISE_LAYERS)
+set(CERISE_PUBLIC_INCLUDE_DIRS)
+cerise_layer(core)
+cerise_layer(sampler/target    core)
+cerise_layer(sampler/general   target)
+cerise_layer(sampler/cer       target)
+cerise_layer(sampler/chain     target)
+cerise_layer(sampler/analysis  chain)
+cerise_layer(io/write          analysis)
+cerise_layer(io/store          write)
+cerise_layer(io/read           write)
+cerise_layer(app/api           read store cer general)
+
+target_link_libraries(cerise_chain PUBLIC Threads::Threads)
+target_compile_definitions(cerise_api PRIVATE CERISE_VERSION="${PROJECT_VERSION}")
+add_subdirectory(io/write/report)
+
+# The library as a front end sees it: the installed headers, and no other. It comes as archives,
+# which spare a program the time to load it, and as one shared library.
+add_library(cerise_static INTERFACE)
+target_link_libraries(cerise_static INTERFACE $<LINK_ONLY:cerise_api>)
+
+list(TRANSFORM CERISE_LAYERS REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+add_library(cerise_library SHARED ${objects})
+add_library(cerise::cerise ALIAS cerise_library)
+set_target_properties(cerise_library PROPERTIES OUTPUT_NAME cerise EXPORT_NAME cerise
+  LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(cerise_library PRIVATE cerise_api)
+
+foreach(library cerise_static cerise_library)
+  target_compile_features(${library} INTERFACE cxx_std_20)
+  foreach(folder IN LISTS CERISE_PUBLIC_INCLUDE_DIRS)
+    target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${folder}>)
+  endforeach()
+endforeach()

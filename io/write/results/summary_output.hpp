@@ -1,0 +1,22 @@
+// A summary of runs, for people and for scripts.
+#pragma once
+
+#include <iosfwd>
+
+#include "sampler/analysis/run_summary.hpp"
+
+namespace cerise {
+
+// The verdict, the best model and the likely edges in a few lines.
+void write_brief_summary(std::ostream& out, const RunSummary& summary);
+
+// The headline, reasons, notes and advice.
+void write_verdict(std::ostream& out, const Verdict& verdict);
+
+// What `summarize` prints. Parts that were not computed are left out.
+void write_summary_text(std::ostream& out, const RunSummary& summary,
+                        const GraphChoices& choices = {});
+void write_summary_json(std::ostream& out, const RunSummary& summary,
+                        const GraphChoices& choices = {});
+
+}  // namespace cerise

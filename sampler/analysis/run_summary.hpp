@@ -1,0 +1,34 @@
+// A summary together with the runs and the choices behind it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sampler/analysis/summary.hpp"
+
+namespace cerise {
+
+// Which draws of the runs count.
+struct Selection {
+  std::uint64_t burn_in = 0;  // iterations after warm-up whose draws are left out
+  std::uint64_t thin = 1;     // keep every thin-th recorded draw
+  std::vector<int> chains;    // from 1, numbered on through pooled runs; empty means all
+};
+
+struct RunSummary : Summary {
+  std::int64_t rows = 0;
+  std::vector<std::string> directories;  // none for a run in memory
+  Selection selection;
+  std::uint64_t iterations = 0;  // after warm-up, of the shortest chain
+  bool finished = true;          // false when a run was stopped or is still going
+};
+
+// What else to derive from the probabilities.
+struct GraphChoices {
+  double false_discovery_rate = 0.05;
+  std::optional<ColoredGraph> truth = std::nullopt;  // a known graph to compare with
+};
+
+}  // namespace cerise
