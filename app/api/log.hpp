@@ -4,6 +4,8 @@
 #include <functional>
 #include <string>
 
+#include "cerise/messages.hpp"
+
 namespace cerise {
 
 // Passes a message on, unless it is empty or nobody listens.
@@ -20,5 +22,9 @@ struct Log {
   Listener note = {};
   Listener warning = {};
 };
+
+inline Log log_of(const Callbacks& callbacks) {
+  return {{callbacks.detail}, {callbacks.note}, {callbacks.warning}};
+}
 
 }  // namespace cerise

@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/run_summaries.hpp"
 #include "cerise/error.hpp"
 #include "io/store/stored_run.hpp"
@@ -10,15 +11,16 @@
 namespace cerise {
 
 struct Results::Contents {
-  explicit Contents(const std::filesystem::path& directory)
-      : run(directory), summary(summarize_runs({&run}, {})) {}
+  explicit Contents(const Run& given)
+      : run(RunContents::of(given).run), summary(summarize_runs({&run}, {})) {}
 
   StoredRun run;
   RunSummary summary;
 };
 
-Results::Results(const std::filesystem::path& directory)
-    : contents_(std::make_shared<const Contents>(directory)) {}
+Results::Results(const std::filesystem::path& directory) : Results(Run(directory)) {}
+
+Results::Results(const Run& run) : contents_(std::make_shared<const Contents>(run)) {}
 
 bool Results::converged() const { return contents_->summary.verdict.converged; }
 

@@ -1,5 +1,5 @@
-# The cerise program. Its parts are an object library, so that commands, which register themselves,
-# are never dropped by the linker.
+# The cerise program, which sees only the installed headers. Its parts are an object library,
+# so that commands, which register themselves, are never dropped by the linker.
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 
@@ -8,8 +8,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(cerise_app OBJECT ${sources})
 cerise_include_root(root app/cli)
 target_include_directories(cerise_app PUBLIC ${root})
-target_link_libraries(cerise_app PUBLIC cerise_api Boost::program_options PRIVATE spdlog::spdlog)
-target_compile_definitions(cerise_app PUBLIC CERISE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(cerise_app PUBLIC cerise_static PRIVATE Boost::program_options spdlog::spdlog)
 
 add_executable(cerise main.cpp)
 target_link_libraries(cerise PRIVATE cerise_app)

@@ -1,29 +1,27 @@
-// A command of the program: one file in app/commands/ that registers itself.
+// A command of the program: one file in commands/ that registers itself. Its options are the
+// settings of the library's operation of the same name.
 #pragma once
 
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/variables_map.hpp>
 #include <functional>
-#include <optional>
 #include <ostream>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "app/cli/option_values.hpp"
+#include "cerise/result.hpp"
+#include "cerise/run.hpp"
+#include "cerise/settings.hpp"
 
 namespace cerise {
 
-using OptionGroups = std::vector<po::options_description>;
-
-// An argument that is given by its place, and read like an option of the same name: a std::string,
-// or a std::vector<std::string> when it repeats. Where the command has an option of that name, the
-// argument is another way to give it.
+// An argument that is given by its place. Where the command has an option of that name, the
+// argument is another way to give it; otherwise it is a path among the program's own options.
 struct Positional {
-  std::string name;
+  const char* name;
   bool required = true;
   bool repeats = false;
 };
+
+inline constexpr Positional kRunsArgument = {.name = "run", .required = true, .repeats = true};
 
 struct Example {
   std::string purpose;  // "Extend a finished run"
@@ -32,25 +30,11 @@ struct Example {
 
 // The command line, merged with the config file. Paths from a config are already resolved.
 struct Arguments {
-  po::variables_map values;
-  // Every option that the user gave, as text, in the order of the command's groups.
-  std::vector<std::pair<std::string, std::string>> texts;
+  Settings settings;  // of the library, as texts
+  Settings own;       // of the program alone, parsed
 
-  // Whether the user gave it; a default does not count.
-  bool given(const std::string& name) const {
-    return values.count(name) > 0 && !values[name].defaulted();
-  }
-  // The value of an option that has a default or is required.
-  template <typename T>
-  const T& get(const std::string& name) const {
-    return values[name].as<T>();
-  }
-  template <typename T>
-  std::optional<T> find(const std::string& name) const {
-    if (values.count(name) == 0) return std::nullopt;
-    return get<T>(name);
-  }
-  bool json() const { return get<bool>("json"); }
+  bool flag(const std::string& name) const;
+  bool json() const { return flag("json"); }
 };
 
 struct Command {
@@ -60,14 +44,12 @@ struct Command {
   std::string description;  // paragraphs for --help, wrapped when shown
   std::vector<Example> examples;
   std::vector<Positional> positionals;
-  // Leaves out common_options(), which every command takes.
-  std::function<OptionGroups()> options;
-  // Writes the results to `out`, which the caller flushes and checks; logs go through
-  // app/cli/log.hpp. An InputError ends the program with status 2, any other exception with
-  // status 1.
+  // Writes the results to `out`, which the caller flushes and checks. An InputError ends the
+  // program with status 2, any other exception with status 1.
   std::function<void(const Arguments& arguments, std::ostream& out)> execute;
-  // Accepted like the others, but left to the description to explain.
-  std::function<OptionGroups()> unlisted_options = {};
+  // Shown after the library's last setting.
+  std::vector<SettingDefinition> own_options = {};
+  std::vector<std::string> required = {};
 };
 
 // At the end of a command's file: `const CommandRegistration kScoreCommand(score_command);`
@@ -79,10 +61,20 @@ class CommandRegistration {
 // All commands, in the order of the program's help.
 std::vector<Command> all_commands();
 
-// --config, --json, --quiet, --verbose and --help.
-po::options_description common_options();
+// The library's groups, the command's own options and those that every command takes.
+std::vector<SettingGroup> all_options(const Command& command);
+// Those that a manual shows.
+std::vector<SettingGroup> listed_options(const Command& command);
+// "q" for quiet; empty for most.
+std::string short_option(const std::string& name);
 
-// The command's own groups, then the common options.
-OptionGroups all_options(const Command& command);
+// As text, or with --json as JSON.
+void print(const Result& result, const Arguments& arguments, std::ostream& out);
+// Those of the argument `run`.
+std::vector<Run> named_runs(const Arguments& arguments);
+// The settings, with as many models as fit a screen when the result is for people.
+Settings with_shown_models(const Arguments& arguments);
+// Throws InputError when one of these options would write among the JSON.
+void keep_output_for_json(const Arguments& arguments, const std::vector<std::string>& names);
 
 }  // namespace cerise

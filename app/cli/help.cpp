@@ -1,6 +1,5 @@
 #include "app/cli/help.hpp"
 
-#include <boost/program_options/cmdline.hpp>
 #include <sstream>
 
 namespace cerise {
@@ -30,15 +29,11 @@ void write_help_entry(std::ostream& out, std::string label, const std::string& t
   out << line << '\n';
 }
 
-void write_option_help(std::ostream& out, const po::option_description& option) {
-  const std::string letter =
-      option.canonical_display_name(po::command_line_style::allow_dash_for_short);
-  const std::string placeholder = option_placeholder(option);
-  const std::string fallback = option_default(option);
-  write_help_entry(out,
-                   "  " + (letter.starts_with('-') ? letter + ", " : "") + "--" +
-                       option.long_name() + (placeholder.empty() ? "" : " " + placeholder),
-                   option.description() + (fallback.empty() ? "" : " (default: " + fallback + ")"),
+void write_option_help(std::ostream& out, const SettingDefinition& option) {
+  const std::string letter = short_option(option.name);
+  const std::string& fallback = option.default_text;
+  write_help_entry(out, "  " + (letter.empty() ? "" : "-" + letter + ", ") + option_form(option),
+                   option.help + (fallback.empty() ? "" : " (default: " + fallback + ")"),
                    kOptionColumn);
 }
 
@@ -52,33 +47,9 @@ void write_examples(std::ostream& out, const std::vector<Example>& examples) {
 
 }  // namespace
 
-// Boost offers both only within one text: "N", "N (=4)" or "[=N(=1)] (=4)".
-std::string option_placeholder(const po::option_description& option) {
-  if (option.semantic()->max_tokens() == 0) return "";
-  const std::string text = option.semantic()->name();
-  if (text.starts_with("[=")) return "[" + text.substr(2, text.find("(=") - 2) + "]";
-  const std::string name = text.substr(0, text.find(" (="));
-  return option.semantic()->min_tokens() == 0 ? "[" + name + "]" : name;
-}
-
-std::string option_default(const po::option_description& option) {
-  const std::string text = option.semantic()->name();
-  const std::size_t start = text.find(" (=");
-  if (option.semantic()->max_tokens() == 0 || start == std::string::npos) return "";
-  boost::any stored;
-  option.semantic()->apply_default(stored);
-  const bool* truth = boost::any_cast<bool>(&stored);
-  if (truth != nullptr) return *truth ? "true" : "false";
-  return text.substr(start + 3, text.size() - start - 4);
-}
-
-// Boost keeps the caption private, but prints it first.
-std::string group_caption(const po::options_description& group) {
-  std::ostringstream text;
-  text << group;
-  const std::string first_line = text.str().substr(0, text.str().find('\n'));
-  const bool captioned = !first_line.starts_with(' ') && first_line.ends_with(':');
-  return captioned ? first_line.substr(0, first_line.size() - 1) : "Options";
+std::string option_form(const SettingDefinition& option) {
+  const std::string placeholder = option.placeholder();
+  return "--" + option.name + (placeholder.empty() ? "" : " " + placeholder);
 }
 
 void write_program_help(std::ostream& out, const std::vector<Command>& commands) {
@@ -110,10 +81,9 @@ void write_command_help(std::ostream& out, const Command& command) {
     start = end + 2;
   }
   write_examples(out, command.examples);
-  for (const po::options_description& group : all_options(command)) {
-    if (group.options().empty()) continue;
-    out << '\n' << group_caption(group) << ":\n";
-    for (const auto& option : group.options()) write_option_help(out, *option);
+  for (const SettingGroup& group : listed_options(command)) {
+    out << '\n' << group.caption << ":\n";
+    for (const SettingDefinition& option : group.settings) write_option_help(out, option);
   }
 }
 

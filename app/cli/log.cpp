@@ -9,8 +9,6 @@
 #include <mutex>
 #include <string_view>
 
-#include "io/write/escape.hpp"
-
 namespace cerise {
 namespace {
 
@@ -31,7 +29,7 @@ class StatusLineSink : public spdlog::sinks::base_sink<std::mutex> {
     std::string_view rest(message.payload.data(), message.payload.size());
     while (!rest.empty()) {
       const std::string_view line = rest.substr(0, rest.find('\n'));
-      text += terminal_text(line) + '\n';
+      text += printable(line) + '\n';
       rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     }
     replace_status(text, status_);
@@ -78,6 +76,8 @@ void log_detail(const std::string& message) { log_at(spdlog::level::debug, messa
 void log_note(const std::string& message) { log_at(spdlog::level::info, message); }
 void log_warning(const std::string& message) { log_at(spdlog::level::warn, message); }
 void log_error(const std::string& message) { log_at(spdlog::level::err, message); }
+
+Callbacks logging() { return {.warning = log_warning, .note = log_note, .detail = log_detail}; }
 
 void show_status_line(const std::string& text) { program_log().sink->show(text); }
 

@@ -11,7 +11,6 @@
 #include "app/cli/log.hpp"
 #include "app/cli/signals.hpp"
 #include "cerise/error.hpp"
-#include "io/read/nearest.hpp"
 
 namespace cerise {
 namespace {
@@ -35,7 +34,7 @@ const Command& command_named(const std::vector<Command>& commands, const std::st
   if (name.starts_with('-')) {
     throw InputError("a command must come before '" + name + "'; see cerise --help");
   }
-  const std::string suggestion = did_you_mean(name, names);
+  const std::string suggestion = name_suggestion(name, names);
   throw InputError("there is no command '" + name + "'" +
                    (suggestion.empty() ? "; see cerise --help" : suggestion));
 }
@@ -45,7 +44,7 @@ bool asks_for_help(const std::string& word) { return word == "--help" || word ==
 void dispatch_command(const std::string& name, const std::vector<std::string>& words) {
   const std::vector<Command> commands = all_commands();
   if (name == "--version" || name == "version") {
-    std::cout << "cerise " CERISE_VERSION "\n";
+    std::cout << "cerise " << version() << '\n';
   } else if (name == "help" && !words.empty()) {
     write_command_help(std::cout, command_named(commands, words.front()));
   } else if (name == "help" || asks_for_help(name)) {
@@ -56,8 +55,8 @@ void dispatch_command(const std::string& name, const std::vector<std::string>& w
   } else {
     const Command& command = command_named(commands, name);
     const Arguments arguments = parse_arguments(command, words);
-    if (arguments.get<bool>("quiet")) set_verbosity(Verbosity::quiet);
-    if (arguments.get<bool>("verbose")) set_verbosity(Verbosity::verbose);
+    if (arguments.flag("quiet")) set_verbosity(Verbosity::quiet);
+    if (arguments.flag("verbose")) set_verbosity(Verbosity::verbose);
     command.execute(arguments, std::cout);
   }
   if (!std::cout.flush()) {

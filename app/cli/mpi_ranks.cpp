@@ -21,10 +21,19 @@ bool launched_with_others() {
   return std::getenv("PMIX_RANK") != nullptr && (tasks == nullptr || std::string(tasks) != "1");
 }
 
+// Without /proc, the loader knows the name that the program was started by.
+std::filesystem::path program_path() {
+  std::error_code error;
+  std::filesystem::path path = std::filesystem::read_symlink("/proc/self/exe", error);
+  Dl_info loaded{};
+  if (!error || dladdr(reinterpret_cast<void*>(&launched_with_others), &loaded) == 0) return path;
+  return std::filesystem::canonical(loaded.dli_fname, error);
+}
+
 // Beside the program in a build tree, and among the libraries once installed.
 const CeriseMpi& load_mpi_module() {
   std::error_code ignored;
-  const auto home = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  const std::filesystem::path home = program_path().parent_path();
   std::string reason = "this cerise was built without MPI";
   for (const auto& folder : {home, home / CERISE_MODULE_FOLDER}) {
     const std::filesystem::path path = folder / "libcerise_mpi.so";
@@ -40,21 +49,19 @@ const CeriseMpi& load_mpi_module() {
                    "give --mpi false to make each process a run of its own");
 }
 
-class MpiRanks : public Ranks {
+class MpiRanks {
  public:
   MpiRanks() : module_(load_mpi_module()) {
     if (!module_.start(&rank_, &count_)) throw std::runtime_error("MPI failed to start");
   }
   MpiRanks(const MpiRanks&) = delete;
   MpiRanks& operator=(const MpiRanks&) = delete;
-  ~MpiRanks() override {
+  ~MpiRanks() {
     module_.maximum(0);
     module_.finish();
   }
 
-  int rank() const override { return rank_; }
-  int count() const override { return count_; }
-  std::uint64_t maximum(std::uint64_t value) override { return module_.maximum(value); }
+  Processes processes() const { return {rank_, count_, module_.maximum}; }
 
  private:
   const CeriseMpi& module_;
@@ -64,13 +71,10 @@ class MpiRanks : public Ranks {
 
 }  // namespace
 
-Ranks& launched_ranks(bool use_mpi) {
-  if (use_mpi && launched_with_others()) {
-    static MpiRanks ranks;
-    return ranks;
-  }
-  static Ranks alone;
-  return alone;
+Processes launched_ranks(bool use_mpi) {
+  if (!use_mpi || !launched_with_others()) return {};
+  static const MpiRanks ranks;
+  return ranks.processes();
 }
 
 }  // namespace cerise

@@ -1,7 +1,7 @@
 // Joins the other processes of `mpirun -n K cerise ...`.
 #pragma once
 
-#include "sampler/chain/ranks.hpp"
+#include "cerise/run.hpp"
 
 namespace cerise {
 
@@ -9,6 +9,6 @@ namespace cerise {
 // launcher or `use_mpi` is false. They last until the program ends, so that no rank exits, and has
 // the launcher end the others, before every message is out. Throws InputError when there is a
 // launcher but no MPI module.
-Ranks& launched_ranks(bool use_mpi);
+Processes launched_ranks(bool use_mpi);
 
 }  // namespace cerise

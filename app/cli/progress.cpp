@@ -45,7 +45,7 @@ ProgressDisplay::ProgressDisplay()
 
 ProgressDisplay::~ProgressDisplay() { show_status_line(""); }
 
-void ProgressDisplay::update(const RunProgress& progress) {
+void ProgressDisplay::update(const Progress& progress) {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started_;
   const Reading now{elapsed.count(), progress};
   if (!base_ || base_->progress.warming_up != progress.warming_up) base_ = now;
@@ -66,7 +66,7 @@ void ProgressDisplay::update(const RunProgress& progress) {
 }
 
 std::string ProgressDisplay::time_left(const Reading& now) const {
-  const RunProgress& progress = now.progress;
+  const Progress& progress = now.progress;
   if (progress.done <= base_->progress.done || progress.done == progress.total) return "";
   const double seconds_each =
       (now.seconds - base_->seconds) / static_cast<double>(progress.done - base_->progress.done);

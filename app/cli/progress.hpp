@@ -3,8 +3,9 @@
 
 #include <chrono>
 #include <optional>
+#include <string>
 
-#include "sampler/chain/execution.hpp"
+#include "cerise/messages.hpp"
 
 namespace cerise {
 
@@ -15,12 +16,12 @@ class ProgressDisplay {
   ProgressDisplay& operator=(const ProgressDisplay&) = delete;
   ~ProgressDisplay();
 
-  void update(const RunProgress& progress);
+  void update(const Progress& progress);
 
  private:
   struct Reading {
     double seconds;
-    RunProgress progress;
+    Progress progress;
   };
 
   std::string time_left(const Reading& now) const;

@@ -5,20 +5,17 @@
 #include <functional>
 #include <ostream>
 
-#include "app/api/runs/runner.hpp"
 #include "app/cli/command.hpp"
 
 namespace cerise {
 
-struct RunSteps {
-  // Reads and checks the input. A signal still ends the program at once.
-  std::function<void()> prepare;
-  // start_run() or resume_run().
-  std::function<RunOutcome(const Execution&, const Log&)> sample;
-};
+SettingDefinition mpi_option();
 
-// Under MPI only the first rank takes the steps and speaks; the others follow it.
+// Run::start() or Run::resume().
+using SampleRun = std::function<Run(const Callbacks&, const Processes&)>;
+
+// Under MPI only the first rank calls `sample` and speaks; the others follow it.
 void drive_run(const Arguments& arguments, const std::filesystem::path& directory,
-               const RunSteps& steps, std::ostream& out);
+               const SampleRun& sample, std::ostream& out);
 
 }  // namespace cerise

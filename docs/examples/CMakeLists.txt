@@ -1,8 +1,10 @@
-# Builds the example against an installed cerise.
+# Builds the examples against an installed cerise.
 cmake_minimum_required(VERSION 3.22)
-project(own_prior CXX)
+project(examples CXX)
 
 find_package(cerise 0.1 REQUIRED)
 
-add_executable(own_prior own_prior.cpp)
-target_link_libraries(own_prior PRIVATE cerise::cerise)
+foreach(example own_prior in_memory)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE cerise::cerise)
+endforeach()

@@ -106,6 +106,7 @@ std::vector<std::size_t> fields_of_variables(const Table& table,
 
 LoadedData load_data(const DataOptions& options) {
   RawData raw = options.observations ? read_covariance(options, *options.observations)
+                : options.matrix     ? read_matrix_in_memory(options)
                 : options.transpose  ? read_variables_in_rows(options)
                                      : read_observations_in_rows(options);
   LoadedData& data = raw.data;

@@ -12,6 +12,8 @@
 
 namespace cerise {
 
+class Value;
+
 struct DataOptions {
   std::string path;  // "-" is standard input
   TableFormat format;
@@ -26,6 +28,8 @@ struct DataOptions {
   std::vector<std::string> exclude;
   // When set, the file holds the covariance matrix of this many observations.
   std::optional<std::int64_t> observations;
+  // When set, this matrix is read in place of a file, with NaN for a missing value.
+  const Value* matrix = nullptr;
 };
 
 // What a user should be told about a file. Names in it are safe for a terminal.
@@ -52,5 +56,8 @@ using RowVisitor = std::function<void(const std::vector<double>& values, std::in
 // the variables by name, or by position when there is no header; other columns are left out.
 ReadReport read_rows(const std::string& path, const TableFormat& format,
                      const std::vector<std::string>& variables, const RowVisitor& visit);
+// The same for a matrix in memory, whose rows count from 1.
+ReadReport read_rows(const Value& matrix, const std::vector<std::string>& variables,
+                     const RowVisitor& visit);
 
 }  // namespace cerise

@@ -162,7 +162,8 @@ RawData read_covariance(const DataOptions& options, std::int64_t observations) {
   if (observations < (options.center ? 2 : 1)) {
     throw InputError("a covariance matrix needs at least 2 observations; correct --observations");
   }
-  NamedMatrix matrix = read_square_matrix(options.path, options.format);
+  NamedMatrix matrix = options.matrix ? square_matrix_in_memory(*options.matrix)
+                                      : read_square_matrix(options.path, options.format);
   RawData raw{{}, matrix.source, {}};
   raw.data.named = !matrix.names.empty();
   raw.data.report.warnings = matrix.warnings;

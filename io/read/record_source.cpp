@@ -1,10 +1,12 @@
 #include "io/read/record_source.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "cerise/error.hpp"
 #include "io/read/text.hpp"
+#include "io/write/escape.hpp"
 
 namespace cerise {
 namespace {
@@ -68,7 +70,18 @@ void RecordSource::pad(Record& record) const {
   if (record.cells.size() < sheet_width_) record.cells.resize(sheet_width_);
 }
 
+bool is_inline_json(const std::string& path) {
+  std::error_code ignored;
+  return (path.starts_with('[') || path.starts_with('{')) &&
+         (path.ends_with(']') || path.ends_with('}')) && !std::filesystem::exists(path, ignored);
+}
+
+std::string input_name(const std::string& path) {
+  return is_inline_json(path) ? "the given value" : terminal_text(path);
+}
+
 OpenedFile open_input(const std::string& path, const TableFormat& format) {
+  if (is_inline_json(path)) return {input_name(path), nullptr, path};
   ByteSource bytes(path);
   OpenedFile file{bytes.name(), nullptr, ""};
   if (bytes.is_zip()) {

@@ -57,6 +57,12 @@ struct OpenedFile {
   std::string notation;                   // or else its JSON or cycle notation
 };
 
+// JSON may stand in place of a path. That is how values in memory reach the readers, and the record
+// of a run.
+bool is_inline_json(const std::string& path);
+// As messages call either.
+std::string input_name(const std::string& path);
+
 OpenedFile open_input(const std::string& path, const TableFormat& format);
 
 }  // namespace cerise

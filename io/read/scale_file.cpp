@@ -9,6 +9,7 @@
 #include "io/read/matrix_file.hpp"
 #include "io/read/nearest.hpp"
 #include "io/read/number_text.hpp"
+#include "io/read/record_source.hpp"
 #include "io/read/text.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
@@ -51,14 +52,13 @@ Scale scale_of_number_or_file(const std::string& choice, const VariableIndex& va
     return Scale(std::vector<double>(variables.size(), value));
   }
   std::error_code error;
-  if (choice != "-" && !std::filesystem::exists(choice, error)) {
+  if (choice != "-" && !is_inline_json(choice) && !std::filesystem::exists(choice, error)) {
     const std::string word = std::filesystem::path(choice).filename().string();
     throw InputError("--scale takes variances, mean-variance, a number or a file, and there is " +
                      ("no file " + terminal_text(choice)) +
                      did_you_mean(word, {"variances", "mean-variance"}));
   }
-  return scale_of_matrix(read_symmetric_matrix(choice, variables), variables,
-                         terminal_text(choice));
+  return scale_of_matrix(read_symmetric_matrix(choice, variables), variables, input_name(choice));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -14,8 +15,11 @@
 
 namespace cerise {
 
+class Value;
+class ValueStream;
+
 // JsonWriter(out).begin_object().member("n", 25).member("precision_mean", matrix).end_object();
-// Closing the outermost object or array ends the line.
+// Closing the outermost object or array ends the line. On a ValueStream, it builds values.
 class JsonWriter {
  public:
   // `lines` puts each member of the outermost object on a line of its own.
@@ -28,8 +32,8 @@ class JsonWriter {
   JsonWriter& end_array();
   JsonWriter& key(std::string_view name);
 
-  JsonWriter& value(std::nullptr_t) { return raw("null"); }
-  JsonWriter& value(bool flag) { return raw(flag ? "true" : "false"); }
+  JsonWriter& value(std::nullptr_t);
+  JsonWriter& value(bool flag);
   JsonWriter& value(double number);  // null unless finite
   JsonWriter& value(std::string_view text);
   JsonWriter& value(const char* text) { return value(std::string_view(text)); }
@@ -39,7 +43,10 @@ class JsonWriter {
 
   template <std::integral Integer>
   JsonWriter& value(Integer number) {
-    return raw(std::to_string(number));
+    if constexpr (std::signed_integral<Integer>) {
+      if (number < 0) return negative(number);
+    }
+    return count(static_cast<std::uint64_t>(number));
   }
   template <class T>
   JsonWriter& value(const std::optional<T>& maybe) {
@@ -60,14 +67,18 @@ class JsonWriter {
   // colors, log_marginal_likelihood and log_prior, inside an open object.
   JsonWriter& model_members(const ScoredGraph& model);
 
-  // A value that is JSON already.
-  JsonWriter& raw(std::string_view json);
+  JsonWriter& tree(const Value& content);
 
  private:
+  JsonWriter& raw(std::string_view json);
+  JsonWriter& built(Value content);
+  JsonWriter& count(std::uint64_t number);
+  JsonWriter& negative(std::int64_t number);
   JsonWriter& open(std::string_view bracket);
   JsonWriter& close(char bracket);
 
   std::ostream& out_;
+  ValueStream* values_;
   Layout layout_;
   int depth_ = 0;
   bool needs_comma_ = false;

@@ -5,6 +5,8 @@ add_test(NAME manual COMMAND ${scripts}/manual.sh ${PROJECT_BINARY_DIR})
 set_tests_properties(package manual PROPERTIES LABELS slow SKIP_RETURN_CODE 77
   ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 
-# package.sh builds the example against the package; this target shows it to clang-tidy.
-add_executable(own_prior EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/own_prior.cpp)
-target_link_libraries(own_prior PRIVATE cerise::cerise)
+# package.sh builds the examples against the package; these targets show them to clang-tidy.
+foreach(example own_prior in_memory)
+  add_executable(${example} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/${example}.cpp)
+  target_link_libraries(${example} PRIVATE cerise::cerise)
+endforeach()

@@ -54,3 +54,10 @@ expect Converged budget.txt
 cerise export budget --what trace >trace.csv
 most=$(awk -F, 'NR == 1 { while ($(++c) != "edges"); next } $c > m { m = $c } END { print m }' trace.csv)
 [[ $most == 4 ]] || fail "a draw has $most edges"
+
+echo "A program on a matrix in memory"
+mkdir untouched
+(cd untouched && HOME=$PWD TMPDIR=$PWD ../example/in_memory) >memory.txt
+expect Converged memory.txt
+expect 'true edges: 1' memory.txt
+rmdir untouched || fail "it wrote a file"

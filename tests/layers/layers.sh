@@ -17,7 +17,7 @@ declare -A sees=(
   [store]="$sampling analysis write"
   [read]="$sampling analysis write"
   [api]="$sampling analysis write store read cer general"
-  [cli]="$sampling analysis write store read cer general api"
+  [cli]=''
 )
 
 cd "$checkout"

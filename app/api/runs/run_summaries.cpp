@@ -136,6 +136,14 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
 
 RunSummary check_run(const StoredRun& run) { return summarize_set(RunSet({&run}, {}), {.top = 0}); }
 
+std::string caveat_of(const RunSummary& summary) {
+  const Verdict& verdict = summary.verdict;
+  if (verdict.converged) return "";
+  const bool longer = !verdict.separate_modes && !verdict.command.empty();
+  return "the chains have not converged, so do not rely on these probabilities yet" +
+         (longer ? "; run them longer with: " + verdict.command : "");
+}
+
 RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection) {
   ResultOptions options;
   options.selection = selection;

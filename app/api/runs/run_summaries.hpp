@@ -28,6 +28,9 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
 // estimates or plots. A run without draws gets a failed verdict.
 RunSummary check_run(const StoredRun& run);
 
+// One sentence when the summary should not be relied on; otherwise empty.
+std::string caveat_of(const RunSummary& summary);
+
 // Summarizes the selected draws and writes their report. Throws as summarize_runs() does.
 RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection);
 

@@ -1,33 +1,16 @@
 // cerise resume: continues a run from its checkpoints, or extends it.
+#include "app/cli/command.hpp"
 #include "app/cli/run_driver.hpp"
-#include "app/cli/run_options.hpp"
-#include "io/store/directory_store.hpp"
-#include "io/store/plan_file.hpp"
 
 namespace cerise {
 namespace {
 
-OptionGroups resume_command_options() { return {length_options(), execution_options()}; }
-
-bool gives_plan_option(const Arguments& arguments) {
-  for (const po::options_description& group : plan_options()) {
-    for (const auto& option : group.options()) {
-      if (arguments.given(option->long_name())) return true;
-    }
-  }
-  return false;
-}
-
 void execute_resume(const Arguments& arguments, std::ostream& out) {
-  const std::filesystem::path directory = arguments.get<std::string>("directory");
-  const auto prepare = [&] {
-    if (gives_plan_option(arguments)) require_same_plan(arguments, read_plan(directory).plan);
+  const std::filesystem::path directory = arguments.own.find("directory")->text();
+  const auto sample = [&](const Callbacks& callbacks, const Processes& processes) {
+    return Run::resume(directory, arguments.settings, callbacks, processes);
   };
-  const auto sample = [&](const Execution& execution, const Log& log) {
-    DirectoryStore store(directory);
-    return resume_run(store, given_length(arguments), execution, log);
-  };
-  drive_run(arguments, directory, {prepare, sample}, out);
+  drive_run(arguments, directory, sample, out);
 }
 
 Command resume_command() {
@@ -46,9 +29,8 @@ Command resume_command() {
                    {"Extend a finished run", "cerise resume marks --iterations 5e6"},
                    {"Work on it for an hour", "cerise resume genes --time-limit 3600"}},
       .positionals = {{.name = "directory"}},
-      .options = resume_command_options,
       .execute = execute_resume,
-      .unlisted_options = plan_options};
+      .own_options = {mpi_option()}};
 }
 
 const CommandRegistration kResumeCommand(resume_command);

@@ -1,40 +1,15 @@
 // cerise run: samples the posterior into a new run directory.
-#include "app/api/kernels.hpp"
+#include "app/cli/command.hpp"
 #include "app/cli/run_driver.hpp"
-#include "app/cli/run_options.hpp"
-#include "io/store/directory_store.hpp"
-#include "io/store/run_directory.hpp"
-#include "sampler/chain/defaults.hpp"
 
 namespace cerise {
 namespace {
 
-OptionGroups run_command_options() {
-  po::options_description place("Run directory");
-  auto add = place.add_options();
-  add("out", path_value()->value_name("DIR")->required(), "a new or empty folder for the run");
-  add("overwrite", po::bool_switch(), "replace a run that is there; other files are never touched");
-  OptionGroups groups = {place, length_options()};
-  for (const po::options_description& group : plan_options()) groups.push_back(group);
-  groups.push_back(execution_options());
-  return groups;
-}
-
 void execute_run(const Arguments& arguments, std::ostream& out) {
-  const std::filesystem::path directory = arguments.get<std::string>("out");
-  const bool overwrite = arguments.get<bool>("overwrite");
-  RunPlan plan;
-  const auto prepare = [&] {
-    require_room_for_run(directory, overwrite);
-    plan = load_plan(arguments);
+  const auto sample = [&](const Callbacks& callbacks, const Processes& processes) {
+    return Run::start(arguments.settings, callbacks, processes);
   };
-  const auto sample = [&](const Execution& execution, const Log& log) {
-    DirectoryStore store(directory, overwrite);
-    const RunLength length = given_length(arguments).value_or(
-        RunLength{default_lengths(plan.target.space, plan.sample.size()).cap, true});
-    return start_run(store, std::move(plan), length, execution, log);
-  };
-  drive_run(arguments, directory, {prepare, sample}, out);
+  drive_run(arguments, arguments.settings.find("out")->text(), sample, out);
 }
 
 Command run_command() {
@@ -55,8 +30,9 @@ Command run_command() {
                    {"Spread sixteen chains over four MPI ranks",
                     "mpirun -n 4 cerise run --data genes.csv --chains 16 --out genes"}},
       .positionals = {{.name = "config", .required = false}},
-      .options = run_command_options,
-      .execute = execute_run};
+      .execute = execute_run,
+      .own_options = {mpi_option()},
+      .required = {"out"}};
 }
 
 const CommandRegistration kRunCommand(run_command);

@@ -1,128 +1,13 @@
 // cerise score: the marginal likelihood and prior of given graphs, and their Bayes factors.
-#include <algorithm>
-#include <cmath>
-#include <limits>
-
 #include "app/cli/command.hpp"
-#include "app/cli/input_options.hpp"
 #include "app/cli/log.hpp"
-#include "cerise/error.hpp"
-#include "core/model/cer_graph.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/json_writer.hpp"
-#include "io/write/numbers.hpp"
-#include "io/write/tables.hpp"
-#include "io/write/words.hpp"
-#include "sampler/cer/state/score_graph.hpp"
+#include "cerise/operations.hpp"
 
 namespace cerise {
 namespace {
 
-struct ComparedModel {
-  std::string name;
-  ScoredGraph model;
-  double log_bayes_factor = 0.0;  // against the first
-  double probability = 0.0;       // among those given
-};
-
-ComparedModel score_source(const GraphSource& source, const VariableIndex& variables,
-                           const Target& target) {
-  const std::string name = source.path.empty() ? source.generators : source.path;
-  const ColoredGraph graph = read_graph(source, variables);
-  try {
-    const CerGraph cer(graph, variables.names());
-    if (cer.symmetric() || target.settings().space == Space::uncolored) {
-      return {name, score_graph(target, graph)};
-    }
-    log_warning(terminal_text(name) +
-                " is CER but not symmetric: it has a marginal likelihood, but no prior weight");
-    return {name,
-            {graph, cer.log_marginal_likelihood(target.model()),
-             -std::numeric_limits<double>::infinity()}};
-  } catch (const InputError& error) {
-    throw InputError(terminal_text(name) + ": " + error.what());
-  }
-}
-
-void compare_models(std::vector<ComparedModel>& models) {
-  double best = -std::numeric_limits<double>::infinity();
-  for (const ComparedModel& one : models) best = std::max(best, one.model.log_posterior());
-  double total = 0.0;
-  for (const ComparedModel& one : models) total += std::exp(one.model.log_posterior() - best);
-  for (ComparedModel& one : models) {
-    one.log_bayes_factor =
-        one.model.log_marginal_likelihood - models.front().model.log_marginal_likelihood;
-    one.probability = std::exp(one.model.log_posterior() - best) / total;
-  }
-}
-
-void write_scores_json(std::ostream& out, const std::vector<ComparedModel>& models,
-                       const Sample& sample) {
-  JsonWriter json(out);
-  json.begin_object().member("n", sample.rows).member("variables", sample.variables);
-  if (models.size() == 1) {
-    const ScoredGraph& model = models.front().model;
-    json.model_members(model).member("log_posterior", model.log_posterior()).end_object();
-    return;
-  }
-  json.key("models").begin_array();
-  for (const ComparedModel& one : models) {
-    json.begin_object()
-        .member("name", one.name)
-        .model_members(one.model)
-        .member("log_posterior", one.model.log_posterior())
-        .member("log_bayes_factor", one.log_bayes_factor)
-        .member("probability", one.probability)
-        .end_object();
-  }
-  json.end_array().end_object();
-}
-
-std::string log_score_text(double value) {
-  return std::isfinite(value) ? fixed_text(value, 4) : "none";
-}
-
-void write_one_score(std::ostream& out, const ScoredGraph& model, const Sample& sample) {
-  out << graph_counts_in_words(model.graph) << '\n';
-  write_graph_in_words(out, model.graph, sample.variables);
-  out << '\n';
-  write_text_table(out, {{"log marginal likelihood", log_score_text(model.log_marginal_likelihood)},
-                         {"log prior, unnormalized", log_score_text(model.log_prior)},
-                         {"log posterior, unnormalized", log_score_text(model.log_posterior())}});
-}
-
-void write_score_table(std::ostream& out, const std::vector<ComparedModel>& models) {
-  TextRows rows{
-      {"graph", "log marginal", "log prior", "log Bayes factor", "Bayes factor", "probability"}};
-  for (const ComparedModel& one : models) {
-    // Beyond the range of a double, the factor is written as a power of ten.
-    const std::string factor = std::abs(one.log_bayes_factor) < 700.0
-                                   ? rounded_text(std::exp(one.log_bayes_factor))
-                                   : "1e" + fixed_text(one.log_bayes_factor / std::log(10.0), 0);
-    rows.push_back({one.name, log_score_text(one.model.log_marginal_likelihood),
-                    log_score_text(one.model.log_prior), log_score_text(one.log_bayes_factor),
-                    factor, log_score_text(one.probability)});
-  }
-  write_text_table(out, rows);
-  out << "\nBayes factors are against the first graph. Probabilities include the prior, and are\n"
-         "among these graphs alone.\n";
-}
-
 void execute_score(const Arguments& arguments, std::ostream& out) {
-  const std::vector<GraphSource> sources = graph_sources(arguments.values, "graph");
-  if (sources.empty()) throw InputError("there is nothing to score; add --graph GRAPH");
-  const LoadedData data = load_data(arguments.values);
-  const VariableIndex variables = variables_of(data);
-  const Target target(Model(data.sample, load_wishart(arguments.values, data)),
-                      load_target_settings(arguments.values, variables));
-  std::vector<ComparedModel> models;
-  models.reserve(sources.size());
-  for (const GraphSource& source : sources)
-    models.push_back(score_source(source, variables, target));
-  compare_models(models);
-  if (arguments.json()) return write_scores_json(out, models, data.sample);
-  if (models.size() == 1) return write_one_score(out, models.front().model, data.sample);
-  write_score_table(out, models);
+  print(score(arguments.settings, logging()), arguments, out);
 }
 
 Command score_command() {
@@ -139,11 +24,6 @@ Command score_command() {
                        {"A permutation from gips",
                         "cerise score --data configs/frets.csv --generators '(1,3)(2,4)'"}},
           .positionals = {{.name = "graph", .required = false, .repeats = true}},
-          .options =
-              [] {
-                return OptionGroups{graph_options("graph", "a graph to score; may repeat", true),
-                                    data_options(), model_options(), target_options()};
-              },
           .execute = execute_score};
 }
 

@@ -1,34 +1,13 @@
 // cerise summarize: what the draws of one or more runs say, and whether to believe it.
-#include "app/api/runs/run_summaries.hpp"
 #include "app/cli/command.hpp"
-#include "app/cli/result_options.hpp"
+#include "app/cli/log.hpp"
+#include "cerise/operations.hpp"
 
 namespace cerise {
 namespace {
 
-OptionGroups summarize_options() {
-  po::options_description group("Summary");
-  add_top_option(group);
-  add_fdr_option(group);
-  add_truth_option(group);
-  add_level_option(group);
-  add_estimates_option(group);
-  return {selection_options(), group};
-}
-
 void execute_summarize(const Arguments& arguments, std::ostream& out) {
-  const ResultOptions options{.selection = load_selection(arguments),
-                              .top = load_top(arguments),
-                              .estimates = arguments.get<bool>("estimates"),
-                              .level = arguments.get<double>("level")};
-  const OpenRuns runs(arguments);
-  const GraphChoices choices = load_graph_choices(arguments, runs.plan().sample.variables);
-  const RunSummary summary = summarize_runs(runs.pointers(), options);
-  if (arguments.json()) {
-    write_summary_json(out, summary, choices);
-  } else {
-    write_summary_text(out, summary, choices);
-  }
+  print(summarize(named_runs(arguments), with_shown_models(arguments), logging()), arguments, out);
 }
 
 Command summarize_command() {
@@ -47,8 +26,7 @@ Command summarize_command() {
                     "cerise summarize runs/a runs/b --burn-in 1e5"},
                    {"Compare with the graph behind simulated data",
                     "cerise summarize runs/simulated --truth truth.csv"}},
-      .positionals = {OpenRuns::argument()},
-      .options = summarize_options,
+      .positionals = {kRunsArgument},
       .execute = execute_summarize};
 }
 

@@ -1,24 +1,28 @@
 // Completion for bash: commands, each command's options, the words that an option takes, and files.
 #include "app/cli/help.hpp"
 #include "app/cli/manual/manual.hpp"
-#include "io/write/escape.hpp"
 
 namespace cerise {
 namespace {
 
+// The names of commands, options and choices hold no quote.
+std::string quoted_words(const std::string& words) { return "'" + words + "'"; }
+
 void write_command_completion(std::ostream& out, const Command& command) {
   std::string names;
   out << "    " << command.name << ")\n      case $previous in\n";
-  for (const po::options_description& group : all_options(command)) {
-    for (const auto& option : group.options()) {
-      names.append(" --").append(option->long_name());
-      if (option->semantic()->min_tokens() == 0 || takes_path(*option)) continue;
+  for (const SettingGroup& group : listed_options(command)) {
+    for (const SettingDefinition& option : group.settings) {
+      names.append(" --").append(option.name);
+      if (option.type == SettingType::flag || option.type == SettingType::truth ||
+          option.takes_path())
+        continue;
       std::string choices;
-      for (const std::string& choice : option_choices(*option)) choices.append(choice).append(" ");
-      out << "        --" << option->long_name() << ") words=" << shell_word(choices) << " ;;\n";
+      for (const std::string& choice : option.choices) choices.append(choice).append(" ");
+      out << "        --" << option.name << ") words=" << quoted_words(choices) << " ;;\n";
     }
   }
-  out << "        *) [[ $current == -* ]] && words=" << shell_word(names.substr(1)) << " ;;\n"
+  out << "        *) [[ $current == -* ]] && words=" << quoted_words(names.substr(1)) << " ;;\n"
       << "      esac\n      ;;\n";
 }
 
@@ -35,7 +39,7 @@ _cerise() {
   ((COMP_CWORD > 1)) || name=help
   case $name in
     help) words=)"
-      << shell_word(names) << " ;;\n";
+      << quoted_words(names) << " ;;\n";
   for (const Command& command : commands) write_command_completion(out, command);
   out << R"(  esac
   COMPREPLY=()

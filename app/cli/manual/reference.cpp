@@ -26,14 +26,10 @@ struct OptionTable {
 
 std::vector<OptionTable> option_tables(const Command& command) {
   std::vector<OptionTable> tables;
-  for (const po::options_description& group : all_options(command)) {
-    if (group.options().empty()) continue;
-    OptionTable& table = tables.emplace_back(OptionTable{group_caption(group), {}});
-    for (const auto& option : group.options()) {
-      const std::string placeholder = option_placeholder(*option);
-      table.entries.push_back(
-          {"--" + option->long_name() + (placeholder.empty() ? "" : " ") + placeholder,
-           option->description(), option_default(*option)});
+  for (const SettingGroup& group : listed_options(command)) {
+    OptionTable& table = tables.emplace_back(OptionTable{group.caption, {}});
+    for (const SettingDefinition& option : group.settings) {
+      table.entries.push_back({option_form(option), option.help, option.default_text});
     }
   }
   return tables;
@@ -184,8 +180,9 @@ void write_reference(Style style, const std::vector<Command>& commands) {
 
 void write_man_page(std::ostream& out, const std::vector<Command>& commands) {
   out << ".\\\" -*- coding: UTF-8 -*-\n"
-         ".TH CERISE 1 \"\" \"cerise " CERISE_VERSION
-         "\" \"User Commands\"\n"
+         ".TH CERISE 1 \"\" \"cerise "
+      << version()
+      << "\" \"User Commands\"\n"
          ".nh\n.ad l\n"
          ".SH NAME\ncerise \\- Bayesian structure learning for colored Gaussian graphical models\n"
          ".SH SYNOPSIS\n.B cerise\n.I COMMAND\n.RI [ options ]\n"

@@ -9,6 +9,7 @@
 #include "io/write/models/inspection_output.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/tables.hpp"
+#include "io/write/value_stream.hpp"
 #include "io/write/words.hpp"
 
 namespace cerise {
@@ -138,16 +139,24 @@ void write_fit_draws(std::ostream& out, const ColoredGraph& graph, const Precisi
   for (const auto& [u, v, color] : entries) {
     columns.push_back("K[" + std::to_string(u + 1) + "," + std::to_string(v + 1) + "]");
   }
-  write_csv_header(out, columns);
+  ValueStream* values = ValueStream::of(out);
+  Matrix table(values ? fit.draws : 1, static_cast<int>(columns.size()), 1.0);
+  if (!values) write_csv_header(out, columns);
   DrawEngine engine(fit.seed);
   for (int draw = 1; draw <= fit.draws && out; ++draw) {
     const ClassValues precision = law.draw(engine);
-    out << "1," << draw;
+    const int row = values ? draw - 1 : 0;
+    table(row, 1) = draw;
+    int column = 2;
     for (const auto& [u, v, color] : entries) {
-      out << ',' << exact_text(u == v ? precision.vertex[color] : precision.edge[color]);
+      table(row, column++) = u == v ? precision.vertex[color] : precision.edge[color];
     }
+    if (values) continue;
+    out << "1," << draw;
+    for (column = 2; column < table.columns(); ++column) out << ',' << exact_text(table(0, column));
     out << '\n';
   }
+  if (values) values->add(Value(std::move(table), std::move(columns)));
 }
 
 }  // namespace cerise

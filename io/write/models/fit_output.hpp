@@ -26,6 +26,7 @@ void write_fit_text(std::ostream& out, const CerGraph& graph, const Sample& samp
                     const FittedModel& fit);
 
 // The draws behind the intervals, as CSV: a column K[i,j] for each variable and each edge.
+// A ValueStream gets them as one matrix.
 void write_fit_draws(std::ostream& out, const ColoredGraph& graph, const PrecisionLaw& law,
                      const FittedModel& fit);
 

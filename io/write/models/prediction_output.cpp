@@ -22,11 +22,11 @@ double standard_error_of_mean(double squares, std::uint64_t count) {
 }  // namespace
 
 PredictionOutput::PredictionOutput(std::vector<std::string> variables, PredictionSource source,
-                                   std::ostream* table, bool json)
+                                   std::ostream* table, bool keep_rows)
     : variables_(std::move(variables)),
       source_(source),
       table_(table),
-      json_(json),
+      keep_rows_(keep_rows),
       first_filled_{{"line", "variable", "conditional mean"}} {
   if (table_ == nullptr) return;
   std::vector<std::string> columns = variables_;
@@ -52,14 +52,13 @@ void PredictionOutput::add(std::int64_t line, const std::vector<double>& given,
     for (const double value : completed) *table_ << exact_text(value) << ',';
     *table_ << exact_text(log_density) << '\n';
   }
-  if (!json_) return;
+  if (!keep_rows_) return;
   lines_.push_back(line);
   log_densities_.push_back(log_density);
   completed_.push_back(std::move(completed));
 }
 
-void PredictionOutput::write(std::ostream& out) const {
-  if (json_) return write_json(out);
+void PredictionOutput::write_text(std::ostream& out) const {
   out << "Predictions for " << counted(rows_, "row") << " from " << counted(source_.graphs, "graph")
       << '\n';
   if (complete_rows_ > 0) {

@@ -19,23 +19,22 @@ struct PredictionSource {
 
 class PredictionOutput {
  public:
-  // Rows stream to `table`, if there is one, as CSV. Only JSON has to keep them all.
+  // Rows stream to `table`, if there is one, as CSV. The JSON has only those that are kept.
   PredictionOutput(std::vector<std::string> variables, PredictionSource source, std::ostream* table,
-                   bool json);
+                   bool keep_rows);
 
   // `given` has NaN for an empty cell, and then the density is NaN as well.
   void add(std::int64_t line, const std::vector<double>& given, std::vector<double> completed,
            double log_density);
 
-  void write(std::ostream& out) const;
-
- private:
+  void write_text(std::ostream& out) const;
   void write_json(std::ostream& out) const;
 
+ private:
   std::vector<std::string> variables_;
   PredictionSource source_;
   std::ostream* table_;
-  bool json_;
+  bool keep_rows_;
 
   std::uint64_t rows_ = 0;
   std::uint64_t complete_rows_ = 0;

@@ -11,6 +11,7 @@
 #include "io/write/json_writer.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/tables.hpp"
+#include "io/write/value_stream.hpp"
 #include "sampler/analysis/averaging.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 #include "sampler/analysis/trace_columns.hpp"
@@ -28,17 +29,31 @@ void require_writable(const std::ostream& out) {
 class ExportRows {
  public:
   ExportRows(std::ostream& out, std::vector<std::string> columns, RowFormat format)
-      : out_(out), columns_(std::move(columns)), json_(format == RowFormat::json_lines) {
+      : out_(out),
+        values_(ValueStream::of(out)),
+        columns_(std::move(columns)),
+        json_(format == RowFormat::json_lines) {
     if (!json_) write_csv_header(out_, columns_);
   }
 
   ExportRows& text(const std::string& value) {
-    return cell(json_ ? json_string(value) : csv_field(value));
+    return values_ ? member(value) : cell(json_ ? json_string(value) : csv_field(value));
   }
-  ExportRows& count(std::uint64_t value) { return cell(std::to_string(value)); }
-  ExportRows& number(double value) { return cell(exact_text(value)); }
+  ExportRows& count(std::uint64_t value) {
+    return values_ ? member(value) : cell(std::to_string(value));
+  }
+  ExportRows& number(double value) { return values_ ? member(value) : cell(exact_text(value)); }
 
  private:
+  ExportRows& member(Value value) {
+    if (column_ == 0) values_->open(Value::Kind::record);
+    values_->key(columns_[column_]);
+    values_->add(std::move(value));
+    column_ = (column_ + 1) % columns_.size();
+    if (column_ == 0) values_->close();
+    return *this;
+  }
+
   ExportRows& cell(const std::string& content) {
     if (column_ > 0) line_ += ',';
     if (json_) line_.append(column_ == 0 ? "{" : "").append(json_string(columns_[column_])) += ':';
@@ -51,6 +66,7 @@ class ExportRows {
   }
 
   std::ostream& out_;
+  ValueStream* values_;
   std::vector<std::string> columns_;
   bool json_;
   std::string line_;

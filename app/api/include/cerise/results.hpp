@@ -1,4 +1,4 @@
-// What a stored run found.
+// The main findings of a run, each under a name of its own. summarize() gives all of them.
 #pragma once
 
 #include <filesystem>
@@ -9,6 +9,7 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
+#include "cerise/run.hpp"
 
 namespace cerise {
 
@@ -22,6 +23,7 @@ class Results {
  public:
   // Throws InputError when the directory holds no run, a damaged one, or no draws yet.
   explicit Results(const std::filesystem::path& directory);
+  explicit Results(const Run& run);
 
   bool converged() const;
   // The verdict on convergence in words, with what to do next.

@@ -1,0 +1,52 @@
+// The program's commands as functions. Each takes the settings that setting_groups() lists under
+// its name, and throws InputError on bad ones. None writes a file unless a setting names it.
+#pragma once
+
+#include <iosfwd>
+#include <vector>
+
+#include "cerise/messages.hpp"
+#include "cerise/result.hpp"
+#include "cerise/run.hpp"
+#include "cerise/settings.hpp"
+
+namespace cerise {
+
+// Several runs of the same data and model, with different seeds, are pooled.
+Result summarize(const std::vector<Run>& runs, const Settings& settings = {},
+                 const Callbacks& callbacks = {});
+
+// The HTML page, in the file `out` or else in the run's directory. Gives `report` and `converged`.
+Result save_report(const Run& run, const Settings& settings = {}, const Callbacks& callbacks = {});
+// The same page, on a stream.
+void write_report(std::ostream& out, const Run& run, const Settings& settings = {},
+                  const Callbacks& callbacks = {});
+
+enum class ExportStyle { plain, json };
+
+// Streams the export `what` to the file `out`, or else to the stream.
+void write_export(std::ostream& out, const std::vector<Run>& runs, const Settings& settings = {},
+                  ExportStyle style = ExportStyle::plain, const Callbacks& callbacks = {});
+// The values of its JSON: a record for a matrix or a model, and a list of records for the others.
+Value export_values(const std::vector<Run>& runs, const Settings& settings = {},
+                    const Callbacks& callbacks = {});
+
+Result enumerate(const Settings& settings, const Callbacks& callbacks = {});
+Result score(const Settings& settings, const Callbacks& callbacks = {});
+Result fit(const Settings& settings, const Callbacks& callbacks = {});
+// The draws of K that fit() would write to `out`, as a matrix with named columns.
+Value fit_draws(const Settings& settings, const Callbacks& callbacks = {});
+
+// With `totals`, memory does not grow with the new rows, and the result lacks their own values.
+enum class Keep { rows, totals };
+
+// Averages over the graphs of the runs; without runs, it takes `data` and `graph`.
+Result predict(const std::vector<Run>& runs, const Settings& settings,
+               const Callbacks& callbacks = {}, Keep keep = Keep::rows);
+
+Result inspect(const Settings& settings, const Callbacks& callbacks = {});
+Result constant(const Settings& settings, const Callbacks& callbacks = {});
+// Unless `out` takes them, the rows are the result's `data`, and its text.
+Result simulate(const Settings& settings, const Callbacks& callbacks = {});
+
+}  // namespace cerise

@@ -1,0 +1,85 @@
+// The exact posterior of a few variables, from every graph of the space.
+#include <optional>
+
+#include "app/api/result_contents.hpp"
+#include "app/api/settings/operation_settings.hpp"
+#include "app/api/settings/prior_settings.hpp"
+#include "app/api/settings/result_settings.hpp"
+#include "cerise/operations.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/results/posterior_output.hpp"
+#include "io/write/tables.hpp"
+#include "sampler/analysis/exact_summary.hpp"
+#include "sampler/cer/enumeration.hpp"
+
+namespace cerise {
+namespace {
+
+struct Enumerated {
+  std::int64_t rows = 0;
+  std::size_t count = 0;
+  double log_evidence = 0.0;
+  Summary summary;
+  GraphChoices choices;
+  std::optional<Matrix> precision = {};
+};
+
+ExactPosterior exact_posterior_of(const Target& target) {
+  try {
+    return enumerate_posterior(target);
+  } catch (const TooManyGraphs& error) {
+    throw InputError(std::string(error.what()) +
+                     " (--space uncolored). Use `cerise run`, or choose fewer with --columns");
+  }
+}
+
+void write_enumerated_json(std::ostream& out, const Enumerated& found) {
+  JsonWriter json(out);
+  json.begin_object()
+      .member("n", found.rows)
+      .member("variables", found.summary.variables)
+      .member("count", found.count)
+      .member("log_evidence", found.log_evidence);
+  write_posterior_members(json, found.summary, found.choices);
+  if (found.precision) json.member("precision_mean", *found.precision);
+  json.end_object();
+}
+
+void write_enumerated_text(std::ostream& out, const Enumerated& found) {
+  const Summary& summary = found.summary;
+  write_paragraph(out, "",
+                  "The exact posterior over " + counted(found.count, "graph") + ", from " +
+                      counted(found.rows, "row") + " of " +
+                      counted(summary.variables.size(), "variable") + ". Log evidence " +
+                      fixed_text(found.log_evidence, 3) + ".");
+  write_top_models(out, summary);
+  write_likely_edges(out, summary);
+  write_likely_ties(out, summary);
+  write_chosen_graphs(out, summary, found.choices);
+  if (found.precision) write_precision_mean(out, *found.precision, summary);
+}
+
+}  // namespace
+
+SettingGroups enumerate_settings() {
+  return {data_group(),
+          wishart_group(),
+          target_group(),
+          {"Summary", {top_setting(), fdr_setting(), truth_setting(), estimates_setting()}}};
+}
+
+Result enumerate(const Settings& settings, const Callbacks& callbacks) {
+  const Options options(settings, "enumerate", callbacks);
+  const LoadedData data = load_data(options);
+  const Target target(Model(data.sample, load_wishart(options, data)),
+                      load_target_settings(options, variables_of(data)));
+  const GraphChoices choices = load_graph_choices(options, data.sample.variables);
+  const ExactPosterior posterior = exact_posterior_of(target);
+  for (const std::string& warning : target.warnings()) options.log().warning(warning);
+  Enumerated found{data.sample.rows, posterior.models.size(), posterior.log_evidence,
+                   summarize_exactly(posterior, target.model(), load_top(options)), choices};
+  if (options.flag("estimates")) found.precision = exact_precision_mean(posterior, target.model());
+  return make_result(std::move(found), write_enumerated_text, write_enumerated_json);
+}
+
+}  // namespace cerise

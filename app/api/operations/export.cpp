@@ -1,0 +1,237 @@
+// Draws, matrices, edge lists and models, in the forms that other programs read.
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "app/api/runs/run_set.hpp"
+#include "app/api/settings/operation_settings.hpp"
+#include "app/api/settings/result_settings.hpp"
+#include "cerise/error.hpp"
+#include "cerise/operations.hpp"
+#include "io/write/escape.hpp"
+#include "io/write/graph_writers.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/output_file.hpp"
+#include "io/write/results/exports.hpp"
+#include "io/write/tables.hpp"
+#include "io/write/value_stream.hpp"
+#include "io/write/words.hpp"
+#include "sampler/analysis/edge_selection.hpp"
+
+namespace cerise {
+namespace {
+
+class Exporter {
+ public:
+  Exporter(const Options& options, const std::vector<Run>& runs, std::ostream& out,
+           ExportStyle style)
+      : options_(options),
+        runs_(stored_runs(runs, options.log())),
+        out_(out),
+        json_(style == ExportStyle::json) {}
+
+  void trace() { write_trace(out_, checked_draws(), row_format()); }
+  void graphs() { write_sampled_graphs(out_, checked_draws()); }
+
+  void precision_draws() {
+    const RunPlan& plan = first_plan();
+    // By default, a few million numbers for each chain at most.
+    const double entries = static_cast<double>(plan.sample.size()) * plan.sample.size();
+    const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
+    write_precision_draws(out_, checked_draws(), Model(plan.sample, plan.wishart), plan.chain.seed,
+                          options_.find<std::uint64_t>("draws").value_or(usual), row_format());
+  }
+
+  void edge_probability() { matrix("edge_probability", summary().edge_probability); }
+  void same_class() { matrix("same_class_probability", summary().same_class_probability); }
+  void precision_mean() { matrix("precision_mean", estimates().precision_mean); }
+  void partial_correlation() { matrix("partial_correlation", estimates().partial_correlation); }
+  void edges() { write_edge_list(out_, summary(0, /*estimates=*/true), row_format()); }
+
+  void edge_ties() {
+    const RunSummary result = summary();
+    const EdgeTies& ties = result.edge_ties;
+    if (ties.sampled)
+      options_.log().warning("too many pairs of edges are tied; these are a random share");
+    if (ties.pair_count > ties.pairs.size()) {
+      options_.log().warning("only the likeliest " + grouped_text(ties.pairs.size()) + " of " +
+                             grouped_text(ties.pair_count) + " ties are listed");
+    }
+    write_edge_tie_list(out_, result, row_format());
+  }
+
+  void model() {
+    const auto name = options_.find<std::string>("format");
+    const std::string path = options_.find<std::string>("out").value_or("");
+    const GraphFormat format =
+        name ? graph_format_named(*name) : graph_format_of_file(path, GraphFormat::json);
+    if (json_ && format != GraphFormat::json) {
+      throw InputError("--json contradicts the format that was asked for; leave one out");
+    }
+    write_graph(out_, chosen_graph(), first_plan().sample.variables, format);
+  }
+
+ private:
+  const RunPlan& first_plan() const { return runs_.front()->plan(); }
+
+  RowFormat row_format() const { return json_ ? RowFormat::json_lines : RowFormat::csv; }
+
+  // Damage is found before the first line is written.
+  RunSet checked_draws() const {
+    RunSet draws(runs_, load_selection(options_));
+    draws.require_draws();
+    for (const StoredRun* run : draws.runs()) run->verify();
+    for (const std::string& note : draws.notes()) options_.log().warning(note);
+    return draws;
+  }
+
+  RunSummary summary(int top = 0, bool estimates = false) const {
+    RunSummary result = summarize_runs(runs_, {.selection = load_selection(options_),
+                                               .top = top,
+                                               .estimates = estimates,
+                                               .level = options_.get<double>("level")});
+    if (!result.finished)
+      options_.log().warning("the run is unfinished; its draws so far are used");
+    if (!result.verdict.converged)
+      options_.log().warning("the chains have not converged; see cerise summarize");
+    return result;
+  }
+
+  Estimates estimates() const {
+    RunSummary result = summary(0, /*estimates=*/true);
+    if (!result.estimates) throw NumericalError("K cannot be estimated; cerise summarize says why");
+    return std::move(*result.estimates);
+  }
+
+  void matrix(std::string_view key, const Matrix& values) {
+    const std::vector<std::string>& variables = first_plan().sample.variables;
+    if (!json_) return write_csv_matrix(out_, values, variables);
+    JsonWriter(out_).begin_object().member("variables", variables).member(key, values).end_object();
+  }
+
+  ColoredGraph chosen_graph() const {
+    const auto choice = options_.get<std::string>("model");
+    if (choice == "map") return summary().map.graph;
+    if (choice == "median") return median_graph(summary().edge_probability);
+    if (choice == "fdr") {
+      return select_edges(summary().edge_probability, options_.get<double>("fdr")).graph;
+    }
+    std::uint64_t rank = 0;
+    try {
+      rank = parse_count(choice, 1, 1'000'000);
+    } catch (const InputError&) {
+      throw InputError("--model: '" + terminal_text(choice) +
+                       "' is not map, median, fdr or a rank from 1");
+    }
+    const RunSummary result = summary(static_cast<int>(rank));
+    if (rank <= result.top.size()) return result.top[rank - 1].model.graph;
+    throw InputError("--model: the ranks of this run go up to " +
+                     std::to_string(result.top.size()));
+  }
+
+  const Options& options_;
+  std::vector<const StoredRun*> runs_;
+  std::ostream& out_;
+  bool json_;
+};
+
+struct ExportKind {
+  std::string_view name;
+  void (Exporter::*write)();
+};
+
+constexpr std::array<ExportKind, 10> kExportKinds{{
+    {"trace", &Exporter::trace},
+    {"graphs", &Exporter::graphs},
+    {"precision-draws", &Exporter::precision_draws},
+    {"edge-probability", &Exporter::edge_probability},
+    {"same-class-probability", &Exporter::same_class},
+    {"precision-mean", &Exporter::precision_mean},
+    {"partial-correlation", &Exporter::partial_correlation},
+    {"edges", &Exporter::edges},
+    {"edge-ties", &Exporter::edge_ties},
+    {"model", &Exporter::model},
+}};
+
+void refuse_idle_settings(const Options& options) {
+  const auto what = options.get<std::string>("what");
+  for (const auto& [option, kind] :
+       {std::pair("model", "model"), std::pair("format", "model"), std::pair("fdr", "model"),
+        std::pair("level", "edges"), std::pair("draws", "precision-draws")}) {
+    if (!options.given(option) || what == kind) continue;
+    throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
+  }
+  if (options.given("fdr") && options.get<std::string>("model") != "fdr") {
+    throw InputError("--fdr goes with --model fdr");
+  }
+}
+
+void export_chosen_kind(std::ostream& out, const std::vector<Run>& runs, const Options& options,
+                        ExportStyle style) {
+  Exporter exporter(options, runs, out, style);
+  for (const ExportKind& kind : kExportKinds) {
+    if (kind.name == options.text("what")) (exporter.*kind.write)();
+  }
+}
+
+}  // namespace
+
+SettingGroups export_settings() {
+  using enum SettingType;
+  std::vector<std::string> kinds;
+  kinds.reserve(kExportKinds.size());
+  for (const ExportKind& kind : kExportKinds) kinds.emplace_back(kind.name);
+  const SettingGroup group{
+      "Export",
+      {{.name = "what",
+        .type = choice,
+        .help = listed(kinds, ", ", kinds.size()),
+        .default_text = "trace",
+        .value_name = "KIND",
+        .choices = kinds},
+       {"out", path, "write to this file in place of standard output"},
+       {"overwrite", flag, "replace that file if it exists"},
+       {"model", text,
+        "map (the best visited), median, fdr, or a rank among the most probable models", "map",
+        "WHICH"},
+       {.name = "format",
+        .type = choice,
+        .help = "of the model (default: by the extension of --out, else json)",
+        .choices = {"json", "csv", "dot", "graphml", "grc"}},
+       {.name = "draws",
+        .type = count,
+        .help = "draws of K for each chain, at most one for each recorded graph (default: 1,000, "
+                "and fewer beyond 100 variables)",
+        .least = 1},
+       fdr_setting(),
+       level_setting()}};
+  return {group, selection_group()};
+}
+
+void write_export(std::ostream& out, const std::vector<Run>& runs, const Settings& settings,
+                  ExportStyle style, const Callbacks& callbacks) {
+  const Options options(settings, "export", callbacks);
+  refuse_idle_settings(options);
+  if (!options.given("out")) return export_chosen_kind(out, runs, options, style);
+  OutputFile file(options.text("out"), options.flag("overwrite"));
+  export_chosen_kind(file.stream(), runs, options, style);
+  file.commit();
+}
+
+Value export_values(const std::vector<Run>& runs, const Settings& settings,
+                    const Callbacks& callbacks) {
+  const Options options(settings, "export", callbacks);
+  refuse_idle_settings(options);
+  if (options.given("out") || options.given("format")) {
+    throw InputError("values go to no file and have no format; leave out --out and --format");
+  }
+  ValueStream stream;
+  export_chosen_kind(stream, runs, options, ExportStyle::json);
+  Value::List values = stream.take();
+  // Matrices and models come with their variables, and the rows of a table do not.
+  if (values.size() == 1 && values.front().find("variables") != nullptr) return values.front();
+  return Value(std::move(values));
+}
+
+}  // namespace cerise

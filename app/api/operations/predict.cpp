@@ -1,0 +1,124 @@
+// The density of new rows, and the values of their empty cells.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <optional>
+
+#include "app/api/result_contents.hpp"
+#include "app/api/runs/run_set.hpp"
+#include "app/api/settings/graph_settings.hpp"
+#include "app/api/settings/operation_settings.hpp"
+#include "app/api/settings/prior_settings.hpp"
+#include "app/api/settings/result_settings.hpp"
+#include "cerise/error.hpp"
+#include "cerise/operations.hpp"
+#include "core/model/predictor.hpp"
+#include "io/write/models/prediction_output.hpp"
+#include "io/write/output_file.hpp"
+#include "sampler/analysis/averaging.hpp"
+
+namespace cerise {
+namespace {
+
+// Each graph with the number of times that it was picked.
+std::map<ColoredGraph, int> evenly_spaced_graphs(const ChainSet& chains, std::uint64_t most) {
+  const std::uint64_t total = chains.draw_count() * chains.chain_count();
+  std::map<ColoredGraph, int> counts;
+  std::uint64_t index = 0;
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    chains.replay(chain, [&](const Draw& draw) {
+      if (even_share(index++, std::min(most, total), total) > 0) ++counts[draw.model.graph];
+    });
+  }
+  return counts;
+}
+
+Result predict_rows(const Options& options, const Predictor& predictor,
+                    const std::vector<std::string>& variables, PredictionSource source, Keep keep) {
+  const Value* matrix = options.matrix("newdata");
+  const auto path = options.find<std::string>("out");
+  std::optional<OutputFile> file;
+  if (path) file.emplace(*path, options.flag("overwrite"));
+  PredictionOutput output(variables, source, file ? &file->stream() : nullptr, keep == Keep::rows);
+  const auto visit = [&](const std::vector<double>& row, std::int64_t line) {
+    const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
+    try {
+      output.add(line, row, predictor.completed(row),
+                 whole ? predictor.log_density(row) : std::numeric_limits<double>::quiet_NaN());
+    } catch (const NumericalError& error) {
+      throw InputError((matrix ? "row " : "line ") + std::to_string(line) + " of the new rows: " +
+                       error.what() + "; check that it is in the units of the data");
+    }
+  };
+  log_read_report(matrix
+                      ? read_rows(*matrix, variables, visit)
+                      : read_rows(options.text("newdata"), table_format(options), variables, visit),
+                  options.log());
+  if (file) file->commit();
+  return make_result(
+      std::move(output),
+      [silent = path == "-"](std::ostream& out, const PredictionOutput& all) {
+        if (!silent) all.write_text(out);
+      },
+      [](std::ostream& out, const PredictionOutput& all) { all.write_json(out); });
+}
+
+Result predict_from_runs(const std::vector<Run>& runs, const Options& options, Keep keep) {
+  // They would be silently passed over.
+  for (const char* name : {"data", "covariance", "graph", "generators", "delta", "scale", "center",
+                           "standardize", "columns", "exclude"}) {
+    if (!options.given(name) && !options.data()) continue;
+    throw InputError("a run brings its own data and model, so leave out --" + std::string(name));
+  }
+  const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
+  chains.require_draws();
+  const Sample& sample = chains.plan().sample;
+  for (const std::string& note : chains.notes()) options.log().warning(note);
+  const bool converged = summarize_chains(chains, sample.variables, {.top = 0}).verdict.converged;
+  if (!converged) {
+    options.log().warning(
+        "the chains have not converged, so the average over graphs is rough; cerise "
+        "summarize says why");
+  }
+  const auto graphs = evenly_spaced_graphs(chains, options.get<std::uint64_t>("models"));
+  Predictor predictor(sample, chains.plan().wishart);
+  for (const auto& [graph, count] : graphs) predictor.add(CerGraph(graph, sample.variables), count);
+  return predict_rows(options, predictor, sample.variables, {graphs.size(), converged}, keep);
+}
+
+}  // namespace
+
+SettingGroups predict_settings() {
+  using enum SettingType;
+  const SettingGroup group{
+      "Prediction",
+      {{"newdata", table, "the new rows, in the data's units; columns are matched by name"},
+       {.name = "models",
+        .type = count,
+        .help = "average over at most this many evenly spaced draws of a run",
+        .default_text = "2000",
+        .least = 1,
+        .most = 1e6},
+       {"out", path, "write the completed rows and their log densities to this CSV file"},
+       {"overwrite", flag, "replace that file if it exists"}}};
+  return {group, selection_group(), graph_group("graph", "in place of a run, one graph"),
+          data_group(), wishart_group()};
+}
+
+Result predict(const std::vector<Run>& runs, const Settings& settings, const Callbacks& callbacks,
+               Keep keep) {
+  const Options options(settings, "predict", callbacks);
+  if (!options.given("newdata")) throw InputError("name the rows to predict with --newdata FILE");
+  if (!runs.empty()) return predict_from_runs(runs, options, keep);
+  if (graph_sources(options, "graph").empty()) {
+    throw InputError("give a model: either a run's folder, or --data FILE --graph GRAPH");
+  }
+  const LoadedData data = load_data(options);
+  const ColoredGraph graph = read_graph(graph_source(options, "graph"), variables_of(data));
+  Predictor predictor(data.sample, load_wishart(options, data));
+  predictor.add(CerGraph(graph, data.sample.variables), 1.0);
+  return predict_rows(options, predictor, data.sample.variables, {}, keep);
+}
+
+}  // namespace cerise

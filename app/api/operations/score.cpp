@@ -1,0 +1,155 @@
+// The marginal likelihood and prior of given graphs, and their Bayes factors.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "app/api/result_contents.hpp"
+#include "app/api/settings/graph_settings.hpp"
+#include "app/api/settings/operation_settings.hpp"
+#include "app/api/settings/prior_settings.hpp"
+#include "cerise/error.hpp"
+#include "cerise/operations.hpp"
+#include "core/model/cer_graph.hpp"
+#include "io/read/record_source.hpp"
+#include "io/write/escape.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/tables.hpp"
+#include "io/write/words.hpp"
+#include "sampler/cer/state/score_graph.hpp"
+
+namespace cerise {
+namespace {
+
+struct ComparedModel {
+  std::string name;
+  ScoredGraph model;
+  double log_bayes_factor = 0.0;  // against the first
+  double probability = 0.0;       // among those given
+};
+
+ComparedModel score_source(const GraphSource& source, const VariableIndex& variables,
+                           const Target& target, const std::string& name, const Log& log) {
+  const ColoredGraph graph = read_graph(source, variables);
+  try {
+    const CerGraph cer(graph, variables.names());
+    if (cer.symmetric() || target.settings().space == Space::uncolored) {
+      return {name, score_graph(target, graph)};
+    }
+    log.warning(terminal_text(name) +
+                " is CER but not symmetric: it has a marginal likelihood, but no prior weight");
+    return {name,
+            {graph, cer.log_marginal_likelihood(target.model()),
+             -std::numeric_limits<double>::infinity()}};
+  } catch (const InputError& error) {
+    throw InputError(terminal_text(name) + ": " + error.what());
+  }
+}
+
+void compare_models(std::vector<ComparedModel>& models) {
+  double best = -std::numeric_limits<double>::infinity();
+  for (const ComparedModel& one : models) best = std::max(best, one.model.log_posterior());
+  double total = 0.0;
+  for (const ComparedModel& one : models) total += std::exp(one.model.log_posterior() - best);
+  for (ComparedModel& one : models) {
+    one.log_bayes_factor =
+        one.model.log_marginal_likelihood - models.front().model.log_marginal_likelihood;
+    one.probability = std::exp(one.model.log_posterior() - best) / total;
+  }
+}
+
+void write_scores_json(std::ostream& out, const std::vector<ComparedModel>& models,
+                       const Sample& sample) {
+  JsonWriter json(out);
+  json.begin_object().member("n", sample.rows).member("variables", sample.variables);
+  if (models.size() == 1) {
+    const ScoredGraph& model = models.front().model;
+    json.model_members(model).member("log_posterior", model.log_posterior()).end_object();
+    return;
+  }
+  json.key("models").begin_array();
+  for (const ComparedModel& one : models) {
+    json.begin_object()
+        .member("name", one.name)
+        .model_members(one.model)
+        .member("log_posterior", one.model.log_posterior())
+        .member("log_bayes_factor", one.log_bayes_factor)
+        .member("probability", one.probability)
+        .end_object();
+  }
+  json.end_array().end_object();
+}
+
+std::string log_score_text(double value) {
+  return std::isfinite(value) ? fixed_text(value, 4) : "none";
+}
+
+void write_one_score(std::ostream& out, const ScoredGraph& model, const Sample& sample) {
+  out << graph_counts_in_words(model.graph) << '\n';
+  write_graph_in_words(out, model.graph, sample.variables);
+  out << '\n';
+  write_text_table(out, {{"log marginal likelihood", log_score_text(model.log_marginal_likelihood)},
+                         {"log prior, unnormalized", log_score_text(model.log_prior)},
+                         {"log posterior, unnormalized", log_score_text(model.log_posterior())}});
+}
+
+void write_score_table(std::ostream& out, const std::vector<ComparedModel>& models) {
+  TextRows rows{
+      {"graph", "log marginal", "log prior", "log Bayes factor", "Bayes factor", "probability"}};
+  for (const ComparedModel& one : models) {
+    // Beyond the range of a double, the factor is written as a power of ten.
+    const std::string factor = std::abs(one.log_bayes_factor) < 700.0
+                                   ? rounded_text(std::exp(one.log_bayes_factor))
+                                   : "1e" + fixed_text(one.log_bayes_factor / std::log(10.0), 0);
+    rows.push_back({one.name, log_score_text(one.model.log_marginal_likelihood),
+                    log_score_text(one.model.log_prior), log_score_text(one.log_bayes_factor),
+                    factor, log_score_text(one.probability)});
+  }
+  write_text_table(out, rows);
+  out << "\nBayes factors are against the first graph. Probabilities include the prior, and are\n"
+         "among these graphs alone.\n";
+}
+
+std::string name_of_graph(const GraphSource& source, std::size_t index) {
+  if (is_inline_json(source.path)) return "graph " + std::to_string(index + 1);
+  return source.path.empty() ? source.generators : source.path;
+}
+
+struct ComparedModels {
+  std::vector<ComparedModel> models;
+  Sample sample;
+};
+
+}  // namespace
+
+SettingGroups score_settings() {
+  return {graph_group("graph", "a graph to score; may repeat", true), data_group(), wishart_group(),
+          target_group()};
+}
+
+Result score(const Settings& settings, const Callbacks& callbacks) {
+  const Options options(settings, "score", callbacks);
+  const std::vector<GraphSource> sources = graph_sources(options, "graph");
+  if (sources.empty()) throw InputError("there is nothing to score; add --graph GRAPH");
+  LoadedData data = load_data(options);
+  const VariableIndex variables = variables_of(data);
+  const Target target(Model(data.sample, load_wishart(options, data)),
+                      load_target_settings(options, variables));
+  std::vector<ComparedModel> models;
+  models.reserve(sources.size());
+  for (const GraphSource& source : sources) {
+    models.push_back(score_source(source, variables, target, name_of_graph(source, models.size()),
+                                  options.log()));
+  }
+  compare_models(models);
+  return make_result(
+      ComparedModels{std::move(models), std::move(data.sample)},
+      [](std::ostream& out, const ComparedModels& all) {
+        if (all.models.size() > 1) return write_score_table(out, all.models);
+        write_one_score(out, all.models.front().model, all.sample);
+      },
+      [](std::ostream& out, const ComparedModels& all) {
+        write_scores_json(out, all.models, all.sample);
+      });
+}
+
+}  // namespace cerise

@@ -1,0 +1,119 @@
+#include "app/api/settings/result_settings.hpp"
+
+#include <sstream>
+
+#include "app/api/runs/run_contents.hpp"
+#include "cerise/error.hpp"
+#include "io/read/graph_file.hpp"
+#include "io/write/escape.hpp"
+
+namespace cerise {
+namespace {
+
+// "1,3" or "2-4,7".
+std::vector<int> parse_chain_list(const std::string& text) {
+  constexpr std::uint64_t most = 1'000'000;
+  std::vector<int> chains;
+  std::istringstream items(text + ",");
+  try {
+    for (std::string item; std::getline(items, item, ',');) {
+      const std::size_t dash = item.find('-');
+      const std::uint64_t first = parse_count(item.substr(0, dash), 1, most);
+      const std::uint64_t last =
+          dash == std::string::npos ? first : parse_count(item.substr(dash + 1), first, most);
+      for (std::uint64_t chain = first; chain <= last; ++chain) {
+        chains.push_back(static_cast<int>(chain));
+      }
+    }
+  } catch (const InputError&) {
+    throw InputError("'" + terminal_text(text) +
+                     "' is not a list of chains; count them from 1, as in 1,3 or 2-4");
+  }
+  return chains;
+}
+
+}  // namespace
+
+SettingGroup selection_group() {
+  using enum SettingType;
+  return {
+      "Choice of draws",
+      {{"burn-in", count, "leave out the draws of the first N iterations after warm-up", "0"},
+       {.name = "thin",
+        .type = count,
+        .help = "keep every Nth recorded draw",
+        .default_text = "1",
+        .least = 1},
+       {.name = "chains",
+        .type = list,
+        .help = "use only these chains, such as 1,3 or 2-4; those of pooled runs are numbered on",
+        .check = parse_chain_list}}};
+}
+
+Selection load_selection(const Options& options) {
+  const auto chains = options.find<std::string>("chains");
+  return {options.get<std::uint64_t>("burn-in"), options.get<std::uint64_t>("thin"),
+          chains ? parse_chain_list(*chains) : std::vector<int>()};
+}
+
+SettingDefinition top_setting() {
+  return {.name = "top",
+          .type = SettingType::count,
+          .help = "the number of most probable models; the program's text shows 5 unless told",
+          .default_text = "10",
+          .least = 1,
+          .most = 1e6};
+}
+
+SettingDefinition level_setting() {
+  return {.name = "level",
+          .type = SettingType::number,
+          .help = "the probability of the credible intervals",
+          .default_text = "0.9",
+          .least = 0.01,
+          .most = 0.999};
+}
+
+SettingDefinition estimates_setting() {
+  return {"estimates", SettingType::truth, "estimate the precision matrix; false saves time",
+          "true"};
+}
+
+SettingDefinition fdr_setting() {
+  return {.name = "fdr",
+          .type = SettingType::number,
+          .help = "select edges at this Bayesian false discovery rate",
+          .default_text = "0.05",
+          .least = 0,
+          .most = 1};
+}
+
+SettingDefinition truth_setting() {
+  return {.name = "truth",
+          .type = SettingType::input,
+          .help = "a known graph to compare with",
+          .value_name = "GRAPH"};
+}
+
+int load_top(const Options& options) { return static_cast<int>(options.get<std::uint64_t>("top")); }
+
+GraphChoices load_graph_choices(const Options& options, const std::vector<std::string>& variables) {
+  GraphChoices choices{options.get<double>("fdr")};
+  if (const auto path = options.find<std::string>("truth")) {
+    choices.truth = read_graph({*path}, variables);
+  }
+  return choices;
+}
+
+std::vector<const StoredRun*> stored_runs(const std::vector<Run>& runs, const Log& log) {
+  if (runs.empty()) throw InputError("give at least one run");
+  std::vector<const StoredRun*> stored;
+  stored.reserve(runs.size());
+  for (const Run& run : runs) {
+    stored.push_back(&RunContents::of(run).run);
+    for (const std::string& warning : stored.back()->warnings()) log.warning(warning);
+  }
+  return stored;
+}
+
+}  // namespace cerise

@@ -1,0 +1,93 @@
+#include "cerise/value.hpp"
+
+#include <array>
+
+#include "cerise/error.hpp"
+#include "io/write/escape.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+using MatrixWithNames = std::pair<Matrix, std::vector<std::string>>;
+
+std::string kind_in_words(Value::Kind kind) {
+  constexpr std::array kWords = {"null",     "true or false", "a count", "a number", "a text",
+                                 "a matrix", "a graph",       "a list",  "a record"};
+  return kWords[static_cast<std::size_t>(kind)];
+}
+
+}  // namespace
+
+Value::Value(std::string text)
+    : kind_(Kind::text), content_(std::make_shared<std::string>(std::move(text))) {}
+Value::Value(Matrix matrix, std::vector<std::string> names)
+    : kind_(Kind::matrix),
+      content_(std::make_shared<MatrixWithNames>(std::move(matrix), std::move(names))) {}
+Value::Value(ColoredGraph graph)
+    : kind_(Kind::graph), content_(std::make_shared<ColoredGraph>(std::move(graph))) {}
+Value::Value(List items) : kind_(Kind::list), content_(std::make_shared<List>(std::move(items))) {}
+Value::Value(Record members)
+    : kind_(Kind::record), content_(std::make_shared<Record>(std::move(members))) {}
+
+void Value::require(Kind kind) const {
+  if (kind_ == kind) return;
+  throw InputError("the value is " + kind_in_words(kind_) + ", not " + kind_in_words(kind));
+}
+
+template <class Content>
+const Content& Value::content(Kind kind) const {
+  require(kind);
+  return *static_cast<const Content*>(content_.get());
+}
+
+bool Value::truth() const {
+  require(Kind::truth);
+  return count_ != 0;
+}
+
+std::uint64_t Value::count() const {
+  require(Kind::count);
+  return count_;
+}
+
+double Value::number() const {
+  if (kind_ != Kind::count) require(Kind::number);
+  return number_;
+}
+
+const std::string& Value::text() const { return content<std::string>(Kind::text); }
+const Matrix& Value::matrix() const { return content<MatrixWithNames>(Kind::matrix).first; }
+const std::vector<std::string>& Value::names() const {
+  return content<MatrixWithNames>(Kind::matrix).second;
+}
+const ColoredGraph& Value::graph() const { return content<ColoredGraph>(Kind::graph); }
+const Value::List& Value::items() const { return content<List>(Kind::list); }
+const Value::Record& Value::members() const { return content<Record>(Kind::record); }
+
+const Value* Value::find(std::string_view key) const {
+  for (const auto& [name, value] : members()) {
+    if (name == key) return &value;
+  }
+  return nullptr;
+}
+
+const Value& Value::operator[](std::string_view key) const {
+  if (const Value* found = find(key)) return *found;
+  std::vector<std::string> keys;
+  keys.reserve(members().size());
+  for (const auto& member : members()) keys.push_back(member.first);
+  throw InputError("there is no key '" + terminal_text(key) + "'; the keys are " +
+                   listed(keys, ", ", keys.size()));
+}
+
+const Value& Value::operator[](std::size_t index) const {
+  if (index < items().size()) return items()[index];
+  throw InputError("there is no item " + std::to_string(index) + " in a list of " +
+                   std::to_string(items().size()) + "; they count from 0");
+}
+
+void Value::write_json(std::ostream& out) const { JsonWriter(out).tree(*this); }
+
+}  // namespace cerise
