@@ -175,4 +175,16 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
   return choice;
 }
 
+std::vector<int> pick_variables(const std::vector<std::string>& lists,
+                                const std::vector<std::string>& variables, const char* option) {
+  std::vector<Field> fields(variables.size());
+  for (std::size_t v = 0; v < variables.size(); ++v) fields[v].name = variables[v];
+  std::vector<int> picked;
+  for (const PickedField& one : ColumnFinder(fields, "the analysed table").pick(lists, option)) {
+    const int v = static_cast<int>(one.field);
+    if (std::find(picked.begin(), picked.end(), v) == picked.end()) picked.push_back(v);
+  }
+  return picked;
+}
+
 }  // namespace cerise

@@ -22,4 +22,9 @@ struct ColumnChoice {
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
                             const std::string& source, const std::string& place_of_names);
 
+// The positions of the variables that these lists name, each once and in their order. Throws
+// InputError, starting with `option`, on an unknown one.
+std::vector<int> pick_variables(const std::vector<std::string>& lists,
+                                const std::vector<std::string>& variables, const char* option);
+
 }  // namespace cerise

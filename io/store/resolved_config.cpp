@@ -1,6 +1,7 @@
 #include "io/store/resolved_config.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <sstream>
 
 #include "cerise/error.hpp"
@@ -24,6 +25,33 @@ std::string config_line(const std::pair<std::string, std::string>& option) {
   return line;
 }
 
+// As parse_cycles() reads it back: by name where that needs no quotes, else by number.
+std::string cycle_entry(int v, const std::vector<std::string>& variables) {
+  const std::string& name = variables[v];
+  const auto plain = [](unsigned char c) { return c > ' ' && !std::strchr("(),;\"'#", c); };
+  if (std::all_of(name.begin(), name.end(), plain)) return name;
+  const std::string number = std::to_string(v + 1);
+  return std::count(variables.begin(), variables.end(), number) == 0 ? number : '"' + name + '"';
+}
+
+std::string cycles_text(const std::vector<Permutation>& generators,
+                        const std::vector<std::string>& variables) {
+  std::string text;
+  for (const Permutation& generator : generators) {
+    if (!text.empty()) text += ';';
+    std::vector<bool> written(variables.size());
+    for (const int first : generator.moved()) {
+      if (written[first]) continue;
+      for (int v = first; !written[v]; v = generator(v)) {
+        written[v] = true;
+        text.append(v == first ? "(" : ",").append(cycle_entry(v, variables));
+      }
+      text += ')';
+    }
+  }
+  return text;
+}
+
 std::string without_blanks(std::string line) {
   std::erase_if(line, [](char c) { return c == ' ' || c == '\t' || c == '\r'; });
   return line;
@@ -40,6 +68,9 @@ OptionTexts resolved_options(const RunPlan& plan, RunLength length) {
                           {"prior", plan.target.prior}};
   for (const auto& [name, value] : plan.target.prior_parameters) {
     resolved.emplace_back(name, exact_text(value));
+  }
+  if (!plan.target.symmetry.empty()) {
+    resolved.emplace_back("symmetry", cycles_text(plan.target.symmetry, plan.sample.variables));
   }
   resolved.insert(
       resolved.end(),

@@ -114,6 +114,10 @@ void add_target_differences(const TargetSettings& own, const TargetSettings& oth
                                              known ? exact_text(found->second) : "unset"));
     }
   }
+  // Where any tie is free, a symmetry only helps the chains.
+  if (own.space != Space::colored && own.symmetry != other.symmetry) {
+    differences.emplace_back("the symmetry differs");
+  }
   add_knowledge_differences(own.knowledge, other.knowledge, differences);
 }
 

@@ -31,7 +31,10 @@ void check_poolable(const std::vector<const StoredRun*>& runs) {
                                        "; only runs of the same data and model can be pooled");
     }
     for (std::size_t j = 0; j < i; ++j) {
-      if (!same_random_path(runs[i]->plan().chain, runs[j]->plan().chain)) continue;
+      if (!same_random_path(runs[i]->plan().chain, runs[j]->plan().chain) ||
+          runs[i]->plan().target.symmetry != runs[j]->plan().target.symmetry) {
+        continue;
+      }
       throw refusal(*runs[j], "both have the seed " + std::to_string(runs[i]->plan().chain.seed) +
                                   ", so their chains repeat each other; pool runs of different "
                                   "seeds");

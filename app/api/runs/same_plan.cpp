@@ -5,6 +5,7 @@
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/run_settings.hpp"
+#include "app/api/settings/symmetry_settings.hpp"
 #include "cerise/error.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/words.hpp"
@@ -50,6 +51,9 @@ RunPlan amended_plan(const Options& options, const RunPlan& stored) {
   if (data.sample.variables == stored.sample.variables) {
     if (touches(wishart_group())) plan.wishart = load_wishart(all, data);
     if (touches(target_group())) plan.target = load_target_settings(all, variables_of(data));
+    plan.target.symmetry = touches(symmetry_group())
+                               ? load_symmetry(options, variables_of(data), plan.target.space)
+                               : stored.target.symmetry;
     if (touches(graph_group("start", ""))) plan.chain.start = load_start(all, variables_of(data));
   }
   plan.sample = std::move(data.sample);
@@ -69,6 +73,10 @@ void add_chain_differences(const RunPlan& stored, const RunPlan& given,
     if (text != option.second) {
       differences.push_back(option.first + " is " + option.second + ", not " + text);
     }
+  }
+  // In another space it belongs to the posterior.
+  if (stored.target.space == Space::colored && stored.target.symmetry != given.target.symmetry) {
+    differences.emplace_back("the symmetry differs");
   }
   if (stored.chain.start != given.chain.start) differences.emplace_back("the start graph differs");
 }

@@ -5,6 +5,7 @@
 
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/run_settings.hpp"
+#include "app/api/settings/symmetry_settings.hpp"
 #include "io/read/knowledge_files.hpp"
 #include "io/read/record_source.hpp"
 #include "io/read/scale_file.hpp"
@@ -34,7 +35,7 @@ constexpr std::array<PriorParameterOption, 5> kPriorParameterOptions{{
 bool is_reserved_name(const std::string& name) {
   return name.find('_') != std::string::npos ||
          find_setting({data_group(), wishart_group(), graph_group("start", ""), chain_group(),
-                       length_group(), execution_group()},
+                       symmetry_group(), length_group(), execution_group()},
                       name) != nullptr ||
          is_one_of(name, {"space", "prior", "groups", "out", "overwrite", "graph", "top", "fdr",
                           "truth", "estimates"});

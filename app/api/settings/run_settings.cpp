@@ -7,6 +7,7 @@
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
+#include "app/api/settings/symmetry_settings.hpp"
 #include "cerise/error.hpp"
 #include "io/write/words.hpp"
 #include "sampler/chain/defaults.hpp"
@@ -124,7 +125,8 @@ SettingGroup execution_group() {
 }
 
 SettingGroups plan_groups() {
-  return {data_group(), wishart_group(), target_group(), chain_group(), start_group()};
+  return {data_group(),     wishart_group(), target_group(),
+          symmetry_group(), chain_group(),   start_group()};
 }
 
 SettingGroups run_settings() {
@@ -189,6 +191,7 @@ RunPlan load_plan(const Options& options) {
   RunPlan plan;
   plan.wishart = load_wishart(options, data);
   plan.target = load_target_settings(options, variables);
+  plan.target.symmetry = load_symmetry(options, variables, plan.target.space);
   plan.sample = std::move(data.sample);
   plan.input_warnings = std::move(data.report.warnings);
   plan.sources =

@@ -97,6 +97,7 @@ TEST_CASE("each difference between two posteriors is named") {
       {[](RunPlan& p) { p.target.prior = "uniform"; }, "prior is uniform, not edges"},
       {[](RunPlan& p) { p.target.prior_parameters["edge-probability"] = 0.5; },
        "edge-probability is 0.5, not 0.125"},
+      {[](RunPlan& p) { p.target.symmetry.pop_back(); }, "the symmetry differs"},
       {[](RunPlan& p) { p.target.knowledge.required = {}; }, "the required edges differ"},
       {[](RunPlan& p) { p.target.knowledge.forbidden = {}; }, "the forbidden edges differ"},
       {[](RunPlan& p) { p.target.knowledge.edge_probabilities = {}; },
