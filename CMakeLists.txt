@@ -1,8 +1,15 @@
 cmake_minimum_required(VERSION 3.22)
+set(parent_version "${CMAKE_PROJECT_VERSION}")
 project(cerise VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Bayesian structure learning for colored Gaussian graphical models")
 
 # Inside another project, cerise adds its library and its program, and changes nothing else.
+if(NOT PROJECT_IS_TOP_LEVEL AND parent_version STREQUAL "")
+  # CMake has just given cerise's version to a parent without one, and so to its packages.
+  foreach(part "" _MAJOR _MINOR _PATCH _TWEAK)
+    unset(CMAKE_PROJECT_VERSION${part} CACHE)
+  endforeach()
+endif()
 option(CERISE_PROGRAM "Build the program, besides the library" ON)
 option(CERISE_INSTALL "Install and package cerise" ${PROJECT_IS_TOP_LEVEL})
 option(CERISE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

@@ -79,11 +79,17 @@ add_subdirectory(io/write/report)
 add_library(cerise_static INTERFACE)
 target_link_libraries(cerise_static INTERFACE $<LINK_ONLY:cerise_api>)
 
+include(${CMAKE_CURRENT_LIST_DIR}/soname.cmake)
+list(TRANSFORM CERISE_PUBLIC_INCLUDE_DIRS APPEND /cerise/*.hpp OUTPUT_VARIABLE patterns)
+file(GLOB CERISE_PUBLIC_HEADERS CONFIGURE_DEPENDS ${patterns})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${CERISE_PUBLIC_HEADERS})
+cerise_interface_digest(digest ${CERISE_PUBLIC_HEADERS})
+
 list(TRANSFORM CERISE_LAYERS REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 add_library(cerise_library SHARED ${objects})
 add_library(cerise::cerise ALIAS cerise_library)
 set_target_properties(cerise_library PROPERTIES OUTPUT_NAME cerise EXPORT_NAME cerise
-  LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  LINKER_LANGUAGE CXX SOVERSION ${PROJECT_VERSION_MAJOR}.${digest})
 target_link_libraries(cerise_library PRIVATE cerise_api)
 
 foreach(library cerise_static cerise_library)

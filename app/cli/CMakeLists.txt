@@ -15,10 +15,13 @@ target_link_libraries(cerise PRIVATE cerise_app)
 set_target_properties(cerise PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # MPI lives in a module that the program loads only under a launcher.
-include(GNUInstallDirs)
-set(module_folder ${CMAKE_INSTALL_LIBDIR}/cerise)
-file(RELATIVE_PATH module_folder_from_program
-  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cerise)
+set(module_folder_from_program .)
+if(CERISE_INSTALL)
+  include(GNUInstallDirs)
+  set(module_folder ${CMAKE_INSTALL_LIBDIR}/cerise)
+  file(RELATIVE_PATH module_folder_from_program
+    ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cerise)
+endif()
 target_compile_definitions(cerise_app PRIVATE CERISE_MODULE_FOLDER="${module_folder_from_program}")
 target_link_libraries(cerise_app PRIVATE ${CMAKE_DL_LIBS})
 

@@ -11,12 +11,55 @@
 #include "cerise/error.hpp"
 #include "io/read/limits.hpp"
 #include "io/read/table_format.hpp"
+#include "io/read/text.hpp"
 
 namespace cerise {
 namespace {
 
 std::string_view without_xml_prefix(std::string_view name) {
   return name.substr(name.find(':') + 1);
+}
+
+std::FILE* zip_stream(void* stream) { return static_cast<std::FILE*>(stream); }
+
+// A zip archive is read from its end, which a pipe cannot do. Every function is given, since
+// minizip-ng has no defaults for them.
+zlib_filefunc64_def access_to_memory(std::string& bytes) {
+  zlib_filefunc64_def access{};
+  access.opaque = &bytes;
+  access.zopen64_file = [](void* opaque, const void*, int) -> void* {
+    auto& content = *static_cast<std::string*>(opaque);
+    return fmemopen(content.data(), content.size(), "rb");
+  };
+  access.zread_file = [](void*, void* stream, void* buffer, unsigned long size) -> unsigned long {
+    return std::fread(buffer, 1, size, zip_stream(stream));
+  };
+  access.zwrite_file = [](void*, void*, const void*, unsigned long) { return 0UL; };
+  access.ztell64_file = [](void*, void* stream) -> ZPOS64_T { return ftello(zip_stream(stream)); };
+  access.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
+    const int whence = origin == ZLIB_FILEFUNC_SEEK_SET   ? SEEK_SET
+                       : origin == ZLIB_FILEFUNC_SEEK_CUR ? SEEK_CUR
+                                                          : SEEK_END;
+    return fseeko(zip_stream(stream), static_cast<off_t>(offset), whence);
+  };
+  access.zclose_file = [](void*, void* stream) { return std::fclose(zip_stream(stream)); };
+  access.zerror_file = [](void*, void* stream) { return std::ferror(zip_stream(stream)); };
+  return access;
+}
+
+// Case is no matter. The two libraries differ on how unzLocateFile() is told so.
+bool go_to_zip_part(unzFile archive, const std::string& part) {
+  const std::string wanted = ascii_lowercase(part);
+  for (int status = unzGoToFirstFile(archive); status == UNZ_OK;
+       status = unzGoToNextFile(archive)) {
+    std::array<char, 1024> name{};
+    unz_file_info64 info{};
+    if (unzGetCurrentFileInfo64(archive, &info, name.data(), name.size() - 1, nullptr, 0, nullptr,
+                                0) != UNZ_OK)
+      return false;
+    if (ascii_lowercase(name.data()) == wanted) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -35,14 +78,7 @@ ZippedXml::ZippedXml(ByteSource bytes)
     checked *= 2;
     require_memory(2.0 * static_cast<double>(checked), "reading " + name_, "save it as CSV");
   }
-  // A zip archive is read from its end, which a pipe cannot do.
-  zlib_filefunc64_def access{};
-  fill_fopen64_filefunc(&access);
-  access.opaque = &bytes_;
-  access.zopen64_file = [](void* opaque, const void*, int) -> void* {
-    auto& content = *static_cast<std::string*>(opaque);
-    return fmemopen(content.data(), content.size(), "rb");
-  };
+  zlib_filefunc64_def access = access_to_memory(bytes_);
   archive_.reset(unzOpen2_64("", &access));
   if (!archive_) damaged("its table of contents is missing");
 }
@@ -65,8 +101,7 @@ void ZippedXml::guarded(void* self, Action action) {
 }
 
 bool ZippedXml::begin(const std::string& part, XmlHandlers handlers) {
-  constexpr int ignore_case = 2;
-  if (unzLocateFile(archive_.get(), part.c_str(), ignore_case) != UNZ_OK) return false;
+  if (!go_to_zip_part(archive_.get(), part)) return false;
   if (unzOpenCurrentFile(archive_.get()) != UNZ_OK) damaged("a part does not open");
   handlers_ = std::move(handlers);
   parser_.reset(XML_ParserCreate(nullptr));

@@ -97,8 +97,13 @@ void DiskFile::start_sync() const {
 }
 
 void DiskFile::sync() const {
+#if defined(_POSIX_SYNCHRONIZED_IO) && _POSIX_SYNCHRONIZED_IO > 0
+  const int status = fdatasync(descriptor_);
+#else
+  const int status = fsync(descriptor_);
+#endif
   // EINVAL: this file system has nothing to sync.
-  if (fdatasync(descriptor_) != 0 && errno != EINVAL) throw_disk_error("write", path_);
+  if (status != 0 && errno != EINVAL) throw_disk_error("write", path_);
 }
 
 void DiskFile::close() {

@@ -5,6 +5,7 @@
 #include <cerrno>
 
 #include "cerise/error.hpp"
+#include "io/store/disk_file.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/resolved_config.hpp"
 

@@ -3,9 +3,7 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
-
-#include "io/store/disk_file.hpp"
+#include <memory>
 
 namespace cerise {
 
@@ -23,9 +21,11 @@ class RunLock {
   bool enforced() const { return enforced_; }
 
  private:
-  RunLock(DiskFile file, bool enforced) : file_(std::move(file)), enforced_(enforced) {}
+  class File;
+  RunLock(std::shared_ptr<const File> file, bool enforced)
+      : file_(std::move(file)), enforced_(enforced) {}
 
-  DiskFile file_;
+  std::shared_ptr<const File> file_;
   bool enforced_;
 };
 

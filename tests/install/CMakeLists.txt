@@ -2,8 +2,13 @@
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR})
 add_test(NAME package COMMAND ${scripts}/package.sh ${PROJECT_BINARY_DIR})
 add_test(NAME manual COMMAND ${scripts}/manual.sh ${PROJECT_BINARY_DIR})
-set_tests_properties(package manual PROPERTIES LABELS slow SKIP_RETURN_CODE 77
+add_test(NAME subproject COMMAND ${scripts}/subproject.sh)
+set_tests_properties(package manual subproject PROPERTIES LABELS slow SKIP_RETURN_CODE 77
   ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+
+add_test(NAME soname COMMAND ${CMAKE_COMMAND} -DSONAME=$<TARGET_SONAME_FILE_NAME:cerise_library>
+  "-DHEADERS=${CERISE_PUBLIC_HEADERS}" -P ${scripts}/soname.cmake)
+set_tests_properties(soname PROPERTIES LABELS quick)
 
 # package.sh builds the examples against the package; these targets show them to clang-tidy.
 foreach(example own_prior in_memory)
