@@ -1,6 +1,7 @@
 #include "io/read/limits.hpp"
 
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -55,6 +56,15 @@ double control_group_limit() {
   return least;
 }
 
+// For systems without /proc, which do not tell how much of it is free.
+double physical_memory() {
+#ifdef _SC_PHYS_PAGES
+  const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  if (pages > 0) return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
+#endif
+  return kUnlimitedBytes;
+}
+
 std::string memory_in_words(double bytes) {
   return bytes < 1e9 ? fixed_text(bytes / 1e6, 0) + " MB" : fixed_text(bytes / 1e9, 1) + " GB";
 }
@@ -62,8 +72,9 @@ std::string memory_in_words(double bytes) {
 }  // namespace
 
 double available_memory() {
-  const double machine = 1024 * (kernel_figure("/proc/meminfo", "MemAvailable:", kUnlimitedBytes) +
-                                 kernel_figure("/proc/meminfo", "SwapFree:", 0));
+  const double machine =
+      1024 * (kernel_figure("/proc/meminfo", "MemAvailable:", physical_memory() / 1024) +
+              kernel_figure("/proc/meminfo", "SwapFree:", 0));
   return std::max(0.0, std::min({machine, control_group_limit() - own_bytes("VmRSS:"),
                                  room_under_limit(RLIMIT_AS, "VmSize:"),
                                  room_under_limit(RLIMIT_DATA, "VmData:")}));
