@@ -1,6 +1,4 @@
 // Run::start(), resume() and follow(): from settings and callbacks to the runner.
-#include <utility>
-
 #include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/same_plan.hpp"
 #include "app/api/settings/run_settings.hpp"
@@ -53,8 +51,9 @@ class SamplingCall {
   }
 
   Run sample(const std::shared_ptr<RunStore>& store,
-             const std::function<RunOutcome(const Execution&, const Log&)>& steps) const {
-    const Log log = log_of(callbacks_);
+             const std::function<RunOutcome(const Execution&, const Log&)>& steps) {
+    const Log log{
+        {watched(callbacks_.detail)}, {watched(callbacks_.note)}, {watched(callbacks_.warning)}};
     RunOutcome outcome;
     try {
       outcome = steps(execution_, log);
@@ -92,6 +91,21 @@ class SamplingCall {
            resume_command_line(store.directory());
   }
 
+  // The caller's own exception, such as that of an interrupt, must reach it unchanged.
+  template <class Return, class... Parameters>
+  std::function<Return(Parameters...)> watched(
+      const std::function<Return(Parameters...)>& callback) {
+    if (!callback) return {};
+    return [this, &callback](Parameters... values) {
+      try {
+        return callback(values...);
+      } catch (...) {
+        callback_threw_ = true;
+        throw;
+      }
+    };
+  }
+
   void get_ready(const Options& options) {
     execution_.threads = static_cast<int>(options.find<std::uint64_t>("threads").value_or(0));
     execution_.checkpoint_every = options.get<double>("checkpoint-every");
@@ -99,16 +113,13 @@ class SamplingCall {
       execution_.time_limit = *limit - Seconds(RunClock::now() - started_).count();
     }
     execution_.ranks = &ranks_;
-    // A binding's own exception, such as that of an interrupt, must reach it unchanged.
-    execution_.callbacks.progress = [this](const RunProgress& now) {
-      const bool threw = std::exchange(callback_threw_, true);
-      if (callbacks_.progress) {
-        callbacks_.progress({now.done, now.total, now.warming_up, now.until_converged});
-      }
-      stop_asked_ = callbacks_.stop && callbacks_.stop();
-      callback_threw_ = threw;
-    };
-    execution_.callbacks.interrupted = [this] { return stop_asked_; };
+    if (callbacks_.progress) {
+      execution_.callbacks.progress = [show =
+                                           watched(callbacks_.progress)](const RunProgress& now) {
+        show({now.done, now.total, now.warming_up, now.until_converged});
+      };
+    }
+    execution_.callbacks.interrupted = watched(callbacks_.stop);
     if (callbacks_.ready) callbacks_.ready();
   }
 
@@ -116,7 +127,6 @@ class SamplingCall {
   GivenRanks ranks_;
   RunClock::time_point started_ = RunClock::now();
   Execution execution_;
-  bool stop_asked_ = false;
   bool callback_threw_ = false;
 };
 

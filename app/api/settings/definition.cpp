@@ -111,7 +111,7 @@ bool SettingDefinition::takes_path() const {
 }
 
 bool SettingDefinition::names_path(const std::string& text) const {
-  if (type == SettingType::input && is_inline_json(text)) return false;
+  if (type != SettingType::path && is_inline_json(text)) return false;
   return takes_path() && !text.empty() && text != "-" && (!is_file || is_file(text));
 }
 
