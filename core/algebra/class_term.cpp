@@ -1,5 +1,6 @@
 #include "core/algebra/class_term.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -81,11 +82,16 @@ double TermCalculator::factor_vertices(const Scale& a, bool with_determinant) {
     lower_.resize(static_cast<std::size_t>(size) * size);
     pivots_.resize(size);
   }
-  LogProduct determinant;
   for (int i = 0; i < size; ++i) {
     for (int j = 0; j <= i; ++j) lower_[i * size + j] = a(vertices_[i], vertices_[j]);
-    const double least = least_relative_pivot * lower_[i * size + i];
-    pivots_[i] = eliminate_row(lower_.data(), size, i);
+  }
+  const double* nested = size < NestedCholesky::least_size
+                             ? nullptr
+                             : nested_.eliminate(lower_.data(), size, size).data();
+  LogProduct determinant;
+  for (int i = 0; i < size; ++i) {
+    const double least = least_relative_pivot * a(vertices_[i], vertices_[i]);
+    pivots_[i] = nested != nullptr ? nested[i] : eliminate_row(lower_.data(), size, i);
     if (!(pivots_[i] > least)) return failed_term;
     if (with_determinant && i + 1 < size) determinant.multiply(pivots_[i]);
   }
@@ -106,6 +112,9 @@ double TermCalculator::vertex_part(const Wishart& law) {
 
 double TermCalculator::vertex_term(int vertex, std::span<const int> later) {
   vertices_.assign(later.begin(), later.end());
+  // A clique is eliminated from its lowest vertex up, so in falling order each list starts the
+  // last.
+  if (later.size() >= NestedCholesky::least_size) std::reverse(vertices_.begin(), vertices_.end());
   vertices_.push_back(vertex);
   const double posterior = vertex_part(model_.posterior());
   return vertex_constant(static_cast<int>(later.size())) + posterior - vertex_part(model_.prior());

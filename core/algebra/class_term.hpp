@@ -50,6 +50,7 @@ class TermCalculator {
   std::vector<int> vertices_;
   std::vector<double> lower_;
   std::vector<double> pivots_;
+  NestedCholesky nested_;
 };
 
 }  // namespace cerise

@@ -1,6 +1,7 @@
 #include "core/algebra/gram_cholesky.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <tuple>
 
@@ -149,6 +150,10 @@ void GramCholesky::choose_basis(int alpha, int colors) {
       for (const int s : left) gram(t, s) -= ratio * gram(pivot, s);
     }
   }
+  // In falling order, the basis of the next class of a large clique is the start of this one's.
+  if (pivots_.size() - first >= NestedCholesky::least_size) {
+    std::sort(pivots_.begin() + first, pivots_.end(), std::greater<>());
+  }
   bases_.push_back({first, static_cast<int>(pivots_.size())});
   log_det_gram_[alpha] += determinant.log();
 }
@@ -191,14 +196,18 @@ bool GramCholesky::factor_block(int alpha, int colors, const Basis& basis) {
   const int* pivots = pivots_.data() + basis.first;
   const int stride = m + 1;
   work_.resize(static_cast<std::size_t>(stride) * stride);
-  LogProduct determinant;
   for (int i = 0; i < m; ++i) {
     for (int j = 0; j <= i; ++j) {
       work_[i * stride + j] = combined(alpha, colors, pivots[i], pivots[j]);
     }
+  }
+  const double* nested =
+      m < NestedCholesky::least_size ? nullptr : nested_.eliminate(work_.data(), stride, m).data();
+  LogProduct determinant;
+  for (int i = 0; i < m; ++i) {
     const double magnitude =
         frame_->idempotents(alpha, 0) * pair_sums_[pivots[i] * colors + pivots[i]];
-    const double pivot = eliminate_row(work_.data(), stride, i);
+    const double pivot = nested != nullptr ? nested[i] : eliminate_row(work_.data(), stride, i);
     if (!(pivot > least_relative_pivot * magnitude)) return false;
     determinant.multiply(pivot);
   }

@@ -6,6 +6,7 @@
 #include "core/algebra/class_shape.hpp"
 #include "core/algebra/frame.hpp"
 #include "core/algebra/model.hpp"
+#include "core/algebra/nested_cholesky.hpp"
 
 namespace cerise {
 
@@ -75,6 +76,7 @@ class GramCholesky {
   std::vector<double> mixed_sums_;  // inner color by outgoing color
   std::vector<double> traces_;      // by inner color
   std::vector<double> work_;
+  NestedCholesky nested_;
   std::vector<int> scratch_;
   std::vector<IdempotentFactor> factors_;
 };

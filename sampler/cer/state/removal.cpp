@@ -41,7 +41,7 @@ bool RemovalTest::add_paths(const WorkingGraph& graph, int member, bool over_spo
     const int color = graph.color_of(spoke);
     if (over_spokes && !graph.is_untied(spoke)) edges_.add(spoke, unordered_hash(none, color));
     if (!graph.is_alone(v)) loops_.add(v, unordered_hash(color, color));
-    for (int j = starts_[member]; j < i; ++j) {
+    for (int j = i + 1; j < starts_[member + 1]; ++j) {
       const int base = graph.edge(v, spokes_[j].vertex);
       if (base == none) return false;
       if (graph.is_untied(base)) continue;

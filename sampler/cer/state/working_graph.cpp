@@ -9,15 +9,21 @@ namespace cerise {
 namespace {
 
 constexpr int largest_tabled_graph = 200;
+// In a larger graph that is this dense, searching the links costs more than a table that misses the
+// cache, and the table is no larger than the rest.
+constexpr std::size_t pairs_per_tabled_edge = 32;
 
 double log_of_count(int n) { return log_factorial(n) - log_factorial(n - 1); }
 
 }  // namespace
 
 void WorkingGraph::load(const ColoredGraph& graph) {
-  if (size_ != graph.size()) {
+  const std::size_t pairs = static_cast<std::size_t>(graph.size()) * graph.size();
+  const bool tabled =
+      graph.size() <= largest_tabled_graph || pairs <= pairs_per_tabled_edge * graph.edges().size();
+  if (size_ != graph.size() || tabled == table_.empty()) {
     size_ = graph.size();
-    table_.assign(size_ <= largest_tabled_graph ? size_ * size_ : 0, none);
+    table_.assign(tabled ? pairs : 0, none);
   } else if (!table_.empty()) {
     for (const int edge : edges_) {
       const auto [u, v] = ends_[edge];

@@ -103,7 +103,7 @@ class WorkingGraph {
   Partition classes_;
   Partition colors_;
   std::vector<std::vector<Link>> links_;
-  std::vector<int> table_;  // edge by pair, while that fits the processor's cache
+  std::vector<int> table_;  // edge by pair, in a small or a dense graph
   std::vector<Ends> ends_;
   std::vector<int> edges_;
   std::vector<int> edge_place_;

@@ -9,6 +9,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/algebra/class_term.hpp"
 #include "core/algebra/frame.hpp"
 #include "core/graph/orbits.hpp"
 #include "core/graph/recognition.hpp"
@@ -201,4 +202,50 @@ TEST_CASE(
   while (std::next_permutation(order.begin(), order.end())) {
     CHECK(log_constant(graph, order, law) == within(first, 1e-9));
   }
+}
+
+TEST_CASE("the terms of a large clique are right, whatever was computed before") {
+  constexpr int size = 144;
+  Sample sample;
+  sample.variables.resize(size);
+  sample.rows = 30;
+  sample.scatter = random_scale(size, 4);
+  const Model model(sample, {3.0, Scale(random_scale(size, 5))});
+  std::vector<int> all(size);
+  std::iota(all.begin(), all.end(), 0);
+  TermCalculator shared(model);
+  double sum = 0.0;
+  for (int i = 0; i < size; ++i) {
+    const int v = i * 7 % size;
+    const std::span<const int> later = std::span(all).subspan(v + 1);
+    if (i % 3 == 0) shared.vertex_term(size - 1, std::span(all).first(70));
+    const double term = shared.vertex_term(v, later);
+    CHECK(term == TermCalculator(model).vertex_term(v, later));
+    sum += term;
+  }
+  // The Wishart constant, of which the measure's factor cancels.
+  const auto wishart = [](const Wishart& law) {
+    const Matrix scale = law.scale.dense();
+    const Eigen::LLT<Eigen::MatrixXd> factor(
+        Eigen::Map<const Eigen::MatrixXd>(scale.data(), size, size));
+    const double half = (law.delta + size - 1) / 2;
+    double value =
+        half * (size * std::numbers::ln2 - 2 * factor.matrixLLT().diagonal().array().log().sum());
+    for (int i = 0; i < size; ++i) value += std::lgamma(half - 0.5 * i);
+    return value;
+  };
+  CHECK(sum == within(wishart(model.posterior()) - wishart(model.prior()), 1e-7));
+
+  std::vector<int> mirror = all;
+  for (int v = 4; v < size; ++v) mirror[v] = v ^ 1;
+  const ColoredGraph graph = orbit_coloring(complete_graph(size), {Permutation(mirror)});
+  all.resize(graph.vertex_class_count());
+  sum = model.log_density_offset();
+  for (const ClassShape& shape : class_shapes(graph, all)) {
+    const double term = shared.term(shape);
+    CHECK(term == TermCalculator(model).term(shape));
+    sum += term;
+  }
+  std::reverse(all.begin(), all.end());
+  CHECK(sum == within(log_marginal_likelihood(graph, all, model), 1e-7));
 }
