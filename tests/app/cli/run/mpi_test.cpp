@@ -2,6 +2,7 @@
 #ifdef CERISE_HAS_MPI
 
 #include <csignal>
+#include <ctime>
 
 #include "tests/app/cli/run/run_commands.hpp"
 
@@ -9,16 +10,23 @@ using namespace cerise;
 
 namespace {
 
+// Open MPI 4 reads OMPI_MCA_ names. Version 5 launches with PRRTE, which reads PRTE_MCA_ names and
+// has no launcher `isolated`. Both start local ranks by themselves, and only want to find a remote
+// shell, so they get `false` for one. Excluding components works under any of their names.
 ProgramSetup local_mpi() {
   ProgramSetup setup;
   setup.environment = {"OMPI_ALLOW_RUN_AS_ROOT=1",
                        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
                        "OMPI_MCA_rmaps_base_oversubscribe=1",
                        "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
-                       "OMPI_MCA_plm=isolated",
+                       "OMPI_MCA_plm=^slurm",
+                       "PRTE_MCA_plm=^slurm",
+                       "OMPI_MCA_plm_rsh_agent=false",
+                       "PRTE_MCA_plm_ssh_agent=false",
                        "OMPI_MCA_ras=^slurm",
+                       "PRTE_MCA_ras=^slurm",
                        "OMPI_MCA_pml=ob1",
-                       "OMPI_MCA_btl=self,vader",
+                       "OMPI_MCA_btl=^tcp,ofi,uct,openib,usnic",
                        "OMPI_MCA_oob_tcp_if_include=lo",
                        "OMPI_MCA_odls_base_sigkill_timeout=0"};
   return setup;
@@ -87,28 +95,41 @@ TEST_CASE("bad input under MPI gets one message and status 2", "[slow]") {
   CHECK(result.err.find("error: ") == result.err.rfind("error: "));
 }
 
-TEST_CASE("the Slurm script requeues until the run is finished", "[slow]") {
+TEST_CASE("the Slurm script requeues while the run advances, and only then", "[slow]") {
   const TemporaryDirectory folder;
-  const std::string scontrol = folder.write("bin/scontrol", "#!/bin/sh\necho \"scontrol $*\"\n");
-  std::filesystem::permissions(scontrol, std::filesystem::perms::owner_all);
-  std::filesystem::create_symlink(cerise_program(), folder / "bin/cerise");
-  const std::string config =
-      folder.write("run.cfg", "data = " + source_file("configs/marks.csv") +
-                                  "\nseed = 3\nwarmup = 2000\nthin = 50\niterations = 5000\n");
-  const auto allocation = [&](const std::string& end_time) {
-    ProgramSetup setup = local_mpi();
-    setup.environment = joined(setup.environment,
-                               {"PATH=" + folder / "bin:" + std::getenv("PATH"), "SLURM_JOB_ID=17",
-                                "SLURM_NTASKS=2", "SLURM_JOB_END_TIME=" + end_time});
-    const ProgramResult result =
-        run_program({"bash", source_file("configs/cerise.sbatch"), config, folder / "run"}, setup);
-    INFO(result.err);
-    REQUIRE(result.status == 0);
-    return result.out;
+  const auto stand_in = [&](const std::string& name) {
+    const std::string path = folder.write("bin/" + name, "#!/bin/sh\necho \"" + name + " $*\"\n");
+    std::filesystem::permissions(path, std::filesystem::perms::owner_all);
   };
-  CHECK(allocation("0") == "scontrol requeue 17\n");
-  CHECK_THAT(allocation(""), !ContainsSubstring("scontrol"));
-  CHECK((exported(folder / "run") == exported_marks_run("5000")));
+  stand_in("scontrol");
+  std::filesystem::create_symlink(cerise_program(), folder / "bin/cerise");
+  const auto allocation = [&](const std::string& iterations, int seconds, const Words& slurm) {
+    const std::string config = folder.write(
+        "run.cfg", "data = " + source_file("configs/marks.csv") +
+                       "\nseed = 3\nwarmup = 2000\nthin = 50\niterations = " + iterations + "\n");
+    ProgramSetup setup = local_mpi();
+    setup.environment =
+        joined(joined(setup.environment, slurm),
+               {"PATH=" + folder / "bin:" + std::getenv("PATH"), "SLURM_JOB_ID=17",
+                "SLURM_JOB_END_TIME=" + std::to_string(std::time(nullptr) + seconds)});
+    return run_program({"bash", source_file("configs/cerise.sbatch"), config, folder / iterations},
+                       setup);
+  };
+  const ProgramResult brief = allocation("5000", 300, {"SLURM_NTASKS=", "SLURM_JOB_NUM_NODES=2"});
+  INFO(brief.err);
+  CHECK(brief.status == 0);
+  CHECK_THAT(brief.err, ContainsSubstring("2 MPI ranks"));
+  CHECK_THAT(brief.out, !ContainsSubstring("scontrol"));
+  CHECK((exported(folder / "5000") == exported_marks_run("5000")));
+
+  CHECK(allocation("1e12", 2, {"SLURM_NTASKS=1"}).out == "scontrol requeue 17\n");
+  const ProgramResult late = allocation("1e12", -5, {"SLURM_NTASKS=1"});
+  CHECK((late.status == 1 && late.out.empty()));
+  stand_in("mpirun");
+  const ProgramResult idle = allocation("1e12", 600, {"SLURM_NTASKS=1"});
+  CHECK(idle.status == 1);
+  CHECK_THAT(idle.out, ContainsSubstring("cerise resume") && !ContainsSubstring("scontrol"));
+  CHECK_THAT(idle.err, ContainsSubstring("no chain has advanced"));
 }
 
 #endif
