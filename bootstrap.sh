@@ -5,7 +5,7 @@ set -euo pipefail
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkg-config libeigen3-dev libboost-dev libboost-program-options-dev
   libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev libminizip-dev
-  libexpat1-dev
+  libexpat1-dev libreadstat-dev
 )
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
@@ -38,14 +38,15 @@ explain_other_systems() {
   cat >&2 <<'END'
 This system has no apt, so nothing is installed for you. cerise needs a C++20 compiler,
 CMake 3.22, pkg-config, Eigen 3, Boost 1.74 (headers and Program_options), spdlog,
-nlohmann-json, zstd, xxHash, zlib, minizip and Expat. For example:
+nlohmann-json, zstd, xxHash, zlib, minizip, Expat and ReadStat. For example:
 
   Fedora  sudo dnf install gcc-c++ cmake ninja-build pkgconf eigen3-devel boost-devel \
             spdlog-devel json-devel libzstd-devel xxhash-devel zlib-devel \
-            minizip-ng-compat-devel expat-devel
+            minizip-ng-compat-devel expat-devel readstat-devel
   Arch    sudo pacman -S gcc cmake ninja pkgconf eigen boost spdlog nlohmann-json zstd \
             xxhash zlib minizip expat
 
+Where ReadStat has no package, build it from https://github.com/WizardMac/ReadStat.
 The tests also use Catch2, Open MPI, Graphviz, Chromium, and R with the packages
 posterior, coda, igraph and jsonlite.
 END

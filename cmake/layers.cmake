@@ -11,6 +11,11 @@ find_package(PkgConfig REQUIRED)
 # Linked by their plain names, so that the installed package needs no pkg-config. Workbooks use
 # minizip because libzip loads OpenSSL, which would slow the start of every command.
 pkg_check_modules(CERISE_IO REQUIRED libzstd libxxhash minizip zlib expat)
+# ReadStat has no file for pkg-config. It needs only zlib, so it costs the start of a command little.
+find_path(CERISE_READSTAT_INCLUDE_DIR readstat.h REQUIRED)
+find_library(CERISE_READSTAT_LIBRARY readstat REQUIRED)
+list(APPEND CERISE_IO_INCLUDE_DIRS ${CERISE_READSTAT_INCLUDE_DIR})
+list(APPEND CERISE_IO_LIBRARIES ${CERISE_READSTAT_LIBRARY})
 
 # Sets `result` to a folder from which "FOLDER/x.hpp" is found, and nothing else.
 function(cerise_include_root result folder)

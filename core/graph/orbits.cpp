@@ -12,6 +12,31 @@
 namespace cerise {
 namespace {
 
+// The cycles of the generator at the start of the text, where gips could have written it so: each
+// is a run of digits from 1 to 9, none comes twice, and some run is longer than one. Else empty.
+std::vector<std::string_view> digit_runs(std::string_view text) {
+  std::vector<std::string_view> runs;
+  std::string seen;
+  while (text.starts_with('(')) {
+    const std::size_t end = text.find_first_not_of("123456789", 1);
+    if (end == std::string_view::npos || text[end] != ')') return {};
+    if (end > 1) seen += runs.emplace_back(text.substr(1, end - 1));
+    text.remove_prefix(std::min(text.find_first_not_of(" \t", end + 1), text.size()));
+  }
+  std::sort(seen.begin(), seen.end());
+  const bool repeats = std::adjacent_find(seen.begin(), seen.end()) != seen.end();
+  return repeats || seen.size() == runs.size() ? std::vector<std::string_view>() : runs;
+}
+
+std::string cycles_with_commas(const std::vector<std::string_view>& runs) {
+  std::string text;
+  for (const std::string_view run : runs) {
+    for (const char digit : run) text.append(1, digit == run.front() ? '(' : ',').append(1, digit);
+    text += ')';
+  }
+  return text;
+}
+
 class CycleParser {
  public:
   CycleParser(std::string_view text, const std::vector<std::string>& variables)
@@ -41,6 +66,7 @@ class CycleParser {
 
   Permutation generator() {
     if (!sees("(")) fail("'(' is expected");
+    digit_by_digit_ = is_written_as_in_gips();
     std::vector<int> images(variables_.size());
     std::iota(images.begin(), images.end(), 0);
     std::vector<char> used(variables_.size(), 0);
@@ -53,6 +79,23 @@ class CycleParser {
       }
     }
     return Permutation(std::move(images));
+  }
+
+  bool is_written_as_in_gips() const {
+    const std::vector<std::string_view> runs = digit_runs(text_.substr(at_));
+    bool as_digits = !runs.empty();
+    bool as_numbers = true;
+    for (const std::string_view run : runs) {
+      as_numbers = as_numbers && find_vertex(run) >= 0;
+      for (const char& digit : run) as_digits = as_digits && find_vertex({&digit, 1}) >= 0;
+    }
+    if (!as_digits || !as_numbers) return !runs.empty() && !as_numbers;
+    const std::string_view run = *std::max_element(
+        runs.begin(), runs.end(), [](auto a, auto b) { return a.size() < b.size(); });
+    throw InputError("the permutation is ambiguous: gips reads (" + std::string(run) + ") as " +
+                     cycles_with_commas({run}) + ", but there is also a variable " +
+                     std::string(run) + "; write " + cycles_with_commas(runs) +
+                     ", or () for the identity");
   }
 
   std::vector<int> cycle() {
@@ -68,6 +111,7 @@ class CycleParser {
 
   std::string_view entry() {
     const std::size_t start = at_;
+    if (digit_by_digit_) return text_.substr(at_++, 1);
     if (sees("\"")) {
       const std::size_t end = text_.find('"', start + 1);
       if (end == std::string_view::npos) fail("a quote is not closed");
@@ -83,22 +127,29 @@ class CycleParser {
     return word;
   }
 
-  int vertex(std::string_view word) const {
+  // -1 when there is none.
+  int find_vertex(std::string_view word) const {
     if (const auto found = numbers_.find(word); found != numbers_.end()) return found->second;
     int number = 0;
     const char* end = word.data() + word.size();
-    if (std::from_chars(word.data(), end, number).ptr != end || number < 1 ||
-        number > static_cast<int>(variables_.size())) {
+    const bool whole = std::from_chars(word.data(), end, number).ptr == end;
+    return whole && number >= 1 && number <= static_cast<int>(variables_.size()) ? number - 1 : -1;
+  }
+
+  int vertex(std::string_view word) const {
+    const int found = find_vertex(word);
+    if (found < 0) {
       fail("'" + std::string(word) + "' is neither a variable nor a number from 1 to " +
            std::to_string(variables_.size()));
     }
-    return number - 1;
+    return found;
   }
 
   std::string_view text_;
   const std::vector<std::string>& variables_;
   std::unordered_map<std::string_view, int> numbers_;
   std::size_t at_ = 0;
+  bool digit_by_digit_ = false;
 };
 
 void require_permutation(const Permutation& generator, int size) {
@@ -112,6 +163,24 @@ void require_permutation(const Permutation& generator, int size) {
 std::vector<Permutation> parse_cycles(std::string_view text,
                                       const std::vector<std::string>& variables) {
   return CycleParser(text, variables).generators();
+}
+
+std::string with_commas_between_digits(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    // A generator ends at the first closing bracket that no other cycle follows.
+    std::size_t end = 0;
+    do {
+      end = std::min(text.find(')', end), text.size() - 1) + 1;
+      end = std::min(text.find_first_not_of(" \t", end), text.size());
+    } while (end < text.size() && text[end] == '(');
+    const std::size_t start = std::min(text.find('('), end);
+    const std::vector<std::string_view> runs = digit_runs(text.substr(start, end - start));
+    result += text.substr(0, runs.empty() ? end : start);
+    result += cycles_with_commas(runs);
+    text.remove_prefix(end);
+  }
+  return result;
 }
 
 ColoredGraph complete_graph(int size) {

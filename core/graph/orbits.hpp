@@ -13,9 +13,13 @@ namespace cerise {
 // Reads generators in cycle notation, as gips prints them: "(1,2,3)(4,5)", or "()" for the
 // identity. A comma, semicolon or line end between two cycles starts another generator. An entry
 // is a variable's name, in double quotes if need be, or else its number from 1; commas or blanks
-// separate entries. Throws InputError on anything else.
+// separate entries. A generator without any, "(12)(45)", has a digit for each entry, as in gips.
+// Throws InputError on anything else, and where "(12)" could also be the twelfth variable alone.
 std::vector<Permutation> parse_cycles(std::string_view text,
                                       const std::vector<std::string>& variables);
+
+// The text with commas put into each generator that can be read as gips writes it.
+std::string with_commas_between_digits(std::string_view text);
 
 // The complete graph without ties, which gips takes for granted.
 ColoredGraph complete_graph(int size);

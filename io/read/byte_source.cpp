@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "cerise/error.hpp"
+#include "io/read/limits.hpp"
 #include "io/read/nearest.hpp"
 #include "io/write/escape.hpp"
 
@@ -101,6 +102,16 @@ bool ByteSource::append(std::string& buffer) {
   }
   buffer.resize(before + count);
   return count > 0;
+}
+
+std::string ByteSource::rest() {
+  std::string bytes;
+  for (std::size_t checked = 1U << 20U; append(bytes);) {
+    if (bytes.size() < checked) continue;
+    checked *= 2;
+    require_memory(2.0 * static_cast<double>(checked), "reading " + name_, "save it as CSV");
+  }
+  return bytes;
 }
 
 }  // namespace cerise

@@ -24,6 +24,8 @@ class ByteSource {
 
   // Adds the next bytes to the buffer; false at the end.
   bool append(std::string& buffer);
+  // All that is left, for a format that is not read from front to back.
+  std::string rest();
 
  private:
   std::string name_;

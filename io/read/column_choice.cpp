@@ -126,6 +126,19 @@ void refuse_equal_names(const ColumnChoice& choice, const std::string& source, b
 
 }  // namespace
 
+std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const std::string& item) {
+  const std::string folded = folded_name(item);
+  std::vector<std::size_t> found;
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    const std::string& name = fields[field].name;
+    if (!name.empty() &&
+        (folded_name(name) == folded || fnmatch(item.c_str(), name.c_str(), 0) == 0)) {
+      found.push_back(field);
+    }
+  }
+  return found;
+}
+
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
                             const std::string& source, const std::string& place_of_names) {
   const std::vector<bool> overlooked = name_unnamed_fields(fields);

@@ -17,6 +17,9 @@ struct ColumnChoice {
   std::vector<std::string> warnings;
 };
 
+// Those that have this name, in whatever case, or that match this pattern.
+std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const std::string& item);
+
 // Value columns without a name are called x1, x2, ... Throws InputError on an unknown column, on
 // two chosen ones of one name, and when none or too many are left.
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,

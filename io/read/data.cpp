@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -69,6 +70,28 @@ std::string statement_of(const RawData& raw, const DataOptions& options) {
   return text + omissions_in_words(raw.omissions, raw.data.left_out);
 }
 
+RawData read_raw_data(const DataOptions& options) {
+  if (options.matrix != nullptr) {
+    if (!options.observations) return read_matrix_in_memory(options);
+    return read_covariance(square_matrix_in_memory(*options.matrix), options,
+                           *options.observations);
+  }
+  OpenedFile file = open_input(options.path, options.format);
+  const auto sheets = file.records ? file.records->other_sheets() : std::vector<std::string>();
+  try {
+    if (options.observations) {
+      return read_covariance(read_covariance_matrix(std::move(file), options.format), options,
+                             *options.observations);
+    }
+    return options.transpose ? read_variables_in_rows(std::move(file), options)
+                             : read_observations_in_rows(std::move(file), options);
+  } catch (const InputError& error) {
+    if (sheets.empty()) throw;
+    throw InputError(error.what() + (". If the table is on another sheet, give --sheet one of " +
+                                     cited_list(sheets)));
+  }
+}
+
 // The field of each variable, and the names of the other value fields.
 std::vector<std::size_t> fields_of_variables(const Table& table,
                                              const std::vector<std::string>& variables,
@@ -105,10 +128,7 @@ std::vector<std::size_t> fields_of_variables(const Table& table,
 }  // namespace
 
 LoadedData load_data(const DataOptions& options) {
-  RawData raw = options.observations ? read_covariance(options, *options.observations)
-                : options.matrix     ? read_matrix_in_memory(options)
-                : options.transpose  ? read_variables_in_rows(options)
-                                     : read_observations_in_rows(options);
+  RawData raw = read_raw_data(options);
   LoadedData& data = raw.data;
   Sample& sample = data.sample;
   const bool all_chosen = options.columns.empty() && options.exclude.empty();
@@ -133,16 +153,20 @@ ReadReport read_rows(const std::string& path, const TableFormat& format,
   Table table(open_input(path, format), format);
   std::vector<std::string> others;
   const std::vector<std::size_t> fields = fields_of_variables(table, variables, others);
+  const MissingCodes codes(format.missing_codes);
   std::vector<double> values(fields.size());
   std::int64_t rows = 0;
   for (; table.next(); ++rows) {
-    for (std::size_t v = 0; v < fields.size(); ++v) values[v] = table.number(fields[v]);
+    for (std::size_t v = 0; v < fields.size(); ++v) {
+      values[v] = table.number(fields[v]);
+      if (codes.has(values[v])) values[v] = std::numeric_limits<double>::quiet_NaN();
+    }
     visit(values, table.line());
   }
   if (rows == 0) throw InputError(table.name() + " has a header but no rows of data");
   return {"Read " + counted(rows, "row") + " of " + counted(fields.size(), "variable") + " from " +
               table.name() + omissions_in_words(table.omissions(), others),
-          table.warnings()};
+          table.warnings(fields)};
 }
 
 }  // namespace cerise

@@ -46,7 +46,8 @@ struct LoadedData {
   bool named = true;  // false where x1, x2, ... stand in for names
 };
 
-// Memory does not grow with the rows, unless the table is transposed. Throws InputError.
+// Memory does not grow with the rows, unless the table is transposed or the file is not text.
+// Throws InputError.
 LoadedData load_data(const DataOptions& options);
 
 // A row's values in the order of the variables, NaN where one is missing, and its line in the file.

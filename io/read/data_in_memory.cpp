@@ -53,7 +53,10 @@ RawData read_matrix_in_memory(const DataOptions& given) {
     return (transposed ? cell_in_memory(field, line) : cell_in_memory(line, field)) + " (" +
            cited(choice.names[column]) + ")";
   };
-  SampleBuilder builder(options, choice, kMatrixInMemory, place);
+  const auto row_place = [&](std::int64_t line) {
+    return kMatrixInMemory + ((transposed ? ", column " : ", row ") + std::to_string(line));
+  };
+  SampleBuilder builder(options, choice, {kMatrixInMemory, row_place, place});
   const std::size_t size = choice.fields.size();
   Observation observation{0, std::vector<double>(size), std::vector<bool>(size)};
   for (int i = 0; i < (transposed ? matrix.columns() : matrix.rows()); ++i) {
@@ -64,7 +67,7 @@ RawData read_matrix_in_memory(const DataOptions& given) {
       require_no_infinity(matrix(row, column), row, column);
       observation.values[j] = matrix(row, column);
     }
-    builder.add(observation);
+    builder.take(observation);
   }
   RawData raw{{}, kMatrixInMemory, {}};
   raw.data.named = !names.empty();

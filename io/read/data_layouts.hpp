@@ -6,8 +6,13 @@
 
 #include "io/read/data.hpp"
 #include "io/read/matrix_file.hpp"
+#include "io/read/record_source.hpp"
 
 namespace cerise {
+
+class MatrixWatch;
+class SampleBuilder;
+class Table;
 
 // Data with their mean and their centered scatter matrix, not yet checked or described.
 struct RawData {
@@ -17,11 +22,16 @@ struct RawData {
   bool decimal_commas = false;
 };
 
-RawData read_observations_in_rows(const DataOptions& options);
-RawData read_variables_in_rows(const DataOptions& options);
+RawData read_observations_in_rows(OpenedFile file, const DataOptions& options);
+RawData read_variables_in_rows(OpenedFile file, DataOptions options);
 RawData read_matrix_in_memory(const DataOptions& options);
 // Its mean is zero, and its scatter matrix is that about the mean or about zero, as asked.
-RawData read_covariance(const DataOptions& options, std::int64_t observations);
+RawData read_covariance(NamedMatrix matrix, const DataOptions& options, std::int64_t observations);
+
+// Of a table that has been read to its end, and of whose fields the `used` are analysed.
+RawData raw_data_of(const Table& table, bool named, const std::vector<std::size_t>& used);
+// A matrix that is given as data is warned of, or explains why the table is refused.
+void finish_sample(SampleBuilder& builder, const MatrixWatch& watch, RawData& raw);
 
 // Throws InputError unless it is square, with a name for each column or for none.
 NamedMatrix square_matrix_in_memory(const Value& matrix);

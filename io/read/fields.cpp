@@ -1,10 +1,12 @@
 #include "io/read/fields.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "cerise/error.hpp"
 #include "io/read/text.hpp"
+#include "io/read/vocabulary.hpp"
 
 namespace cerise {
 namespace {
@@ -14,14 +16,15 @@ bool stands_for_no_name(std::string_view name) {
   return name.empty() || name.starts_with("Unnamed: ") || is_one_of(name, {"...1", "row.names"});
 }
 
-// "12%", "$5" and "3 kg" are measurements, though they are no numbers.
+// "<5" and "3 kg" are measurements, though they are no numbers.
 bool is_number_with_unit(std::string_view text) {
   constexpr std::string_view digits = "0123456789";
   const std::size_t first = text.find_first_of(digits);
   if (first == std::string_view::npos) return false;
   const std::size_t end = text.find_last_of(digits) + 1;
-  return is_one_of(unpadded(text.substr(0, first)), {"", "-", "$", "-$", "€", "£", "<", ">"}) &&
-         text.size() - end <= 5 && cell_kind(text.substr(first, end - first)) == CellKind::number;
+  return is_one_of(unpadded(text.substr(0, first)), {"", "-", "<", ">"}) &&
+         text.size() - end <= 5 && text.find('_') == std::string_view::npos &&
+         cell_kind(text.substr(first, end - first)) == CellKind::number;
 }
 
 // R quotes row names, and not the numbers after them.
@@ -32,12 +35,15 @@ bool alone_in_quotes(const Record& record) {
 class FieldDescription {
  public:
   FieldDescription(const RecordSource& source, const TableHead& head, const TableFormat& format,
-                   TableStart& start)
-      : source_(source), head_(head), format_(format), start_(start) {}
+                   TableShape shape, TableStart& start)
+      : source_(source), head_(head), format_(format), shape_(shape), start_(start) {}
 
   std::vector<Field> fields() {
     std::vector<Field> fields(head_.reach());
-    if (start_.header != nullptr) {
+    if (!start_.names.empty()) {
+      fields.resize(std::max(fields.size(), start_.names.size()));
+      for (std::size_t i = 0; i < start_.names.size(); ++i) fields[i].name = start_.names[i];
+    } else if (start_.header != nullptr) {
       const std::size_t shift = header_is_short() ? 1 : 0;
       fields.resize(std::max(fields.size(), start_.header->reach() + shift));
       for (std::size_t i = 0; i < start_.header->reach(); ++i) {
@@ -52,8 +58,11 @@ class FieldDescription {
       if (!filled && head_.reach() > 0 && stands_for_no_name(fields[i].name)) {
         fields[i].role = FieldRole::empty;
       } else if (filled) {
-        leading = leading && ((first && format_.row_names == true) || labels_rows(i, fields[i]));
-        if (leading) fields[i].role = FieldRole::label;
+        const bool declared = (first && format_.row_names == true) || i < start_.index_fields;
+        const bool describes = shape_ == TableShape::transposed && format_.row_names != false &&
+                               describes_variables(i, fields[i], leading);
+        leading = leading && (declared || describes || labels_rows(i, fields[i]));
+        if (leading || describes) fields[i].role = FieldRole::label;
         first = false;
       }
     }
@@ -111,6 +120,39 @@ class FieldDescription {
     return true;
   }
 
+  // In a table of genes, their numbers, positions and descriptions stand beside the observations.
+  bool describes_variables(std::size_t column, const Field& field, bool leading) {
+    if (head_.columns[column].numbers == 0) return !leading && head_.columns[column].texts > 0;
+    const std::vector<double> values = head_.numbers_in(column, start_.first_row);
+    const bool whole = std::all_of(values.begin(), values.end(),
+                                   [](double value) { return value == std::floor(value); });
+    if (whole && (names_an_identifier(field.name) || names_an_annotation(field.name))) return true;
+    if (!whole || !leading || values.size() < 3 || !all_differ(column, CellKind::number) ||
+        (start_.header != nullptr && stands_for_no_name(field.name)) ||
+        !has_fractions_after(column)) {
+      return false;
+    }
+    start_.warnings.push_back(source_.name() + ": column " + std::to_string(column + 1) +
+                              " holds whole numbers before columns of fractions, so it was " +
+                              "taken to describe the variables; if it is an observation, write " +
+                              "its numbers with decimals");
+    return true;
+  }
+
+  // Whether most numbers in the later columns are fractions, while none in this one has a point.
+  bool has_fractions_after(std::size_t column) const {
+    int balance = 0;
+    for (std::size_t i = start_.first_row; i < head_.rows.size(); ++i) {
+      const HeadRow& row = head_.rows[i];
+      if (row.record->text(column).find_first_of(".,") != std::string_view::npos) return false;
+      for (std::size_t field = column + 1; field < row.kinds.size(); ++field) {
+        if (row.kinds[field] != CellKind::number) continue;
+        balance += whole_number(row.record->text(field)) ? -1 : 1;
+      }
+    }
+    return balance > 0;
+  }
+
   bool labels_rows(std::size_t column, const Field& field) {
     if (start_.header != nullptr && stands_for_no_name(field.name)) return true;
     const HeadColumn& cells = head_.columns[column];
@@ -131,14 +173,15 @@ class FieldDescription {
   const RecordSource& source_;
   const TableHead& head_;
   const TableFormat& format_;
+  TableShape shape_;
   TableStart& start_;
 };
 
 }  // namespace
 
 std::vector<Field> describe_fields(const RecordSource& source, const TableHead& head,
-                                   const TableFormat& format, TableStart& start) {
-  return FieldDescription(source, head, format, start).fields();
+                                   const TableFormat& format, TableShape shape, TableStart& start) {
+  return FieldDescription(source, head, format, shape, start).fields();
 }
 
 }  // namespace cerise

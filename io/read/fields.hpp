@@ -17,6 +17,6 @@ struct Field {
 
 // The head's columns must be counted from the start's first row. May add to the start's warnings.
 std::vector<Field> describe_fields(const RecordSource& source, const TableHead& head,
-                                   const TableFormat& format, TableStart& start);
+                                   const TableFormat& format, TableShape shape, TableStart& start);
 
 }  // namespace cerise

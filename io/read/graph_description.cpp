@@ -47,7 +47,9 @@ void name_own_variables(const GraphDescription& description, NamedGraph& result)
       for (const auto& [u, v] : members) mentions.insert(mentions.end(), {u, v});
     }
   }
-  for (const std::string_view entry : parts_between(description.generators, "(),; \t\r\n")) {
+  const std::string generators =
+      with_commas_between_digits(without_invisibles(description.generators));
+  for (const std::string_view entry : parts_between(generators, "(),; \t\r\n")) {
     mentions.push_back({std::string(entry), all_digits(entry)});
   }
   std::set<std::string> seen;
@@ -62,7 +64,7 @@ void name_own_variables(const GraphDescription& description, NamedGraph& result)
   result.named = !result.variables.empty();
   if (!result.named && largest == 0) {
     throw InputError(description.source + " does not tell how many variables there are; list " +
-                     "them, or add a cycle such as (5) for the last");
+                     "them, or add a cycle such as (5), or (12,) from ten on, for the last");
   }
   if (result.named) return;
   const auto size = static_cast<std::size_t>(std::min(largest, 1e15));
@@ -184,7 +186,7 @@ ColoredGraph generated_graph(const ColoredGraph& graph, const std::string& gener
   }
   try {
     return orbit_coloring({std::move(labels), std::move(edges)},
-                          parse_cycles(generators, variables), variables);
+                          parse_cycles(without_invisibles(generators), variables), variables);
   } catch (const InputError& error) {
     throw InputError(place + ": " + error.what());
   }

@@ -5,6 +5,8 @@
 #include <set>
 
 #include "cerise/error.hpp"
+#include "io/read/header_levels.hpp"
+#include "io/read/number_header.hpp"
 #include "io/read/text.hpp"
 #include "io/write/numbers.hpp"
 
@@ -27,6 +29,17 @@ bool looks_like_units(const Record& record) {
   });
 }
 
+// Survey programs write the questions under their names.
+bool reads_as_questions(const Record& record, const Record& above) {
+  const auto phrases = [](const Record& row) {
+    return std::count_if(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
+      return cell.text.find_first_of(" ?") != std::string_view::npos;
+    });
+  };
+  return 2 * phrases(record) > record.reach() && 4 * phrases(above) < above.reach() &&
+         distinct_names(above) == record.reach();
+}
+
 class HeaderSearch {
  public:
   HeaderSearch(const RecordSource& source, const TableHead& head, const TableFormat& format)
@@ -35,7 +48,12 @@ class HeaderSearch {
   }
 
   TableStart find(TableShape shape) {
+    if (source_.declares_names()) {
+      take_header(0);
+      return start_;
+    }
     if (used_ == 0) return without_numbers();
+    if (format_.header != false && take_header_levels(head_, start_)) return start_;
     const std::size_t solid = first_solid_row();
     const auto names = format_.header == false ? std::nullopt : row_of_names(solid);
     if (names) {
@@ -46,7 +64,7 @@ class HeaderSearch {
     start_.first_row = solid;
     while (start_.first_row > 0 && may_be_data(rows_[start_.first_row - 1])) --start_.first_row;
     if (format_.header == false || take_commented_header()) return start_;
-    if (format_.header == true || numbers_are_names(shape)) {
+    if (format_.header == true || numbers_are_names(source_, head_, shape, start_)) {
       take_header(start_.first_row);
     } else {
       refuse_misfit_header();
@@ -140,15 +158,14 @@ class HeaderSearch {
     }
     if (best > 0 && follows_directly(best) && may_be_names(rows_[best - 1]) &&
         merit(best - 1) == merit(best)) {
+      if (reads_as_questions(*rows_[best].record, *rows_[best - 1].record)) return best - 1;
       start_.warnings.push_back(place(best) + " was taken for the header, and the line above it, " +
                                 "which could also be one, was left out");
     }
     return best;
   }
 
-  bool follows_directly(std::size_t row) const {
-    return rows_[row].record->line == rows_[row - 1].record->line + 1;
-  }
+  bool follows_directly(std::size_t row) const { return rows_[row].follows; }
 
   void pass_over_units(std::size_t solid) {
     for (std::size_t& row = start_.first_row;
@@ -156,7 +173,7 @@ class HeaderSearch {
          head_.in_numeric_columns(rows_[row], CellKind::text) > 0;
          ++row) {
       start_.warnings.push_back(place(row) + " has words and no numbers; it was taken for units " +
-                                "and left out");
+                                "or descriptions and left out");
     }
   }
 
@@ -167,55 +184,24 @@ class HeaderSearch {
            head_.in_numeric_columns(row, CellKind::text) == 0;
   }
 
-  // numpy.savetxt() writes its header as a comment.
+  // numpy.savetxt() writes its header as a comment, and AFNI puts a # before each name.
   bool take_commented_header() {
     const std::size_t index = rows_[start_.first_row].index;
     if (index == 0 || !source_.head()[index - 1].comment) return false;
     const Record& comment = source_.head()[index - 1];
+    const std::size_t reach = comment.reach();
     const std::size_t unnamed = comment.text(0).empty() ? 1 : 0;
-    const bool fits =
-        comment.reach() == head_.reach() && comment.reach() > unnamed &&
-        distinct_names(comment) + unnamed == comment.reach() &&
-        std::none_of(comment.cells.begin(), comment.cells.end(),
-                     [](const Cell& cell) { return cell_kind(cell.text) == CellKind::number; });
-    if (fits) start_.header = &comment;
-    return fits;
-  }
-
-  // pandas numbers the columns from 0, and years or wavelengths name them too.
-  bool numbers_are_names(TableShape shape) {
-    const std::size_t top = start_.first_row;
-    if (top + 1 >= rows_.size()) return false;
-    const HeadRow& row = rows_[top];
-    const std::size_t first = head_.first_used_column();
-    if (row.kind(first) == CellKind::blank && row.filled + 1 == used_ &&
-        (!head_.columns[first].is_numeric() || head_.counts(first, top + 1))) {
-      return true;
+    if (reach != head_.reach() || reach <= unnamed || distinct_names(comment) + unnamed != reach) {
+      return false;
     }
-    if (shape == TableShape::square) return false;
-    std::vector<double> values;
-    for (std::size_t field = 0; field < row.kinds.size(); ++field) {
-      if (row.kinds[field] != CellKind::number) continue;
-      const auto value = whole_number(row.record->text(field));
-      if (!value || (!values.empty() && *value <= values.back())) return false;
-      values.push_back(*value);
+    bool marked = reach > 1;
+    for (std::size_t i = 1; i < reach; ++i) marked = marked && comment.text(i).starts_with('#');
+    if (!marked && comment.has_number()) return false;
+    start_.header = &comment;
+    for (std::size_t i = 0; marked && i < reach; ++i) {
+      start_.names.push_back(comment.cells[i].name().substr(i == 0 ? 0 : 1));
     }
-    const auto count = static_cast<double>(values.size());
-    if (values.empty() || count + 1 < head_.numeric_columns()) return false;
-    const bool consecutive = values.back() - values.front() + 1 == count;
-    const bool from_zero = consecutive && values.front() == 0;
-    const bool years = consecutive && values.front() >= 1900 && values.back() <= 2100;
-    const bool stands_out = rows_.size() > top + 4 && head_.fraction_share(top + 1) >= 0.8;
-    const bool names = (stands_out && (count >= 3 || (from_zero && count == 2))) ||
-                       (from_zero && count >= 4) || (years && count >= 3);
-    if (names) {
-      start_.warnings.push_back(place(top) + " counts upwards, so it was taken for the header; " +
-                                "if it is data, give --header false");
-    } else if (from_zero || years || (consecutive && count >= 3)) {
-      start_.warnings.push_back(place(top) + " was taken for data; if its numbers name the " +
-                                "columns, give --header true");
-    }
-    return names;
+    return true;
   }
 
   // Names of the wrong number are the only sign of, say, decimal commas between commas.

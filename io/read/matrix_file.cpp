@@ -10,10 +10,13 @@
 #include "io/read/limits.hpp"
 #include "io/read/table.hpp"
 #include "io/read/text.hpp"
+#include "io/read/vocabulary.hpp"
 #include "io/write/numbers.hpp"
 
 namespace cerise {
 namespace {
+
+constexpr std::size_t kMostMarginRows = 8;
 
 // A table's numbers with the names along its top and its side, either of which may be absent.
 struct MatrixTable {
@@ -21,7 +24,11 @@ struct MatrixTable {
   std::vector<std::string> labels;
   std::vector<std::vector<double>> rows;
 
-  explicit MatrixTable(Table& table) {
+  std::vector<std::string> margins;  // the names of the summaries that were taken off
+  std::vector<double> deviations;
+  bool deviations_by_row = false;
+
+  MatrixTable(Table& table, bool has_margins) {
     const std::vector<std::size_t> fields = table.fields_with(FieldRole::value);
     const std::vector<std::size_t> label_fields = table.fields_with(FieldRole::label);
     require_room_for_variables(fields.size(), table.name(), "use fewer");
@@ -29,7 +36,7 @@ struct MatrixTable {
       if (table.has_header()) header.push_back(table.fields()[field].name);
     }
     for (std::size_t count = 1; table.next(); ++count) {
-      if (count > fields.size() + 1) {
+      if (count > fields.size() + (has_margins ? kMostMarginRows : 1)) {
         while (table.next()) ++count;
         refuse_shape(table.name(), count, fields.size());
       }
@@ -38,6 +45,7 @@ struct MatrixTable {
       row.reserve(fields.size());
       for (const std::size_t field : fields) row.push_back(table.number(field));
     }
+    if (has_margins) take_margins();
     if (!rows.empty() && !table.has_header()) take_numbered_header();
     if (!rows.empty() && labels.empty()) drop_numbered_side();
     if (rows.empty() || rows.size() != rows.front().size()) {
@@ -49,6 +57,35 @@ struct MatrixTable {
                                         std::size_t columns) {
     throw InputError(source + " must hold a square matrix, but it has " + counted(rows, "row") +
                      " and " + counted(columns, "column") + " of numbers");
+  }
+
+  // A summary's name stands on one side only, where a variable's stands on both.
+  void take_margins() {
+    const auto is_margin = [](const std::string& name, const std::vector<std::string>& other) {
+      return summary_word(name) != SummaryWord::none &&
+             std::find(other.begin(), other.end(), name) == other.end();
+    };
+    for (std::size_t j = header.size(); j-- > 0 && header.size() > rows.size();) {
+      if (!is_margin(header[j], labels)) continue;
+      const bool scales = names_standard_deviations(header[j]) && deviations.empty();
+      for (std::vector<double>& row : rows) {
+        if (scales) deviations.push_back(row[j]);
+        row.erase(row.begin() + j);
+      }
+      deviations_by_row = deviations_by_row || scales;
+      margins.insert(margins.begin(), header[j]);
+      header.erase(header.begin() + j);
+    }
+    for (std::size_t i = labels.size(); i-- > 0 && rows.size() > rows.front().size();) {
+      if (!is_margin(labels[i], header)) continue;
+      if (names_standard_deviations(labels[i])) {
+        deviations = rows[i];
+        deviations_by_row = false;
+      }
+      margins.insert(margins.begin(), labels[i]);
+      labels.erase(labels.begin() + i);
+      rows.erase(rows.begin() + i);
+    }
   }
 
   // One row too many, which counts upwards from 0 or 1, is a header.
@@ -75,8 +112,31 @@ struct MatrixTable {
   }
 };
 
-NamedMatrix matrix_of_table(Table& table) {
-  MatrixTable content(table);
+// `row_of` is the variable of each row.
+void apply_margins(const MatrixTable& content, const std::vector<int>& row_of,
+                   NamedMatrix& matrix) {
+  if (content.margins.empty()) return;
+  Matrix& values = matrix.values;
+  bool scales = content.deviations.size() == values.rows();
+  for (int v = 0; v < values.rows(); ++v) scales = scales && values(v, v) == 1;
+  matrix.omissions.push_back(cited_list(content.margins) +
+                             (scales ? ", once the correlations were scaled to covariances" : ""));
+  if (!scales) return;
+  std::vector<double> deviations(values.rows());
+  for (int i = 0; i < values.rows(); ++i) {
+    if (!(content.deviations[i] > 0)) {
+      throw InputError(matrix.source + ": the standard deviation in place " +
+                       std::to_string(i + 1) + " is missing or not positive; correct it");
+    }
+    deviations[content.deviations_by_row ? row_of[i] : i] = content.deviations[i];
+  }
+  for (int u = 0; u < values.rows(); ++u) {
+    for (int v = 0; v < values.rows(); ++v) values(u, v) *= deviations[u] * deviations[v];
+  }
+}
+
+NamedMatrix matrix_of_table(Table& table, bool has_margins) {
+  MatrixTable content(table, has_margins);
   const int size = static_cast<int>(content.rows.size());
   std::vector<int> row_of(size);
   std::iota(row_of.begin(), row_of.end(), 0);
@@ -102,6 +162,7 @@ NamedMatrix matrix_of_table(Table& table) {
   for (int i = 0; i < size; ++i) {
     std::copy(content.rows[i].begin(), content.rows[i].end(), &matrix.values(row_of[i], 0));
   }
+  apply_margins(content, row_of, matrix);
   return matrix;
 }
 
@@ -118,7 +179,13 @@ NamedMatrix read_square_matrix(OpenedFile file, const TableFormat& format) {
     return matrix;
   }
   Table table(std::move(file), format, TableShape::square);
-  return matrix_of_table(table);
+  return matrix_of_table(table, false);
+}
+
+NamedMatrix read_covariance_matrix(OpenedFile file, const TableFormat& format) {
+  if (!file.records) return read_square_matrix(std::move(file), format);
+  Table table(std::move(file), format, TableShape::square);
+  return matrix_of_table(table, true);
 }
 
 NamedMatrix matched_matrix(NamedMatrix matrix, const VariableIndex& variables) {

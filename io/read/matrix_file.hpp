@@ -15,6 +15,7 @@ struct NamedMatrix {
   std::vector<std::string> names;  // empty where the file has none
   std::string source;              // the file, as messages name it
   std::vector<std::string> warnings = {};
+  std::vector<std::string> omissions = {};
 };
 
 struct OpenedFile;
@@ -27,6 +28,10 @@ NamedMatrix read_square_matrix(const std::string& path,
                                const TableFormat& format = TableFormat::without_options());
 NamedMatrix read_square_matrix(OpenedFile file,
                                const TableFormat& format = TableFormat::without_options());
+
+// The same, as papers print it: rows or columns of means and their like are left out, and standard
+// deviations beside correlations turn those into covariances.
+NamedMatrix read_covariance_matrix(OpenedFile file, const TableFormat& format);
 
 // The rows and columns of the variables, by name, or by position where there are no names.
 NamedMatrix matched_matrix(NamedMatrix matrix, const VariableIndex& variables);

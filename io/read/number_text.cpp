@@ -1,5 +1,6 @@
 #include "io/read/number_text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -11,12 +12,17 @@
 namespace cerise {
 namespace {
 
+constexpr std::array<std::string_view, 21> kUnitSigns{
+    "%", "US$", "R$", "A$", "C$", "$",  "€",   "£",   "¥",   "￥", "₹",
+    "₩", "₽", "₺",  "zł", "Kč", "kr", "CHF", "EUR", "USD", "GBP"};
+
 // Rewrites a number for std::from_chars, which alone decides its value.
 class NumberRespelling {
  public:
   explicit NumberRespelling(std::string_view text) : rest_(text) {}
 
-  std::optional<double> value(char decimal) {
+  // Of the number divided by 10 to the power of `shift`.
+  std::optional<double> value(char decimal, int shift = 0) {
     const double sign = take_sign() ? -1.0 : 1.0;
     constexpr double infinity = std::numeric_limits<double>::infinity();
     if (is_one_of(rest_, {"Inf", "inf", "INF", "Infinity", "infinity", "∞"})) {
@@ -28,6 +34,7 @@ class NumberRespelling {
       // "1," is a number and a separator.
       if (take_digits() == 0 && decimal == ',') return std::nullopt;
     }
+    if (shift > 0) move_point(shift);
     bool tiny = plain_.find_first_not_of('0') == plain_.find('.');
     if (take({"e", "E", "D"})) {  // D is Fortran's, and always has a sign
       plain_ += 'e';
@@ -69,6 +76,13 @@ class NumberRespelling {
     return count;
   }
 
+  // In the text, so that 12.3% is the same double as 0.123.
+  void move_point(int places) {
+    if (plain_.find_first_not_of('.') == std::string::npos) return;
+    const std::size_t point = std::min(plain_.find('.'), plain_.size());
+    plain_.erase(point, 1).insert(0, places, '0').insert(point, 1, '.');
+  }
+
   bool take_whole_part(char decimal) {
     const std::size_t leading = take_digits();
     if (leading == 0 || leading > 3 || plain_.front() == '0') return true;
@@ -87,6 +101,26 @@ class NumberRespelling {
   std::string_view taken_;
   std::string plain_;
 };
+
+// Accountants put a loss in brackets.
+std::optional<double> read_amount(std::string text, std::string_view sign, char decimal) {
+  const bool bracketed = text.find('(') != std::string::npos && text.ends_with(')');
+  const std::size_t at = text.find(sign);
+  text = std::string(unpadded(std::string_view(text).substr(0, at))) +
+         std::string(unpadded(std::string_view(text).substr(at + sign.size())));
+  if (bracketed && text.starts_with('(')) {
+    text.front() = '-';
+    text.pop_back();
+  }
+  return NumberRespelling(text).value(decimal, sign == "%" ? 2 : 0);
+}
+
+// Stata and SAS tell kinds of missing values apart as .a to .z.
+bool is_lettered_missing(std::string_view text) {
+  if (text.size() != 2 || text.front() != '.') return false;
+  const char letter = text.back();
+  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || letter == '_';
+}
 
 // Up to 15 digits and their power of ten are exact doubles, so that one division rounds just as
 // std::from_chars does (Clinger), and sooner.
@@ -123,14 +157,38 @@ bool read_plain_number(std::string_view text, double& value) {
 }
 
 std::optional<double> read_number(std::string_view text, char decimal) {
-  return NumberRespelling(text).value(decimal);
+  if (const auto value = NumberRespelling(text).value(decimal)) return value;
+  const std::string visible = without_invisibles(text);
+  if (const std::string_view sign = unit_sign(visible); !sign.empty()) {
+    return read_amount(visible, sign, decimal);
+  }
+  return visible.size() < text.size() ? NumberRespelling(visible).value(decimal) : std::nullopt;
+}
+
+std::string_view unit_sign(std::string_view text) {
+  if (text.ends_with(')')) text.remove_suffix(1);
+  std::string_view start = text;
+  for (const std::string_view mark : {"(", "+", "-", "\u2212"}) {
+    if (start.starts_with(mark)) start.remove_prefix(mark.size());
+  }
+  // Letters before a number make a name, as kr1 or EUR5, unless a blank parts them.
+  const auto leads = [&](std::string_view sign) {
+    if (sign == "%" || !start.starts_with(sign)) return false;
+    const std::string_view rest = start.substr(sign.size());
+    return sign.back() < 'A' || sign.back() > 'z' || unpadded(rest).size() < rest.size();
+  };
+  const auto* found = std::find_if(kUnitSigns.begin(), kUnitSigns.end(),
+                                   [&](auto sign) { return leads(sign) || text.ends_with(sign); });
+  return found == kUnitSigns.end() ? std::string_view() : *found;
 }
 
 CellKind cell_kind(std::string_view text) {
   if (text.empty()) return CellKind::blank;
   if (double value = 0; read_plain_number(text, value)) return CellKind::number;
-  if (is_one_of(text, {"NA", "na", "N/A", "n/a", "#N/A", "#NA", "#NV", "<NA>", "NaN", "nan", "NAN",
-                       "-nan", "-NaN", "NULL", "null", "None", "missing", ".", "?"})) {
+  if (is_one_of(text,
+                {"NA",  "na",   "N/A",  "n/a",  "#N/A", "#NA",    "#NV",  "<NA>",    "NaN", "nan",
+                 "NAN", "-nan", "-NaN", "NULL", "null", "#NULL!", "None", "missing", ".",   "?"}) ||
+      is_lettered_missing(text)) {
     return CellKind::missing;
   }
   std::optional<double> value = read_number(text, '.');

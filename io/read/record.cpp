@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "io/read/number_text.hpp"
 #include "io/read/table_format.hpp"
 #include "io/read/text.hpp"
 
@@ -11,14 +12,14 @@ namespace {
 
 class LineSplitter {
  public:
-  LineSplitter(std::vector<char>& text, char separator)
-      : at_(text.data()), end_(text.data() + text.size()), separator_(separator) {}
+  LineSplitter(std::vector<char>& text, char separator, LoneQuote lone)
+      : at_(text.data()), end_(text.data() + text.size()), separator_(separator), lone_(lone) {}
 
   Quoting split(std::vector<Cell>& cells) {
     while (cells.size() <= kMostFields) {
       at_ = after_padding(at_);
       if (separator_ == kBlankSeparator && at_ == end_) break;
-      if (at_ != end_ && *at_ == '"') {
+      if (at_ != end_ && *at_ == '"' && (lone_ == LoneQuote::opens || field_end(at_) == nullptr)) {
         cells.push_back(quoted_cell());
       } else {
         cells.emplace_back().text = plain_text();
@@ -95,8 +96,16 @@ class LineSplitter {
   char* at_;
   char* end_;
   char separator_;
+  LoneQuote lone_;
   Quoting quoting_ = Quoting::sound;
 };
+
+bool describes_geo_table(std::string_view line) {
+  if (!line.starts_with('!') && !line.starts_with('^')) return false;
+  const std::string_view word = line.substr(1, line.find_first_of("_ \t") - 1);
+  return is_one_of(ascii_lowercase(word),
+                   {"series", "sample", "platform", "database", "dataset", "subset", "annotation"});
+}
 
 }  // namespace
 
@@ -104,13 +113,18 @@ std::string Cell::name() const {
   const std::size_t start = text.find_first_not_of('\'');
   const bool guarded = start > 0 && start != std::string_view::npos &&
                        std::string_view("=+-@\t\r").find(text[start]) != std::string_view::npos;
-  return std::string(text.substr(guarded ? 1 : 0));
+  return without_invisibles(text.substr(guarded ? 1 : 0));
 }
 
 std::size_t Record::reach() const {
   std::size_t count = cells.size();
   while (count > 0 && cells[count - 1].text.empty()) --count;
   return count;
+}
+
+bool Record::has_number() const {
+  return std::any_of(cells.begin(), cells.end(),
+                     [](const Cell& cell) { return cell_kind(cell.text) == CellKind::number; });
 }
 
 bool Record::is_blank() const {
@@ -120,15 +134,15 @@ bool Record::is_blank() const {
   });
 }
 
-Quoting split_line(std::string_view line, char separator, Record& record) {
+Quoting split_line(std::string_view line, char separator, Record& record, LoneQuote lone) {
   record.storage.assign(line.begin(), line.end());
   record.cells.clear();
-  return LineSplitter(record.storage, separator).split(record.cells);
+  return LineSplitter(record.storage, separator, lone).split(record.cells);
 }
 
 bool is_comment_line(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
-  if (line.starts_with("```")) return true;
+  if (line.starts_with("```") || describes_geo_table(line)) return true;
   if (!line.starts_with('#')) return false;
   const std::string_view word = line.substr(0, line.find_first_of(" \t,;|"));
   const bool error_value = is_one_of(word, {"#N/A", "#NA", "#NV"}) ||

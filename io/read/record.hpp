@@ -13,7 +13,8 @@ struct Cell {
   bool quoted = false;    // or stored as text in a workbook
   bool typed = false;     // a workbook's number, which always has a decimal point
 
-  // The text as a variable's name, without the apostrophe that hides a formula from a spreadsheet.
+  // The text as a variable's name, without invisible characters and without the apostrophe that
+  // hides a formula from a spreadsheet.
   std::string name() const;
 };
 
@@ -34,6 +35,8 @@ struct Record {
   }
   // The number of cells up to the last that is filled.
   std::size_t reach() const;
+  // Whether its cells are numbers in part.
+  bool has_number() const;
   // Empty, or a rule of dashes.
   bool is_blank() const;
 };
@@ -43,11 +46,16 @@ inline constexpr char kNoSeparator = '\n';  // a table of one column
 
 enum class Quoting { sound, open, stray };
 
+// Whether a quote that is alone in its field opens a text, or stands for the cell above it.
+enum class LoneQuote { opens, ditto };
+
 // Fills the record's cells, stopping after kMostFields + 1. A field whose quotes are not sound is
 // taken as it stands.
-Quoting split_line(std::string_view line, char separator, Record& record);
+Quoting split_line(std::string_view line, char separator, Record& record,
+                   LoneQuote lone = LoneQuote::opens);
 
-// Starts with #, and is no error value of a spreadsheet; or is a Markdown code fence.
+// Starts with #, and is no error value of a spreadsheet; or is a Markdown code fence, or a line of
+// GEO's descriptions, such as !Series_title.
 bool is_comment_line(std::string_view line);
 
 }  // namespace cerise

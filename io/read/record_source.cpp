@@ -1,10 +1,14 @@
 #include "io/read/record_source.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "io/read/limits.hpp"
+#include "io/read/number_text.hpp"
+#include "io/read/statistics_file.hpp"
 #include "io/read/text.hpp"
 #include "io/write/escape.hpp"
 
@@ -54,6 +58,8 @@ bool RecordSource::head_is_full(std::size_t lines, std::size_t content_lines, st
 }
 
 void RecordSource::read_head() {
+  head_.clear();
+  sheet_width_ = 0;
   std::size_t content_lines = 0;
   std::size_t bytes = 0;
   for (Record record; !head_is_full(head_.size(), content_lines, bytes) && read(record);) {
@@ -63,6 +69,44 @@ void RecordSource::read_head() {
     head_.push_back(std::exchange(record, {}));
   }
   for (Record& record : head_) pad(record);
+}
+
+int RecordSource::triangle_step() const {
+  constexpr int least_rows = 3;
+  int rows = 0;
+  std::ptrdiff_t step = 0;
+  std::ptrdiff_t last = 0;
+  for (const Record& record : head_) {
+    if (record.comment || !record.has_number()) continue;
+    const auto width = static_cast<std::ptrdiff_t>(record.cells.size());
+    if (++rows == 2) step = width - last;
+    if (rows >= 2 && (width - last != step || std::abs(step) != 1)) return 0;
+    last = width;
+  }
+  return rows >= least_rows ? static_cast<int>(step) : 0;
+}
+
+void RecordSource::fill_triangle() {
+  const bool lower = triangle_step() > 0;
+  std::size_t width = 0;
+  for (const Record& record : head_) width = std::max(width, record.cells.size());
+  const auto require_room = [&] {
+    const auto size = static_cast<double>(std::max(width, head_.size()));
+    require_memory(1.5 * sizeof(Cell) * size * size, "the triangle in " + name_,
+                   "save the whole matrix");
+  };
+  for (Record record; read(record);) {
+    width = std::max(width, record.cells.size());
+    head_.push_back(std::exchange(record, {}));
+    if (head_.size() % 512 == 0) require_room();
+  }
+  require_room();
+  for (Record& record : head_) {
+    if (record.comment || !record.has_number()) continue;
+    const std::ptrdiff_t named = cell_kind(record.text(0)) == CellKind::text ? 1 : 0;
+    std::vector<Cell>& cells = record.cells;
+    cells.insert(lower ? cells.end() : cells.begin() + named, width - cells.size(), Cell());
+  }
 }
 
 // A sheet does not store the empty cells at the end of a row.
@@ -90,6 +134,10 @@ OpenedFile open_input(const std::string& path, const TableFormat& format) {
   }
   if (!format.sheet.empty()) {
     throw InputError(file.name + " is not an .xlsx workbook, so leave out --sheet");
+  }
+  if (is_statistics_file(bytes.start())) {
+    file.records = statistics_records(std::move(bytes), format);
+    return file;
   }
   LineSource lines(std::move(bytes), format.encoding);
   if (format.skip == 0 && !format.separator && starts_notation(lines.ahead())) {

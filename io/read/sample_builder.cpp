@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "io/read/far_values.hpp"
+#include "io/read/index_columns.hpp"
 #include "io/read/text.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/words.hpp"
@@ -15,28 +17,20 @@ namespace {
 // Squares, and the products of squares, stay within double precision.
 constexpr double kLargestValue = 1e60;
 constexpr double kSmallestSpread = 1e-60;
-// Fewer rows than this may count 1, 2, 3 by chance.
-constexpr std::int64_t kRowsOfAnIndex = 8;
-
-bool is_name_of_an_index(const std::string& name) {
-  const std::string word = ascii_lowercase(name);
-  return is_one_of(word, {"id", "idx", "index", "row", "rowid", "rownames", "obs", "case",
-                          "subject", "sample", "patient", "date", "#"}) ||
-         word.ends_with("_id") || word.ends_with(" id") || word.ends_with(".id");
-}
 
 }  // namespace
 
-SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, std::string source,
-                             ValuePlace place)
+SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, Places places)
     : options_(options),
       choice_(std::move(choice)),
-      source_(std::move(source)),
-      place_(std::move(place)),
-      watches_(choice_.fields.size()),
+      places_(std::move(places)),
+      codes_(options.format.missing_codes),
+      gaps_(choice_.fields.size()),
+      profiles_(choice_.fields.size()),
+      summaries_(profiles_, places_, [this](Observation& row) { take(row); }),
       scatter_(choice_.fields.size()) {}
 
-void SampleBuilder::add(Observation& observation) {
+void SampleBuilder::take(Observation& observation) {
   const bool complete = watch(observation);
   ++rows_;
   incomplete_ = incomplete_ || !complete;
@@ -44,101 +38,107 @@ void SampleBuilder::add(Observation& observation) {
   if (!complete || (incomplete_ && !options_.drop_missing)) return;
   if (scatter_.rows() == 0) first_line_ = observation.line;
   scatter_.add(observation.values);
-  last_row_ = observation.values;
-  if (symmetric_) watch_symmetry(observation.values);
 }
 
 // A column is empty until its first entry, which makes all rows before it incomplete.
 bool SampleBuilder::watch(Observation& observation) {
   bool complete = true;
-  for (std::size_t j = 0; j < watches_.size(); ++j) {
-    ColumnWatch& column = watches_[j];
+  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+    ColumnGaps& column = gaps_[j];
     double& value = observation.values[j];
-    const bool missing = std::isnan(value);
-    if (!column.filled && !(missing && observation.blank[j])) {
+    if (!column.filled && !(std::isnan(value) && observation.blank[j])) {
       column.filled = true;
-      column.first = value;
       incomplete_ = incomplete_ || rows_ > 0;
-      if (scatter_.rows() > 0) scatter_ = ScatterStream(watches_.size());
+      if (scatter_.rows() > 0) scatter_ = ScatterStream(gaps_.size());
     }
-    column.counts = column.counts && value == column.first + static_cast<double>(rows_);
-    if (missing) {
+    const bool coded = codes_.has(value);
+    if (coded) {
+      ++coded_cells_;
+      std::vector<double>& seen = column.codes;
+      if (std::find(seen.begin(), seen.end(), value) == seen.end()) seen.push_back(value);
+    }
+    if (coded || std::isnan(value)) {
       if (column.missing++ == 0) column.first_missing_line = observation.line;
       complete = complete && !column.filled;
       value = 0;
     } else if (std::abs(value) > kLargestValue) {
-      throw InputError(place_(observation.line, j) + ": " + exact_text(value) +
+      throw InputError(places_.value(observation.line, j) + ": " + exact_text(value) +
                        " is beyond the limit of " + exact_text(kLargestValue) +
-                       "; use larger units, or NA if it stands for a missing value");
+                       "; use larger units, or --missing-codes if it stands for a missing value");
+    } else {
+      profiles_[j].add(value, observation.line);
     }
-    column.whole = column.whole && value == std::floor(value);
   }
   return complete;
-}
-
-// Ordinary data fail at their second row, so that nothing is kept of them.
-void SampleBuilder::watch_symmetry(const std::vector<double>& values) {
-  const std::size_t row = symmetric_rows_.size();
-  symmetric_ = row < values.size() && values[row] > 0;
-  for (std::size_t j = 0; symmetric_ && j < row; ++j) {
-    const double size = std::sqrt(values[row] * symmetric_rows_[j].front());
-    symmetric_ = std::abs(values[j] - symmetric_rows_[j][row - j]) <= 1e-4 * size;
-  }
-  if (symmetric_) {
-    symmetric_rows_.emplace_back(values.begin() + static_cast<std::ptrdiff_t>(row), values.end());
-  } else {
-    symmetric_rows_.clear();
-  }
 }
 
 void SampleBuilder::refuse_missing() const {
   std::vector<std::string> counts;
   std::int64_t total = 0;
   std::size_t first = 0;
-  for (std::size_t j = 0; j < watches_.size(); ++j) {
-    const ColumnWatch& column = watches_[j];
+  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+    const ColumnGaps& column = gaps_[j];
     if (!column.filled || column.missing == 0) continue;
-    if (total == 0 || column.first_missing_line < watches_[first].first_missing_line) first = j;
+    if (total == 0 || column.first_missing_line < gaps_[first].first_missing_line) first = j;
     total += column.missing;
     counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
   }
-  const std::string cure = options_.drop_missing
-                               ? "too few rows are complete, so leave out columns with --exclude"
-                               : "drop those rows with --drop-missing, or columns with --exclude";
+  const std::string cure =
+      options_.drop_missing
+          ? "too few rows are complete, so leave out columns with --exclude"
+          : "drop those rows with --missing drop (or --drop-missing), or columns with --exclude";
   throw InputError(
-      place_(watches_[first].first_missing_line, first) + " is " +
+      places_.value(gaps_[first].first_missing_line, first) + " is " +
       (total == 1 ? "a missing value" : "the first of " + counted(total, "missing value")) + " (" +
       listed(counts, ", ", 20) + "); " + cure);
 }
 
-bool SampleBuilder::is_index(std::size_t column, std::vector<std::string>& warnings) const {
-  const ColumnWatch& seen = watches_[column];
-  if (choice_.asked_for[column] || !seen.whole || options_.format.row_names == false) return false;
-  const bool named = is_name_of_an_index(choice_.names[column]) && (column == 0 || seen.counts);
-  const bool counts = seen.counts && rows_ >= (column == 0 ? 3 : kRowsOfAnIndex);
-  if (!named && !counts) return false;
-  const bool certain = watches_.size() > 1 &&
-                       (named || (rows_ >= kRowsOfAnIndex && (seen.first == 0 || seen.first == 1)));
-  const std::string sign = counts ? " counts " + exact_text(seen.first) + ", " +
-                                        exact_text(seen.first + 1) + ", " +
-                                        exact_text(seen.first + 2) + ", ..."
-                                  : " holds whole numbers under the name of an index,";
-  warnings.push_back(source_ + ": column " + cited(choice_.names[column]) + sign +
-                     (certain
-                          ? " so it was left out as an index; to analyse it, give "
-                            "--row-names false, or name it in --columns"
-                          : " and is analysed; if it is an index, leave it out with --exclude"));
-  return certain;
+// Without the empty ones and the indices.
+std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
+  std::vector<std::size_t> kept;
+  std::vector<std::string> empty;
+  std::vector<std::string> indices;
+  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+    const std::string& name = choice_.names[j];
+    IndexFinding index;
+    if (!gaps_[j].filled) {
+      empty.push_back(name);
+    } else if (!choice_.asked_for[j] && options_.format.row_names != false) {
+      index = examine_as_index(profiles_[j], name, j, gaps_.size());
+    }
+    if (!index.words.empty()) indices.push_back(index.words);
+    if (gaps_[j].filled && !index.certain) {
+      kept.push_back(j);
+    } else {
+      data.left_out.push_back(name);
+    }
+  }
+  if (kept.empty()) throw InputError(places_.source + " has only empty columns and indices");
+  std::vector<std::string>& warnings = data.report.warnings;
+  if (!indices.empty()) warnings.push_back(places_.source + ": " + listed(indices, "; ", 4));
+  if (!empty.empty()) {
+    warnings.push_back(places_.source + ": left out for being empty: " + cited_list(empty));
+  }
+  return kept;
 }
 
-bool SampleBuilder::ends_in_totals() const {
-  if (scatter_.rows() < 5) return false;
-  int totals = 0;
-  for (std::size_t j = 0; j < last_row_.size(); ++j) {
-    const double others = scatter_.mean(j) * static_cast<double>(scatter_.rows()) - last_row_[j];
-    totals += std::abs(others - last_row_[j]) < 1e-4 * std::abs(others) ? 1 : 0;
+// 9 may be a code for one column and years of school in the next.
+void SampleBuilder::warn_of_codes_in_range(const std::vector<std::size_t>& kept,
+                                           std::vector<std::string>& warnings) const {
+  std::vector<std::string> findings;
+  for (const std::size_t j : kept) {
+    const ColumnProfile& profile = profiles_[j];
+    for (const double code : gaps_[j].codes) {
+      if (code < profile.least() || code > profile.greatest()) continue;
+      findings.push_back(exact_text(code) + " in " + cited(choice_.names[j]) + " (" +
+                         exact_text(profile.least()) + " to " + exact_text(profile.greatest()) +
+                         ")");
+    }
   }
-  return 2 * totals > last_row_.size();
+  if (findings.empty()) return;
+  warnings.push_back(places_.source + ": taken for missing, though it lies among the real " +
+                     "values: " + listed(findings, ", ", 6) + "; if --missing-codes is not " +
+                     "meant for every column, write NA in those for which it is");
 }
 
 void SampleBuilder::refuse_constants(const Sample& sample,
@@ -157,50 +157,37 @@ void SampleBuilder::refuse_constants(const Sample& sample,
   std::reverse(names.begin(), names.end());
   const bool tiny =
       sample.mean[first] != 0 && std::abs(sample.mean[first]) < 1e15 * kSmallestSpread;
-  throw InputError(place_(first_line_, kept[first]) + ": the column is constant, " +
+  throw InputError(places_.value(first_line_, kept[first]) + ": the column is constant, " +
                    (tiny ? "within the limit of " + exact_text(kSmallestSpread)
                          : exact_text(sample.mean[first]) + " in every row") +
                    "; leave out " + cited_list(names) + " with --exclude");
 }
 
 void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions) {
+  std::vector<std::string>& warnings = data.report.warnings;
+  summaries_.finish(warnings, omissions);
   const std::int64_t needed = options_.center ? 2 : 1;
   if (incomplete_ && (!options_.drop_missing || scatter_.rows() < needed)) refuse_missing();
   if (rows_ < needed) {
-    throw InputError(source_ + (rows_ == 0 ? " has a header but no rows of data"
+    throw InputError(places_.source + (rows_ == 0
+                                           ? " has a header but no rows of data"
                                            : " has one row of data, and centering needs two"));
   }
   scatter_.finish();
-  std::vector<std::string>& warnings = data.report.warnings;
   warnings.insert(warnings.end(), choice_.warnings.begin(), choice_.warnings.end());
   data.left_out = choice_.left_out;
 
-  std::vector<std::size_t> kept;
-  std::vector<std::string> empty;
-  for (std::size_t j = 0; j < watches_.size(); ++j) {
-    if (!watches_[j].filled) empty.push_back(choice_.names[j]);
-    if (!watches_[j].filled || is_index(j, warnings)) {
-      data.left_out.push_back(choice_.names[j]);
-      continue;
-    }
-    kept.push_back(j);
+  const std::vector<std::size_t> kept = kept_columns(data);
+  for (const std::size_t j : kept) {
     data.sample.variables.push_back(choice_.names[j]);
     data.sample.mean.push_back(scatter_.mean(j));
   }
-  if (kept.empty()) throw InputError(source_ + " has only empty columns and indices");
-  if (!empty.empty())
-    warnings.push_back(source_ + ": left out for being empty: " + cited_list(empty));
-  if (symmetric_ && symmetric_rows_.size() == watches_.size() && rows_ > 1) {
-    warnings.push_back(source_ + " is square and symmetric, like a covariance matrix; if it is " +
-                       "one, give it as --covariance with --observations");
-  }
-  symmetric_rows_.clear();
-  if (ends_in_totals()) {
-    warnings.push_back(source_ + ": the last row is the sum of the others; if it holds totals, " +
-                       "remove it");
-  }
+  warn_of_far_values(profiles_, kept, choice_.names, places_, !codes_.complete(), warnings);
+  warn_of_codes_in_range(kept, warnings);
   if (scatter_.rows() < rows_) {
-    omissions.push_back(counted(rows_ - scatter_.rows(), "row") + " with missing values");
+    omissions.push_back(
+        counted(rows_ - scatter_.rows(), "row") + " with missing values" +
+        (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
   }
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);

@@ -27,12 +27,14 @@ struct SeparatorTrial {
   char separator;
   int split_lines = 0;      // that fall into several fields
   int clean_lines = 0;      // of those, with a number, and without numbers that stick together
+  int growing_lines = 0;    // with one field more than the line before, as in a triangle
   bool has_header = false;  // a line of names is as wide as the clean line below it
 
   SeparatorTrial(const std::vector<std::string_view>& lines, char candidate)
       : separator(candidate) {
     Record record;
     std::size_t names = 0;
+    std::size_t last_width = 0;
     for (const std::string_view line : lines) {
       const Quoting quoting = split_line(line, separator, record);
       const std::size_t width = record.cells.size();
@@ -47,10 +49,12 @@ struct SeparatorTrial {
       split_lines += splits ? 1 : 0;
       if (has_number && !stuck) {
         ++clean_lines;
+        growing_lines += width == last_width + 1 ? 1 : 0;
         has_header = has_header || (names > 0 && (names == record.reach() || names == width)) ||
                      (names > 1 && names + 1 == record.reach());
       }
       names = splits && !has_number && !stuck ? record.reach() : 0;
+      last_width = width;
     }
   }
 };
@@ -93,6 +97,8 @@ char detect_separator(const std::deque<std::string>& lines, std::optional<char> 
     });
     if (!occurs && candidate != kNoSeparator) continue;
     trials.emplace_back(content, candidate);
+    const std::size_t growing = trials.back().growing_lines;
+    if (growing >= 2 && growing + 2 >= content.size()) return candidate;
     most_clean = std::max(most_clean, trials.back().clean_lines);
   }
   // In a list of names, a number in a title must not decide.

@@ -9,13 +9,21 @@
 #include "io/read/decimal_mark.hpp"
 #include "io/read/text.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/words.hpp"
 
 namespace cerise {
 
 Table::Table(OpenedFile file, TableFormat format, TableShape shape)
-    : source_(std::move(file.records)), format_(std::move(format)) {
+    : source_(std::move(file.records)), format_(std::move(format)), codes_(format_.missing_codes) {
   if (!source_) throw InputError(file.name + " holds JSON or cycles; give a table, such as CSV");
-  TableHead head(source_->head());
+  if (source_->is_triangle()) {
+    if (shape != TableShape::square) {
+      throw InputError(name() + " is a triangle, in which no two rows are equally long; if it " +
+                       "is half a covariance matrix, give it as --covariance with --observations");
+    }
+    source_->fill_triangle();
+  }
+  TableHead head(*source_, codes_);
   if (head.rows.empty()) {
     const auto& records = source_->head();
     const bool comments = std::any_of(records.begin(), records.end(),
@@ -26,8 +34,10 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
   }
   TableStart start = find_table_start(*source_, head, format_, shape);
   head.count_columns(start.first_row);
-  if (start.header != nullptr) header_line_ = start.header->line;
-  fields_ = describe_fields(*source_, head, format_, start);
+  has_header_ = start.header != nullptr;
+  if (has_header_) header_line_ = start.header->line;
+  fields_ = describe_fields(*source_, head, format_, shape, start);
+  units_.resize(std::max(fields_.size(), head.columns.size()));
   width_ = std::max(fields_.size(), head.columns.size());
   empty_fields_ = fields_with(FieldRole::empty);
   decimal_ =
@@ -36,7 +46,8 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
 
   const std::size_t above = start.first_row < head.rows.size() ? head.rows[start.first_row].index
                                                                : head.rows.back().index + 1;
-  lines_above_ = static_cast<std::int64_t>(format_.skip) - (has_header() ? 1 : 0);
+  lines_above_ = static_cast<std::int64_t>(source_->declares_names() ? 0 : format_.skip) -
+                 static_cast<std::int64_t>(has_header() ? start.header_lines : 0);
   for (std::size_t i = 0; i < above; ++i) {
     source_->next(record_);
     lines_above_ += record_.comment || !record_.is_blank() ? 1 : 0;
@@ -74,6 +85,7 @@ bool Table::next() {
       if (!source_->separator() && rows_ > 0)
         empty_rows = std::max<std::int64_t>(0, line() - last_line_ - 1);
       empty_rows_ += empty_rows;
+      apart_ = empty_rows > 0;
       last_line_ = line();
       ++rows_;
       return true;
@@ -135,7 +147,28 @@ double Table::number(std::size_t field) {
   double value = 0;
   const bool plain =
       decimal_ == '.' || entry.typed || entry.text.find('.') == std::string_view::npos;
-  return plain && read_plain_number(entry.text, value) ? value : unusual_number(field);
+  if (!plain || !read_plain_number(entry.text, value)) return unusual_number(field);
+  if (value != 0 && units_[field] != "") note_unit(field, "");
+  return value;
+}
+
+double Table::number_if_any(std::size_t field) const {
+  const Cell entry = cell(field);
+  const double value = read_number(entry.text, entry.typed ? '.' : decimal_.value_or('.'))
+                           .value_or(std::numeric_limits<double>::infinity());
+  return std::isinf(value) ? std::numeric_limits<double>::quiet_NaN() : value;
+}
+
+// 12% beside 13 is 0.12 beside 13. A spreadsheet may show a currency in the first row alone.
+void Table::note_unit(std::size_t field, std::string_view sign) {
+  std::optional<std::string_view>& first = units_[field];
+  if (!first) first = sign;
+  const bool clash = *first == "%" || sign == "%" || (!first->empty() && !sign.empty());
+  if (*first == sign || !clash || !mixed_units_.empty()) return;
+  mixed_units_ = place(line(), field) + ": " + cited(cell(field).text) + " stands under numbers " +
+                 (first->empty() ? "without a unit" : "with " + cited(*first)) +
+                 "; write them all in one way, since 12% is read as 0.12 and no currency is " +
+                 "converted";
 }
 
 double Table::unusual_number(std::size_t field) {
@@ -144,7 +177,9 @@ double Table::unusual_number(std::size_t field) {
   const std::optional<double> value = read_number(text, decimal_.value_or('.'));
   if (!value) {
     const CellKind kind = cell_kind(text);
-    if (kind != CellKind::blank && kind != CellKind::missing) refuse_text(field);
+    if (kind != CellKind::blank && kind != CellKind::missing && !codes_.has(text)) {
+      refuse_text(field);
+    }
     return std::numeric_limits<double>::quiet_NaN();
   }
   if (std::isinf(*value)) {
@@ -161,6 +196,7 @@ double Table::unusual_number(std::size_t field) {
     }
     decimal_ = '.';
   }
+  if (*value != 0) note_unit(field, unit_sign(text));
   return *value;
 }
 
@@ -178,7 +214,7 @@ void Table::refuse_text(std::size_t field) const {
   if (rows_ == 1 && !has_header())
     throw InputError(message + ", or give --header true if this line holds names");
   if (text == fields_[field].name) throw InputError(message + ", or remove this second header");
-  message += ", write NA for a missing value, or leave the column out with --exclude";
+  message += ", name it in --missing-codes, or leave the column out with --exclude";
   throw InputError(message + (field == 0 ? " or --row-names true" : ""));
 }
 
@@ -194,6 +230,9 @@ std::string Table::place(std::int64_t line, std::size_t field) const {
 
 std::vector<std::string> Table::omissions() const {
   std::vector<std::string> result;
+  if (const std::vector<std::string> sheets = source_->other_sheets(); !sheets.empty()) {
+    result.push_back(counted(sheets.size(), "other sheet") + " (" + cited_list(sheets) + ")");
+  }
   const auto add = [&](std::int64_t count, const char* noun, const char* where) {
     if (count > 0) result.push_back(counted(count, noun) + where);
   };
@@ -208,9 +247,18 @@ std::vector<std::string> Table::omissions() const {
   return result;
 }
 
-std::vector<std::string> Table::warnings() const {
+std::vector<std::string> Table::warnings(const std::vector<std::size_t>& used) const {
   std::vector<std::string> result = source_->warnings();
   result.insert(result.end(), warnings_.begin(), warnings_.end());
+  if (!mixed_units_.empty()) result.push_back(mixed_units_);
+  std::vector<std::string> hidden;
+  for (const std::size_t field : used) {
+    if (source_->hides(field)) hidden.push_back(column_in_words(field));
+  }
+  if (!hidden.empty()) {
+    result.push_back(name() + ": hidden but analysed: " + listed(hidden, ", ", 8) +
+                     "; leave out with --exclude what is not meant, and unhide the rest");
+  }
   return result;
 }
 

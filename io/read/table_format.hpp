@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace cerise {
 
@@ -18,8 +19,10 @@ struct TableFormat {
   std::optional<char> decimal;    // '.' or ','
   std::optional<bool> header;     // whether the first row holds names
   std::optional<bool> row_names;  // whether the first column labels the rows
-  std::string sheet;              // of a workbook, by name or number; the first when empty
+  std::string sheet;              // of a workbook, by name or number; the first table when empty
   std::size_t skip = 0;           // lines to pass over at the top
+  // Numbers and words that mean a missing value, beside NA and its like; see MissingCodes.
+  std::vector<std::string> missing_codes;
   // False for a file that no option describes, so that messages suggest none.
   bool has_options = true;
 

@@ -6,17 +6,17 @@
 namespace cerise {
 namespace {
 
-// A number in quotes above one without them is a name.
+// A number in quotes above one without them is a name, and so is 95% above a bare number.
 void mark_quoted_names(HeadRow& row, const HeadRow& below) {
   const std::size_t shift = below.record->reach() == row.record->reach() + 1 ? 1 : 0;
   for (std::size_t field = 0; field < row.kinds.size(); ++field) {
     const Cell& cell = row.record->cells[field];
-    if (row.kinds[field] != CellKind::number || !cell.quoted ||
-        cell.text.find(',') != std::string_view::npos ||
-        below.kind(field + shift) != CellKind::number ||
-        below.record->cells[field + shift].quoted) {
+    if (row.kinds[field] != CellKind::number || below.kind(field + shift) != CellKind::number) {
       continue;
     }
+    const Cell& under = below.record->cells[field + shift];
+    const bool quoted = cell.quoted && !under.quoted && cell.text.find(',') == std::string::npos;
+    if (!quoted && (unit_sign(cell.text).empty() || !unit_sign(under.text).empty())) continue;
     row.kinds[field] = CellKind::text;
     --row.numbers;
     ++row.texts;
@@ -41,12 +41,22 @@ std::size_t usual_width(const std::vector<HeadRow>& rows) {
 
 }  // namespace
 
-TableHead::TableHead(const std::deque<Record>& records) {
+double HeadRow::value(std::size_t field) const {
+  const std::string_view text = record->text(field);
+  return read_number(text, '.').value_or(read_number(text, ',').value_or(0));
+}
+
+TableHead::TableHead(const RecordSource& source, const MissingCodes& codes) {
+  const std::deque<Record>& records = source.head();
   for (std::size_t index = 0; index < records.size(); ++index) {
     if (records[index].comment || records[index].is_blank()) continue;
     HeadRow row{&records[index], index};
+    // A record of text may have several lines, and a sheet has no records for its empty rows.
+    row.follows =
+        !rows.empty() && (source.separator() ? rows.back().index + 1 == index
+                                             : rows.back().record->line + 1 == row.record->line);
     for (const Cell& cell : records[index].cells) {
-      const CellKind kind = cell_kind(cell.text);
+      const CellKind kind = codes.has(cell.text) ? CellKind::missing : cell_kind(cell.text);
       row.kinds.push_back(kind);
       row.numbers += kind == CellKind::number ? 1 : 0;
       row.texts += kind == CellKind::text ? 1 : 0;
@@ -111,6 +121,14 @@ bool TableHead::counts(std::size_t column, std::size_t first) const {
     }
   }
   return start == 0 || start == 1;
+}
+
+std::vector<double> TableHead::numbers_in(std::size_t column, std::size_t first) const {
+  std::vector<double> values;
+  for (std::size_t i = first; i < rows.size(); ++i) {
+    if (rows[i].kind(column) == CellKind::number) values.push_back(rows[i].value(column));
+  }
+  return values;
 }
 
 double TableHead::fraction_share(std::size_t first) const {

@@ -2,17 +2,18 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
 #include <vector>
 
+#include "io/read/missing_codes.hpp"
 #include "io/read/number_text.hpp"
-#include "io/read/record.hpp"
+#include "io/read/record_source.hpp"
 
 namespace cerise {
 
 struct HeadRow {
   const Record* record;
-  std::size_t index;  // among the records
+  std::size_t index;     // among the records
+  bool follows = false;  // whether the row before it is the record before it, with no gap
   std::vector<CellKind> kinds = {};
   int numbers = 0;
   int texts = 0;
@@ -21,6 +22,8 @@ struct HeadRow {
   CellKind kind(std::size_t field) const {
     return field < kinds.size() ? kinds[field] : CellKind::blank;
   }
+  // Of a cell that is a number, under either decimal mark.
+  double value(std::size_t field) const;
   bool is_words() const { return numbers == 0 && texts > 0; }
 };
 
@@ -33,7 +36,7 @@ struct HeadColumn {
 };
 
 struct TableHead {
-  explicit TableHead(const std::deque<Record>& records);
+  TableHead(const RecordSource& source, const MissingCodes& codes);
 
   // Counts the columns again, over the rows from `first` on that hold a number.
   void count_columns(std::size_t first);
@@ -51,6 +54,8 @@ struct TableHead {
   bool counts(std::size_t column, std::size_t first) const;
   // The share of the numbers from the row `first` on that are not whole.
   double fraction_share(std::size_t first) const;
+  // The numbers of a column from the row `first` on, under either decimal mark.
+  std::vector<double> numbers_in(std::size_t column, std::size_t first) const;
 
   std::vector<HeadRow> rows;        // neither blank nor comments
   std::vector<HeadColumn> columns;  // as many as most rows of numbers have

@@ -9,10 +9,14 @@
 namespace cerise {
 namespace {
 
-// 0x1A ended files under DOS; U+FEFF is a byte-order mark left inside by joining files.
-constexpr std::array<std::string_view, 12> kPadding{" ",      "\t",     "\n",     "\f",
-                                                    "\x1A",   "\u00A0", "\u2007", "\u2009",
-                                                    "\u200B", "\u202F", "\u3000", "\uFEFF"};
+// 0x1A ended files under DOS.
+constexpr std::array<std::string_view, 10> kPadding{
+    " ", "\t", "\n", "\f", "\x1A", "\u00A0", "\u2007", "\u2009", "\u202F", "\u3000"};
+
+// Web pages and chat programs leave these in what is copied from them, and U+FEFF is a byte-order
+// mark left inside by joining files.
+constexpr std::array<std::string_view, 6> kInvisibles{"\u00AD", "\u200B", "\u200E",
+                                                      "\u200F", "\u2060", "\uFEFF"};
 
 bool is_visible_ascii(char c) { return c > ' ' && c < '\x7F'; }
 
@@ -21,13 +25,28 @@ bool is_visible_ascii(char c) { return c > ' ' && c < '\x7F'; }
 std::string_view unpadded(std::string_view text) {
   while (!text.empty() && !(is_visible_ascii(text.front()) && is_visible_ascii(text.back()))) {
     const std::size_t before = text.size();
-    for (const std::string_view blank : kPadding) {
+    const auto trim = [&](std::string_view blank) {
       while (text.starts_with(blank)) text.remove_prefix(blank.size());
       while (text.ends_with(blank)) text.remove_suffix(blank.size());
-    }
+    };
+    std::for_each(kPadding.begin(), kPadding.end(), trim);
+    std::for_each(kInvisibles.begin(), kInvisibles.end(), trim);
     if (text.size() == before) break;
   }
   return text;
+}
+
+std::string without_invisibles(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto* found = is_visible_ascii(text.front())
+                            ? kInvisibles.end()
+                            : std::find_if(kInvisibles.begin(), kInvisibles.end(),
+                                           [&](auto mark) { return text.starts_with(mark); });
+    if (found == kInvisibles.end()) result += text.front();
+    text.remove_prefix(found == kInvisibles.end() ? 1 : found->size());
+  }
+  return result;
 }
 
 std::string ascii_lowercase(std::string_view text) {

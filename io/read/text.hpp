@@ -11,6 +11,10 @@ namespace cerise {
 // Without blanks at either end; no-break, thin and zero-width spaces count as blanks.
 std::string_view unpadded(std::string_view text);
 
+// Without the characters that have no width and no meaning, wherever they stand: zero-width spaces,
+// soft hyphens, marks of direction.
+std::string without_invisibles(std::string_view text);
+
 std::string ascii_lowercase(std::string_view text);
 
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);

@@ -1,4 +1,5 @@
 // The records of delimited text.
+#include <algorithm>
 #include <utility>
 
 #include "cerise/error.hpp"
@@ -75,16 +76,48 @@ class TextRecords final : public RecordSource {
     record.line = line_;
     record.comment = is_comment_line(line);
     if (record.comment) {
-      const std::size_t hash = line.find('#');
-      split_line(hash == std::string_view::npos ? "" : line.substr(hash + 1), mark_, record);
-    } else if (split_line(line, mark_, record) == Quoting::open) {
-      close_quote(std::string(line), record);
+      const std::size_t start = line.find_first_not_of(' ');
+      split_line(line[start] == '#' ? line.substr(start + 1) : "", mark_, record);
+    } else {
+      const Quoting quoting = split_line(line, mark_, record);
+      const bool misfit = quoting != Quoting::sound || record.cells.size() < width_;
+      if (misfit && line.find('"') != std::string_view::npos) {
+        split_with_odd_quotes(std::string(line), record);
+      }
+      if (record.cells.size() > 1) width_ = record.cells.size();
     }
     if (record.cells.size() > kMostFields) {
       throw InputError(place(record.line) + " has more than the limit of " +
                        counted(kMostFields, "field"));
     }
     return true;
+  }
+
+  // Whether the next line is a row like those before it, and so no part of a quoted text.
+  bool row_follows() {
+    std::string_view line;
+    if (ahead_.empty() && lines_.next(line)) ahead_.emplace_back(line);
+    if (ahead_.empty()) return false;
+    Record next;
+    split_line(ahead_.front(), mark_, next, LoneQuote::ditto);
+    return next.cells.size() == width_ && next.has_number();
+  }
+
+  void split_with_odd_quotes(std::string line, Record& record) {
+    const bool fits = split_line(line, mark_, record, LoneQuote::ditto) == Quoting::sound &&
+                      record.cells.size() == width_ && record.has_number();
+    // At the end of a line, the quote may as well open a text that starts with a line break.
+    if (fits && (record.cells.back().text != "\"" || row_follows() || ahead_.empty())) return;
+    if (split_line(line, mark_, record) != Quoting::open) return;
+    // A stray quote in a whole row would swallow the rows below it.
+    const auto fields = static_cast<std::size_t>(std::count(line.begin(), line.end(), mark_)) + 1;
+    if ((fields >= width_ || mark_ == kBlankSeparator) && row_follows()) refuse_open_quote(record);
+    close_quote(std::move(line), record);
+  }
+
+  [[noreturn]] void refuse_open_quote(const Record& record) const {
+    throw InputError(place(record.line) +
+                     ": a quote opens and does not close; close it or remove it");
   }
 
   // A quoted field may hold line breaks. The bound keeps a stray quote from swallowing the file.
@@ -99,10 +132,7 @@ class TextRecords final : public RecordSource {
       text.append("\n").append(line);
       if (line.find('"') != std::string_view::npos) quoting = split_line(text, separator, record);
     }
-    if (quoting != Quoting::sound) {
-      throw InputError(place(record.line) +
-                       ": a quote opens and does not close; close it or remove it");
-    }
+    if (quoting != Quoting::sound) refuse_open_quote(record);
   }
 
   LineSource lines_;
@@ -112,6 +142,7 @@ class TextRecords final : public RecordSource {
   std::deque<std::string> ahead_;
   std::string current_;
   std::int64_t line_ = 0;
+  std::size_t width_ = 0;  // of the last record with several fields
 };
 
 }  // namespace

@@ -10,16 +10,29 @@
 
 namespace cerise {
 
+struct SheetEntry {
+  std::string name;
+  std::string part;
+  bool hidden = false;
+  bool has_cells = true;  // as a chart has not
+};
+
 struct WorkbookParts {
-  std::string sheet_name;
-  std::string sheet_part;
+  std::vector<SheetEntry> sheets;
   std::vector<std::string> strings;
   std::vector<bool> date_styles;  // whether each cell style shows its number as a date or a time
 };
 
-// `sheet` is a name, a number from 1, or empty for the first that is visible.
-WorkbookParts read_workbook_parts(ZippedXml& archive, const std::string& source,
-                                  const std::string& sheet);
+// Finds them through the package's relationships.
+WorkbookParts read_workbook_parts(ZippedXml& archive, const std::string& source);
+
+// The sheets in which to look for the table, best first. `wanted` is a name, a number from 1, or
+// empty for all that are visible. Throws InputError when there is none.
+std::vector<SheetEntry> sheets_to_try(const WorkbookParts& parts, const std::string& source,
+                                      const std::string& wanted);
+
+// A workbook writes a character that XML cannot hold as _x000D_.
+std::string unescaped_cell_text(std::string_view text);
 
 // A count or an index in a workbook's XML.
 std::optional<std::size_t> workbook_index(std::string_view text);

@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/read/number_text.hpp"
 #include "io/read/record_source.hpp"
 #include "io/read/text.hpp"
 #include "io/read/workbook_parts.hpp"
+#include "io/write/numbers.hpp"
 
 namespace cerise {
 namespace {
@@ -12,19 +14,42 @@ namespace {
 constexpr std::size_t kSheetColumns = 16'384;
 constexpr std::size_t kSheetRows = 1U << 24U;
 
+bool is_hidden(const XmlTag& tag, std::string_view size) {
+  return is_one_of(tag.attribute("hidden"), {"1", "true"}) || tag.attribute(size) == "0";
+}
+
 class WorkbookRecords final : public RecordSource {
  public:
   WorkbookRecords(ByteSource bytes, const TableFormat& format)
       : source_(bytes.name()),
         archive_(std::move(bytes)),
-        parts_(read_workbook_parts(archive_, source_, format.sheet)),
+        parts_(read_workbook_parts(archive_, source_)),
         skip_(format.skip) {
-    name_ = source_ + ", sheet " + cited(parts_.sheet_name);
-    const XmlHandlers handlers{
-        [this](const XmlTag& tag) { open(tag); },
-        [this](std::string_view name, const std::string& text) { close(name, text); }};
-    if (!archive_.begin(parts_.sheet_part, handlers)) archive_.damaged("the sheet is missing");
-    read_head();
+    const std::vector<SheetEntry> sheets = sheets_to_try(parts_, source_, format.sheet);
+    // Only data must be numbers; a list of edges has none.
+    const auto found = std::find_if(sheets.begin(), sheets.end(), [&](const SheetEntry& sheet) {
+      open_sheet(sheet);
+      return format.has_options ? holds_table() : !head().empty();
+    });
+    if (found == sheets.end() && sheets.size() > 1) open_sheet(sheets.front());
+    const SheetEntry& chosen = found == sheets.end() ? sheets.front() : *found;
+    for (const SheetEntry& sheet : parts_.sheets) {
+      const bool other = format.sheet.empty() && sheet.has_cells && sheet.name != chosen.name;
+      if (other) other_sheets_.push_back(sheet.name);
+    }
+  }
+
+  std::vector<std::string> other_sheets() const override { return other_sheets_; }
+
+  bool hides(std::size_t field) const override {
+    return field < hidden_columns_.size() && hidden_columns_[field];
+  }
+
+  std::vector<std::string> warnings() const override {
+    if (hidden_rows_ == 0) return {};
+    return {name_ + ": hidden or filtered out, but read: " + counted(hidden_rows_, "row") +
+            ", from row " + std::to_string(first_hidden_row_) +
+            " on; to analyse only what shows, copy it to another sheet"};
   }
 
  private:
@@ -38,6 +63,37 @@ class WorkbookRecords final : public RecordSource {
     std::size_t number = 0;
     std::vector<SheetCell> cells;  // those that are filled
   };
+
+  void open_sheet(const SheetEntry& sheet) {
+    name_ = source_ + ", sheet " + cited(sheet.name);
+    rows_.clear();
+    row_ = {};
+    hidden_columns_.assign(kSheetColumns, false);
+    hidden_rows_ = 0;
+    const XmlHandlers handlers{
+        [this](const XmlTag& tag) { open(tag); },
+        [this](std::string_view name, const std::string& text) { close(name, text); }};
+    if (!archive_.begin(sheet.part, handlers)) archive_.damaged("the sheet is missing");
+    read_head();
+  }
+
+  // Notes may have a year or a count among their words.
+  bool holds_table() const {
+    constexpr int numbers_of_any_table = 20;
+    int rows = 0;
+    int numbers = 0;
+    int words = 0;
+    for (const Record& record : head()) {
+      const int before = numbers;
+      for (const Cell& cell : record.cells) {
+        const CellKind kind = cell_kind(cell.text);
+        numbers += kind == CellKind::number ? 1 : 0;
+        words += kind == CellKind::text ? 1 : 0;
+      }
+      rows += numbers > before ? 1 : 0;
+    }
+    return rows >= 2 && (numbers > words || numbers >= numbers_of_any_table);
+  }
 
   bool read(Record& record) override {
     while (rows_.empty()) {
@@ -65,6 +121,14 @@ class WorkbookRecords final : public RecordSource {
       if (row_.number > kSheetRows) archive_.damaged("a row's number is too large");
       next_column_ = 0;
       row_bytes_ = 0;
+      row_is_hidden_ = is_hidden(tag, "ht");
+    } else if (tag.name == "col" && is_hidden(tag, "width")) {
+      const std::size_t last = workbook_index(tag.attribute("max")).value_or(0);
+      const std::size_t first = workbook_index(tag.attribute("min")).value_or(1);
+      for (std::size_t number = std::max<std::size_t>(first, 1);
+           number <= std::min(last, kSheetColumns); ++number) {
+        hidden_columns_[number - 1] = true;
+      }
     } else if (tag.name == "c") {
       cell_ = {};
       cell_.column = column_of(tag.attribute("r"));
@@ -80,10 +144,11 @@ class WorkbookRecords final : public RecordSource {
 
   void close(std::string_view name, const std::string& text) {
     if (name == "rPh") phonetic_ = false;
-    if (name == "v" || (name == "t" && !phonetic_)) cell_.text += text;
+    if (name == "v" || (name == "t" && !phonetic_)) cell_.text += unescaped_cell_text(text);
     if (name == "c") close_cell();
     if (row_bytes_ + cell_.text.size() > kLongestLine) archive_.damaged("a row is too long");
     if (name == "row" && row_.number > skip_ && !row_.cells.empty()) {
+      if (row_is_hidden_ && hidden_rows_++ == 0) first_hidden_row_ = row_.number;
       rows_.push_back({row_.number, std::exchange(row_.cells, {})});
     }
   }
@@ -137,6 +202,11 @@ class WorkbookRecords final : public RecordSource {
   std::string type_;
   std::size_t next_column_ = 0;
   std::size_t row_bytes_ = 0;
+  std::vector<std::string> other_sheets_;
+  std::vector<bool> hidden_columns_;
+  std::size_t hidden_rows_ = 0;
+  std::size_t first_hidden_row_ = 0;
+  bool row_is_hidden_ = false;
   bool is_date_ = false;
   bool has_formula_ = false;
   bool phonetic_ = false;

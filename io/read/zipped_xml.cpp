@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "cerise/error.hpp"
-#include "io/read/limits.hpp"
 #include "io/read/table_format.hpp"
 #include "io/read/text.hpp"
 
@@ -73,11 +72,7 @@ std::string_view XmlTag::attribute(std::string_view wanted) const {
 
 ZippedXml::ZippedXml(ByteSource bytes)
     : name_(bytes.name()), archive_(nullptr, unzClose), parser_(nullptr, XML_ParserFree) {
-  for (std::size_t checked = 1U << 20U; bytes.append(bytes_);) {
-    if (bytes_.size() < checked) continue;
-    checked *= 2;
-    require_memory(2.0 * static_cast<double>(checked), "reading " + name_, "save it as CSV");
-  }
+  bytes_ = bytes.rest();
   zlib_filefunc64_def access = access_to_memory(bytes_);
   archive_.reset(unzOpen2_64("", &access));
   if (!archive_) damaged("its table of contents is missing");
@@ -101,6 +96,9 @@ void ZippedXml::guarded(void* self, Action action) {
 }
 
 bool ZippedXml::begin(const std::string& part, XmlHandlers handlers) {
+  if (parser_) unzCloseCurrentFile(archive_.get());
+  parser_.reset();
+  depth_ = 0;
   if (!go_to_zip_part(archive_.get(), part)) return false;
   if (unzOpenCurrentFile(archive_.get()) != UNZ_OK) damaged("a part does not open");
   handlers_ = std::move(handlers);

@@ -36,7 +36,7 @@ class ZippedXml {
   ZippedXml(const ZippedXml&) = delete;
   ZippedXml& operator=(const ZippedXml&) = delete;
 
-  // False when there is no such part.
+  // Leaves any part that is open. False when there is no such part.
   bool begin(const std::string& part, XmlHandlers handlers);
   // Hands the next piece of the part to the handlers; false after the last.
   bool advance();

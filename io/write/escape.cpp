@@ -41,6 +41,13 @@ bool is_unprintable(const Glyph& glyph) {
          (c >= 0x2066 && c <= 0x2069) || c == 0xFFFE || c == 0xFFFF;
 }
 
+// Unseen, it would make a message about a cell or a name look wrong.
+bool has_no_width(const Glyph& glyph) {
+  const char32_t c = glyph.code;
+  return c == 0xAD || c == 0x34F || c == 0x61C || c == 0x180E || c == 0x200B || c == 0x200E ||
+         c == 0x200F || (c >= 0x2060 && c <= 0x2064) || c == 0xFEFF;
+}
+
 std::string unicode_escape(char32_t code) {
   std::array<char, 16> buffer{};
   std::snprintf(buffer.data(), buffer.size(), "\\u%04x", static_cast<unsigned>(code));
@@ -81,7 +88,8 @@ std::string in_double_quotes(const std::string& text) { return '"' + text + '"';
 
 std::string terminal_text(std::string_view text) {
   return with_replacements(text, [](const Glyph& glyph) {
-    return is_unprintable(glyph) ? Replacement(visible_escape(glyph)) : std::nullopt;
+    const bool hidden = is_unprintable(glyph) || has_no_width(glyph);
+    return hidden ? Replacement(visible_escape(glyph)) : std::nullopt;
   });
 }
 

@@ -6,7 +6,7 @@
 
 namespace cerise {
 
-// Control characters, bidirectional overrides and invalid UTF-8 become visible escapes.
+// Control and zero-width characters, direction marks and invalid UTF-8 become visible escapes.
 std::string terminal_text(std::string_view text);
 
 // The columns that terminal_text() output takes on a terminal.

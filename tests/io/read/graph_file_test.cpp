@@ -133,3 +133,19 @@ TEST_CASE("a bad graph is refused with its cause") {
   }));
   CHECK_THAT(graph_refusal(text), ContainsSubstring(message));
 }
+
+TEST_CASE("cycles without commas are read as gips reads them, unless that is ambiguous") {
+  const auto alone = [](const std::string& cycles) { return read_graph({"", cycles}).graph; };
+  const auto among = [](int size, const std::string& cycles) {
+    return read_graph({"", cycles}, default_names(size));
+  };
+  CHECK(alone("(123)") == alone("(1,2,3)"));
+  CHECK(alone("(12) (45); (1,3)(6);(132)") == alone("(1,2)(4,5);(1,3)(6);(1,3,2)"));
+  CHECK(among(5, "(12)(45)") == among(5, "(1,2)(4,5)"));
+  CHECK(among(20, "(12)(45)(3)") == among(20, "(1,2)(4,5)"));
+  for (const char* last : {"(1,2)(12)", "(12,)"}) CHECK(alone(last).size() == 12);
+  CHECK(alone("(10)").size() == 10);
+  CHECK_THAT(refusal_by([&] { among(50, "(12)(45)"); }),
+             ContainsSubstring("ambiguous") && ContainsSubstring("write (1,2)(4,5)"));
+  CHECK_THAT(refusal_by([&] { among(4, "(125)"); }), ContainsSubstring("'5' is neither"));
+}

@@ -213,8 +213,9 @@ TEST_CASE("row names and indices are never variables") {
   check_same_as_clean("t,a,b,c\n" + rows_led_by({"0.1,", "0.5,", "0.7,", "2,"}), options);
   CHECK_THAT(refusal_of("a,b,c\n" + rows_led_by({"0.1,", "0.5,", "0.7,", "2,"})),
              ContainsSubstring("--row-names true"));
-  CHECK_THAT(warnings_in(data_in("share,a,b,c\n" + rows_led_by({"5%,", "7%,", "1%,", "2%,"}))),
-             ContainsSubstring("'5%'"));
+  CHECK_THAT(
+      warnings_in(data_in("mass,a,b,c\n" + rows_led_by({"5 kg,", "7 kg,", "1 kg,", "2 kg,"}))),
+      ContainsSubstring("'5 kg'"));
 }
 
 TEST_CASE("a named column that counts draws a warning") {

@@ -96,3 +96,73 @@ TEST_CASE("a damaged workbook is never read as if whole") {
   CHECK_THAT(refusal_of(workbook.substr(0, workbook.size() / 2)), ContainsSubstring("damaged"));
   CHECK_THAT(refusal_of(zip_of({{"data.csv", kCleanTable}})), ContainsSubstring("unpack it"));
 }
+
+namespace {
+
+const std::string kSheetOfNumbers = R"(<row><c t="str"><v>a</v></c><c t="str"><v>b</v></c></row>
+    <row><c s="1"><v>45003</v></c><c><v>2</v></c></row><row><c s="1"><v>45001</v></c><c><v>7</v></c></row>
+    <row><c s="1"><v>45008</v></c><c><v>3</v></c></row>)";
+
+// A chart, notes and the table, in parts that only the relationships name.
+std::string scattered_workbook(const std::string& table, int format = 0) {
+  return zip_of({
+      {"_rels/.rels", R"(<Relationships><Relationship Type="a/officeDocument"
+          Target="/book/main/index.xml"/></Relationships>)"},
+      {"book/main/index.xml", R"(<workbook><sheets><sheet name="Plot" r:id="p"/>
+          <sheet name="Read me" r:id="n"/><sheet name="Wave 1" r:id="t"/></sheets></workbook>)"},
+      {"book/main/_rels/index.xml.rels", R"(<Relationships>
+          <Relationship Id="p" Type="a/chartsheet" Target="plot.xml"/>
+          <Relationship Id="n" Type="a/worksheet" Target="./notes.xml"/>
+          <Relationship Id="t" Type="a/worksheet" Target="../../my%20data/table.xml"/>
+          <Relationship Id="s" Type="a/styles" Target="../styles.xml"/></Relationships>)"},
+      {"book/main/plot.xml", "<chartsheet/>"},
+      {"book/main/notes.xml", R"(<worksheet><row><c t="str"><v>Year</v></c><c><v>2021</v></c></row>
+          <row><c t="str"><v>Cases</v></c><c><v>3</v></c></row></worksheet>)"},
+      {"book/styles.xml", R"(<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId=")" +
+                              std::to_string(format) + R"("/></cellXfs></styleSheet>)"},
+      {"my data/table.xml", "<worksheet>" + table + "</worksheet>"},
+  });
+}
+
+}  // namespace
+
+TEST_CASE("the table is found behind charts and notes, wherever its part is") {
+  const LoadedData data = data_in(scattered_workbook(kSheetOfNumbers));
+  CHECK(data.sample.mean == std::vector<double>{45004, 4});
+  CHECK_THAT(data.report.statement,
+             ContainsSubstring("sheet 'Wave 1'") && ContainsSubstring("other sheet ('Read me')"));
+  CHECK_THAT(refusal_of(scattered_workbook(kSheetOfNumbers + "<row><c><v>1</v></c></row>")),
+             ContainsSubstring("--sheet one of 'Read me'"));
+  DataOptions options;
+  options.format.sheet = GENERATE("Plot", "1");
+  CHECK_THAT(refusal_of(scattered_workbook(kSheetOfNumbers), options),
+             ContainsSubstring("'Read me', 'Wave 1'"));
+}
+
+TEST_CASE("each built-in format of dates and times marks one, and no other does") {
+  for (const int format : {14, 22, 27, 29, 33, 36, 45, 47, 50, 55, 58, 71, 81}) {
+    CHECK(data_in(scattered_workbook(kSheetOfNumbers, format)).sample.size() == 1);
+  }
+  for (const int format : {1, 10, 13, 37, 44, 48, 49, 59, 70}) {
+    CHECK(data_in(scattered_workbook(kSheetOfNumbers, format)).sample.size() == 2);
+  }
+}
+
+TEST_CASE("hidden rows and columns are pointed out") {
+  const std::string workbook =
+      scattered_workbook(R"(<cols><col min="2" max="9" hidden="true"/></cols>)" + kSheetOfNumbers +
+                         R"(<row hidden="1"><c><v>45002</v></c><c><v>5</v></c></row>)");
+  CHECK_THAT(warnings_in(data_in(workbook)),
+             ContainsSubstring("1 row, from row 5") && ContainsSubstring("column 2 ('b')"));
+  DataOptions options;
+  options.exclude = {"b"};
+  CHECK_THAT(warnings_in(data_in(workbook, options)), !ContainsSubstring("'b'"));
+}
+
+TEST_CASE("escaped characters in a workbook's text are decoded") {
+  const std::string sheet =
+      with_all_replaced(with_all_replaced(kSheetOfNumbers, ">a<", ">one_x000A_two_xD83D__xDE00_<"),
+                        ">b<", ">_x005F_x0041__x12_y<");
+  CHECK(data_in(scattered_workbook(sheet)).sample.variables ==
+        NameList{"one\ntwo\U0001F600", "_x0041__x12_y"});
+}

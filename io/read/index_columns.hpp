@@ -1,0 +1,20 @@
+// Finds the columns that identify or order the rows, and measure nothing.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "io/read/column_profile.hpp"
+
+namespace cerise {
+
+struct IndexFinding {
+  bool certain = false;  // then the column is left out
+  std::string words;     // "column 'id' counts 1, 2, 3, ...", with the cure; empty for a variable
+};
+
+// For the column at `position` among `columns`.
+IndexFinding examine_as_index(const ColumnProfile& profile, const std::string& name,
+                              std::size_t position, std::size_t columns);
+
+}  // namespace cerise
