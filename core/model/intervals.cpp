@@ -39,7 +39,7 @@ std::vector<CredibleInterval> partial_correlation_intervals(const ColoredGraph& 
   }
 
   // To bound the memory, a large graph replays the same draws for one batch of edges at a time.
-  const std::size_t batch = std::max(1, 25'000'000 / draws);
+  const std::size_t batch = std::max(1, most_interval_values / draws);
   std::vector<CredibleInterval> found;
   for (std::size_t first = 0; first < distinct.size(); first += batch) {
     std::vector<std::vector<double>> values(std::min(batch, distinct.size() - first),

@@ -9,6 +9,9 @@
 
 namespace cerise {
 
+// Draws of partial correlations that are held at once: 200 MB.
+inline constexpr int most_interval_values = 25'000'000;
+
 struct CredibleInterval {
   double mean = 0.0;
   double lower = 0.0;

@@ -80,13 +80,14 @@ struct Diagnostics {
 struct Verdict {
   bool converged = false;
   std::string headline;
-  std::vector<std::string> reasons;  // the checks that failed
-  std::vector<std::string> notes;    // what to know either way
-  std::vector<std::string> advice;   // what to do next
-  std::string command;               // the command that the advice ends with, if any
-  bool separate_modes = false;       // running longer is unlikely to be enough
-  bool stalled = false;              // so unlikely that a run stops waiting for convergence
-  double growth = 1.0;               // about how many times longer the chains need to be
+  std::vector<std::string> reasons;         // the checks that failed
+  std::vector<std::string> notes;           // what to know either way
+  std::vector<std::string> advice;          // what to do next
+  std::string command;                      // the command that the advice ends with, if any
+  std::vector<std::string> input_warnings;  // that reading the data drew
+  bool separate_modes = false;              // running longer is unlikely to be enough
+  bool stalled = false;                     // so unlikely that a run stops waiting for convergence
+  double growth = 1.0;                      // about how many times longer the chains need to be
 };
 
 // Averaged over the models.

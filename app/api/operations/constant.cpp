@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -24,6 +25,7 @@ struct EvaluatedConstant {
 
 EvaluatedConstant constant_of_graph(const Options& options) {
   const NamedGraph named = load_graph_without_data(options, scale_path(options));
+  require_room("the constant", named.graph, footprint::kConstant);
   const CerGraph graph(named.graph, named.variables);
   const Wishart law = load_wishart(options, VariableIndex(named.variables));
   const StructureConstants structure = graph.structure();

@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "app/api/room.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
@@ -36,6 +37,8 @@ class Exporter {
 
   void precision_draws() {
     const RunPlan& plan = first_plan();
+    require_room("drawing K", plan.sample.size(),
+                 matrices_of_model(plan.wishart) + footprint::kDrawsOfK.matrices);
     // By default, a few million numbers for each chain at most.
     const double entries = static_cast<double>(plan.sample.size()) * plan.sample.size();
     const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
@@ -93,6 +96,8 @@ class Exporter {
                                                .level = options_.get<double>("level")});
     if (!result.finished)
       options_.log().warning("the run is unfinished; its draws so far are used");
+    for (const std::string& warning : result.verdict.input_warnings)
+      options_.log().warning(warning);
     if (!result.verdict.converged)
       options_.log().warning("the chains have not converged; see cerise summarize");
     return result;

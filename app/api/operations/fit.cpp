@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -25,8 +26,10 @@ struct FitOfGraph {
 // Without the intervals, which take the draws.
 FitOfGraph fit_of_graph(const Options& options, const GraphSource& source) {
   LoadedData data = load_data(options);
-  const Model model(data.sample, load_wishart(options, data));
+  const Model model = model_with_room(data.sample, load_wishart(options, data));
   CerGraph graph(read_graph(source, variables_of(data)), data.sample.variables);
+  require_room("the fit", graph.graph(),
+               footprint_of_fit(graph.graph(), options.get<std::uint64_t>("draws")));
   const PrecisionLaw posterior = graph.precision_law(model.posterior());
 
   FittedModel fit{.log_marginal_likelihood = graph.log_marginal_likelihood(model),

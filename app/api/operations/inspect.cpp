@@ -1,5 +1,6 @@
 // What kind of graph or space this is, and why.
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "cerise/operations.hpp"
@@ -55,6 +56,7 @@ Result inspect_given_graph(const Options& options, const std::string& matrix_pat
   Inspected<NamedGraph, GraphInspection> inspected{load_graph_without_data(options, matrix_path),
                                                    {}};
   const NamedGraph& named = inspected.named;
+  require_room("the inspection", named.graph, footprint::kInspection);
   inspected.found = inspect_graph(named.graph, named.variables);
   if (!matrix_path.empty()) {
     const Recognition& recognition = inspected.found.recognition;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
@@ -75,6 +76,8 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
   chains.require_draws();
   const Sample& sample = chains.plan().sample;
   for (const std::string& note : chains.notes()) options.log().warning(note);
+  require_room("the prediction", sample.size(),
+               matrices_of_model(chains.plan().wishart) + footprint::kProbabilities.matrices);
   const bool converged = summarize_chains(chains, sample.variables, {.top = 0}).verdict.converged;
   if (!converged) {
     options.log().warning(
@@ -116,6 +119,7 @@ Result predict(const std::vector<Run>& runs, const Settings& settings, const Cal
   }
   const LoadedData data = load_data(options);
   const ColoredGraph graph = read_graph(graph_source(options, "graph"), variables_of(data));
+  require_room("the prediction", graph, footprint::kPrediction);
   Predictor predictor(data.sample, load_wishart(options, data));
   predictor.add(CerGraph(graph, data.sample.variables), 1.0);
   return predict_rows(options, predictor, data.sample.variables, {}, keep);

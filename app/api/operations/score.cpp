@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -30,6 +31,7 @@ struct ComparedModel {
 ComparedModel score_source(const GraphSource& source, const VariableIndex& variables,
                            const Target& target, const std::string& name, const Log& log) {
   const ColoredGraph graph = read_graph(source, variables);
+  require_room("the score", graph, footprint::kScore);
   try {
     const CerGraph cer(graph, variables.names());
     if (cer.symmetric() || target.settings().space == Space::uncolored) {
@@ -132,7 +134,7 @@ Result score(const Settings& settings, const Callbacks& callbacks) {
   if (sources.empty()) throw InputError("there is nothing to score; add --graph GRAPH");
   LoadedData data = load_data(options);
   const VariableIndex variables = variables_of(data);
-  const Target target(Model(data.sample, load_wishart(options, data)),
+  const Target target(model_with_room(data.sample, load_wishart(options, data)),
                       load_target_settings(options, variables));
   std::vector<ComparedModel> models;
   models.reserve(sources.size());

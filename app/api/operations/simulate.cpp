@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -182,6 +183,7 @@ Result simulate(const Settings& settings, const Callbacks& callbacks) {
   const auto rows = options.get<std::uint64_t>("rows");
   DrawEngine engine(seed);
   const SimulatedModel model = model_to_simulate(options, engine);
+  require_room("the simulation", model.graph, footprint::kSimulation);
   Simulation simulation{model,  law_of_rows(options, model), rows, seed,
                         engine, options.given("out")};
   save_simulation(options, simulation);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "app/api/result_contents.hpp"
+#include "app/api/room.hpp"
 #include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/run_summaries.hpp"
 #include "io/store/directory_store.hpp"
@@ -12,6 +13,7 @@ namespace cerise {
 namespace {
 
 Run opened_run(const std::filesystem::path& directory) {
+  require_room_to_open(directory);
   auto store = std::make_shared<DirectoryStore>(directory);
   store->open();
   return RunContents::make(std::move(store));

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "app/api/kernels.hpp"
+#include "app/api/room.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/numbers.hpp"
@@ -89,6 +90,22 @@ bool pools_many_cliques(const ColoredGraph& graph) {
   return false;
 }
 
+// Chains converge as well on a misread table, so that alone must not read as a clean bill.
+void add_input_warnings(Verdict& verdict, const RunSet& runs) {
+  std::vector<std::string>& all = verdict.input_warnings;
+  for (const StoredRun* run : runs.runs()) {
+    for (const std::string& warning : run->plan().input_warnings) {
+      if (std::find(all.begin(), all.end(), warning) == all.end()) all.push_back(warning);
+    }
+  }
+  if (all.empty()) return;
+  const std::string drew = "the input drew " + counted(all.size(), "warning");
+  verdict.headline =
+      verdict.headline.starts_with("Converged:")
+          ? "Converged, but " + drew + ": check the data before relying on the results."
+          : verdict.headline + " Also, " + drew + ".";
+}
+
 RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
@@ -113,6 +130,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
         "leave them out; --prior cliques has no such gap.");
   }
   if (!verdict.converged) add_advice(summary, runs);
+  add_input_warnings(verdict, runs);
   return summary;
 }
 
@@ -123,6 +141,13 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
   set.require_draws();
   // Draws that the selection leaves unread must be sound too.
   for (const StoredRun* run : runs) run->verify();
+  const double estimates = matrices_of_model(set.plan().wishart) + footprint::kEstimates.matrices;
+  require_room(options.plots ? "the report" : "the summary", set.size(),
+               footprint::kProbabilities.matrices + (options.estimates ? estimates : 0) +
+                   (options.plots ? footprint::kPlots.matrices : 0),
+               options.estimates ? "allow more memory, or ask for the probabilities alone, as "
+                                   "`cerise summarize --estimates false` does"
+                                 : "");
   std::optional<Model> model;
   if (options.estimates) model.emplace(set.plan().sample, set.plan().wishart);
   const double entries = static_cast<double>(set.size()) * set.size();
@@ -134,7 +159,10 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
                              .plots = options.plots});
 }
 
-RunSummary check_run(const StoredRun& run) { return summarize_set(RunSet({&run}, {}), {.top = 0}); }
+RunSummary check_run(const StoredRun& run) {
+  require_room("the check of convergence", run.sample().size(), footprint::kProbabilities.matrices);
+  return summarize_set(RunSet({&run}, {}), {.top = 0});
+}
 
 std::string caveat_of(const RunSummary& summary) {
   const Verdict& verdict = summary.verdict;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/api/kernels.hpp"
+#include "app/api/room.hpp"
 #include "app/api/runs/run_summaries.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
@@ -104,6 +105,8 @@ class OpenRun {
   }
 
   void open_session(const RunPlan& plan) {
+    require_room("the run", plan.sample.size(),
+                 matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices);
     auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
     sampler_ = std::make_unique<Sampler>(kernels_for(std::move(target), plan.chain), plan.chain);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);

@@ -1,4 +1,5 @@
 // Run::start(), resume() and follow(): from settings and callbacks to the runner.
+#include "app/api/room.hpp"
 #include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/same_plan.hpp"
 #include "app/api/settings/run_settings.hpp"
@@ -135,6 +136,7 @@ Run resume_in(const std::shared_ptr<RunStore>& store, const std::function<RunPla
   SamplingCall call(callbacks, processes);
   std::optional<RunLength> length;
   call.prepare(settings, "resume", [&](const Options& options) {
+    require_room_to_open(store->directory());
     if (gives_plan_setting(options)) require_same_plan(options, plan());
     length = given_length(options);
   });

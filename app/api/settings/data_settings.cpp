@@ -47,7 +47,10 @@ DataOptions data_options_given(const Options& given) {
   options.center = given.flag("center");
   options.standardize = given.flag("standardize");
   options.transpose = given.flag("transpose");
-  options.drop_missing = given.flag("drop-missing");
+  options.drop_missing = given.flag("drop-missing") || given.text("missing") == "drop";
+  if (given.flag("drop-missing") && given.given("missing") && given.text("missing") != "drop") {
+    throw InputError("--drop-missing means --missing drop; give one of them");
+  }
   // With groups, the user has said which columns are in the same units.
   options.units_matter = given.text("space") != "uncolored" && !given.given("groups");
   options.columns = given.texts("columns");
@@ -74,7 +77,8 @@ SettingGroup data_group() {
       {
           {.name = "data",
            .type = table,
-           .help = "a table with one observation a row: text, gzip or .xlsx; - is standard input"},
+           .help = "a table with one observation a row: text, gzip, .xlsx, or a file of SPSS, "
+                   "Stata or SAS; - is standard input"},
           {.name = "covariance", .type = table, .help = "a covariance matrix, in place of --data"},
           {.name = "observations",
            .type = count,
@@ -98,9 +102,12 @@ SettingGroup data_group() {
            .help = "leave these out, given in the same way",
            .repeats = true},
           {.name = "transpose", .type = truth, .help = "the variables are in rows"},
-          {.name = "drop-missing",
-           .type = truth,
-           .help = "leave out the rows that have a missing value"},
+          {.name = "missing",
+           .type = choice,
+           .help = "what to do with a row that has a missing value",
+           .default_text = "refuse",
+           .choices = {"refuse", "drop"}},
+          {.name = "drop-missing", .type = truth, .help = "the same as --missing drop"},
           // From here on, how a file is written. All are detected unless given.
           {.name = "separator",
            .help = "comma, semicolon, tab, blank, or one character",
@@ -112,7 +119,13 @@ SettingGroup data_group() {
           {.name = "header", .type = truth, .help = "whether the first row holds names"},
           {.name = "row-names", .type = truth, .help = "whether the first column labels the rows"},
           {.name = "skip", .type = count, .help = "lines to pass over at the top", .most = 1e9},
-          {.name = "sheet", .help = "of an .xlsx workbook, by name or number (default: the first)"},
+          {.name = "sheet",
+           .help = "of an .xlsx workbook, by name or number (default: the first table)"},
+          {.name = "missing-codes",
+           .type = list,
+           .help = "numbers or words that mean a missing value, such as -99,999; none says that "
+                   "there are none",
+           .repeats = true},
       }};
 }
 
@@ -124,6 +137,7 @@ TableFormat table_format(const Options& options) {
   format.header = options.find<bool>("header");
   format.row_names = options.find<bool>("row-names");
   format.sheet = options.text("sheet");
+  format.missing_codes = options.texts("missing-codes");
   format.skip = options.find<std::uint64_t>("skip").value_or(0);
   return format;
 }

@@ -31,8 +31,11 @@ std::string report_subtitle(const RunSummary& summary) {
 
 std::string verdict_html(const Verdict& verdict) {
   std::string html = "<section id=\"verdict\" class=\"";
-  html += verdict.converged ? "passed\">\n" : "failed\">\n";
+  html += verdict.converged && verdict.input_warnings.empty() ? "passed\">\n" : "failed\">\n";
   html += html_element("h2", verdict.headline);
+  for (const std::string& warning : verdict.input_warnings) {
+    html += html_element("p", "Input: " + warning);
+  }
   // A long list would push the finding off the first screen.
   if (verdict.reasons.size() > 3) {
     html += "<details>" +

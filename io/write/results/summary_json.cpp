@@ -8,6 +8,7 @@ namespace {
 
 void write_verdict_json(JsonWriter& json, const Verdict& verdict) {
   json.member("converged", verdict.converged)
+      .member("input_warnings", verdict.input_warnings)
       .key("verdict")
       .begin_object()
       .member("headline", verdict.headline)

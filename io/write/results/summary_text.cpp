@@ -94,6 +94,9 @@ void write_move_table(std::ostream& out, const Summary& summary) {
 
 void write_verdict(std::ostream& out, const Verdict& verdict) {
   write_paragraph(out, "", verdict.headline);
+  for (const std::string& warning : verdict.input_warnings) {
+    write_paragraph(out, "  Input: ", warning);
+  }
   for (const std::string& reason : verdict.reasons) write_paragraph(out, "  - ", reason);
   for (const std::string& note : verdict.notes) write_paragraph(out, "  Note: ", note);
   for (const std::string& advice : verdict.advice) write_paragraph(out, "  ", advice);

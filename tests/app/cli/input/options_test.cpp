@@ -150,3 +150,49 @@ TEST_CASE_METHOD(Enumeration, "data too wide for the memory are refused before a
   CHECK_THAT(refusal({"--data", "-"}),
              ContainsSubstring("10,000 variables, needs about 1.6 GB of memory"));
 }
+
+TEST_CASE_METHOD(Enumeration, "missing values are declared by codes, and refused or dropped") {
+  folder.write("coded.csv", kThreeColumns + "-99,2,3\n1,999,2\n");
+  const Words coded{"--data", "coded.csv", "--missing-codes", "-99,999"};
+  const auto with = [&](Words more) {
+    more.insert(more.begin(), coded.begin(), coded.end());
+    return more;
+  };
+  CHECK(result(with({"--missing", "drop"})) == result({"--data", "three.csv"}));
+  CHECK_THAT(refusal(with({"--missing", "refuse"})), ContainsSubstring("2 missing values"));
+  CHECK_THAT(refusal(with({"--missing", "refuse", "--drop-missing"})), ContainsSubstring("one of"));
+}
+
+TEST_CASE_METHOD(Enumeration, "a run keeps the warnings about its input") {
+  folder.write("coded.csv", kThreeColumns + "4,6,5\n-99,2,3\n");
+  const Words run{"run", "--data", "coded.csv", "--seed", "1", "--chains", "2", "--out", "run"};
+  CHECK_THAT(cerise_output(run, setup), ContainsSubstring("the input drew"));
+  std::filesystem::remove(folder / "coded.csv");
+  CHECK_THAT(cerise_output({"summarize", "run"}, setup),
+             ContainsSubstring("Input: coded.csv") && !ContainsSubstring("Converged:"));
+  const auto summary = nlohmann::json::parse(cerise_output({"summarize", "run", "--json"}, setup));
+  CHECK_THAT(summary["input_warnings"].at(0), ContainsSubstring("--missing-codes -99"));
+  CHECK_THAT(cerise_output({"report", "run", "--out", "-"}, setup),
+             ContainsSubstring("-99 lies far") && !ContainsSubstring("class=\"passed\""));
+}
+
+TEST_CASE_METHOD(Enumeration, "a summary too large for the memory is refused beforehand",
+                 "[slow]") {
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 2000; ++j) setup.input += std::to_string(j % 7 * i + i * i % 3) + ".5,";
+    setup.input += "\n";
+  }
+  cerise_output({"run", "--data", "-", "--out", "run", "--chains", "1", "--warmup", "0",
+                 "--iterations", "10", "--space", "uncolored"},
+                setup);
+  setup.in_child = [] {
+    const rlimit memory{200'000'000, 200'000'000};
+    setrlimit(RLIMIT_AS, &memory);
+  };
+  for (const char* command : {"summarize", "report"}) {
+    const ProgramResult outcome = run_cerise({command, "run"}, setup);
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, ContainsSubstring("2,000 variables, needs about"));
+  }
+  CHECK(run_cerise({"summarize", "run", "--estimates", "false"}, setup).status == 0);
+}

@@ -1,0 +1,67 @@
+#include "app/api/room.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/model/intervals.hpp"
+#include "io/read/limits.hpp"
+#include "io/store/layout.hpp"
+#include "io/write/escape.hpp"
+#include "io/write/numbers.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr const char* kMoreMemory = "allow more memory, or use fewer variables";
+// For buffers, names and all else that grows more slowly than a matrix.
+constexpr double kSpareShare = 1.05;
+// The plan's bytes, and beside them the matrices, of which it stores one triangle each.
+constexpr double kBytesPerPlanByte = 3;
+
+double bytes_of_matrices(int variables, double matrices) {
+  return kSpareShare * matrices * sizeof(double) * variables * variables;
+}
+
+}  // namespace
+
+void require_room(const std::string& task, int variables, double matrices,
+                  const std::string& cure) {
+  require_memory(bytes_of_matrices(variables, matrices),
+                 task + ", with " + counted(variables, "variable") + ",",
+                 cure.empty() ? kMoreMemory : cure);
+}
+
+void require_room(const std::string& task, const ColoredGraph& graph, Footprint step) {
+  const std::size_t edges = graph.edges().size();
+  require_memory(
+      bytes_of_matrices(graph.size(), step.matrices) +
+          step.bytes_per_edge * static_cast<double>(edges),
+      task + ", with " + counted(graph.size(), "variable") + " and " + counted(edges, "edge") + ",",
+      kMoreMemory);
+}
+
+void require_room_to_open(const std::filesystem::path& directory) {
+  if (directory.empty()) return;
+  std::error_code error;
+  const auto bytes = static_cast<double>(std::filesystem::file_size(directory / kPlanName, error));
+  if (error) return;
+  require_memory(kSpareShare * kBytesPerPlanByte * bytes,
+                 "opening " + terminal_text(directory.string()), "allow more memory");
+}
+
+Footprint footprint_of_fit(const ColoredGraph& graph, std::uint64_t draws) {
+  const double edges = std::max(1.0, static_cast<double>(graph.edges().size()));
+  const double kept = std::min(static_cast<double>(draws), most_interval_values / edges);
+  return {footprint::kFit.matrices, footprint::kFit.bytes_per_edge + sizeof(double) * kept};
+}
+
+double matrices_of_model(const Wishart& prior) {
+  return footprint::kModel.matrices + (prior.scale.is_diagonal() ? 0 : 1);
+}
+
+Model model_with_room(const Sample& sample, Wishart prior) {
+  require_room("the model", sample.size(), footprint::kModel.matrices);
+  return {sample, std::move(prior)};
+}
+
+}  // namespace cerise
