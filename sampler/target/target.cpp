@@ -1,13 +1,15 @@
 #include "sampler/target/target.hpp"
 
 #include "cerise/error.hpp"
-#include "sampler/target/priors/built_in.hpp"
+#include "core/algebra/logarithms.hpp"
+#include "sampler/target/priors/block_prices.hpp"
 #include "sampler/target/priors/totals.hpp"
 
 namespace cerise {
 namespace {
 
-// Priors that weigh all colorings alike favor dense graphs, which have far more of them.
+// Beyond this, dense graphs outnumber sparse ones by more than data of a usual size can make up
+// for.
 constexpr int largest_size_for_flat_colorings = 7;
 
 PriorParameters completed_parameters(const PriorDefinition& definition, int size,
@@ -32,10 +34,11 @@ Target::Target(Model model, TargetSettings settings)
     : model_(std::move(model)),
       settings_(std::move(settings)),
       constraints_(settings_.knowledge, settings_.space, model_.variables()) {
-  const PriorDefinition definition = find_prior(settings_.prior);
-  // Under `edges`, a matrix of probabilities takes the place of the common one.
-  if (settings_.prior == "edges" && constraints_.has_edge_odds()) {
-    settings_.prior_parameters.try_emplace("edge-probability", 0.5);
+  const auto [definition, traits] = find_prior(settings_.prior);
+  traits_ = traits;
+  if (constraints_.has_edge_odds()) {
+    for (const auto& parameter : traits.defaults_with_edge_odds)
+      settings_.prior_parameters.insert(parameter);
   }
   settings_.prior_parameters = completed_parameters(definition, size(), settings_.prior_parameters);
   prior_ = definition.make(size(), settings_.prior_parameters);
@@ -45,10 +48,22 @@ double Target::log_prior(const GraphView& graph) const {
   return prior_->log_weight(graph) + graph.totals().edge_log_odds;
 }
 
+double Target::log_class_prior(const EdgeBlock& inside) const {
+  if (traits_.regular_block_price == nullptr) return 0.0;
+  return log_factorial(inside.near_size) -
+         (inside.edges > 0 ? traits_.regular_block_price(inside) : 0.0);
+}
+
+double Target::log_class_count_prior(int classes, int tied_classes) const {
+  if (traits_.regular_block_price == nullptr) return 0.0;
+  return cerise::log_class_count_prior(size(), classes, tied_classes);
+}
+
 std::vector<std::string> Target::warnings() const {
   std::vector<std::string> warnings;
-  const bool flat = settings_.prior == "uniform" ||
-                    (settings_.prior == "beta-binomial" && constraints_.allows_ties());
+  using Invents = PriorTraits::InventsEdges;
+  const bool flat = traits_.invents_edges == Invents::always ||
+                    (traits_.invents_edges == Invents::with_ties && constraints_.allows_ties());
   if (flat && size() > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
     warnings.push_back("with " + std::to_string(size()) + " variables the " + settings_.prior +
                        " prior invents edges, because dense models far outnumber sparse ones; use "

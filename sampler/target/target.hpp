@@ -15,6 +15,7 @@
 #include "core/algebra/model.hpp"
 #include "core/graph/permutation.hpp"
 #include "sampler/target/constraints.hpp"
+#include "sampler/target/priors/built_in.hpp"
 
 namespace cerise {
 
@@ -33,7 +34,7 @@ inline std::optional<Space> space_named(std::string_view name) {
 }
 
 // The prior of an analysis that names none.
-inline std::string default_prior(Space /*space*/) { return "blocks"; }
+inline std::string default_prior(Space /*space*/) { return kDefaultPrior; }
 
 struct TargetSettings {
   Space space = Space::colored;
@@ -58,6 +59,13 @@ class Target {
   const Constraints& constraints() const { return constraints_; }
 
   double log_prior(const GraphView& graph) const;
+  const PriorTraits& prior_traits() const { return traits_; }
+
+  // For moves that imitate the prior on classes without outgoing edges. The log prior of a graph of
+  // such classes is the sum of the first over its classes, plus the second if all tied classes have
+  // edges. Both are 0 under priors that do not describe a graph block by block.
+  double log_class_prior(const EdgeBlock& inside) const;
+  double log_class_count_prior(int classes, int tied_classes) const;
 
   // What a user should hear before relying on this target, one sentence each.
   std::vector<std::string> warnings() const;
@@ -67,6 +75,7 @@ class Target {
   TargetSettings settings_;
   Constraints constraints_;
   std::shared_ptr<const Prior> prior_;
+  PriorTraits traits_;
 };
 
 }  // namespace cerise

@@ -66,7 +66,7 @@ ClassScore ClassScorer::compute(const WorkingGraph& graph, const Elimination& or
   }
 
   const int degree = static_cast<int>(shape_.outgoing.size());
-  const BlockSums blocks = plain_blocks ? BlockSums{degree, degree, 0.0} : block_sums(graph);
+  const BlockSums blocks = plain_blocks ? BlockSums::of_plain_edges(degree) : block_sums(graph);
   if (!untied) return {calculator_.term(shape_), blocks};
   later_.clear();
   for (const auto& edge : shape_.outgoing) later_.push_back(edge.vertex);

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "core/algebra/logarithms.hpp"
 #include "sampler/cer/state/hash.hpp"
 
 namespace cerise {
@@ -84,12 +83,10 @@ std::optional<Weighing> State::screen_lone_edge(double needed, double beta) {
   const bool untied = graph_.colors().size(adding ? after : before) == (adding ? 1 : 0);
   if (untied && surroundings == LoneEdge::Surroundings::untied_clique) {
     const int sign = adding ? 1 : -1;
-    proposed_totals_.blocks += sign;
-    proposed_totals_.cells += sign;
+    proposed_totals_.block_sums.add(BlockSums::of_plain_edges(1), sign);
     const double gain = sign * beta * scorer_->calculator().edge_gain(u, v, lone_edge_.common()) +
                         target_->log_prior(*this) - score_.log_prior;
-    proposed_totals_.blocks -= sign;
-    proposed_totals_.cells -= sign;
+    proposed_totals_.block_sums.add(BlockSums::of_plain_edges(1), -sign);
     if (gain <= needed) return Weighing::too_little;
   }
   if (adding && lone_edge_.closes_cycle(graph_, u, v)) return Weighing::outside;
@@ -98,28 +95,14 @@ std::optional<Weighing> State::screen_lone_edge(double needed, double beta) {
 
 void State::count_share(const Share& share, int sign) {
   if (share.size == 0) return;
-  GraphTotals& totals = proposed_totals_;
   proposed_.log_likelihood += sign * share.score.term;
-  totals.blocks += sign * share.score.blocks.blocks;
-  totals.cells += sign * share.score.blocks.cells;
-  totals.block_cost += sign * share.score.blocks.cost;
-  totals.clique_refund += sign * share.score.blocks.refund;
-  if (share.size > 1) {
-    totals.tied_classes += sign;
-    totals.class_log_sizes += sign * (log_factorial(share.size) - log_factorial(share.size - 1));
-    totals.class_log_gammas += sign * log_factorial(share.size - 1);
-  }
+  proposed_totals_.count_class(share.size, share.score.blocks, sign);
 }
 
 void State::count_in_group(int group, int sign) {
-  // Midway through an update a group can seem to have no class, or more classes than members.
   const int members = static_cast<int>(target_->constraints().groups()[group].size());
-  const auto base = [&](int classes) {
-    return classes < 1 || classes > members ? 0.0 : log_partition_base(members, classes);
-  };
-  int& classes = classes_in_group_[group];
-  proposed_totals_.group_bases += base(classes + sign) - base(classes);
-  classes += sign;
+  proposed_totals_.count_class_in_group(members, classes_in_group_[group], sign);
+  classes_in_group_[group] += sign;
 }
 
 void State::replace_share(int vertex_class, const Share& share) {

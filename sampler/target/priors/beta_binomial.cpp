@@ -20,11 +20,13 @@ double BetaBinomialPrior::log_weight(const GraphView& graph) const {
   return log_gamma(alpha_ + edges) + log_gamma(beta_ + pairs_ - edges) - log_of_empty_;
 }
 
-PriorDefinition beta_binomial_prior() {
-  return {"beta-binomial", "beta-binomial edges, and equal weights for the colorings",
-          BetaBinomialPrior::defaults, [](int size, const PriorParameters& parameters) {
-            return std::make_unique<BetaBinomialPrior>(size, parameters);
-          }};
+ListedPrior beta_binomial_prior() {
+  return {{"beta-binomial", "beta-binomial edges, and equal weights for the colorings",
+           BetaBinomialPrior::defaults,
+           [](int size, const PriorParameters& parameters) {
+             return std::make_unique<BetaBinomialPrior>(size, parameters);
+           }},
+          {.invents_edges = PriorTraits::InventsEdges::with_ties}};
 }
 
 }  // namespace cerise

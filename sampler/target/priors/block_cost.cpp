@@ -1,27 +1,10 @@
 #include "sampler/target/priors/block_cost.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/algebra/logarithms.hpp"
 
 namespace cerise {
-
-double log_partition_base(int things, int parts) {
-  return log_factorial(parts) + log_factorial(parts - 1) + log_factorial(things - parts) -
-         2.0 * log_factorial(things);
-}
-
-double log_filled_blocks_prior(std::int64_t classes, int tied_classes, int filled) {
-  const std::int64_t blocks = classes * (classes - 1) / 2 + tied_classes;
-  return log_factorial(filled) + log_factorial(blocks - filled) - log_factorial(blocks + 1);
-}
-
-double pooled_cliques_cost(int cliques, int size) {
-  const int members = cliques * size;
-  return log_factorial(members) - cliques * log_factorial(size) - log_factorial(cliques) +
-         std::log(0.5 * members * (size - 1));
-}
 
 // Whether ends_ holds every member of a class equally often.
 bool BlockCost::covers_evenly(int class_size) {
@@ -44,40 +27,54 @@ bool BlockCost::is_regular(const Entry* first, const Entry* last, int near_size,
   return covers_evenly(far_size);
 }
 
+// Of a regular block. Nearly all have one color and consist of equal cliques, or of equal stars, or
+// are complete.
+double BlockCost::log_automorphisms(const Entry* first, const EdgeBlock& block) {
+  if (block.colors == 1 && block.is_inner()) {
+    const int size = 1 + 2 * block.edges / block.near_size;
+    return equal_cliques(block.near_size / size, size).log_automorphisms;
+  }
+  if (block.colors == 1) {
+    const int near_degree = block.edges / block.near_size;
+    const int far_degree = block.edges / block.far_size;
+    if (near_degree == 1 || far_degree == 1 || near_degree == block.far_size) {
+      const int copies = block.near_size / far_degree;
+      return log_factorial(copies) +
+             copies * (log_factorial(near_degree) + log_factorial(far_degree));
+    }
+  }
+  const std::span<const Entry> edges(first, block.edges);
+  ends_.clear();
+  for (const Entry& edge : edges) ends_.push_back(edge.far);
+  std::sort(ends_.begin(), ends_.end());
+  ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
+  automorphisms_.reset(block.near_size + block.far_size, block.near_size);
+  for (const Entry& edge : edges) {
+    const auto place = std::lower_bound(ends_.begin(), ends_.end(), edge.far) - ends_.begin();
+    const int far = block.is_inner() ? edge.far : block.near_size + static_cast<int>(place);
+    automorphisms_.add_edge(edge.near, far, edge.color);
+  }
+  return automorphisms_.log_count();
+}
+
 void BlockCost::add_block(const Entry* first, const Entry* last, int near_size, int variables,
                           BlockSums& sums) {
-  // The inner colors of a removable class are always regular.
-  const bool inner = first->far_class.name == 0;
-  const int far_size = first->far_class.size;
-  const std::int64_t pairs =
-      inner ? std::int64_t{near_size} * (near_size - 1) / 2 : std::int64_t{near_size} * far_size;
-  const int edges = static_cast<int>(last - first);
-
+  EdgeBlock block{near_size, first->far_class.size, static_cast<int>(last - first)};
   bool regular = true;
-  int colors = 0;
-  double partition = 0.0;
   for (const Entry *from = first, *to = first; from != last; from = to) {
     while (to != last && to->color == from->color) ++to;
-    ++colors;
-    partition += log_factorial(to - from);
-    regular = regular && (inner || is_regular(from, to, near_size, far_size));
+    ++block.colors;
+    block.log_color_orders += log_factorial(to - from);
+    // The inner colors of a removable class are always regular.
+    regular = regular && (block.is_inner() || is_regular(from, to, near_size, block.far_size));
   }
-  const double base = log_choose(pairs, edges) - partition - log_partition_base(edges, colors);
-  ++sums.blocks;
-  sums.cells += colors;
-  const double cost = regular ? std::min(base, log_factorial(std::max(near_size, far_size)))
-                              : base + (edges - 1) * std::log(variables / 2.0);
-  sums.cost += std::log(static_cast<double>(pairs)) + cost;
-  if (inner && colors == 1) {
-    const int clique = 1 + 2 * edges / near_size;
-    sums.refund += std::max(0.0, cost - pooled_cliques_cost(near_size / clique, clique));
-  }
+  if (regular) block.log_automorphisms = log_automorphisms(first, block);
+  sums.add(regular ? BlockSums::of_regular(block) : BlockSums::of_irregular(block, variables), 1);
 }
 
 BlockSums BlockCost::sums(const ClassShape& shape, std::span<const FarClass> far, int variables) {
   entries_.clear();
-  for (const auto& edge : shape.inner)
-    entries_.push_back({{0, shape.size()}, edge.color, edge.a, edge.b});
+  for (const auto& edge : shape.inner) entries_.push_back({{0, 0}, edge.color, edge.a, edge.b});
   for (std::size_t i = 0; i < far.size(); ++i) {
     const auto& edge = shape.outgoing[i];
     entries_.push_back({far[i], edge.color, edge.a, edge.vertex});

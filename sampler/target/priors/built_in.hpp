@@ -7,17 +7,37 @@
 
 namespace cerise {
 
-PriorDefinition blocks_prior();
-PriorDefinition cliques_prior();
-PriorDefinition uniform_prior();
-PriorDefinition edges_prior();
-PriorDefinition beta_binomial_prior();
-PriorDefinition ewens_prior();
+struct EdgeBlock;
+
+// What the rest of the sampler may want to know of a prior. A program's own prior has the defaults.
+struct PriorTraits {
+  // Weighing all colorings alike favors dense graphs, which have far more of them.
+  enum class InventsEdges { never, with_ties, always };
+
+  InventsEdges invents_edges = InventsEdges::never;
+  // The defaults that change when a matrix gives each edge its own odds.
+  PriorParameters defaults_with_edge_odds = {};
+  // Null for a prior that does not describe a graph block by block.
+  double (*regular_block_price)(const EdgeBlock&) = nullptr;
+};
+
+struct ListedPrior {
+  PriorDefinition definition;
+  PriorTraits traits = {};
+};
+
+ListedPrior patterns_prior();
+ListedPrior blocks_prior();
+ListedPrior cliques_prior();
+ListedPrior uniform_prior();
+ListedPrior edges_prior();
+ListedPrior beta_binomial_prior();
+ListedPrior ewens_prior();
 
 // Throws InputError unless the parameter is above 0 and finite.
 double positive_parameter(const PriorParameters& parameters, const std::string& name);
 
 // Throws InputError, listing the priors, when there is none of this name.
-PriorDefinition find_prior(const std::string& name);
+ListedPrior find_prior(const std::string& name);
 
 }  // namespace cerise

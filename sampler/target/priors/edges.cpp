@@ -25,14 +25,16 @@ class EdgesPrior : public Prior {
 
 }  // namespace
 
-PriorDefinition edges_prior() {
-  return {"edges", "the same prior odds for each edge, and equal weights for the colorings",
-          [](int size) {
-            return PriorParameters{{"edge-probability", std::min(0.5, 2.0 / (size + 2.0))}};
-          },
-          [](int, const PriorParameters& parameters) {
-            return std::make_unique<EdgesPrior>(parameters.at("edge-probability"));
-          }};
+ListedPrior edges_prior() {
+  return {{"edges", "the same prior odds for each edge, and equal weights for the colorings",
+           [](int size) {
+             return PriorParameters{{"edge-probability", std::min(0.5, 2.0 / (size + 2.0))}};
+           },
+           [](int, const PriorParameters& parameters) {
+             return std::make_unique<EdgesPrior>(parameters.at("edge-probability"));
+           }},
+          // A matrix of probabilities takes the place of the common one.
+          {.defaults_with_edge_odds = {{"edge-probability", 0.5}}}};
 }
 
 }  // namespace cerise

@@ -31,16 +31,16 @@ class EwensPrior : public Prior {
 
 }  // namespace
 
-PriorDefinition ewens_prior() {
-  return {"ewens", "beta-binomial edges, and Ewens partitions of the vertices and of the edges",
-          [](int size) {
-            PriorParameters defaults = BetaBinomialPrior::defaults(size);
-            defaults["vertex-concentration"] = defaults["edge-concentration"] = size;
-            return defaults;
-          },
-          [](int size, const PriorParameters& parameters) {
-            return std::make_unique<EwensPrior>(size, parameters);
-          }};
+ListedPrior ewens_prior() {
+  return {{"ewens", "beta-binomial edges, and Ewens partitions of the vertices and of the edges",
+           [](int size) {
+             PriorParameters defaults = BetaBinomialPrior::defaults(size);
+             defaults["vertex-concentration"] = defaults["edge-concentration"] = size;
+             return defaults;
+           },
+           [](int size, const PriorParameters& parameters) {
+             return std::make_unique<EwensPrior>(size, parameters);
+           }}};
 }
 
 }  // namespace cerise

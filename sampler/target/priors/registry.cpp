@@ -10,8 +10,9 @@ namespace {
 
 std::mutex prior_list_mutex;
 
-std::vector<PriorDefinition>& prior_list() {
-  static std::vector<PriorDefinition> list = {
+std::vector<ListedPrior>& prior_list() {
+  static std::vector<ListedPrior> list = {
+      patterns_prior(),       //
       blocks_prior(),         //
       cliques_prior(),        //
       uniform_prior(),        //
@@ -29,24 +30,29 @@ void register_prior(PriorDefinition definition) {
     throw InputError("a prior needs a name and a function that makes it");
   }
   const std::lock_guard lock(prior_list_mutex);
-  for (const PriorDefinition& other : prior_list()) {
-    if (other.name == definition.name) {
-      throw InputError("there already is a prior named '" + other.name + "'; choose another name");
+  for (const ListedPrior& other : prior_list()) {
+    if (other.definition.name == definition.name) {
+      throw InputError("there already is a prior named '" + definition.name +
+                       "'; choose another name");
     }
   }
-  prior_list().push_back(std::move(definition));
+  prior_list().push_back({std::move(definition)});
 }
 
 std::vector<PriorDefinition> prior_definitions() {
   const std::lock_guard lock(prior_list_mutex);
-  return prior_list();
+  std::vector<PriorDefinition> definitions;
+  definitions.reserve(prior_list().size());
+  for (const ListedPrior& prior : prior_list()) definitions.push_back(prior.definition);
+  return definitions;
 }
 
-PriorDefinition find_prior(const std::string& name) {
+ListedPrior find_prior(const std::string& name) {
+  const std::lock_guard lock(prior_list_mutex);
   std::string names;
-  for (const PriorDefinition& definition : prior_definitions()) {
-    if (definition.name == name) return definition;
-    names += (names.empty() ? "" : ", ") + definition.name;
+  for (const ListedPrior& prior : prior_list()) {
+    if (prior.definition.name == name) return prior;
+    names += (names.empty() ? "" : ", ") + prior.definition.name;
   }
   throw InputError("there is no prior named '" + name + "'; choose one of " + names);
 }

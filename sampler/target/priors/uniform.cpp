@@ -11,9 +11,10 @@ class UniformPrior : public Prior {
 
 }  // namespace
 
-PriorDefinition uniform_prior() {
-  return {"uniform", "the same weight for every graph; for a handful of variables only", nullptr,
-          [](int, const PriorParameters&) { return std::make_unique<UniformPrior>(); }};
+ListedPrior uniform_prior() {
+  return {{"uniform", "the same weight for every graph; for a handful of variables only", nullptr,
+           [](int, const PriorParameters&) { return std::make_unique<UniformPrior>(); }},
+          {.invents_edges = PriorTraits::InventsEdges::always}};
 }
 
 }  // namespace cerise

@@ -79,7 +79,7 @@ void check_local_agreement(const Target& target, int steps, double beta) {
 }  // namespace
 
 TEST_CASE("local updates equal whole rescoring on eight variables") {
-  for (const char* prior : {"blocks", "ewens", "uniform"}) {
+  for (const char* prior : {"patterns", "blocks", "ewens", "uniform"}) {
     INFO(prior);
     check_local_agreement(*make_target(correlated_sample(8, 6, 1), with_prior(prior)), 6000, 0.5);
   }
@@ -87,7 +87,7 @@ TEST_CASE("local updates equal whole rescoring on eight variables") {
 
 TEST_CASE("local updates equal whole rescoring along long chains at p = 30", "[slow]") {
   const Sample sample = correlated_sample(30, 20, 2, 0.7);
-  for (const char* prior : {"blocks", "edges", "uniform"}) {
+  for (const char* prior : {"patterns", "edges", "uniform"}) {
     INFO(prior);
     check_local_agreement(*make_target(sample, with_prior(prior)), 40'000, 0.7);
   }

@@ -45,8 +45,8 @@ TEST_CASE("the blocks prior has its reference values") {
        nlohmann::json::parse(file_contents(source_file("tests/data/constants.json")))) {
     if (!entry["symmetric"]) continue;
     INFO(entry["name"]);
-    CHECK(log_prior_of(ColoredGraph::from_matrix(entry["colors"].get<ColorMatrix>()), {}) ==
-          within(entry["log_prior_blocks"], 1e-8));
+    CHECK(log_prior_of(ColoredGraph::from_matrix(entry["colors"].get<ColorMatrix>()),
+                       with_prior("blocks")) == within(entry["log_prior_blocks"], 1e-8));
   }
 }
 
@@ -83,7 +83,7 @@ TEST_CASE(
   CHECK(log_mass_ratio("blocks") == within(3 * log_factorial(5), 1e-9));
   CHECK(log_mass_ratio("cliques") == within(std::log(40.0 / (120 * 24)), 1e-9));
   CHECK(log_prior_of(pooled_blocks(1, false), with_prior("cliques")) ==
-        within(log_prior_of(pooled_blocks(1, false), {}), 1e-12));
+        within(log_prior_of(pooled_blocks(1, false), with_prior("blocks")), 1e-12));
 }
 
 TEST_CASE("with groups, the prior on vertex classes is taken within each") {
@@ -98,7 +98,7 @@ TEST_CASE("with groups, the prior on vertex classes is taken within each") {
 
 TEST_CASE("a matrix of edge probabilities multiplies the prior by each edge's odds") {
   const ColoredGraph graph = untied_graph(3, {{0, 2}});
-  for (const char* prior : {"blocks", "edges"}) {
+  for (const char* prior : {"patterns", "edges"}) {
     TargetSettings settings = with_prior(prior);
     settings.knowledge.edge_probabilities = Matrix(3, 3, 0.8);
     const double without = settings.prior == "edges" ? 0.0 : log_prior_of(graph, {});

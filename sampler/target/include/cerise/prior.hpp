@@ -13,6 +13,9 @@ namespace cerise {
 
 struct GraphTotals;  // internal
 
+// The prior of a run that names none.
+inline constexpr const char* kDefaultPrior = "patterns";
+
 // The graph that a prior is asked about. The counts cost nothing; graph() copies the whole graph.
 class GraphView {
  public:

@@ -93,14 +93,14 @@ TEST_CASE("a resume with other data or another model names the difference") {
   require_refusal(joined(resume, {"--center", "false"}), "center is false, not true");
   require_refusal(joined(resume, {"--delta", "4"}), "delta is 4, not 3");
   require_refusal(joined(resume, {"--scale", "2"}), "the scale matrix");
-  require_refusal(joined(resume, {"--prior", "uniform"}), "prior is uniform, not blocks");
+  require_refusal(joined(resume, {"--prior", "uniform"}), "prior is uniform, not patterns");
   require_refusal(joined(resume, {"--space", "uncolored"}), "space is uncolored, not colored");
   require_refusal(joined(resume, {"--seed", "4", "--thin", "5"}),
                   "seed is 4, not 3; thin is 5, not 50");
   CHECK((exported(folder / "run") == before));
 
   cerise_output(joined(resume, {"--data", folder.write("copy.csv", marks), "--delta", "3.0",
-                                "--seed", "3", "--prior", "blocks"}));
+                                "--seed", "3", "--prior", "patterns"}));
   CHECK(StoredRun(folder / "run").iterations(0) == 1000);
 }
 

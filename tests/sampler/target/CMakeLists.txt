@@ -1,0 +1,1 @@
+cerise_test(test_target cerise_cer Boost::headers)
