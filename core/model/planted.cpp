@@ -65,15 +65,14 @@ class Planter {
     for (int first = 0; first < size; first += 5) {
       const int members = std::min(5, size - first);
       const double variance = uniform(0.5, 1.1);
-      const double correlation = uniform(0.3, 0.7);
-      const double within = 1.0 / (variance * (1.0 - correlation));
-      const double shared = -within * correlation / (1.0 + (members - 1) * correlation);
-      add_vertices(members, within + shared);
-      const int color = add_edge_class(shared);
-      for (int u = first; u < first + members; ++u) {
-        for (int v = first; v < u; ++v) edges_.push_back({v, u, color});
-      }
+      add_equal_cliques(1, members, variance, uniform(0.3, 0.7));
     }
+  }
+
+  // One or two variables that are left over are independent of the others.
+  void triples(int size) {
+    if (size >= 3) add_equal_cliques(size / 3, 3, 1.0, uniform(0.4, 0.6));
+    for (int v = 0; v < size % 3; ++v) add_vertices(1, 1.0);
   }
 
   // A common factor, plus stationary noise with a random spectrum.
@@ -138,6 +137,16 @@ class Planter {
     values_.edge.push_back(value);
     return static_cast<int>(values_.edge.size()) - 1;
   }
+  void add_equal_cliques(int cliques, int members, double variance, double correlation) {
+    const double within = 1.0 / (variance * (1.0 - correlation));
+    const double shared = -within * correlation / (1.0 + (members - 1) * correlation);
+    const int first = static_cast<int>(labels_.size());
+    add_vertices(cliques * members, within + shared);
+    const int color = add_edge_class(shared);
+    for (int u = 0; u < cliques * members; ++u) {
+      for (int v = u - u % members; v < u; ++v) edges_.push_back({first + v, first + u, color});
+    }
+  }
   std::vector<Edge> edges_at(int vertex) const {
     std::vector<Edge> found;
     std::copy_if(edges_.begin(), edges_.end(), std::back_inserter(found),
@@ -157,11 +166,10 @@ struct PlantedKind {
   int most_variables;
 };
 
-constexpr PlantedKind kPlantedKinds[] = {{"sparse", &Planter::sparse, 20'000},
-                                         {"mirrored", &Planter::mirrored, 20'000},
-                                         {"blocks", &Planter::blocks, 20'000},
-                                         {"ring", &Planter::ring, 2'000},
-                                         {"null", &Planter::null, 20'000}};
+constexpr PlantedKind kPlantedKinds[] = {
+    {"sparse", &Planter::sparse, 20'000}, {"mirrored", &Planter::mirrored, 20'000},
+    {"blocks", &Planter::blocks, 20'000}, {"triples", &Planter::triples, 20'000},
+    {"ring", &Planter::ring, 2'000},      {"null", &Planter::null, 20'000}};
 
 }  // namespace
 
@@ -183,7 +191,7 @@ PlantedModel planted_model(const std::string& kind, int size, DrawEngine& engine
     return planter.shuffled();
   }
   throw InputError("there is no planted model '" + kind +
-                   "'; choose sparse, mirrored, blocks, ring or null");
+                   "'; choose sparse, mirrored, blocks, triples, ring or null");
 }
 
 }  // namespace cerise

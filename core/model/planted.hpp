@@ -17,6 +17,7 @@ struct PlantedModel {
 // sparse:   a connected decomposable graph without ties, with about 1.5 edges a variable
 // mirrored: two tied copies of a sparse model, joined by an edge between their roots
 // blocks:   independent exchangeable blocks of five
+// triples:  independent exchangeable blocks of three, all alike
 // ring:     a complete graph, colored by the distance around a circle
 // null:     independent variables with one variance
 std::vector<std::string> planted_kinds();

@@ -20,7 +20,8 @@ Command simulate_command() {
               "comes from --precision, or is drawn from the prior that --delta and --scale set; "
               "the latter needs a CER graph. A planted model has a random graph and K, with its "
               "variables shuffled: sparse (no ties), mirrored (two tied copies), blocks "
-              "(exchangeable groups of five), ring (a cyclic symmetry) or null (noise).",
+              "(exchangeable groups of five), triples (equal groups of three), ring (a cyclic "
+              "symmetry) or null (noise).",
           .examples = {{"Data with hidden blocks, and the graph behind them",
                         "cerise simulate --planted blocks --variables 20 --rows 100 --seed 1 "
                         "--out data.csv --truth truth.csv"},

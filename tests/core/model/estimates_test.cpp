@@ -172,6 +172,8 @@ TEST_CASE("planted models are symmetric CER, and their rows have the inverse of 
     means.require_agreement();
   }
   CHECK(planted_model("blocks", 20, engine).graph.edge_count() == 40);
+  CHECK(planted_model("triples", 26, engine).graph.edge_count() == 24);
+  CHECK(planted_model("triples", 24, engine).graph.edge_class_count() == 1);
   CHECK(planted_model("mirrored", 20, engine).graph.vertex_class_count() == 10);
   CHECK(planted_model("ring", 12, engine).graph.edge_class_count() == 6);
   CHECK_THROWS_AS(SparseGaussian(complete_graph(2), {{1.0, 1.0}, {2.0}}), InputError);

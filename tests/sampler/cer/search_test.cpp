@@ -53,6 +53,7 @@ TEST_CASE("the search finds mirrored, exchangeable and cyclic structure, alone a
   const std::vector<PlantedParts> cases = {
       {{"mirrored", 20}},
       {{"blocks", 20}},
+      {{"triples", 24}},
       {{"ring", 12}},
       {{"mirrored", 12}, {"ring", 7}, {"blocks", 5}, {"sparse", 6}}};
   for (const PlantedParts& parts : cases) {
