@@ -9,6 +9,7 @@
 #include "cerise/error.hpp"
 #include "core/algebra/class_regression.hpp"
 #include "core/algebra/constant.hpp"
+#include "core/model/colored_density.hpp"
 #include "core/model/gaussian.hpp"
 
 namespace cerise {
@@ -86,6 +87,18 @@ int class_sample_size(const ClassShape& shape, std::vector<std::uint64_t>& x, Dr
   return observations;
 }
 
+// At the maximum, tr(K S) = p.
+MaximumLikelihood maximum_at(ClassValues precision, const ColoredGraph& graph,
+                             const Sample& sample) {
+  const double log_determinant = SparseGaussian(graph, precision).log_determinant();
+  const double log_likelihood =
+      0.5 * sample.degrees_of_freedom() *
+      (log_determinant - sample.size() * (1.0 + std::log(2.0 * std::numbers::pi)));
+  const int dimension = graph.vertex_class_count() + graph.edge_class_count();
+  return {std::move(precision), log_likelihood, -2.0 * log_likelihood + 2.0 * dimension,
+          -2.0 * log_likelihood + std::log(sample.rows) * dimension};
+}
+
 }  // namespace
 
 int least_sample_size(const CerGraph& graph) {
@@ -103,28 +116,37 @@ int least_sample_size(const CerGraph& graph) {
 
 LikelihoodFit maximize_likelihood(const CerGraph& graph, const Sample& sample) {
   LikelihoodFit fit;
-  fit.least_rows = least_sample_size(graph) + (sample.centered ? 1 : 0);
-  if (sample.rows < fit.least_rows) {
-    fit.reason = "this model needs at least " + std::to_string(fit.least_rows) + " rows" +
+  const int least_rows = least_sample_size(graph) + (sample.centered ? 1 : 0);
+  fit.least_rows = least_rows;
+  if (sample.rows < least_rows) {
+    fit.reason = "this model needs at least " + std::to_string(least_rows) + " rows" +
                  (sample.centered ? ", one of them for the means," : "") + " and the data have " +
                  std::to_string(sample.rows);
     return fit;
   }
   const double n = sample.degrees_of_freedom();
-  MaximumLikelihood maximum;
   try {
-    maximum.precision = graph.precision_law({n + 2.0, Scale(sample.scatter)}).mode();
+    fit.maximum = maximum_at(graph.precision_law({n + 2.0, Scale(sample.scatter)}).mode(),
+                             graph.graph(), sample);
   } catch (const NumericalError&) {
     fit.reason = "there are enough rows, but variables that the graph joins are collinear in them";
-    return fit;
   }
-  // At the maximum, tr(K S) = p.
-  const double log_determinant = SparseGaussian(graph.graph(), maximum.precision).log_determinant();
-  maximum.log_likelihood =
-      0.5 * n * (log_determinant - sample.size() * (1.0 + std::log(2.0 * std::numbers::pi)));
-  maximum.aic = -2.0 * maximum.log_likelihood + 2.0 * graph.dimension();
-  maximum.bic = -2.0 * maximum.log_likelihood + std::log(sample.rows) * graph.dimension();
-  fit.maximum = std::move(maximum);
+  return fit;
+}
+
+LikelihoodFit maximize_likelihood_by_newton(const ColoredGraph& graph, const Sample& sample) {
+  const double n = sample.degrees_of_freedom();
+  ColoredDensity likelihood(graph, {n + 2.0, Scale(sample.scatter)});
+  LikelihoodFit fit;
+  if (const auto mode = likelihood.unit_mode()) {
+    fit.maximum = maximum_at(likelihood.by_class(n * *mode), graph, sample);
+  } else {
+    fit.reason = n < sample.size()
+                     ? "the likelihood grows without bound, since " + std::to_string(sample.rows) +
+                           " rows are too few for this graph"
+                     : "the likelihood grows without bound, since variables that the graph joins "
+                       "are collinear";
+  }
   return fit;
 }
 

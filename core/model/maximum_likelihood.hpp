@@ -1,4 +1,4 @@
-// The closed-form maximum likelihood estimate on a CER graph, and when it exists.
+// The maximum likelihood estimate on a colored graph, and when it exists.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +17,7 @@ struct MaximumLikelihood {
 };
 
 struct LikelihoodFit {
-  std::int64_t least_rows = 0;  // with which the estimate exists almost surely
+  std::optional<std::int64_t> least_rows;  // with which it exists almost surely, on a CER graph
   std::optional<MaximumLikelihood> maximum;
   std::string reason;  // why there is none, as a clause
 };
@@ -25,6 +25,9 @@ struct LikelihoodFit {
 // The smallest n, for data with a known mean, at which the estimate exists almost surely.
 int least_sample_size(const CerGraph& graph);
 
+// In closed form.
 LikelihoodFit maximize_likelihood(const CerGraph& graph, const Sample& sample);
+// By Newton's method, on any graph. Throws InputError when it is too large for dense matrices.
+LikelihoodFit maximize_likelihood_by_newton(const ColoredGraph& graph, const Sample& sample);
 
 }  // namespace cerise

@@ -1,4 +1,4 @@
-// The estimates of one model, and exact draws from its posterior.
+// The estimates of one model, and draws from its posterior.
 #include <optional>
 
 #include "app/api/result_contents.hpp"
@@ -9,36 +9,59 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "core/model/any_graph.hpp"
 #include "io/write/models/fit_output.hpp"
+#include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/value_stream.hpp"
 
 namespace cerise {
 namespace {
 
+// As the verdict on a run asks of the log posterior.
+constexpr double kFewestEffectiveDraws = 400;
+
 struct FitOfGraph {
   Sample sample;
-  CerGraph graph;
+  ColoredGraph graph;
   PrecisionLaw posterior;
   FittedModel fit;
 };
+
+PrecisionLaw fit_exactly(const CerGraph& graph, const Sample& sample, const Model& model,
+                         FittedModel& fit) {
+  PrecisionLaw posterior = graph.precision_law(model.posterior());
+  fit.log_marginal_likelihood = graph.log_marginal_likelihood(model);
+  fit.likelihood = maximize_likelihood(graph, sample);
+  return posterior;
+}
+
+PrecisionLaw fit_by_sampling(const ColoredGraph& graph, const Sample& sample, const Model& model,
+                             FittedModel& fit) {
+  const SampledLaw sampled = sample_precision(graph, model.posterior(), fit.draws, fit.seed);
+  fit.effective_draws = sampled.effective_draws;
+  fit.likelihood = maximize_likelihood_by_newton(graph, sample);
+  return sampled.law;
+}
 
 // Without the intervals, which take the draws.
 FitOfGraph fit_of_graph(const Options& options, const GraphSource& source) {
   LoadedData data = load_data(options);
   const Model model = model_with_room(data.sample, load_wishart(options, data));
-  CerGraph graph(read_graph(source, variables_of(data)), data.sample.variables);
-  require_room("the fit", graph.graph(),
-               footprint_of_fit(graph.graph(), options.get<std::uint64_t>("draws")));
-  const PrecisionLaw posterior = graph.precision_law(model.posterior());
-
-  FittedModel fit{.log_marginal_likelihood = graph.log_marginal_likelihood(model),
-                  .precision_mean = posterior.mean(),
-                  .likelihood = maximize_likelihood(graph, data.sample),
-                  .partial_correlations = {},
-                  .level = options.get<double>("level"),
-                  .draws = static_cast<int>(options.get<std::uint64_t>("draws")),
-                  .seed = given_or_fresh_seed(options)};
+  ColoredGraph graph = read_graph(source, variables_of(data));
+  require_room("the fit", graph, footprint_of_fit(graph, options.get<std::uint64_t>("draws")));
+  FittedModel fit;
+  fit.level = options.get<double>("level");
+  fit.draws = static_cast<int>(options.get<std::uint64_t>("draws"));
+  fit.seed = given_or_fresh_seed(options);
+  const PrecisionLaw posterior = recognize(graph).cer
+                                     ? fit_exactly(CerGraph(graph), data.sample, model, fit)
+                                     : fit_by_sampling(graph, data.sample, model, fit);
+  fit.precision_mean = posterior.mean();
+  if (fit.effective_draws && *fit.effective_draws < kFewestEffectiveDraws) {
+    options.log().warning("the draws are worth only " + fixed_text(*fit.effective_draws, 0) +
+                          " independent ones, so the intervals are rough; raise --draws");
+  }
   if (!fit.likelihood.maximum) {
     options.log().warning("there is no maximum likelihood estimate: " + fit.likelihood.reason +
                           "; the posterior estimates are not affected");
@@ -52,7 +75,7 @@ SettingGroups fit_settings() {
   SettingGroup group = draw_group("Draws", "write the draws of K to this CSV file");
   group.settings.push_back({.name = "draws",
                             .type = SettingType::count,
-                            .help = "the number of independent draws of K",
+                            .help = "the number of draws of K",
                             .default_text = "4000",
                             .least = 1,
                             .most = 1e7});
@@ -68,14 +91,14 @@ Result fit(const Settings& settings, const Callbacks& callbacks) {
   FitOfGraph found = fit_of_graph(options, source);
   FittedModel& model = found.fit;
   if (file) {
-    write_fit_draws(file->stream(), found.graph.graph(), found.posterior, model);
+    write_fit_draws(file->stream(), found.graph, found.posterior, model);
     file->commit();
   }
   if (options.text("out") == "-") {
     options.log().note("Drew with seed " + std::to_string(model.seed) + ".");
     return plain_result({{"seed", model.seed}});
   }
-  model.partial_correlations = partial_correlation_intervals(found.graph.graph(), found.posterior,
+  model.partial_correlations = partial_correlation_intervals(found.graph, found.posterior,
                                                              model.draws, model.level, model.seed);
   return make_result(
       std::move(found),
@@ -90,7 +113,7 @@ Value fit_draws(const Settings& settings, const Callbacks& callbacks) {
   if (options.given("out")) throw InputError("values go to no file; leave out --out");
   const FitOfGraph found = fit_of_graph(options, graph_source(options, "graph"));
   ValueStream stream;
-  write_fit_draws(stream, found.graph.graph(), found.posterior, found.fit);
+  write_fit_draws(stream, found.graph, found.posterior, found.fit);
   return stream.take().at(0);
 }
 

@@ -10,6 +10,7 @@
 #include "app/api/settings/prior_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "core/model/any_graph.hpp"
 #include "core/model/cer_graph.hpp"
 #include "io/read/record_source.hpp"
 #include "io/write/escape.hpp"
@@ -24,15 +25,26 @@ namespace {
 struct ComparedModel {
   std::string name;
   ScoredGraph model;
+  double standard_error = 0.0;    // of the log marginal likelihood; 0 when that is exact
   double log_bayes_factor = 0.0;  // against the first
+  double factor_error = 0.0;      // the standard error of that
   double probability = 0.0;       // among those given
 };
 
 ComparedModel score_source(const GraphSource& source, const VariableIndex& variables,
-                           const Target& target, const std::string& name, const Log& log) {
+                           const Target& target, const std::string& name, const Options& options,
+                           std::uint64_t seed) {
+  const Log& log = options.log();
   const ColoredGraph graph = read_graph(source, variables);
   require_room("the score", graph, footprint::kScore);
   try {
+    if (const Recognition found = recognize(graph, variables.names()); !found.cer) {
+      const auto [value, error] = estimate_log_marginal_likelihood(graph, target.model(), seed,
+                                                                   options.get<double>("effort"));
+      log.warning(terminal_text(name) + " is not CER (" + terminal_text(found.reason) +
+                  "): its marginal likelihood is an estimate, and it has no prior weight");
+      return {name, {graph, value, -std::numeric_limits<double>::infinity()}, error};
+    }
     const CerGraph cer(graph, variables.names());
     if (cer.symmetric() || target.settings().space == Space::uncolored) {
       return {name, score_graph(target, graph)};
@@ -55,6 +67,8 @@ void compare_models(std::vector<ComparedModel>& models) {
   for (ComparedModel& one : models) {
     one.log_bayes_factor =
         one.model.log_marginal_likelihood - models.front().model.log_marginal_likelihood;
+    if (&one != &models.front())
+      one.factor_error = std::hypot(one.standard_error, models.front().standard_error);
     one.probability = std::exp(one.model.log_posterior() - best) / total;
   }
 }
@@ -63,35 +77,46 @@ void write_scores_json(std::ostream& out, const std::vector<ComparedModel>& mode
                        const Sample& sample) {
   JsonWriter json(out);
   json.begin_object().member("n", sample.rows).member("variables", sample.variables);
+  const auto write_score = [&](const ComparedModel& one) {
+    json.model_members(one.model).member("log_posterior", one.model.log_posterior());
+    json.member("exact", one.standard_error == 0.0).member("standard_error", one.standard_error);
+  };
   if (models.size() == 1) {
-    const ScoredGraph& model = models.front().model;
-    json.model_members(model).member("log_posterior", model.log_posterior()).end_object();
+    write_score(models.front());
+    json.end_object();
     return;
   }
   json.key("models").begin_array();
   for (const ComparedModel& one : models) {
-    json.begin_object()
-        .member("name", one.name)
-        .model_members(one.model)
-        .member("log_posterior", one.model.log_posterior())
-        .member("log_bayes_factor", one.log_bayes_factor)
+    json.begin_object().member("name", one.name);
+    write_score(one);
+    json.member("log_bayes_factor", one.log_bayes_factor)
+        .member("log_bayes_factor_standard_error", one.factor_error)
         .member("probability", one.probability)
         .end_object();
   }
   json.end_array().end_object();
 }
 
-std::string log_score_text(double value) {
+std::string log_score_text(double value, double error = 0.0) {
+  if (error > 0.0) return fixed_text(value, 3) + " +- " + fixed_text(error, 3);
   return std::isfinite(value) ? fixed_text(value, 4) : "none";
 }
 
-void write_one_score(std::ostream& out, const ScoredGraph& model, const Sample& sample) {
+constexpr const char* kEstimateNote =
+    "A figure with +- is a Monte Carlo estimate, with its standard error; --effort 4 halves "
+    "that.\n";
+
+void write_one_score(std::ostream& out, const ComparedModel& one, const Sample& sample) {
+  const ScoredGraph& model = one.model;
   out << graph_counts_in_words(model.graph) << '\n';
   write_graph_in_words(out, model.graph, sample.variables);
   out << '\n';
-  write_text_table(out, {{"log marginal likelihood", log_score_text(model.log_marginal_likelihood)},
+  write_text_table(out, {{"log marginal likelihood",
+                          log_score_text(model.log_marginal_likelihood, one.standard_error)},
                          {"log prior, unnormalized", log_score_text(model.log_prior)},
                          {"log posterior, unnormalized", log_score_text(model.log_posterior())}});
+  if (one.standard_error > 0.0) out << '\n' << kEstimateNote;
 }
 
 void write_score_table(std::ostream& out, const std::vector<ComparedModel>& models) {
@@ -102,13 +127,17 @@ void write_score_table(std::ostream& out, const std::vector<ComparedModel>& mode
     const std::string factor = std::abs(one.log_bayes_factor) < 700.0
                                    ? rounded_text(std::exp(one.log_bayes_factor))
                                    : "1e" + fixed_text(one.log_bayes_factor / std::log(10.0), 0);
-    rows.push_back({one.name, log_score_text(one.model.log_marginal_likelihood),
-                    log_score_text(one.model.log_prior), log_score_text(one.log_bayes_factor),
-                    factor, log_score_text(one.probability)});
+    rows.push_back({one.name, log_score_text(one.model.log_marginal_likelihood, one.standard_error),
+                    log_score_text(one.model.log_prior),
+                    log_score_text(one.log_bayes_factor, one.factor_error), factor,
+                    log_score_text(one.probability)});
   }
   write_text_table(out, rows);
   out << "\nBayes factors are against the first graph. Probabilities include the prior, and are\n"
          "among these graphs alone.\n";
+  if (std::any_of(models.begin(), models.end(),
+                  [](const auto& one) { return one.standard_error > 0.0; }))
+    out << kEstimateNote;
 }
 
 std::string name_of_graph(const GraphSource& source, std::size_t index) {
@@ -124,8 +153,20 @@ struct ComparedModels {
 }  // namespace
 
 SettingGroups score_settings() {
+  const SettingGroup estimates{
+      "Graphs that are not CER",
+      {{.name = "effort",
+        .type = SettingType::number,
+        .help = "how much to sample; four times as much halves the standard error",
+        .default_text = "1",
+        .least = 0.25,
+        .most = 1000},
+       {.name = "seed",
+        .type = SettingType::count,
+        .help = "the seed of the estimates",
+        .default_text = "1"}}};
   return {graph_group("graph", "a graph to score; may repeat", true), data_group(), wishart_group(),
-          target_group()};
+          target_group(), estimates};
 }
 
 Result score(const Settings& settings, const Callbacks& callbacks) {
@@ -140,14 +181,14 @@ Result score(const Settings& settings, const Callbacks& callbacks) {
   models.reserve(sources.size());
   for (const GraphSource& source : sources) {
     models.push_back(score_source(source, variables, target, name_of_graph(source, models.size()),
-                                  options.log()));
+                                  options, options.get<std::uint64_t>("seed") + models.size()));
   }
   compare_models(models);
   return make_result(
       ComparedModels{std::move(models), std::move(data.sample)},
       [](std::ostream& out, const ComparedModels& all) {
         if (all.models.size() > 1) return write_score_table(out, all.models);
-        write_one_score(out, all.models.front().model, all.sample);
+        write_one_score(out, all.models.front(), all.sample);
       },
       [](std::ostream& out, const ComparedModels& all) {
         write_scores_json(out, all.models, all.sample);

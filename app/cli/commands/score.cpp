@@ -16,7 +16,8 @@ Command score_command() {
           .usage = "--data FILE --graph GRAPH [--graph GRAPH ...] [options]",
           .description =
               "Prints the exact log marginal likelihood of a CER graph, which is the full log "
-              "density of the data, and its unnormalized log prior. With several graphs, it adds "
+              "density of the data, and its unnormalized log prior. Any other colored graph gets "
+              "an estimate with its standard error. With several graphs, it adds "
               "the Bayes factor of each against the first, and their posterior probabilities.",
           .examples = {{"One graph", "cerise score --data data.csv --graph graph.csv"},
                        {"The Bayes factor of two",

@@ -17,6 +17,10 @@ namespace {
 
 constexpr std::size_t kFitLines = 40;
 
+int fitted_dimension(const ColoredGraph& graph) {
+  return graph.vertex_class_count() + graph.edge_class_count();
+}
+
 Matrix interval_matrix(const ColoredGraph& graph, const FittedModel& fit,
                        double CredibleInterval::*part) {
   Matrix matrix = Matrix::identity(graph.size());
@@ -72,27 +76,29 @@ void write_edge_intervals(std::ostream& out, const ColoredGraph& graph,
                     fixed_text(intervals[i].upper, 3)});
   }
   out << "\nPartial correlations with " << rounded_text(100.0 * fit.level)
-      << "% credible intervals, from " << counted(fit.draws, "exact draw") << " with seed "
+      << "% credible intervals, from "
+      << counted(fit.draws, fit.effective_draws ? "draw" : "exact draw") << " with seed "
       << fit.seed << '\n';
   write_first_rows(out, std::move(rows));
 }
 
 }  // namespace
 
-void write_fit_json(std::ostream& out, const CerGraph& graph, const Sample& sample,
+void write_fit_json(std::ostream& out, const ColoredGraph& graph, const Sample& sample,
                     const FittedModel& fit) {
-  const ColoredGraph& colors = graph.graph();
   JsonWriter json(out);
   json.begin_object()
       .member("n", sample.rows)
       .member("variables", sample.variables)
-      .member("colors", colors)
-      .member("dimension", graph.dimension())
+      .member("colors", graph)
+      .member("dimension", fitted_dimension(graph))
+      .member("exact", !fit.effective_draws)
       .member("log_marginal_likelihood", fit.log_marginal_likelihood)
-      .member("precision_mean", dense_matrix(colors, fit.precision_mean))
+      .member("precision_mean", dense_matrix(graph, fit.precision_mean))
       .member("mle_least_rows", fit.likelihood.least_rows);
+  if (fit.effective_draws) json.member("effective_draws", *fit.effective_draws);
   if (const auto& maximum = fit.likelihood.maximum) {
-    json.member("precision_mle", dense_matrix(colors, maximum->precision))
+    json.member("precision_mle", dense_matrix(graph, maximum->precision))
         .member("log_likelihood", maximum->log_likelihood)
         .member("aic", maximum->aic)
         .member("bic", maximum->bic);
@@ -105,29 +111,37 @@ void write_fit_json(std::ostream& out, const CerGraph& graph, const Sample& samp
       .begin_object()
       .member("level", fit.level)
       .member("draws", fit.draws)
-      .member("mean", interval_matrix(colors, fit, &CredibleInterval::mean))
-      .member("lower", interval_matrix(colors, fit, &CredibleInterval::lower))
-      .member("upper", interval_matrix(colors, fit, &CredibleInterval::upper))
+      .member("mean", interval_matrix(graph, fit, &CredibleInterval::mean))
+      .member("lower", interval_matrix(graph, fit, &CredibleInterval::lower))
+      .member("upper", interval_matrix(graph, fit, &CredibleInterval::upper))
       .end_object()
       .member("seed", fit.seed)
       .end_object();
 }
 
-void write_fit_text(std::ostream& out, const CerGraph& graph, const Sample& sample,
+void write_fit_text(std::ostream& out, const ColoredGraph& graph, const Sample& sample,
                     const FittedModel& fit) {
-  out << graph_counts_in_words(graph.graph()) << ", fitted to " << counted(sample.rows, "row")
-      << "\n\n";
-  TextRows rows{{"parameters", std::to_string(graph.dimension())},
-                {"log marginal likelihood", fixed_text(fit.log_marginal_likelihood, 3)},
-                {"fewest rows for an MLE", std::to_string(fit.likelihood.least_rows)}};
+  out << graph_counts_in_words(graph) << ", fitted to " << counted(sample.rows, "row") << "\n\n";
+  TextRows rows{{"parameters", std::to_string(fitted_dimension(graph))}};
+  if (const auto& value = fit.log_marginal_likelihood)
+    rows.push_back({"log marginal likelihood", fixed_text(*value, 3)});
+  if (const auto& least = fit.likelihood.least_rows)
+    rows.push_back({"fewest rows for an MLE", std::to_string(*least)});
   if (const auto& maximum = fit.likelihood.maximum) {
     rows.push_back({"log likelihood at the MLE", fixed_text(maximum->log_likelihood, 3)});
     rows.push_back({"AIC", fixed_text(maximum->aic, 3)});
     rows.push_back({"BIC", fixed_text(maximum->bic, 3)});
   }
   write_text_table(out, rows);
-  write_class_estimates(out, graph.graph(), sample.variables, fit);
-  write_edge_intervals(out, graph.graph(), sample.variables, fit);
+  if (fit.effective_draws) {
+    write_paragraph(
+        out << '\n', "",
+        "The graph is not CER, so the posterior is estimated from a Markov chain, worth at least " +
+            counted(std::llround(*fit.effective_draws), "independent draw") +
+            ". cerise score estimates the marginal likelihood.");
+  }
+  write_class_estimates(out, graph, sample.variables, fit);
+  write_edge_intervals(out, graph, sample.variables, fit);
 }
 
 void write_fit_draws(std::ostream& out, const ColoredGraph& graph, const PrecisionLaw& law,

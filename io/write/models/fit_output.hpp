@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <vector>
 
 #include "core/model/intervals.hpp"
@@ -11,7 +12,8 @@
 namespace cerise {
 
 struct FittedModel {
-  double log_marginal_likelihood = 0.0;
+  std::optional<double> log_marginal_likelihood;  // on a CER graph, whose results are exact
+  std::optional<double> effective_draws;          // on any other, whose draws come from a chain
   ClassValues precision_mean;
   LikelihoodFit likelihood;
   std::vector<CredibleInterval> partial_correlations;  // by edge
@@ -20,9 +22,9 @@ struct FittedModel {
   std::uint64_t seed = 0;
 };
 
-void write_fit_json(std::ostream& out, const CerGraph& graph, const Sample& sample,
+void write_fit_json(std::ostream& out, const ColoredGraph& graph, const Sample& sample,
                     const FittedModel& fit);
-void write_fit_text(std::ostream& out, const CerGraph& graph, const Sample& sample,
+void write_fit_text(std::ostream& out, const ColoredGraph& graph, const Sample& sample,
                     const FittedModel& fit);
 
 // The draws behind the intervals, as CSV: a column K[i,j] for each variable and each edge.

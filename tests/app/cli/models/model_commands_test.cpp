@@ -118,25 +118,48 @@ TEST_CASE("score gives one model, or the Bayes factors of several") {
       Json::parse(file_contents(source_file("tests/data/frets-exact.json")))["blocks"]["top"][0];
   const TemporaryDirectory folder;
   const std::string graph = folder.write("best.csv", rows_as_csv(best["colors"]));
-  const Json one = json_of_command({"score", "--data", frets, "--graph", graph});
+  const Json one =
+      json_of_command({"score", "--data", frets, "--graph", graph, "--prior", "blocks"});
+  CHECK(one["exact"] == true);
   CHECK(one["colors"] == best["colors"]);
   for (const char* key : {"log_marginal_likelihood", "log_prior"}) {
     CHECK(one[key].get<double>() == within(best[key].get<double>(), 1e-6));
   }
 
-  const Json two =
-      json_of_command({"score", "--data", frets, "--graph", "()", "--graph", graph})["models"];
+  const Json two = json_of_command(
+      {"score", "--data", frets, "--graph", "()", "--graph", graph, "--prior", "blocks"})["models"];
   const auto gain = [&](const char* key) {
     return one[key].get<double>() - two[0][key].get<double>();
   };
   CHECK(two[1]["log_bayes_factor"].get<double>() == within(gain("log_marginal_likelihood"), 1e-9));
   CHECK(two[1]["probability"].get<double>() ==
         within(1 / (1 + std::exp(-gain("log_posterior"))), 1e-9));
-  for (const char* command : {"score", "fit"}) {
-    check_command_refuses(
-        {command, "--data", frets, "--graph", folder.write("square.csv", kSquareOfFrets)},
-        "the cycle l1 - b1 - b2 - l2 - l1 has no chord");
-  }
+}
+
+TEST_CASE("score and fit take a graph that is not CER, and mark what they estimate") {
+  const TemporaryDirectory folder;
+  const std::string frets = source_file("configs/frets.csv");
+  const std::string square = folder.write("square.csv", kSquareOfFrets);
+  const ProgramResult text =
+      run_cerise({"score", "--data", frets, "--graph", square, "--effort", "0.25"});
+  CHECK_THAT(text.err, ContainsSubstring("the cycle l1 - b1 - b2 - l2 - l1 has no chord"));
+  CHECK_THAT(text.out, ContainsSubstring("Monte Carlo estimate"));
+  const Json scores = json_of_command(
+      {"score", "--data", frets, "--graph", "()", "--graph", square, "--effort", "0.25"})["models"];
+  CHECK(scores[0]["standard_error"] == 0);
+  CHECK(scores[1]["exact"] == false);
+  CHECK(scores[1]["standard_error"].get<double>() == within(0.02, 0.0199));
+  CHECK(scores[1]["log_bayes_factor_standard_error"] == scores[1]["standard_error"]);
+
+  const Json fit = json_of_command(
+      {"fit", "--data", frets, "--graph", square, "--seed", "1", "--out", folder / "draws.csv"});
+  CHECK(fit["exact"] == false);
+  CHECK(fit["effective_draws"] > 400);
+  CHECK(fit["precision_mle"][0][3] == 0);
+  CHECK(fit["aic"].get<double>() ==
+        within(2 * (fit["dimension"].get<double>() - fit["log_likelihood"].get<double>()), 1e-9));
+  // Saving the draws does not change the intervals.
+  CHECK(json_of_command({"fit", "--data", frets, "--graph", square, "--seed", "1"}) == fit);
 }
 
 TEST_CASE("fit recovers what simulate planted, also on a graph that is not symmetric") {
