@@ -49,6 +49,7 @@ class Harness:
     planted: Optional[Path]
     real: Optional[Path]
     seeds: int
+    kept: Path  # the runs of rivals
 
     def call(self, *arguments: object) -> str:
         """The standard output of the program."""

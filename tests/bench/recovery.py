@@ -4,7 +4,7 @@ import json
 import statistics
 from pathlib import Path
 
-from harness import Case, Harness, edges_above, f1_score, log_posterior
+from harness import Case, Harness, Summary, edges_above, f1_score, log_posterior
 
 # The name of a given case, then the generator's kind, variables and rows.
 Family = tuple[str, str, int, int]
@@ -12,6 +12,7 @@ Family = tuple[str, str, int, int]
 SYMMETRIC: list[Family] = [
     ("twin-20", "mirrored", 20, 200), ("twin-40", "mirrored", 40, 400),
     ("blocks-20", "blocks", 20, 100), ("blocks-50", "blocks", 50, 50),
+    ("triples-24", "triples", 24, 100),
     ("ring-7", "ring", 7, 200), ("ring-12", "ring", 12, 200)]
 NOISE: list[Family] = [("null-30", "null", 30, 100), ("null-100", "null", 100, 50)]
 SPARSE: list[Family] = [("sparse-50", "sparse", 50, 200), ("sparse-100", "sparse", 100, 300)]
@@ -25,15 +26,15 @@ def cases(harness: Harness, family: Family) -> list[tuple[str, list[Case]]]:
     return ([(f"{name}, given", [given])] if given else []) + [(f"{name}, fresh", fresh)]
 
 
-def symmetric(harness: Harness, kind: str = "", *options: object) -> None:
+def symmetric(harness: Harness) -> None:
     """A run passes with a model as good as the planted one, F1 of 0.9, and convergence."""
-    for family in (family for family in SYMMETRIC if kind in family[1]):
+    for family in SYMMETRIC:
         for label, group in cases(harness, family):
             checks, times, scores = [], [], []
             for seed, case in enumerate(group, 1):
-                seconds, summary = harness.run(case.data, "--seed", seed, *options)
+                seconds, summary = harness.run(case.data, "--seed", seed)
                 planted = harness.call("score", "--data", case.data, "--graph", case.truth,
-                                       "--json", *options)
+                                       "--json")
                 gain = log_posterior(summary["map"]) - log_posterior(json.loads(planted))
                 scores.append(f1_score(edges_above(summary["edge_probability"]), case.edges()))
                 checks.append((gain > -1e-6, scores[-1] >= 0.9, summary["converged"], seconds < 60))
@@ -42,6 +43,31 @@ def symmetric(harness: Harness, kind: str = "", *options: object) -> None:
             print(f"{label}: {sum(map(all, checks))} of {len(group)} pass (best model {best}, "
                   f"F1 {edges}, converged {converged}); least F1 {min(scores):.2f}; "
                   f"median {statistics.median(times):.1f} s, longest {max(times):.1f} s")
+
+
+def fit_check(harness: Harness) -> None:
+    """The check of fit after short runs: it should fail on chordless cycles, and pass elsewhere."""
+    def check(case: Case) -> Summary:
+        result: Summary = harness.run(case.data, "--seed", 1, "--chains", 2,
+                                      "--iterations", 200_000)[1]["fit_check"]
+        return result
+
+    for name in "circle-20", "random-50", "random-100", "cluster-50", "lattice-49":
+        if case := harness.given(name):
+            found = check(case)
+            with case.data.open(encoding="utf-8") as file:
+                names = next(csv.reader(file))
+            truth = [[names[u], names[v]] for u, v in case.edges()]
+            idle, wanted = found["idle_edges"], found["wanted_edges"]
+            print(f"{name}: adequate {found['adequate']}; {len(idle)} idle edges, "
+                  f"{sum(edge not in truth for edge in idle)} of them false; {len(wanted)} wanted, "
+                  f"{sum(edge in truth for edge in wanted)} of them true")
+    for name, kind, variables, rows in SYMMETRIC + SPARSE + NOISE[:1]:
+        checks = [check(harness.simulated(kind, variables, rows, seed + 1))
+                  for seed in range(harness.seeds)]
+        print(f"{name}, fresh: {sum(c['adequate'] for c in checks)} of {len(checks)} adequate; "
+              f"idle edges {[len(c['idle_edges']) for c in checks]}, "
+              f"wanted {[len(c['wanted_edges']) for c in checks]}", flush=True)
 
 
 def spread_scales(data: Path, folder: Path) -> Path:

@@ -43,12 +43,13 @@ def heldout(harness: Harness) -> None:
 
 PARTS: dict[str, Callable[[Harness], None]] = {
     "symmetric": recovery.symmetric,
-    "cliques": lambda harness: recovery.symmetric(harness, "blocks", "--prior", "cliques"),
+    "fit-check": recovery.fit_check,
     "noise": recovery.noise,
     "sparse": recovery.sparse,
     "agreement": recovery.agreement,
     "bdgraph": speed.bdgraph,
     "bdgraph-large": speed.bdgraph_large,
+    "effective-size": speed.effective_size,
     "convergence": speed.convergence,
     "breast-cancer": speed.breast_cancer,
     "proposals": compiled("proposals"),
@@ -67,12 +68,15 @@ def main() -> None:
     parser.add_argument("--planted", type=Path, help="a folder of NAME.csv and NAME-truth.csv")
     parser.add_argument("--real", type=Path, help="a folder of the real data sets")
     parser.add_argument("--seeds", type=int, default=10, help="fresh cases of each kind")
+    parser.add_argument("--keep", type=Path,
+                        help="a folder that keeps BDgraph's runs, to be used again on this machine")
     options = parser.parse_args()
     for name in set(options.parts) - set(PARTS):
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as scratch:
         harness = Harness(options.build, Path(scratch), options.planted, options.real,
-                          options.seeds)
+                          options.seeds, options.keep or Path(scratch))
+        harness.kept.mkdir(exist_ok=True)
         for name in options.parts or PARTS:
             print(f"== {name}", flush=True)
             PARTS[name](harness)

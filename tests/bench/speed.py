@@ -2,73 +2,51 @@
 import csv
 import json
 import math
-import os
-import statistics
-import subprocess
-from pathlib import Path
 
-from harness import Case, Harness, Summary, edges_above, f1_score
+import race
+from harness import Case, Harness, edges_above, f1_score
 from recovery import SPARSE
 
-REPEATS = 5
+F1_MARGIN = 0.02
 
 
-def rival(case: Case, function: str) -> Summary:
-    """Seconds, F1 and effective sample size of a function of BDgraph, on one core."""
-    script = Path(__file__).with_name("bdgraph.R")
-    command = ["Rscript", str(script), function, str(case.data), str(case.truth)]
-    one_core = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(command, capture_output=True, text=True, check=True, env=one_core)
-    result: Summary = json.loads(done.stdout.splitlines()[-1])
-    return result
+def sparse_cases(harness: Harness) -> list[Case]:
+    """At 50 and 100 variables."""
+    return [harness.given(name) or harness.simulated(kind, variables, rows, 1)
+            for name, kind, variables, rows in SPARSE]
 
 
-def time_to_reach(harness: Harness, case: Case, goal: float) -> tuple[float, str]:
-    """Doubles the length of one chain until the median F1 over seeds reaches the goal."""
-    truth = case.edges()
-    for doublings in range(13):
-        length = 500 << doublings
-        runs = [harness.run(case.data, "--chains", 1, "--threads", 1, "--seed", seed,
-                            "--warmup", length, "--iterations", length) for seed in range(REPEATS)]
-        score = statistics.median(
-            f1_score(edges_above(summary["edge_probability"]), truth) for _, summary in runs)
-        if score >= goal:
-            seconds = statistics.median(run[0] for run in runs)
-            return seconds, f"F1 {score:.3f} in {1000 * seconds:.0f} ms ({length} + {length} steps)"
-    return math.inf, "not reached"
-
-
-def against(harness: Harness, name: str, case: Case, function: str) -> None:
-    """The time to come within 0.02 of the rival's F1, and effective samples a second."""
-    other = rival(case, function)
-    seconds, words = time_to_reach(harness, case, other["f1"] - 0.02)
-    print(f"{name}: {function} has F1 {other['f1']:.3f} after {other['seconds']:.2f} s and "
-          f"{other['ess'] / other['seconds']:.2f} effective edge counts a second; cerise has "
-          f"{words}: {other['seconds'] / seconds:.0f} times sooner")
-
-
-def effective_rate(harness: Harness, name: str, case: Case) -> None:
-    """Of the number of edges, warm-up included."""
-    seconds, summary = harness.run(case.data, "--chains", 1, "--threads", 1, "--seed", 1,
-                                   "--iterations", 4_000_000)
-    rate = summary["diagnostics"]["edges"]["ess_bulk"] / seconds
-    print(f"{name}: cerise has {rate:.1f} effective edge counts a second")
+def against(harness: Harness, case: Case, *functions: str) -> None:
+    """The time to the edges, on one core; then that of a default run to its verdict."""
+    for function in functions:
+        race.race(race.cerise_runner(harness, 250), race.bdgraph_runner(harness, function), case,
+                  race.median_graph_f1, F1_MARGIN)
+    for space in "colored", "uncolored":
+        seconds, summary = harness.run(case.data, "--seed", 1, "--space", space)
+        print(f"{case.data.stem}, {space}: converged {summary['converged']} after {seconds:.1f} s")
 
 
 def bdgraph(harness: Harness) -> None:
-    """At 50 and 100 variables."""
-    for name, kind, variables, rows in SPARSE:
-        case = harness.given(name) or harness.simulated(kind, variables, rows, 1)
-        for function in "bdgraph", "bdgraph.mpl":
-            against(harness, name, case, function)
-        effective_rate(harness, name, case)
+    """Beside both of BDgraph's samplers."""
+    for case in sparse_cases(harness):
+        against(harness, case, "bdgraph", "bdgraph.mpl")
 
 
 def bdgraph_large(harness: Harness) -> None:
     """At 500 variables, where only the pseudo-likelihood is feasible for BDgraph."""
-    case = harness.simulated("sparse", 500, 500, 1)
-    against(harness, "sparse-500", case, "bdgraph.mpl")
-    effective_rate(harness, "sparse-500", case)
+    against(harness, harness.simulated("sparse", 500, 500, 1), "bdgraph.mpl")
+
+
+def effective_size(harness: Harness) -> None:
+    """Effective samples a second of the number of edges, warm-up included."""
+    for case in sparse_cases(harness):
+        seconds, summary = harness.run(case.data, "--chains", 1, "--threads", 1, "--seed", 1,
+                                       "--iterations", 4_000_000)
+        rates = {"cerise": summary["diagnostics"]["edges"]["ess_bulk"] / seconds}
+        for function in "bdgraph", "bdgraph.mpl":
+            run = json.loads(race.bdgraph_output(function, case.data, race.LONG_RUN, 1, 3, "ess"))
+            rates[function] = run["ess"] / run["call_seconds"]
+        print(f"{case.data.stem}: " + ", ".join(f"{who} {x:.1f}" for who, x in rates.items()))
 
 
 def convergence(harness: Harness) -> None:
