@@ -113,6 +113,14 @@ std::string listed(const std::vector<std::string>& items, const std::string& sep
   return text;
 }
 
+std::string pairs_in_words(const std::vector<std::pair<int, int>>& pairs,
+                           const std::vector<std::string>& variables, std::size_t most) {
+  std::vector<std::string> names;
+  names.reserve(pairs.size());
+  for (const auto& [u, v] : pairs) names.push_back(edge_in_words(u, v, variables));
+  return listed(names, ", ", most);
+}
+
 void write_graph_in_words(std::ostream& out, const ColoredGraph& graph,
                           const std::vector<std::string>& variables, int indent, std::size_t most) {
   WordClasses tied_variables;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <iosfwd>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cerise/graph.hpp"
@@ -19,6 +20,10 @@ std::string graph_counts_in_words(const ColoredGraph& graph);
 // The first `most` items between separators, then "and 12 more".
 std::string listed(const std::vector<std::string>& items, const std::string& separator,
                    std::size_t most);
+
+// "a -- b, c -- d and 12 more"
+std::string pairs_in_words(const std::vector<std::pair<int, int>>& pairs,
+                           const std::vector<std::string>& variables, std::size_t most);
 
 // Lines for the tied variables, the tied edges and the other edges, each after `indent` blanks.
 // Each of the three shows about `most` items, and says how many it leaves out.

@@ -8,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "sampler/analysis/averaging.hpp"
 #include "sampler/analysis/diagnostics.hpp"
+#include "sampler/analysis/fit_check.hpp"
 #include "sampler/analysis/model_counts.hpp"
 #include "sampler/analysis/pair_frequencies.hpp"
 #include "sampler/analysis/plot_recorder.hpp"
@@ -115,9 +116,9 @@ double odds_of_unrecorded_map(const Summary& summary, const std::vector<Recorded
   return std::exp(gap) * static_cast<double>(visits) / static_cast<double>(summary.draws);
 }
 
-// The first pass. `visited` may be null.
+// The first pass. `visited` and `fit` may be null.
 void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& columns,
-                     FrequentModels* visited) {
+                     FrequentModels* visited, FitChecker* fit) {
   GraphFrequencies frequencies(chains.size());
   std::vector<RecordedPeak> peaks(chains.chain_count());
   for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {
@@ -130,6 +131,7 @@ void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& col
       columns.record(index++, draw.model);
       sum += draw.model.log_posterior();
       if (visited) visited->record(graph_hash(draw.model.graph), draw.model.log_posterior());
+      if (fit) fit->record(draw);
     });
     frequencies.close_segment();
     summary.chains[chain].mean_log_posterior = sum / static_cast<double>(summary.draws);
@@ -199,7 +201,10 @@ Summary summarize_chains(const ChainSet& chains, const std::vector<std::string>&
   add_chain_reports(summary, chains);
   TraceColumns columns(chains.chain_count(), summary.draws);
   FrequentModels visited;
-  add_frequencies(summary, chains, columns, detailed ? &visited : nullptr);
+  std::optional<FitChecker> fit;
+  if (options.fit) fit.emplace(*options.fit, summary.draws * chains.chain_count());
+  add_frequencies(summary, chains, columns, detailed ? &visited : nullptr, fit ? &*fit : nullptr);
+  if (fit) summary.fit_check = fit->finish(summary.edge_probability);
   add_diagnostics(summary, columns);
   summary.verdict = judge_convergence(summary);
   if (detailed) add_details(summary, chains, visited, options);

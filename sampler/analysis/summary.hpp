@@ -88,6 +88,23 @@ struct Verdict {
   bool separate_modes = false;              // running longer is unlikely to be enough
   bool stalled = false;                     // so unlikely that a run stops waiting for convergence
   double growth = 1.0;                      // about how many times longer the chains need to be
+  // When the graphs searched do not fit the data: how, and what to do. These go first.
+  std::vector<std::string> misfit;
+  std::string misfit_advice;
+  std::string misfit_command;
+};
+
+// Whether the graphs searched can describe the data.
+struct FitCheck {
+  bool adequate = true;
+  int likely_edges = 0;            // of probability above 1/2
+  std::vector<Pair> idle_edges;    // those of them that are only chords, likeliest first
+  std::vector<Pair> wanted_edges;  // absent, though the data call for them; clearest first
+};
+
+struct FitQuestion {
+  const Model& model;
+  const Constraints& constraints;  // a required edge is never idle, nor a forbidden one wanted
 };
 
 // Averaged over the models.
@@ -145,6 +162,7 @@ struct Summary {
   Diagnostics diagnostics;
   Verdict verdict;
 
+  std::optional<FitCheck> fit_check;
   std::optional<Estimates> estimates;
   std::optional<Plots> plots;
 };
@@ -156,6 +174,7 @@ struct SummaryOptions {
   double level = 0.9;            // of the credible intervals
   std::uint64_t seed = 0;        // of the draws of K, a stream that no chain uses
   bool plots = false;
+  const FitQuestion* fit = nullptr;  // given, the fit is checked
 };
 
 // Chains without draws give probabilities of 0, no estimates, no plots and a failed verdict.

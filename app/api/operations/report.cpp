@@ -13,7 +13,7 @@ namespace {
 Verdict write_report_page(std::ostream& out, const Run& run, const Options& options) {
   const StoredRun& stored = *stored_runs({run}, options.log()).front();
   Verdict verdict = write_report(out, stored, load_selection(options)).verdict;
-  if (!verdict.converged || !verdict.input_warnings.empty()) {
+  if (!verdict.converged || !verdict.misfit.empty() || !verdict.input_warnings.empty()) {
     options.log().warning(terminal_text(verdict.headline));
   }
   return verdict;

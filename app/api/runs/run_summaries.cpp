@@ -6,6 +6,7 @@
 
 #include "app/api/kernels.hpp"
 #include "app/api/room.hpp"
+#include "app/api/runs/fit_verdict.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/numbers.hpp"
@@ -74,22 +75,6 @@ void add_advice(RunSummary& summary, const RunSet& runs) {
   }
 }
 
-// Whether a class holds several exchangeable cliques of at least four variables.
-bool pools_many_cliques(const ColoredGraph& graph) {
-  std::vector<std::int64_t> members(graph.vertex_class_count());
-  std::vector<std::int64_t> inner_ends(graph.vertex_class_count());
-  for (const int vertex_class : graph.vertex_classes()) ++members[vertex_class];
-  for (const Edge& edge : graph.edges()) {
-    if (graph.vertex_class(edge.u) == graph.vertex_class(edge.v))
-      inner_ends[graph.vertex_class(edge.u)] += 2;
-  }
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    const std::int64_t clique = 1 + inner_ends[i] / members[i];
-    if (clique >= 4 && members[i] >= 2 * clique) return true;
-  }
-  return false;
-}
-
 // Chains converge as well on a misread table, so that alone must not read as a clean bill.
 void add_input_warnings(Verdict& verdict, const RunSet& runs) {
   std::vector<std::string>& all = verdict.input_warnings;
@@ -106,7 +91,13 @@ void add_input_warnings(Verdict& verdict, const RunSet& runs) {
           : verdict.headline + " Also, " + drew + ".";
 }
 
-RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
+RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estimates) {
+  const RunPlan& plan = runs.plan();
+  const Model model(plan.sample, plan.wishart);
+  const Constraints constraints(plan.target.knowledge, plan.target.space, plan.sample.variables);
+  const FitQuestion question{model, constraints};
+  options.fit = &question;
+  if (estimates) options.model = &model;
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
   summary.rows = runs.plan().sample.rows;
@@ -123,13 +114,8 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options) {
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
-  if (runs.plan().target.prior == "blocks" && pools_many_cliques(summary.map.graph)) {
-    verdict.notes.emplace_back(
-        "Several exchangeable blocks share a class. The blocks prior also gives much weight to "
-        "dense graphs that line such blocks up. Chains keep away from those, so the probabilities "
-        "leave them out; --prior cliques has no such gap.");
-  }
   if (!verdict.converged) add_advice(summary, runs);
+  add_fit_to_verdict(summary, *runs.runs().front());
   add_input_warnings(verdict, runs);
   return summary;
 }
@@ -141,31 +127,36 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
   set.require_draws();
   // Draws that the selection leaves unread must be sound too.
   for (const StoredRun* run : runs) run->verify();
-  const double estimates = matrices_of_model(set.plan().wishart) + footprint::kEstimates.matrices;
   require_room(options.plots ? "the report" : "the summary", set.size(),
-               footprint::kProbabilities.matrices + (options.estimates ? estimates : 0) +
+               matrices_of_model(set.plan().wishart) + footprint::kProbabilities.matrices +
+                   (options.estimates ? footprint::kEstimates.matrices : 0) +
                    (options.plots ? footprint::kPlots.matrices : 0),
                options.estimates ? "allow more memory, or ask for the probabilities alone, as "
                                    "`cerise summarize --estimates false` does"
                                  : "");
-  std::optional<Model> model;
-  if (options.estimates) model.emplace(set.plan().sample, set.plan().wishart);
   const double entries = static_cast<double>(set.size()) * set.size();
   const double most_models = std::max(1.0, kMostTopEntries / entries);
-  return summarize_set(set, {.top = static_cast<int>(std::min<double>(options.top, most_models)),
-                             .model = model ? &*model : nullptr,
-                             .level = options.level,
-                             .seed = set.plan().chain.seed,
-                             .plots = options.plots});
+  return summarize_set(set,
+                       {.top = static_cast<int>(std::min<double>(options.top, most_models)),
+                        .level = options.level,
+                        .seed = set.plan().chain.seed,
+                        .plots = options.plots},
+                       options.estimates);
 }
 
 RunSummary check_run(const StoredRun& run) {
-  require_room("the check of convergence", run.sample().size(), footprint::kProbabilities.matrices);
-  return summarize_set(RunSet({&run}, {}), {.top = 0});
+  require_room("the check of convergence", run.sample().size(),
+               matrices_of_model(run.plan().wishart) + footprint::kProbabilities.matrices);
+  return summarize_set(RunSet({&run}, {}), {.top = 0}, false);
 }
 
 std::string caveat_of(const RunSummary& summary) {
   const Verdict& verdict = summary.verdict;
+  if (!verdict.misfit.empty()) {
+    return "decomposable graphs fit these data poorly" +
+           std::string(verdict.converged ? "" : " and the chains have not converged") +
+           ", so do not rely on these probabilities; use --space general";
+  }
   if (verdict.converged) return "";
   const bool longer = !verdict.separate_modes && !verdict.command.empty();
   return "the chains have not converged, so do not rely on these probabilities yet" +

@@ -17,7 +17,8 @@ Command report_command() {
           .usage = "DIR [options]",
           .description =
               "Writes DIR/report.html and prints its path. The page needs no network. It holds the "
-              "verdict, the finding in words, the best graphs, heat maps, likely ties, plots of "
+              "verdict, the averaged network, the finding in words, the best graphs, heat maps, "
+              "likely ties, plots of "
               "the chains and the settings; each figure can be saved as SVG. The run may be "
               "unfinished. Beyond 1,000 variables, the figures show those with the most edges.",
           .examples = {{"Write the report", "cerise report runs/marks"},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <sstream>
 
@@ -12,12 +13,15 @@
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
 #include "io/write/words.hpp"
+#include "sampler/analysis/edge_selection.hpp"
 
 namespace cerise {
 namespace {
 
 constexpr std::size_t kMostDrawnChains = 12;
-constexpr int kSharedLayoutSize = 8;       // up to here, all graphs are drawn on the same points
+constexpr double kLeastDrawnEdge = 0.25;   // the probability with which an edge is in the network
+constexpr double kLeastDrawnGraph = 0.05;  // and that with which a single graph is shown
+constexpr double kPullOfAnyEdge = 0.03;    // in the layout, besides its partial correlation
 constexpr int kEdgesOfAllGraphs = 30'000;  // further graphs are drawn while they stay below this
 
 std::vector<int> drawn_variables(const Matrix& edge_probability) {
@@ -34,18 +38,37 @@ std::vector<int> drawn_variables(const Matrix& edge_probability) {
   return drawn;
 }
 
-// The best model visited, then the most frequent ones.
+// The best model visited, then the most frequent ones, as far as they carry weight.
 std::vector<WeightedModel> drawn_models(const Summary& summary) {
   const std::size_t most = summary.variables.size() > 100 ? 3 : 6;
-  std::vector<WeightedModel> models{{summary.map, summary.map_probability}};
+  std::vector<WeightedModel> models;
+  if (summary.map_probability >= kLeastDrawnGraph)
+    models.push_back({summary.map, summary.map_probability});
   int edges = summary.map.graph.edge_count();
   for (const WeightedModel& candidate : summary.top) {
-    if (candidate.model.graph == summary.map.graph) continue;
+    if (candidate.model.graph == summary.map.graph || candidate.probability < kLeastDrawnGraph)
+      continue;
     edges += candidate.model.graph.edge_count();
     if (models.size() == most || edges > kEdgesOfAllGraphs) break;
     models.push_back(candidate);
   }
   return models;
+}
+
+// The edges that are at least in doubt, with the ties that are more likely than not.
+ColoredGraph averaged_network(const Summary& summary) {
+  std::map<Pair, int> classes;
+  int count = 0;
+  for (const TiedEdges& group : summary.edge_ties.groups) {
+    for (const Pair& edge : group.edges) classes[edge] = count;
+    ++count;
+  }
+  std::vector<Edge> edges;
+  for (const auto& [pair, probability] : pairs_above(summary.edge_probability, kLeastDrawnEdge)) {
+    const auto tied = classes.find(pair);
+    edges.push_back({pair.first, pair.second, tied == classes.end() ? count++ : tied->second});
+  }
+  return {median_classes(summary.same_class_probability), edges};
 }
 
 class FigureWriter {
@@ -70,6 +93,7 @@ class FigureWriter {
     json_.end_array().key("palette").begin_array();
     for (int i = 0; i == 0 || class_color(i) != class_color(0); ++i) json_.value(class_color(i));
     json_.end_array();
+    write_network();
     write_graphs();
     write_matrices(colored);
     if (summary_.plots) write_plots(*summary_.plots);
@@ -100,40 +124,59 @@ class FigureWriter {
     return edges;
   }
 
-  std::vector<Position> layout_of(const std::vector<WeightedModel>& models) const {
+  // One for all figures. Chords would hide the structure that the data do show.
+  std::vector<Position> layout_of(const ColoredGraph& network,
+                                  const std::vector<Edge>& chords) const {
     Matrix strength(size(), size());
-    for (const WeightedModel& weighted : models) {
-      for (const auto& [u, v, color] : drawn_edges(weighted.model.graph)) {
-        strength(u, v) = strength(v, u) = 1.0 + link_(u, v);
-      }
+    for (const auto& [u, v, color] : drawn_edges(network)) {
+      const double partial =
+          summary_.estimates ? summary_.estimates->partial_correlation(drawn_[u], drawn_[v]) : 0.0;
+      strength(u, v) = strength(v, u) = kPullOfAnyEdge + std::abs(partial);
     }
+    for (const auto& [u, v, color] : chords) strength(u, v) = strength(v, u) = 0.0;
     int longest = 0;
     for (const int v : drawn_) longest = std::max(longest, terminal_width(summary_.variables[v]));
-    return graph_layout(strength, 0.45 + 0.11 * std::min(longest, 18));
+    return graph_layout(strength, 0.45 + 0.11 * std::min(longest, size() <= 50 ? 24 : 16));
   }
 
   void write_rounded(double value) { json_.value(std::round(value * 1000) / 1000); }
 
+  void write_classes_and_edges(const ColoredGraph& graph) {
+    json_.key("classes").begin_array();
+    for (const int v : drawn_) json_.value(graph.vertex_class(v));
+    json_.end_array().key("edges").begin_array();
+    for (const auto& [u, v, color] : drawn_edges(graph)) json_.value(std::vector{u, v, color});
+    json_.end_array();
+  }
+
+  void write_network() {
+    const ColoredGraph network = averaged_network(summary_);
+    json_.key("network").begin_object();
+    write_classes_and_edges(network);
+    std::vector<Edge> chords;
+    json_.key("chords").begin_array();
+    for (const auto& [u, v] : summary_.fit_check.value_or(FitCheck{}).idle_edges) {
+      if (place_[u] < 0 || place_[v] < 0) continue;
+      chords.push_back({place_[u], place_[v]});
+      json_.value(std::vector{place_[u], place_[v]});
+    }
+    json_.end_array().end_object().key("points").begin_array();
+    for (const auto& [x, y] : layout_of(network, chords)) {
+      json_.begin_array();
+      write_rounded(x);
+      write_rounded(y);
+      json_.end_array();
+    }
+    json_.end_array();
+  }
+
   void write_graphs() {
-    const std::vector<WeightedModel> models = drawn_models(summary_);
     json_.key("graphs").begin_array();
-    for (const WeightedModel& weighted : models) {
-      const ColoredGraph& graph = weighted.model.graph;
-      json_.begin_object().member("counts", graph_counts_in_words(graph));
-      json_.member("probability", weighted.probability);
-      json_.member("logPosterior", weighted.model.log_posterior()).key("classes").begin_array();
-      for (const int v : drawn_) json_.value(graph.vertex_class(v));
-      json_.end_array().key("edges").begin_array();
-      for (const auto& [u, v, color] : drawn_edges(graph)) json_.value(std::vector{u, v, color});
-      json_.end_array().key("points").begin_array();
-      for (const auto& [x, y] :
-           layout_of(size() <= kSharedLayoutSize ? models : std::vector{weighted})) {
-        json_.begin_array();
-        write_rounded(x);
-        write_rounded(y);
-        json_.end_array();
-      }
-      json_.end_array().end_object();
+    for (const auto& [model, probability] : drawn_models(summary_)) {
+      json_.begin_object().member("counts", graph_counts_in_words(model.graph));
+      json_.member("probability", probability).member("logPosterior", model.log_posterior());
+      write_classes_and_edges(model.graph);
+      json_.end_object();
     }
     json_.end_array();
   }

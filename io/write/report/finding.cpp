@@ -114,6 +114,10 @@ std::string best_graph_sentence(const Summary& summary) {
 std::vector<std::string> finding_in_words(const Summary& summary, bool colored) {
   if (summary.variables.size() == 1) return {"With one variable there is only one graph."};
   std::vector<std::string> sentences;
+  if (!summary.verdict.misfit.empty()) {
+    sentences.emplace_back(
+        "All that follows describes the nearest decomposable graphs, which fit poorly.");
+  }
   if (!summary.verdict.converged) {
     sentences.emplace_back("All that follows is provisional until the run has converged.");
   }

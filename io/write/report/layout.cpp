@@ -12,7 +12,12 @@
 namespace cerise {
 namespace {
 
-using LayoutGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
+struct EdgePull {
+  double share = 1.0;  // of that of the strongest edge
+};
+
+using LayoutGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS,
+                                          boost::no_property, EdgePull>;
 using Drawing = std::vector<Position>;
 
 constexpr double kFullTurn = 2 * std::numbers::pi;
@@ -94,7 +99,9 @@ Drawing force_drawing(const LayoutGraph& graph) {
     points[v][1] = drawing[v].y;
   }
   // A repulsion that fades fast keeps the edges of large components about equally long.
-  const auto pull = [](auto, double, double length, const auto&) { return length * length; };
+  const auto pull = [&graph](auto edge, double, double length, const auto&) {
+    return graph[edge].share * length * length;
+  };
   const auto push = [](auto, auto, double, double length, const auto&) {
     return 1 / (length * length);
   };
@@ -150,9 +157,14 @@ void spread_out(Drawing& drawing) {
 Drawing component_drawing(const Matrix& strength, const std::vector<int>& members) {
   const int size = static_cast<int>(members.size());
   LayoutGraph graph(size);
+  double strongest = 0.0;
+  for (const int u : members) {
+    for (const int v : members) strongest = std::max(strongest, strength(u, v));
+  }
   for (int u = 0; u < size; ++u) {
     for (int v = 0; v < u; ++v) {
-      if (strength(members[u], members[v]) > 0) add_edge(v, u, graph);
+      const double pull = strength(members[u], members[v]);
+      if (pull > 0) add_edge(v, u, {pull / strongest}, graph);
     }
   }
   if (num_edges(graph) >= 0.65 * size * (size - 1) / 2) return circle_drawing(size);

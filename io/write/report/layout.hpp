@@ -14,7 +14,8 @@ struct Position {
 };
 
 // Lays out each connected component alone and packs them in rows, `gap` apart to leave room for
-// names. `strength` is positive for the edges; on a circle, strong edges join neighbors.
+// names. `strength` is positive for the edges; strong ones are short, or on a circle join
+// neighbors.
 std::vector<Position> graph_layout(const Matrix& strength, double gap);
 
 }  // namespace cerise

@@ -1,5 +1,6 @@
 #include "io/write/report/report.hpp"
 
+#include <algorithm>
 #include <map>
 #include <ostream>
 
@@ -11,6 +12,8 @@
 
 namespace cerise {
 namespace {
+
+constexpr std::size_t kMostMisfitRows = 1000;
 
 std::string report_title(const RunSummary& summary) {
   return summary.directories.empty() ? "cerise report"
@@ -31,8 +34,13 @@ std::string report_subtitle(const RunSummary& summary) {
 
 std::string verdict_html(const Verdict& verdict) {
   std::string html = "<section id=\"verdict\" class=\"";
-  html += verdict.converged && verdict.input_warnings.empty() ? "passed\">\n" : "failed\">\n";
+  html += verdict.converged && verdict.misfit.empty() && verdict.input_warnings.empty()
+              ? "passed\">\n"
+              : "failed\">\n";
   html += html_element("h2", verdict.headline);
+  if (!verdict.misfit.empty())
+    html += html_list(verdict.misfit) + html_element("p", verdict.misfit_advice);
+  if (!verdict.misfit_command.empty()) html += html_element("pre", verdict.misfit_command);
   for (const std::string& warning : verdict.input_warnings) {
     html += html_element("p", "Input: " + warning);
   }
@@ -48,6 +56,28 @@ std::string verdict_html(const Verdict& verdict) {
   for (const std::string& advice : verdict.advice) html += html_element("p", advice);
   if (!verdict.command.empty()) html += html_element("pre", verdict.command);
   return html + "</section>\n";
+}
+
+std::string fit_check_html(const Summary& summary) {
+  if (!summary.fit_check) return html_element("p", "There are no draws to check.");
+  const FitCheck& check = *summary.fit_check;
+  TextRows rows{{"Edge", "Finding"}};
+  const auto add = [&](const std::vector<Pair>& pairs, const char* finding) {
+    for (std::size_t i = 0; i < std::min(pairs.size(), kMostMisfitRows); ++i) {
+      rows.push_back({pair_label(pairs[i], summary.variables), finding});
+    }
+    if (pairs.size() > kMostMisfitRows)
+      rows.push_back({grouped_text(pairs.size() - kMostMisfitRows) + " more", finding});
+  };
+  add(check.wanted_edges, "absent, but the data call for it");
+  add(check.idle_edges, "likely, but only a chord");
+  if (rows.size() == 1) {
+    return html_element("p",
+                        "No likely edge is only a chord, and the data call for no absent edge.");
+  }
+  return html_element("p", check.adequate ? "The fit is adequate, with these exceptions."
+                                          : "The fit is poor.") +
+         html_table(rows, "ll");
 }
 
 std::string settings_html(const RunOrigin& origin) {
@@ -83,6 +113,7 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
               {"verdict", verdict_html(summary.verdict)},
               {"finding", html_list(finding_in_words(summary, origin.colored))},
               {"edges", likely_edges_html(summary)},
+              {"fit-check", fit_check_html(summary)},
               {"variable-ties", origin.colored ? variable_ties_html(summary) : no_ties},
               {"edge-ties", origin.colored ? edge_ties_html(summary) : no_ties},
               {"diagnostics", diagnostics_html(summary)},

@@ -16,6 +16,27 @@ void write_verdict_json(JsonWriter& json, const Verdict& verdict) {
       .member("notes", verdict.notes)
       .member("advice", verdict.advice);
   if (!verdict.command.empty()) json.member("command", verdict.command);
+  if (!verdict.misfit.empty()) {
+    json.member("misfit", verdict.misfit).member("misfit_advice", verdict.misfit_advice);
+  }
+  if (!verdict.misfit_command.empty()) json.member("misfit_command", verdict.misfit_command);
+  json.end_object();
+}
+
+void write_fit_check_json(JsonWriter& json, const Summary& summary) {
+  if (!summary.fit_check) {
+    json.member("fit_check", nullptr);
+    return;
+  }
+  const auto write = [&](const char* name, const std::vector<Pair>& pairs) {
+    json.key(name).begin_array();
+    for (const auto& [u, v] : pairs)
+      json.value(std::vector{summary.variables[u], summary.variables[v]});
+    json.end_array();
+  };
+  json.key("fit_check").begin_object().member("adequate", summary.fit_check->adequate);
+  write("idle_edges", summary.fit_check->idle_edges);
+  write("wanted_edges", summary.fit_check->wanted_edges);
   json.end_object();
 }
 
@@ -94,6 +115,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
       .member("iterations", summary.iterations)
       .member("draws_per_chain", summary.draws);
   write_verdict_json(json, summary.verdict);
+  write_fit_check_json(json, summary);
   write_diagnostics_json(json, summary.diagnostics);
   write_chains_json(json, summary);
   write_posterior_members(json, summary, choices);

@@ -36,6 +36,17 @@ void write_best_model(std::ostream& out, const Summary& summary, std::size_t mos
   write_graph_in_words(out, summary.map.graph, summary.variables, 2, most);
 }
 
+void write_fit_check(std::ostream& out, const FitCheck& check,
+                     const std::vector<std::string>& variables) {
+  const auto write = [&](const char* label, const std::vector<Pair>& pairs) {
+    write_paragraph(out, label,
+                    pairs.empty() ? "none" : pairs_in_words(pairs, variables, kMostListed));
+  };
+  out << "\nCheck of fit: " << (check.adequate ? "adequate" : "poor") << '\n';
+  write("  likely edges that are only chords: ", check.idle_edges);
+  write("  absent edges that the data call for: ", check.wanted_edges);
+}
+
 void write_quantity_table(std::ostream& out, const Diagnostics& diagnostics) {
   const auto figure = [](std::optional<double> value, int decimals) {
     return value ? fixed_text(*value, decimals) : "-";
@@ -94,6 +105,10 @@ void write_move_table(std::ostream& out, const Summary& summary) {
 
 void write_verdict(std::ostream& out, const Verdict& verdict) {
   write_paragraph(out, "", verdict.headline);
+  for (const std::string& finding : verdict.misfit) write_paragraph(out, "  - ", finding);
+  if (!verdict.misfit_advice.empty()) write_paragraph(out, "  ", verdict.misfit_advice);
+  if (!verdict.misfit_command.empty())
+    out << "    " << terminal_text(verdict.misfit_command) << '\n';
   for (const std::string& warning : verdict.input_warnings) {
     write_paragraph(out, "  Input: ", warning);
   }
@@ -132,6 +147,7 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   write_likely_ties(out, summary);
   write_chosen_graphs(out, summary, choices);
   if (summary.estimates) write_precision_mean(out, summary.estimates->precision_mean, summary);
+  if (summary.fit_check) write_fit_check(out, *summary.fit_check, summary.variables);
   out << "\nConvergence\n";
   write_quantity_table(out, summary.diagnostics);
   write_agreement_table(out << '\n', summary);

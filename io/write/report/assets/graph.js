@@ -1,7 +1,7 @@
 // Colored graphs. A class of several members gets a color and a label; the rest stay plain.
-/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, shortened, textWidth */
+/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, textWidth */
 /* global entry, partialInWords */
-/* exported addGraphFigures */
+/* exported GraphDrawing, addGraphFigures, zoomOnClick */
 
 function letterLabel(index) {
   const last = String.fromCharCode(65 + index % 26);
@@ -68,7 +68,7 @@ class GraphDrawing {
     this.unit = size <= 12 ? 100 : size <= 100 ? 72 : 52;
     this.radius = size <= 12 ? 14 : size <= 100 ? 11 : 8;
     this.font = size <= 12 ? 14 : size <= 100 ? 12 : 10;
-    this.points = graph.points.map(([x, y]) => ({x: x * this.unit, y: y * this.unit}));
+    this.points = data.points.map(([x, y]) => ({x: x * this.unit, y: y * this.unit}));
     this.vertexTies = tiesOf(graph.classes, letterLabel);
     this.edgeTies = tiesOf(graph.edges.map(edge => edge[2]), index => index + 1);
     this.occupancy = new Occupancy();
@@ -106,14 +106,24 @@ class GraphDrawing {
     return [this.data.variables[vertex], `class ${tie.label}: ${names}${rest}`];
   }
 
+  edgeStyle(edge, tie) {
+    if (!tie) return {'stroke': '#888', 'stroke-width': 1.2};
+    return {...lineStyle(this.data.palette, tie.index), 'stroke-width': this.radius / 4};
+  }
+
+  labelColor(tie) {
+    return lineStyle(this.data.palette, tie.index).stroke;
+  }
+
+  addKey() {}
+
   addEdge(edge, index) {
     const tie = this.edgeTies[index];
     const [from, to] = [this.along(edge, 0), this.along(edge, 1)];
     const ends = {x1: from.x, y1: from.y, x2: to.x, y2: to.y};
     const group = this.addPart(tie, () => this.describeEdge(index));
-    const style = tie ? lineStyle(this.data.palette, tie.index) : {stroke: '#888'};
     addSvg(group, 'line', {...ends, 'stroke-width': 9, 'pointer-events': 'stroke'});
-    addSvg(group, 'line', {...ends, ...style, 'stroke-width': tie ? this.radius / 4 : 1.2});
+    addSvg(group, 'line', {...ends, ...this.edgeStyle(edge, tie)});
     const steps = Math.min(30, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 6));
     for (let step = 1; step < steps; ++step) {
       this.occupancy.cover({...this.along(edge, step / steps), width: 4, height: 4}, 1);
@@ -129,8 +139,7 @@ class GraphDrawing {
         share => ({...this.along(edge, share), width, height})));
     const group = this.addPart(tie, () => this.describeEdge(index));
     const box = {x: x - width / 2, y: y - height / 2, width, height};
-    const {stroke} = lineStyle(this.data.palette, tie.index);
-    addSvg(group, 'rect', {...box, rx: 3, fill: '#fff', stroke});
+    addSvg(group, 'rect', {...box, rx: 3, fill: '#fff', stroke: this.labelColor(tie)});
     addText(group, x, y, tie.label, {'font-size': this.font - 2});
   }
 
@@ -143,7 +152,7 @@ class GraphDrawing {
       const size = this.font - 2 * (tie.label.length - 1);
       addText(group, x, y, tie.label, {'fill': inkOn(fill), 'font-size': size, 'font-weight': 700});
     }
-    const name = shortened(this.data.variables[vertex]);
+    const name = this.data.labels[vertex];
     const [width, height] = [textWidth(name, this.font), this.font];
     const sides = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
     const spot = this.occupancy.place(sides.map(([dx, dy]) => {
@@ -171,6 +180,7 @@ class GraphDrawing {
     this.graph.edges.forEach((edge, index) => this.addEdge(edge, index));
     this.graph.edges.forEach((edge, index) => this.addEdgeLabel(edge, index));
     this.points.forEach((point, vertex) => this.addVertex(point, vertex));
+    this.addKey();
     const [left, top, right, bottom] = this.occupancy.bounds;
     const svg = newSvg(right - left + 20, bottom - top + 20, left - 10, top - 10);
     svg.append(this.root);
@@ -190,7 +200,7 @@ function graphTitle(index) {
 
 function showGraph(figure, data, index, hint = '') {
   const graph = data.graphs[index];
-  const probability = graph.probability < 0.001 ? 'below 0.001' : graph.probability.toFixed(3);
+  const probability = graph.probability.toFixed(3);
   const score = `Probability ${probability}, log posterior ${graph.logPosterior.toFixed(2)}`;
   figure.title.textContent = graphTitle(index);
   figure.show(new GraphDrawing(data, graph).draw(), `${score}; ${graph.counts}.${hint}`);

@@ -1,5 +1,5 @@
 // Heat maps of symmetric matrices. Cells of one shade form one path, which keeps large maps light.
-/* global Figure, addSvg, addText, newSvg, onHover, pointerIn, shortened, textWidth */
+/* global Figure, addSvg, addText, newSvg, onHover, pointerIn, textWidth */
 /* exported addHeatMaps */
 
 const MOST_NAMED_ROWS = 64;
@@ -26,8 +26,9 @@ function shade(share) {
 
 class HeatMap {
   // `matrix` has a title, a note, values, an order, the range [lowest, highest] and describe(u, v).
-  constructor(parentId, names, matrix) {
+  constructor(parentId, {variables: names, labels}, matrix) {
     this.names = names;
+    this.labels = labels;
     this.matrix = matrix;
     this.order = matrix.order;
     this.zoom = null;  // the first row and column on show
@@ -92,9 +93,9 @@ class HeatMap {
     const side = this.count * this.cell;
     for (let i = 0; i < this.count; ++i) {
       const middle = (i + 0.5) * this.cell;
-      addText(svg, -6, middle, shortened(this.names[this.rows[i]]), style);
+      addText(svg, -6, middle, this.labels[this.rows[i]], style);
       const transform = `translate(${middle.toFixed(1)} ${side + 6}) rotate(-90)`;
-      addText(svg, 0, 0, shortened(this.names[this.columns[i]]), {...style, transform});
+      addText(svg, 0, 0, this.labels[this.columns[i]], {...style, transform});
     }
   }
 
@@ -142,7 +143,7 @@ class HeatMap {
     const named = this.count <= MOST_NAMED_ROWS;
     const size = Math.min(13, Math.floor(0.9 * this.cell));
     const side = this.count * this.cell;
-    const widths = named ? this.names.map(name => textWidth(shortened(name), size)) : [];
+    const widths = named ? this.labels.map(label => textWidth(label, size)) : [];
     const margin = 10 + Math.max(0, ...widths);
     const svg = newSvg(margin + side + 64, 2 + Math.max(side + margin, 140), -margin, -2);
     this.addCells(svg);
@@ -157,7 +158,7 @@ class HeatMap {
 function addHeatMaps(data) {
   const addProbabilities = (parentId, title, note, values, order) => {
     const describe = (u, v) => `${title.toLowerCase()} ${entry(values, u, v).toFixed(3)}`;
-    new HeatMap(parentId, data.variables, {title, note, values, order, range: [0, 1], describe});
+    new HeatMap(parentId, data, {title, note, values, order, range: [0, 1], describe});
   };
   addProbabilities(
       'edge-figures', 'Edge probability', 'Whether two variables depend on each other directly.',
@@ -165,7 +166,7 @@ function addHeatMaps(data) {
   if (data.partial) {
     const largest = data.partial.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
     const limit = Math.ceil(largest / 100) / 10;
-    new HeatMap('edge-figures', data.variables, {
+    new HeatMap('edge-figures', data, {
       title: 'Partial correlation',
       note: 'How strongly, and in which direction: the posterior mean.',
       values: data.partial,

@@ -85,8 +85,9 @@ TEST_CASE("the demo's report loads without errors or requests", "[slow]") {
   INFO(page.console);
   CHECK(page.console.empty());
   for (const std::string title :
-       {"Best graph", "Edge probability", "Partial correlation", "Same-class probability", "Traces",
-        "Rank plots", "Running edge probabilities", "Acceptance by move"}) {
+       {"Averaged network", "Best graph", "Edge probability", "Partial correlation",
+        "Same-class probability", "Traces", "Rank plots", "Running edge probabilities",
+        "Acceptance by move"}) {
     CHECK_THAT(page.document, ContainsSubstring("aria-label=\"" + title + "\""));
   }
 
@@ -107,7 +108,9 @@ TEST_CASE("names stay text in figures, tooltips and saved files", "[slow]") {
 
   const nlohmann::json seen = probe_page(report_of_run({"--data", data, "--iterations", "20000"}));
   CHECK(seen["vertices"] == names);
-  CHECK(seen["saved"][0]["file"] == "best-graph.svg");
+  CHECK(seen["shortNames"] ==
+        std::vector<std::string>{"lh-inf…pariet…", "lh-inf…tempor…", "rh-inferiorpa…", "short"});
+  CHECK(seen["saved"][0]["file"] == "averaged-network.svg");
   for (const std::string& name : names) CHECK(has_text(seen["saved"][0]["texts"], name));
   CHECK_THAT(seen["edge"].get<std::string>(), ContainsSubstring(names[0] + " – " + names[1]));
   CHECK_THAT(seen["edge"].get<std::string>(), ContainsSubstring("90% interval"));

@@ -1,4 +1,5 @@
 // Appended to a report by the tests: uses the page as a reader would, and records what it sees.
+/* global shortNames */
 
 function pointAt(element, across = 0.5, down = 0.5, type = 'pointermove') {
   const box = element.getBoundingClientRect();
@@ -32,10 +33,12 @@ function probe() {
   const seen = {
     titles: textsOf(document, 'figcaption b'),
     saved: savedFigures(),
-    vertices: [...document.querySelector('#graph-figures svg').querySelectorAll('circle')].map(
+    vertices: [...document.querySelector('#network-figure svg').querySelectorAll('circle')].map(
         circle => pointAt(circle).split('\n')[0]),
-    edge: pointAt(document.querySelector('#graph-figures line')),
+    edge: pointAt(document.querySelector('#network-figure line')),
     trace: pointAt(document.querySelector('#chain-figures rect[pointer-events]')),
+    shortNames: shortNames(
+        ['lh-inferiorparietal', 'lh-inferiortemporal', 'rh-inferiorparietal', 'short'], 14),
     foreignElements: document.querySelectorAll('img, iframe, u').length,
     requests: performance.getEntriesByType('resource').length,
   };

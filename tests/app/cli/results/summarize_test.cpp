@@ -139,26 +139,33 @@ TEST_CASE("one variable has one model, and its run converges") {
   CHECK(summary["diagnostics"]["log_posterior"]["note"].is_string());
 }
 
-TEST_CASE("pooled blocks draw a note on the flaw of the blocks prior, and none under cliques") {
+TEST_CASE("a chordless cycle is called a poor fit by every summary, with the command to run") {
   const TemporaryDirectory folder;
-  const auto two_blocks = [&](const std::string& name, const std::string& diagonal,
-                              const std::string& edge) {
+  const auto cycle = [&](const std::string& name, const std::string& edge) {
     std::string matrix;
-    for (int u = 0; u < 8; ++u) {
-      for (int v = 0; v < 8; ++v) {
-        matrix.append(u == v ? diagonal : u / 4 == v / 4 ? edge : "0").append(v < 7 ? "," : "\n");
+    for (int u = 0; u < 12; ++u) {
+      for (int v = 0; v < 12; ++v) {
+        const bool joined = (u + 1) % 12 == v || (v + 1) % 12 == u;
+        matrix.append(u == v ? "1" : joined ? edge : "0").append(v < 11 ? "," : "\n");
       }
     }
     return folder.write(name, matrix);
   };
-  const std::string graph = two_blocks("graph.csv", "1", "2");
-  cerise_output({"simulate", "--graph", graph, "--precision", two_blocks("k.csv", "1", "-0.3"),
-                 "--rows", "300", "--seed", "1", "--out", folder / "data.csv"});
-  for (const std::string prior : {"blocks", "cliques"}) {
-    const std::string run =
-        small_run(folder / prior, "1", {"--start", graph, "--prior", prior}, folder / "data.csv");
-    const bool noted =
-        cerise_output({"summarize", run}).find("Several exchangeable blocks") != std::string::npos;
-    CHECK(noted == (prior == "blocks"));
+  const std::string data = folder / "data.csv";
+  cerise_output({"simulate", "--graph", cycle("graph.csv", "2"), "--precision",
+                 cycle("k.csv", "0.45"), "--rows", "300", "--seed", "1", "--out", data});
+  const std::string run = folder / "run";
+  const std::string brief = cerise_output({"run", "--data", data, "--out", run, "--seed", "1",
+                                           "--warmup", "20000", "--iterations", "20000"});
+  for (const std::string& text :
+       {brief, cerise_output({"summarize", run}), cerise_output({"report", run, "--out", "-"})}) {
+    CHECK_THAT(text, ContainsSubstring("Poor fit") && ContainsSubstring("only chords") &&
+                         ContainsSubstring("--space general --out " + run + "-general"));
   }
+  const Json summary = json_of({"summarize", run});
+  CHECK(summary["verdict"]["headline"].get<std::string>().starts_with("Poor fit"));
+  CHECK(summary["fit_check"]["adequate"] == false);
+  CHECK(summary["fit_check"]["idle_edges"].at(0).at(1).is_string());
+  CHECK(json_of({"summarize", run, "--estimates", "false"})["fit_check"] == summary["fit_check"]);
+  CHECK(json_of({"summarize", frets_run()})["fit_check"]["adequate"] == true);
 }

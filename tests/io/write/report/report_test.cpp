@@ -124,3 +124,20 @@ TEST_CASE("figures of very many variables show those that have edges", "[slow]")
   const std::string html = report_text(summary);
   CHECK_THAT(html, ContainsSubstring(R"("x998","x1099","x1100"])"));
 }
+
+TEST_CASE("the network has the edges that are at least in doubt, and a graph needs some weight") {
+  RunSummary summary = summary_without_edges(4);
+  set_link(summary.edge_probability, 0, 1, 0.9);
+  set_link(summary.edge_probability, 1, 2, 0.3);
+  set_link(summary.edge_probability, 2, 3, 0.8);
+  set_link(summary.edge_probability, 0, 3, 0.2);
+  set_link(summary.same_class_probability, 0, 3, 0.7);
+  summary.edge_ties.groups = {{{{0, 1}, {2, 3}}, 0.6, 0.6}};
+  summary.map_probability = 0.001;
+  CHECK_THAT(
+      report_text(summary),
+      ContainsSubstring(R"("network":{"classes":[0,1,2,0],"edges":[[0,1,0],[1,2,1],[2,3,0]])") &&
+          ContainsSubstring(R"("graphs":[])"));
+  summary.map_probability = 0.2;
+  CHECK_THAT(report_text(summary), ContainsSubstring(R"("graphs":[{)"));
+}
