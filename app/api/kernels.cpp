@@ -1,15 +1,22 @@
 #include "app/api/kernels.hpp"
 
 #include "sampler/cer/cer_kernel.hpp"
+#include "sampler/general/general_kernel.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 
 std::shared_ptr<const KernelFactory> kernels_for(std::shared_ptr<const Target> target,
                                                  const ChainSettings& settings) {
+  if (target->settings().space == Space::general)
+    return general_kernels(std::move(target), settings);
   return cer_kernels(std::move(target), settings);
 }
 
-DefaultLengths default_lengths(Space /*space*/, int size) { return cer_lengths(size); }
+DefaultLengths default_lengths(Space space, int size, const std::vector<Permutation>& symmetry) {
+  return space == Space::general ? general_lengths(size, moves_anything(symmetry))
+                                 : cer_lengths(size);
+}
 
 std::vector<std::string> move_names() { return cer_move_names(); }
 

@@ -14,7 +14,8 @@ namespace cerise {
 std::shared_ptr<const KernelFactory> kernels_for(std::shared_ptr<const Target> target,
                                                  const ChainSettings& settings);
 
-DefaultLengths default_lengths(Space space, int size);
+DefaultLengths default_lengths(Space space, int size,
+                               const std::vector<Permutation>& symmetry = {});
 
 // The names that ChainSettings::moves takes.
 std::vector<std::string> move_names();

@@ -22,6 +22,8 @@ inline constexpr Footprint kModel{1};  // D + U
 inline constexpr Footprint kProbabilities{2.3};
 // The mean of K, and the partial correlations with their bounds.
 inline constexpr Footprint kEstimates{4};
+// K, its inverse, the averages of the edges and the work of inverting; a symmetry doubles that.
+inline constexpr Footprint kGeneralChain{7};
 inline constexpr Footprint kPlots{2.1};
 inline constexpr Footprint kDrawsOfK{3.2};
 inline constexpr Footprint kScore{0.6, 280};

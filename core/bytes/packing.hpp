@@ -92,7 +92,6 @@ class Unpacker {
     if (!plausible) throw DamageError("it holds an impossible value");
   }
 
- private:
   std::string_view take(std::size_t size) {
     if (size > rest_.size()) throw DamageError("it ends too early");
     const std::string_view taken = rest_.substr(0, size);
@@ -100,6 +99,7 @@ class Unpacker {
     return taken;
   }
 
+ private:
   std::string_view rest_;
 };
 

@@ -37,8 +37,15 @@ void Predictor::add(const CerGraph& graph, double weight) {
     member.graph = graph;
   }
   members_.push_back(std::move(member));
+  add_to_mean(colors, graph.precision_law(model_.posterior()).mean(), weight);
+}
 
-  const ClassValues mean = graph.precision_law(model_.posterior()).mean();
+void Predictor::add(const ColoredGraph& graph, const ClassValues& precision, double weight) {
+  drawn_.emplace_back(DrawnPrecision(graph, precision), weight);
+  add_to_mean(graph, precision, weight);
+}
+
+void Predictor::add_to_mean(const ColoredGraph& colors, const ClassValues& mean, double weight) {
   for (int v = 0; v < colors.size(); ++v) {
     precision_sum_(v, v) += weight * mean.vertex[colors.vertex_class(v)];
   }
@@ -54,12 +61,10 @@ std::vector<double> Predictor::standardized(std::vector<double> row) const {
 }
 
 // On each graph, the ratio of the posterior's constants with and without the row.
-double Predictor::log_density(const std::vector<double>& row) const {
+std::vector<double> Predictor::log_densities_of_graphs(const std::vector<double>& x,
+                                                       double shrinkage) const {
+  if (members_.empty()) return {};
   const int size = sample_.size();
-  const auto rows = static_cast<double>(sample_.rows);
-  // Around an estimated mean, a new row varies a little more than around the true one.
-  const double shrinkage = sample_.centered ? rows / (rows + 1.0) : 1.0;
-  const std::vector<double> x = standardized(row);
   Matrix scale = model_.posterior().scale.dense();
   for (int u = 0; u < size; ++u) {
     for (int v = 0; v < size; ++v) scale(u, v) += shrinkage * (x[u] * x[v]);
@@ -74,6 +79,20 @@ double Predictor::log_density(const std::vector<double>& row) const {
     double log_constant = member.graph ? member.graph->log_constant(updated) : 0.0;
     for (const int shape : member.shapes) log_constant += terms[shape];
     logs.push_back(log_constant - member.log_constant + std::log(member.weight / total_weight_));
+  }
+  return logs;
+}
+
+double Predictor::log_density(const std::vector<double>& row) const {
+  const int size = sample_.size();
+  const auto rows = static_cast<double>(sample_.rows);
+  // Around an estimated mean, a new row varies a little more than around the true one.
+  const double shrinkage = sample_.centered ? rows / (rows + 1.0) : 1.0;
+  const std::vector<double> x = standardized(row);
+  std::vector<double> logs = log_densities_of_graphs(x, shrinkage);
+  for (const auto& [precision, weight] : drawn_) {
+    logs.push_back(0.5 * (precision.log_determinant() - shrinkage * precision.quadratic_form(x)) +
+                   std::log(weight / total_weight_));
   }
   const double largest = *std::max_element(logs.begin(), logs.end());
   double sum = 0.0;

@@ -7,6 +7,7 @@
 
 #include "core/algebra/class_shape.hpp"
 #include "core/model/cer_graph.hpp"
+#include "core/model/drawn_precision.hpp"
 
 namespace cerise {
 
@@ -18,6 +19,9 @@ class Predictor {
 
   // Weights need not add up to 1. Add at least one graph before asking for anything.
   void add(const CerGraph& graph, double weight);
+  // A posterior draw of K on any graph, where K cannot be integrated out. The density is then a
+  // mean over the draws. Throws NumericalError unless K is positive definite.
+  void add(const ColoredGraph& graph, const ClassValues& precision, double weight);
 
   // The exact log density of a row without missing values. K is integrated out, and so is the mean
   // of a centered sample, under a flat prior. Throws NumericalError on a row too far out for that.
@@ -35,12 +39,15 @@ class Predictor {
     double log_constant = 0.0;      // of the posterior
   };
 
+  void add_to_mean(const ColoredGraph& graph, const ClassValues& precision, double weight);
+  std::vector<double> log_densities_of_graphs(const std::vector<double>& x, double shrinkage) const;
   int shape_number(ClassShape shape);
   std::vector<double> standardized(std::vector<double> row) const;
 
   const Sample& sample_;
   Model model_;
   std::vector<Member> members_;
+  std::vector<std::pair<DrawnPrecision, double>> drawn_;  // with their weights
   double total_weight_ = 0.0;
   Matrix precision_sum_;  // weighted
   // The graphs of a run share most of their classes, so each is scored once for a row.

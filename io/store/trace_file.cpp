@@ -5,6 +5,7 @@
 #include "io/store/envelope.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/plan_file.hpp"
+#include "io/store/value_codec.hpp"
 #include "io/write/numbers.hpp"
 
 namespace cerise {
@@ -12,6 +13,8 @@ namespace {
 
 constexpr std::size_t kFrameTarget = 128 << 10;  // bytes of models, before compression
 constexpr std::size_t kFrameHead = 24;           // checksum, draws, compressed size
+
+constexpr int kFirstVersionWithValues = 2;
 
 StoredFormat format_of(const TraceFile& file) { return {"trace", file.version}; }
 
@@ -26,7 +29,8 @@ std::string compressed_frame(std::string_view models) {
 
 std::string expanded_frame(std::string_view bytes, int variables) {
   const std::uint64_t size = ZSTD_getFrameContentSize(bytes.data(), bytes.size());
-  Unpacker::require(size <= kFrameTarget + largest_model_bytes(variables));
+  Unpacker::require(size <=
+                    kFrameTarget + largest_model_bytes(variables) + largest_value_bytes(variables));
   std::string models(size, '\0');
   Unpacker::require(ZSTD_decompress(models.data(), size, bytes.data(), bytes.size()) == size);
   return models;
@@ -44,7 +48,8 @@ TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t 
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain) {
   return {ChainPaths(directory, chain).trace, checksum_of(std::to_string(chain), plan.identity),
-          plan.plan.sample.size(), plan.plan.chain.thin, /*version=*/1};
+          plan.plan.sample.size(), plan.plan.chain.thin,
+          draws_precision(plan.plan.target.space) ? kFirstVersionWithValues : 1};
 }
 
 std::string trace_bytes(const TraceFile& file, TraceMark end) {
@@ -82,6 +87,7 @@ void TraceWriter::record(const Draw& draw) {
     throw std::logic_error("the chain and " + file_.path.string() + " are out of step");
   }
   encoder_.encode(draw.model, frame_);
+  if (file_.version >= kFirstVersionWithValues) encode_values(draw, frame_);
   ++frame_draws_;
   if (frame_.bytes.size() >= kFrameTarget) flush();
 }
@@ -107,6 +113,7 @@ const Draw* TraceReader::next() {
       decoder_.restart();
     }
     repeated_ = !decoder_.decode(models_, draw_.model);
+    if (file_.version >= kFirstVersionWithValues) decode_values(models_, draw_);
     Unpacker::require(models_.rest().empty() == (good_draws_ + 1 == mark_.draws));
   } catch (const DamageError& damage) {
     report(damage);

@@ -7,6 +7,7 @@
 
 #include "cerise/error.hpp"
 #include "core/graph/recognition.hpp"
+#include "core/model/drawn_precision.hpp"
 #include "core/model/intervals.hpp"
 #include "sampler/analysis/pair_frequencies.hpp"
 
@@ -16,6 +17,7 @@ namespace {
 // Budgets count the vertices and edges of all graphs that are factorized.
 constexpr double kMeanBudget = 3e6;
 constexpr double kIntervalBudget = 1.5e6;
+constexpr std::uint64_t kHeldValuesAreCheaper = 4;  // so that only memory limits them
 
 double typical_graph_size(const Summary& summary) {
   const Matrix& edges = summary.edge_probability;
@@ -38,6 +40,12 @@ PrecisionLaw posterior_law(const ColoredGraph& graph, const Model& model) {
     throw InputError("a recorded graph is not symmetric CER: " + recognition.reason);
   }
   return {graph, recognition.order, model.posterior()};
+}
+
+ClassValues precision_of(const Draw& draw, const Model& model, DrawEngine& engine) {
+  const ColoredGraph& graph = draw.model.graph;
+  return draw.values.empty() ? posterior_law(graph, model).draw(engine)
+                             : split_values(graph, draw.values);
 }
 
 void PrecisionMean::add(const ColoredGraph& graph, const ClassValues& values, double weight) {
@@ -68,6 +76,9 @@ ModelAverage::ModelAverage(const Summary& summary, const FrequentModels& visited
   estimates_.interval_draws =
       static_cast<std::uint64_t>(std::clamp(kIntervalBudget / size, 200.0, 1e4));
   estimates_.level = options.level;
+  if (summary.map_kind == MapKind::best_score) return;
+  estimates_.mean_draws = total_;
+  estimates_.interval_draws = std::min(total_, kHeldValuesAreCheaper * estimates_.interval_draws);
 }
 
 const PrecisionLaw& ModelAverage::law_of(std::uint64_t hash, const ColoredGraph& graph) {
@@ -81,12 +92,17 @@ std::uint64_t ModelAverage::mean_weight(std::uint64_t hash) {
   return averaged_.insert(hash).second ? visited_.count(hash) : 0;
 }
 
-void ModelAverage::record(std::uint64_t hash, const ColoredGraph& graph) {
-  if (const std::uint64_t weight = mean_weight(hash); weight > 0) {
+void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
+  const ColoredGraph& graph = draw.model.graph;
+  const bool holds_values = !draw.values.empty();
+  if (holds_values) {
+    mean_.add(graph, split_values(graph, draw.values), 1.0);
+  } else if (const std::uint64_t weight = mean_weight(hash); weight > 0) {
     mean_.add(graph, law_of(hash, graph).mean(), static_cast<double>(weight));
   }
   for (auto left = even_share(index_, estimates_.interval_draws, total_); left > 0; --left) {
-    const ClassValues precision = law_of(hash, graph).draw(engine_);
+    const ClassValues precision =
+        holds_values ? split_values(graph, draw.values) : law_of(hash, graph).draw(engine_);
     for (const Edge& edge : graph.edges()) {
       partial_correlations_[pair_code(edge.u, edge.v)].push_back(
           static_cast<float>(partial_correlation(graph, precision, edge)));

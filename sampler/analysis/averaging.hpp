@@ -24,6 +24,9 @@ DrawEngine precision_stream(std::uint64_t seed);
 // The posterior of K given a graph. Throws InputError unless the graph is symmetric CER.
 PrecisionLaw posterior_law(const ColoredGraph& graph, const Model& model);
 
+// The K that a draw holds, or else an exact one given its graph.
+ClassValues precision_of(const Draw& draw, const Model& model, DrawEngine& engine);
+
 // A weighted mean of matrices that each live on a graph.
 class PrecisionMean {
  public:
@@ -37,14 +40,15 @@ class PrecisionMean {
 };
 
 // Fed all draws of all chains, in order, it does a bounded amount of work. The mean of K is in
-// closed form for each graph, and covers every visited graph when there are few enough.
+// closed form for each graph, and covers every visited graph when there are few enough. Draws
+// that hold values of K are taken as they are.
 class ModelAverage {
  public:
   // `visited` comes from an earlier pass over the same draws, as does the summary.
   ModelAverage(const Summary& summary, const FrequentModels& visited,
                const SummaryOptions& options);
 
-  void record(std::uint64_t hash, const ColoredGraph& graph);
+  void record(std::uint64_t hash, const Draw& draw);
   Estimates finish() &&;
 
  private:

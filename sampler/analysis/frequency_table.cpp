@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "sampler/analysis/verdict.hpp"
 
@@ -10,9 +11,10 @@ namespace cerise {
 void FrequencyTable::close_segment(std::uint64_t draws) {
   if (draws == 0) return;
   for (auto& [key, entry] : entries_) {
-    const double frequency = entry.count / static_cast<double>(draws);
+    const double count = entry.count + std::exchange(entry.shares, 0.0);
+    const double frequency = count / static_cast<double>(draws);
     const auto rounded = static_cast<float>(frequency);
-    entry.total += entry.count;
+    entry.total += count;
     entry.sum += frequency;
     entry.squares += frequency * frequency;
     entry.lowest = segments_ == 0 ? rounded : std::min(entry.lowest, rounded);

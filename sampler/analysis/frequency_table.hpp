@@ -22,6 +22,8 @@ class FrequencyTable {
 
   void begin(Key key, DrawTime time) { entries_[key].count -= time; }
   void end(Key key, DrawTime time) { entries_[key].count += time; }
+  // For an event that holds in part of a draw.
+  void add(Key key, double share) { entries_[key].shares += share; }
 
   // Closes a chain, or one half of a single chain. Every event must have ended.
   void close_segment(std::uint64_t draws);
@@ -44,6 +46,7 @@ class FrequencyTable {
  private:
   struct Entry {
     double total = 0.0;
+    double shares = 0.0;
     // Of the frequencies by segment, which are 0 until the entry appears.
     double sum = 0.0;
     double squares = 0.0;

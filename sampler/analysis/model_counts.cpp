@@ -19,9 +19,11 @@ std::uint64_t graph_hash(const ColoredGraph& graph) {
   return XXH64(graph.edges().data(), graph.edges().size() * sizeof(Edge), classes);
 }
 
-void FrequentModels::record(std::uint64_t hash, double log_posterior) {
-  ++entries_.try_emplace(hash, Entry{0, evicted_count_, log_posterior}).first->second.seen;
+std::uint64_t FrequentModels::record(std::uint64_t hash, double log_posterior) {
+  const std::uint64_t seen =
+      ++entries_.try_emplace(hash, Entry{0, evicted_count_, log_posterior}).first->second.seen;
   if (entries_.size() > capacity_) evict();
+  return seen;
 }
 
 std::vector<std::uint64_t> FrequentModels::leaders(std::size_t count, bool with_missed) const {

@@ -19,7 +19,8 @@ class FrequentModels {
  public:
   explicit FrequentModels(std::size_t capacity = 65'536) : capacity_(capacity) {}
 
-  void record(std::uint64_t hash, double log_posterior);
+  // Returns the visits to the model that are known so far.
+  std::uint64_t record(std::uint64_t hash, double log_posterior);
 
   // While nothing has been evicted, size() and count() are exact.
   bool complete() const { return evicted_count_ == 0; }

@@ -23,8 +23,15 @@ Agreement pair_agreement(const FrequencyTable& table) {
 }  // namespace
 
 void PairFrequencies::change(const ColoredGraph& before, const ColoredGraph& after, DrawTime time) {
-  change_edges(before.edges(), after.edges(), time);
+  if (!averaged_) change_edges(before.edges(), after.edges(), time);
   if (before.vertex_classes() != after.vertex_classes()) change_classes(before, after, time);
+}
+
+void PairFrequencies::average(const EdgeAverages& averages) {
+  averaged_ = averaged_ || averages.steps > 0;
+  for (const auto& [u, v, count] : averages.pairs) {
+    edges_.add(pair_code(u, v), static_cast<double>(count) / averages.steps);
+  }
 }
 
 void PairFrequencies::change_edges(const std::vector<Edge>& before, const std::vector<Edge>& after,

@@ -26,6 +26,9 @@ class PairFrequencies {
   explicit PairFrequencies(int size) : size_(size) {}
 
   void change(const ColoredGraph& before, const ColoredGraph& after, DrawTime time);
+  // Once a draw has brought averages, they count in place of the edges of the graphs. So all draws
+  // must have them, or none, and they come before the change to the draw's graph.
+  void average(const EdgeAverages& averages);
   void close_segment(std::uint64_t draws);
 
   // Sets the two probability matrices and their agreement.
@@ -39,6 +42,7 @@ class PairFrequencies {
   }
 
   int size_;
+  bool averaged_ = false;
   FrequencyTable edges_;
   FrequencyTable classes_;
   // A variable that leaves a large class changes many pairs, so a segment counts them in an array.

@@ -14,6 +14,7 @@
 #include "sampler/analysis/plot_recorder.hpp"
 #include "sampler/analysis/tie_frequencies.hpp"
 #include "sampler/analysis/trace_columns.hpp"
+#include "sampler/analysis/unscored_models.hpp"
 #include "sampler/analysis/verdict.hpp"
 
 namespace cerise {
@@ -27,8 +28,9 @@ class GraphFrequencies {
   explicit GraphFrequencies(int size)
       : empty_(ColoredGraph::empty(size)), current_(empty_), pairs_(size) {}
 
-  void record(const ColoredGraph& graph) {
-    move_to(graph);
+  void record(const Draw& draw) {
+    pairs_.average(draw.edge_averages);
+    move_to(draw.model.graph);
     ++time_;
   }
 
@@ -116,18 +118,46 @@ double odds_of_unrecorded_map(const Summary& summary, const std::vector<Recorded
   return std::exp(gap) * static_cast<double>(visits) / static_cast<double>(summary.draws);
 }
 
+// What the first pass gathers from draws that hold values of K.
+class ValuedDraws {
+ public:
+  ValuedDraws(const Summary& summary, const SummaryOptions& options) : level_(options.level) {
+    if (!moves_anything(options.symmetry)) return;
+    symmetry_.emplace(static_cast<int>(summary.variables.size()), options.symmetry,
+                      summary.draws * summary.chains.size());
+  }
+
+  void record(const Draw& draw) {
+    most_visited_.record(draw.model, visited_.record(graph_hash(draw.model.graph), 0.0));
+    if (symmetry_) symmetry_->record(draw);
+  }
+
+  void report(Summary& summary) const {
+    if (symmetry_) summary.symmetry = symmetry_->finish(level_);
+    most_visited_.report(summary);
+  }
+
+ private:
+  double level_;
+  FrequentModels visited_;
+  MostVisited most_visited_;
+  std::optional<SymmetryTally> symmetry_;
+};
+
 // The first pass. `visited` and `fit` may be null.
-void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& columns,
-                     FrequentModels* visited, FitChecker* fit) {
+void add_frequencies(Summary& summary, const ChainSet& chains, const SummaryOptions& options,
+                     TraceColumns& columns, FrequentModels* visited, FitChecker* fit) {
   GraphFrequencies frequencies(chains.size());
+  std::optional<ValuedDraws> valued;
   std::vector<RecordedPeak> peaks(chains.chain_count());
   for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {
     std::uint64_t index = 0;
     double sum = 0.0;
     chains.replay(chain, [&](const Draw& draw) {
       if (chains.chain_count() == 1 && index == summary.draws / 2) frequencies.close_segment();
-      frequencies.record(draw.model.graph);
-      peaks[chain].record(draw.model);
+      frequencies.record(draw);
+      if (!draw.values.empty() && !valued) valued.emplace(summary, options);
+      valued ? valued->record(draw) : peaks[chain].record(draw.model);
       columns.record(index++, draw.model);
       sum += draw.model.log_posterior();
       if (visited) visited->record(graph_hash(draw.model.graph), draw.model.log_posterior());
@@ -137,6 +167,7 @@ void add_frequencies(Summary& summary, const ChainSet& chains, TraceColumns& col
     summary.chains[chain].mean_log_posterior = sum / static_cast<double>(summary.draws);
   }
   frequencies.report(summary);
+  if (valued) valued->report(summary);
   summary.diagnostics.unrecorded_odds = odds_of_unrecorded_map(summary, peaks);
 }
 
@@ -171,7 +202,7 @@ void add_details(Summary& summary, const ChainSet& chains, const FrequentModels&
       top.record(hash, draw.model);
       if (plots) plots->record(chain, index++, draw);
       try {
-        if (average) average->record(hash, draw.model.graph);
+        if (average) average->record(hash, draw);
       } catch (const NumericalError& error) {
         average.reset();
         summary.verdict.notes.push_back("K cannot be estimated: " + std::string(error.what()) +
@@ -180,6 +211,7 @@ void add_details(Summary& summary, const ChainSet& chains, const FrequentModels&
     });
   }
   summary.top = top.best(options.top);
+  if (summary.map_kind != MapKind::best_score) keep_rankable_models(summary);
   summary.map_probability = top.probability(map_hash);
   if (average) summary.estimates = std::move(*average).finish();
 }
@@ -203,7 +235,8 @@ Summary summarize_chains(const ChainSet& chains, const std::vector<std::string>&
   FrequentModels visited;
   std::optional<FitChecker> fit;
   if (options.fit) fit.emplace(*options.fit, summary.draws * chains.chain_count());
-  add_frequencies(summary, chains, columns, detailed ? &visited : nullptr, fit ? &*fit : nullptr);
+  add_frequencies(summary, chains, options, columns, detailed ? &visited : nullptr,
+                  fit ? &*fit : nullptr);
   if (fit) summary.fit_check = fit->finish(summary.edge_probability);
   add_diagnostics(summary, columns);
   summary.verdict = judge_convergence(summary);

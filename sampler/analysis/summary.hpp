@@ -11,6 +11,7 @@
 #include "cerise/matrix.hpp"
 #include "core/algebra/model.hpp"
 #include "sampler/analysis/chain_set.hpp"
+#include "sampler/analysis/symmetry_findings.hpp"
 #include "sampler/target/constraints.hpp"
 
 namespace cerise {
@@ -145,12 +146,16 @@ struct ChainSummary {
   std::vector<double> swap_rates;
 };
 
+// What stands for the best model. Where graphs have no scores, its scores are NaN.
+enum class MapKind { best_score, most_visited, median };
+
 struct Summary {
   std::vector<std::string> variables;
   std::vector<ChainSummary> chains;
   std::uint64_t draws = 0;  // in each chain
 
-  ScoredGraph map;                 // the best model visited, recorded or not
+  ScoredGraph map;  // the best model visited, recorded or not
+  MapKind map_kind = MapKind::best_score;
   double map_probability = 0.0;    // its share of the draws; computed along with `top`
   std::vector<WeightedModel> top;  // by share of the draws, best first
   Matrix edge_probability;         // diagonal 0
@@ -163,6 +168,7 @@ struct Summary {
   Verdict verdict;
 
   std::optional<FitCheck> fit_check;
+  std::optional<SymmetryFindings> symmetry;
   std::optional<Estimates> estimates;
   std::optional<Plots> plots;
 };
@@ -175,6 +181,8 @@ struct SummaryOptions {
   std::uint64_t seed = 0;        // of the draws of K, a stream that no chain uses
   bool plots = false;
   const FitQuestion* fit = nullptr;  // given, the fit is checked
+  // Of a symmetry whose parts are to be told, if the draws hold values.
+  std::vector<Permutation> symmetry = {};
 };
 
 // Chains without draws give probabilities of 0, no estimates, no plots and a failed verdict.

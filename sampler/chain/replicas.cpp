@@ -87,6 +87,7 @@ Draw& Replicas::current() {
           kernel_.rescored({std::move(point.graph), score.log_likelihood, score.log_prior});
       current_.values = std::move(point.values);
     }
+    kernel_.complete(current_);
   }
   return current_;
 }

@@ -87,7 +87,7 @@ Matrix log_odds_from(const Matrix& probabilities, const std::vector<std::string>
 }
 
 void fix_graph(const std::vector<Pair>& edges, const std::vector<std::string>& variables,
-               EdgeRules& rules) {
+               Space space, EdgeRules& rules) {
   const int size = static_cast<int>(variables.size());
   for (const Pair& pair : edges) rules.set(pair, EdgeRules::in_fixed_graph);
   const ColoredGraph graph = untied_graph(size, edges);
@@ -96,7 +96,7 @@ void fix_graph(const std::vector<Pair>& edges, const std::vector<std::string>& v
       if (graph.edge_class(u, v) < 0) rules.set({u, v}, EdgeRules::not_in_fixed_graph);
     }
   }
-  if (!is_decomposable(graph)) {
+  if (space != Space::general && !is_decomposable(graph)) {
     throw InputError("the fixed graph must be decomposable: " + recognize(graph, variables).reason);
   }
 }
@@ -115,7 +115,7 @@ Constraints::Constraints(const Knowledge& knowledge, Space space,
   if (!knowledge.edge_probabilities.empty()) {
     log_odds_ = log_odds_from(knowledge.edge_probabilities, variables, rules);
   }
-  if (fixed_) fix_graph(*knowledge.fixed_graph, variables, rules);
+  if (fixed_) fix_graph(*knowledge.fixed_graph, variables, space, rules);
   for (int u = 0; restricts_edges() && u < size_; ++u) {
     for (int v = u + 1; v < size_; ++v) {
       if (requires_edge(u, v)) required_.emplace_back(u, v);
@@ -179,7 +179,7 @@ ColoredGraph Constraints::sparse_start(const std::vector<std::string>& variables
 
 bool Constraints::known_connected() const {
   const bool forbids = std::any_of(rules_.begin(), rules_.end(), [](int rule) { return rule < 0; });
-  return !forbids || is_decomposable(untied_graph(size_, required_));
+  return !forbids || space_ == Space::general || is_decomposable(untied_graph(size_, required_));
 }
 
 }  // namespace cerise

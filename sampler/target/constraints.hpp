@@ -12,7 +12,7 @@
 
 namespace cerise {
 
-enum class Space { colored, uncolored };
+enum class Space { colored, uncolored, general };
 
 using Pair = std::pair<int, int>;
 
@@ -34,7 +34,7 @@ class Constraints {
   // Throws InputError, naming the variables, when the knowledge contradicts itself.
   Constraints(const Knowledge& knowledge, Space space, const std::vector<std::string>& variables);
 
-  bool allows_ties() const { return space_ == Space::colored; }
+  bool allows_ties() const { return space_ != Space::uncolored; }
   bool graph_is_fixed() const { return fixed_; }
   bool restricts_edges() const { return !rules_.empty(); }
   bool requires_edge(int u, int v) const { return restricts_edges() && rule(u, v) > 0; }

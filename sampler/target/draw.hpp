@@ -9,11 +9,29 @@
 
 namespace cerise {
 
-// A recorded state. Equal graphs carry bit-identical scores, in every chain.
+// The probability of each edge since the draw before, as a whole number of steps. Its mean over the
+// draws has less noise than the frequency of the edge.
+struct EdgeAverages {
+  struct Count {
+    int u = 0;
+    int v = 0;
+    int count = 0;
+    bool operator==(const Count&) const = default;
+  };
+
+  int steps = 0;                  // that make 1; 0 when a kernel has no such averages
+  std::vector<Count> pairs = {};  // sorted, with u < v and a count above 0
+  bool operator==(const EdgeAverages&) const = default;
+};
+
+// A recorded state. Without values, equal graphs carry bit-identical scores, in every chain. With
+// them, the marginal likelihood gives way to the joint density of the data and those values.
 struct Draw {
   std::uint64_t iteration = 0;  // proposals since warm-up ended: thin, 2 thin, ...
   ScoredGraph model;
-  std::vector<double> values = {};  // of K, from a kernel that does not integrate it out
+  // Of K, from a kernel that does not integrate it out: by vertex class, then by edge class.
+  std::vector<double> values = {};
+  EdgeAverages edge_averages = {};
 };
 
 class DrawSink {

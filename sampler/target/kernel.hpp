@@ -85,6 +85,9 @@ class Kernel {
   // The same model, with a score that does not depend on the path to it.
   virtual ScoredGraph rescored(ScoredGraph running) const = 0;
 
+  // The last word on a draw of the cold state, before it is recorded.
+  virtual void complete(Draw& /*draw*/) const {}
+
   // Of the moves in use, up to the last step.
   virtual std::vector<MoveTally> tallies() const = 0;
   virtual std::uint64_t numerical_failures() const = 0;

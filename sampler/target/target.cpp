@@ -62,8 +62,9 @@ double Target::log_class_count_prior(int classes, int tied_classes) const {
 std::vector<std::string> Target::warnings() const {
   std::vector<std::string> warnings;
   using Invents = PriorTraits::InventsEdges;
-  const bool flat = traits_.invents_edges == Invents::always ||
-                    (traits_.invents_edges == Invents::with_ties && constraints_.allows_ties());
+  const bool flat =
+      traits_.invents_edges == Invents::always ||
+      (traits_.invents_edges == Invents::with_ties && settings_.space == Space::colored);
   if (flat && size() > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
     warnings.push_back("with " + std::to_string(size()) + " variables the " + settings_.prior +
                        " prior invents edges, because dense models far outnumber sparse ones; use "

@@ -20,7 +20,7 @@
 namespace cerise {
 
 // As settings and stored runs name the spaces, in the order of Space.
-inline constexpr std::array<std::string_view, 2> kSpaceNames = {"colored", "uncolored"};
+inline constexpr std::array<std::string_view, 3> kSpaceNames = {"colored", "uncolored", "general"};
 
 inline std::string space_name(Space space) {
   return std::string(kSpaceNames[static_cast<std::size_t>(space)]);
@@ -33,8 +33,13 @@ inline std::optional<Space> space_named(std::string_view name) {
   return std::nullopt;
 }
 
+// Whether a draw carries K, which the other spaces integrate out.
+inline bool draws_precision(Space space) { return space == Space::general; }
+
 // The prior of an analysis that names none.
-inline std::string default_prior(Space /*space*/) { return kDefaultPrior; }
+inline std::string default_prior(Space space) {
+  return space == Space::general ? "orbits" : kDefaultPrior;
+}
 
 struct TargetSettings {
   Space space = Space::colored;
@@ -58,6 +63,8 @@ class Target {
   const TargetSettings& settings() const { return settings_; }
   const Constraints& constraints() const { return constraints_; }
 
+  // Without the user's odds on edges, which log_prior() includes.
+  const Prior& prior() const { return *prior_; }
   double log_prior(const GraphView& graph) const;
   const PriorTraits& prior_traits() const { return traits_; }
 

@@ -8,10 +8,12 @@
 
 defaults <- list(
   cerise = "build/cerise",
-  spaces = "colored,uncolored",
+  spaces = "colored,uncolored,general",
   seed = "1",
   iterations = "3e5", # of each of four chains, and as many of warm-up, in the reported runs
   `tuning-iterations` = "5e4", # of one chain, and as many of warm-up, in cross-validation
+  sweeps = "1000", # the same two in the general space, whose warm-up is a fifth as long
+  `tuning-sweeps` = "100",
   folds = "3", # of cerise; 0 skips its cross-validation
   `edge-probabilities` = "0.2,0.35", # tried besides the default prior; dense graphs are slow
   `lasso-folds` = "5" # 0 skips the graphical lasso
@@ -22,9 +24,14 @@ candidate_options <- function(settings) {
   probabilities <- strsplit(settings$`edge-probabilities`, ",")[[1]]
   as.vector(outer(
     c("--delta 3 --scale 1", "--delta 10 --scale 5", "--delta 20 --scale 15"),
-    c("--prior blocks", sprintf("--prior edges --edge-probability %s", probabilities)),
+    c("", sprintf("--prior edges --edge-probability %s", probabilities)),
     paste
   ))
+}
+
+length_options <- function(space, iterations, sweeps) {
+  if (space != "--space general") return(c("--warmup", iterations, "--iterations", iterations))
+  c("--warmup", as.integer(sweeps) %/% 5, "--iterations", sweeps)
 }
 
 parse_settings <- function(words) {
@@ -86,10 +93,10 @@ cerise_log_densities <- function(rows, options, settings) {
 }
 
 choose_cerise_options <- function(train, space, settings) {
-  short <- settings$`tuning-iterations`
+  short <- length_options(space, settings$`tuning-iterations`, settings$`tuning-sweeps`)
   candidates <- candidate_options(settings)
   scores <- vapply(candidates, function(candidate) {
-    options <- c(space, candidate, "--chains 1 --warmup", short, "--iterations", short)
+    options <- c(space, candidate, "--chains 1", short)
     score <- cross_validate(train, as.integer(settings$folds), function(rows) {
       cerise_log_densities(rows, options, settings)
     })
@@ -135,8 +142,7 @@ benchmark <- function(file, settings) {
   for (name in strsplit(settings$spaces, ",")[[1]]) {
     space <- paste("--space", name)
     measure <- function(options, note) {
-      options <- c(space, options, "--warmup", settings$iterations,
-                   "--iterations", settings$iterations)
+      options <- c(space, options, length_options(space, settings$iterations, settings$sweeps))
       report(paste("cerise", name), cerise_log_densities(rows, options, settings), lasso, note)
     }
     measure(NULL, "default priors")

@@ -102,15 +102,16 @@ def long_run_score(runner: Runner, case: Case, measure: Measure) -> float:
     return measure(runner.run(case.data, LONG_RUN, 0).probabilities, case.edges())
 
 
-def time_to_reach(runner: Runner, case: Case, measure: Measure, goal: float) -> Finish:
+def time_to_reach(runner: Runner, case: Case, measure: Measure, goal: float,
+                  seeds: int = SEEDS) -> Finish:
     """Doubles the length until the median score over the seeds reaches the goal."""
     truth = case.edges()
     for length in (runner.first_length << doublings for doublings in range(MOST_DOUBLINGS)):
         attempts, scores = [], []
-        for seed in range(1, SEEDS + 1):
+        for seed in range(1, seeds + 1):
             attempts.append(runner.run(case.data, length, seed))
             scores.append(measure(attempts[-1].probabilities, truth))
-            if 2 * sum(score < goal for score in scores) > SEEDS:
+            if 2 * sum(score < goal for score in scores) > seeds:
                 break
         else:
             return Finish(length, statistics.median(scores),
@@ -120,11 +121,11 @@ def time_to_reach(runner: Runner, case: Case, measure: Measure, goal: float) -> 
 
 
 def race(ours: Runner, rival: Runner, case: Case, measure: Measure,
-         margin: float) -> tuple[float, float]:
+         margin: float, seeds: int = SEEDS) -> tuple[float, float]:
     """How many times sooner we come within the margin of the rival's long-run score than the
     rival does: against its call alone, and against its whole process."""
     goal = long_run_score(rival, case, measure) - margin
-    theirs, own = (time_to_reach(runner, case, measure, goal) for runner in (rival, ours))
+    theirs, own = (time_to_reach(runner, case, measure, goal, seeds) for runner in (rival, ours))
     ratios = theirs.call_seconds / own.seconds, theirs.seconds / own.seconds
     print(f"{case.data.stem}, goal {goal:.3f}: {rival.name} has {theirs.score:.3f} at length "
           f"{theirs.length} in {theirs.call_seconds:.3f} s ({theirs.seconds:.3f} s with R); "

@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import general
 import recovery
 import speed
 from harness import Harness
@@ -57,6 +58,12 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "rows": compiled("rows"),
     "summary": compiled("summary"),
     "heldout": heldout,
+    "general-race": general.beside_bdgraph,
+    "general-real": general.real_tables,
+    "general-mirrors": general.mirrors,
+    "general-paired": general.paired,
+    "general-large": general.large,
+    "stand-in": compiled("stand_in"),
 }
 
 

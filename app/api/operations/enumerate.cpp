@@ -25,6 +25,11 @@ struct Enumerated {
 };
 
 ExactPosterior exact_posterior_of(const Target& target) {
+  if (draws_precision(target.settings().space)) {
+    throw InputError(
+        "--space general cannot be enumerated, since its graphs have no exact scores. Use `cerise "
+        "run`, or --space uncolored, which has all graphs of up to three variables");
+  }
   try {
     return enumerate_posterior(target);
   } catch (const TooManyGraphs& error) {

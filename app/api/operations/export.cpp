@@ -64,6 +64,16 @@ class Exporter {
     write_edge_tie_list(out_, result, row_format());
   }
 
+  void symmetry() {
+    const RunSummary result = summary();
+    if (!result.symmetry) {
+      throw InputError(
+          "--what symmetry needs a run with --space general and a symmetry, such as --left and "
+          "--right");
+    }
+    write_orbit_list(out_, *result.symmetry, result.variables, row_format());
+  }
+
   void model() {
     const auto name = options_.find<std::string>("format");
     const std::string path = options_.find<std::string>("out").value_or("");
@@ -131,6 +141,9 @@ class Exporter {
     }
     const RunSummary result = summary(static_cast<int>(rank));
     if (rank <= result.top.size()) return result.top[rank - 1].model.graph;
+    if (result.top.empty()) {
+      throw InputError("--model: no graph of this run is frequent enough to be ranked; choose map");
+    }
     throw InputError("--model: the ranks of this run go up to " +
                      std::to_string(result.top.size()));
   }
@@ -146,7 +159,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 10> kExportKinds{{
+constexpr std::array<ExportKind, 11> kExportKinds{{
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -156,6 +169,7 @@ constexpr std::array<ExportKind, 10> kExportKinds{{
     {"partial-correlation", &Exporter::partial_correlation},
     {"edges", &Exporter::edges},
     {"edge-ties", &Exporter::edge_ties},
+    {"symmetry", &Exporter::symmetry},
     {"model", &Exporter::model},
 }};
 
@@ -165,6 +179,7 @@ void refuse_idle_settings(const Options& options) {
        {std::pair("model", "model"), std::pair("format", "model"), std::pair("fdr", "model"),
         std::pair("level", "edges"), std::pair("draws", "precision-draws")}) {
     if (!options.given(option) || what == kind) continue;
+    if (what == "symmetry" && std::string_view(option) == "level") continue;
     throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
   }
   if (options.given("fdr") && options.get<std::string>("model") != "fdr") {

@@ -22,17 +22,23 @@
 namespace cerise {
 namespace {
 
-// Each graph with the number of times that it was picked.
-std::map<ColoredGraph, int> evenly_spaced_graphs(const ChainSet& chains, std::uint64_t most) {
+// Returns the number of models: draws that hold K, or else distinct graphs.
+std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
+                                    const std::vector<std::string>& variables,
+                                    Predictor& predictor) {
   const std::uint64_t total = chains.draw_count() * chains.chain_count();
   std::map<ColoredGraph, int> counts;
   std::uint64_t index = 0;
   for (int chain = 0; chain < chains.chain_count(); ++chain) {
     chains.replay(chain, [&](const Draw& draw) {
-      if (even_share(index++, std::min(most, total), total) > 0) ++counts[draw.model.graph];
+      if (even_share(index++, std::min(most, total), total) == 0) return;
+      const ColoredGraph& graph = draw.model.graph;
+      if (!draw.values.empty()) return predictor.add(graph, split_values(graph, draw.values), 1.0);
+      ++counts[graph];
     });
   }
-  return counts;
+  for (const auto& [graph, count] : counts) predictor.add(CerGraph(graph, variables), count);
+  return counts.empty() ? std::min(most, total) : counts.size();
 }
 
 Result predict_rows(const Options& options, const Predictor& predictor,
@@ -84,10 +90,10 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
         "the chains have not converged, so the average over graphs is rough; cerise "
         "summarize says why");
   }
-  const auto graphs = evenly_spaced_graphs(chains, options.get<std::uint64_t>("models"));
   Predictor predictor(sample, chains.plan().wishart);
-  for (const auto& [graph, count] : graphs) predictor.add(CerGraph(graph, sample.variables), count);
-  return predict_rows(options, predictor, sample.variables, {graphs.size(), converged}, keep);
+  const std::size_t models = add_evenly_spaced_draws(chains, options.get<std::uint64_t>("models"),
+                                                     sample.variables, predictor);
+  return predict_rows(options, predictor, sample.variables, {models, converged}, keep);
 }
 
 }  // namespace

@@ -18,6 +18,7 @@
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
 #include "sampler/cer/state/score_graph.hpp"
+#include "sampler/general/general_kernel.hpp"
 
 namespace cerise {
 namespace {
@@ -38,6 +39,16 @@ ComparedModel score_source(const GraphSource& source, const VariableIndex& varia
   const ColoredGraph graph = read_graph(source, variables);
   require_room("the score", graph, footprint::kScore);
   try {
+    if (target.settings().space == Space::general) {
+      const double log_prior = general_log_prior(target, graph);
+      if (recognize(graph).cer) {
+        const CerGraph cer(graph, variables.names());
+        return {name, {graph, cer.log_marginal_likelihood(target.model()), log_prior}};
+      }
+      const auto [value, error] = estimate_log_marginal_likelihood(graph, target.model(), seed,
+                                                                   options.get<double>("effort"));
+      return {name, {graph, value, log_prior}, error};
+    }
     if (const Recognition found = recognize(graph, variables.names()); !found.cer) {
       const auto [value, error] = estimate_log_marginal_likelihood(graph, target.model(), seed,
                                                                    options.get<double>("effort"));

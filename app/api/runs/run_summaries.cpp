@@ -19,6 +19,7 @@ namespace cerise {
 namespace {
 
 constexpr int kReportedModels = 6;
+constexpr double kCrowdedShareOfRows = 0.5;
 
 // Rounded up to one significant digit.
 std::uint64_t suggested_iterations(const StoredRun& run, double growth) {
@@ -45,7 +46,10 @@ std::string new_run_advice(const RunSummary& summary, const RunPlan& plan) {
 
 void add_advice(RunSummary& summary, const RunSet& runs) {
   Verdict& verdict = summary.verdict;
-  if (verdict.separate_modes) verdict.advice.push_back(new_run_advice(summary, runs.plan()));
+  // The general space has neither a search nor tempering to strengthen.
+  if (verdict.separate_modes && runs.plan().target.space != Space::general) {
+    verdict.advice.push_back(new_run_advice(summary, runs.plan()));
+  }
   if (runs.selection().thin > 1) verdict.advice.emplace_back("A lower --thin keeps more draws.");
   // An estimate of the length needed is only as good as the draws behind it.
   const bool few_draws = summary.draws < thresholds::kDrawsPerChain;
@@ -91,6 +95,20 @@ void add_input_warnings(Verdict& verdict, const RunSet& runs) {
           : verdict.headline + " Also, " + drew + ".";
 }
 
+// The general space lets a variable have as many neighbors as there are rows, or more.
+void note_crowded_graphs(RunSummary& summary) {
+  if (summary.map_kind == MapKind::best_score) return;
+  const auto& quantities = summary.diagnostics.quantities;
+  const double edges = std::ranges::find(quantities, "edges", &Diagnostic::name)->mean;
+  const double neighbors = 2 * edges / static_cast<double>(summary.variables.size());
+  if (neighbors < kCrowdedShareOfRows * static_cast<double>(summary.rows)) return;
+  summary.verdict.notes.push_back(
+      "A variable has " + fixed_text(neighbors, 1) + " neighbors on average, with only " +
+      counted(summary.rows, "row") +
+      ". The edges then reflect the priors as much as the data, and sweeps grow slow. A smaller "
+      "--delta, or --prior edges, keeps the graph sparser.");
+}
+
 RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estimates) {
   const RunPlan& plan = runs.plan();
   const Model model(plan.sample, plan.wishart);
@@ -98,6 +116,7 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
   const FitQuestion question{model, constraints};
   options.fit = &question;
   if (estimates) options.model = &model;
+  options.symmetry = plan.target.symmetry;
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
   summary.rows = runs.plan().sample.rows;
@@ -114,6 +133,7 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
+  note_crowded_graphs(summary);
   if (!verdict.converged) add_advice(summary, runs);
   add_fit_to_verdict(summary, *runs.runs().front());
   add_input_warnings(verdict, runs);
@@ -169,9 +189,9 @@ RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection
   options.top = kReportedModels;
   options.plots = true;
   RunSummary summary = summarize_runs({&run}, options);
-  write_report(
-      out, summary,
-      {run.version(), run.options(), run.command(), run.plan().target.space == Space::colored});
+  write_report(out, summary,
+               {run.version(), run.options(), run.command(),
+                run.plan().target.space == Space::colored || summary.symmetry.has_value()});
   return summary;
 }
 

@@ -105,8 +105,13 @@ class OpenRun {
   }
 
   void open_session(const RunPlan& plan) {
+    const int own_chains = (plan.chains + ranks_.count() - 1) / ranks_.count();
+    const double chains = draws_precision(plan.target.space)
+                              ? footprint::kGeneralChain.matrices * own_chains *
+                                    (plan.target.symmetry.empty() ? 1 : 2)
+                              : 0.0;
     require_room("the run", plan.sample.size(),
-                 matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices);
+                 matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
     auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
     sampler_ = std::make_unique<Sampler>(kernels_for(std::move(target), plan.chain), plan.chain);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);

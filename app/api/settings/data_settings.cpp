@@ -51,8 +51,9 @@ DataOptions data_options_given(const Options& given) {
   if (given.flag("drop-missing") && given.given("missing") && given.text("missing") != "drop") {
     throw InputError("--drop-missing means --missing drop; give one of them");
   }
-  // With groups, the user has said which columns are in the same units.
-  options.units_matter = given.text("space") != "uncolored" && !given.given("groups");
+  // With groups or a symmetry, the user has said which columns are in the same units.
+  options.units_matter = given.text("space") != "uncolored" && given.text("space") != "general" &&
+                         !given.given("groups");
   options.columns = given.texts("columns");
   options.exclude = given.texts("exclude");
   options.observations = given.find<std::uint64_t>("observations");

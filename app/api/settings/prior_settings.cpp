@@ -133,7 +133,8 @@ SettingGroup target_group() {
   settings.insert(settings.begin(),
                   {{.name = "space",
                     .type = choice,
-                    .help = "symmetric CER graphs, or decomposable graphs without ties",
+                    .help = "symmetric CER graphs; decomposable graphs without ties; or any graph, "
+                            "with ties where a symmetry is given",
                     .default_text = space_name(Space::colored),
                     .choices = {kSpaceNames.begin(), kSpaceNames.end()}},
                    prior_setting()});

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "app/api/kernels.hpp"
+#include "app/api/settings/general_settings.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -52,8 +53,8 @@ SettingGroup length_group() {
   return {"Length",
           {{.name = "iterations",
             .type = count,
-            .help = "proposals per chain after warm-up, in total; without it, a run goes on until "
-                    "it converges",
+            .help = "proposals per chain after warm-up, in total, or sweeps in the general space; "
+                    "without it, a run goes on until it converges",
             .least = 1,
             .most = kMostIterations},
            {.name = "max-iterations",
@@ -160,8 +161,8 @@ std::optional<RunLength> given_length(const Options& options) {
 }
 
 RunLength length_of_new_run(const Options& options, const RunPlan& plan) {
-  return given_length(options).value_or(
-      RunLength{default_lengths(plan.target.space, plan.sample.size()).cap, true});
+  return given_length(options).value_or(RunLength{
+      default_lengths(plan.target.space, plan.sample.size(), plan.target.symmetry).cap, true});
 }
 
 void apply_chain_settings(const Options& options, RunPlan& plan) {
@@ -198,11 +199,13 @@ RunPlan load_plan(const Options& options) {
       recorded_settings(options, {data_group(), wishart_group(), target_group(), start_group()});
   if (!options.given("scale")) plan.sources.emplace_back("scale", options.text("scale"));
   plan.chain.seed = given_or_fresh_seed(options);
-  const DefaultLengths lengths = default_lengths(plan.target.space, variables.size());
+  const DefaultLengths lengths =
+      default_lengths(plan.target.space, variables.size(), plan.target.symmetry);
   plan.chain.warmup = lengths.warmup;
   plan.chain.thin = thin_for(lengths, variables.size(), given_length(options));
   plan.chain.start = load_start(options, variables);
   apply_chain_settings(options, plan);
+  refuse_settings_without_meaning(plan);
   return plan;
 }
 

@@ -101,6 +101,11 @@ std::string tied_edges_sentence(const Summary& summary) {
 }
 
 std::string best_graph_sentence(const Summary& summary) {
+  if (summary.map_kind == MapKind::median) {
+    return "No single graph is frequent. The median graph, of all that is more likely than not, "
+           "has " +
+           graph_counts_in_words(summary.map.graph) + ".";
+  }
   const std::string text = "The best graph has " + graph_counts_in_words(summary.map.graph) + ". ";
   const double probability = summary.map_probability;
   if (probability >= 0.5) return text + "Its probability is " + fixed_text(probability, 2) + ".";

@@ -9,6 +9,7 @@
 #include "io/write/report/finding.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
+#include "io/write/report/symmetry_picture.hpp"
 
 namespace cerise {
 namespace {
@@ -112,6 +113,7 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
               {"subtitle", html_text(report_subtitle(summary))},
               {"verdict", verdict_html(summary.verdict)},
               {"finding", html_list(finding_in_words(summary, origin.colored))},
+              {"symmetry", symmetry_section_html(summary)},
               {"edges", likely_edges_html(summary)},
               {"fit-check", fit_check_html(summary)},
               {"variable-ties", origin.colored ? variable_ties_html(summary) : no_ties},

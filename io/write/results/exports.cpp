@@ -10,6 +10,7 @@
 #include "io/write/escape.hpp"
 #include "io/write/json_writer.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/value_stream.hpp"
 #include "sampler/analysis/averaging.hpp"
@@ -89,9 +90,8 @@ void for_each_precision_draw(const ChainSet& chains, const Model& model, std::ui
     std::uint64_t index = 0;
     chains.replay(chain, [&](const Draw& draw) {
       if (even_share(index++, std::min(per_chain, total), total) == 0) return;
-      const ColoredGraph& graph = draw.model.graph;
       visit(chains.chain_number(chain), draw,
-            dense_matrix(graph, posterior_law(graph, model).draw(engine)));
+            dense_matrix(draw.model.graph, precision_of(draw, model, engine)));
     });
   }
 }
@@ -155,6 +155,26 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
     rows.number(estimates->partial_correlation(u, v))
         .number(estimates->partial_lower(u, v))
         .number(estimates->partial_upper(u, v));
+  }
+}
+
+void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,
+                      const std::vector<std::string>& variables, RowFormat format) {
+  ExportRows rows(out,
+                  {"orbit", "finding", "tied", "empty", "differs", "from", "to", "probability",
+                   "strength", "difference", "lower", "upper"},
+                  format);
+  for (std::size_t i = 0; i < findings.orbits.size(); ++i) {
+    const OrbitFinding& orbit = findings.orbits[i];
+    for (const auto& [entry, probability, strength, difference] : orbit.members) {
+      rows.count(i + 1).text(likeness_word(orbit.likeness()));
+      rows.number(orbit.tied).number(orbit.empty).number(orbit.differs);
+      rows.text(variables[entry.first]).text(variables[entry.second]).number(probability);
+      rows.number(strength)
+          .number(difference.mean)
+          .number(difference.lower)
+          .number(difference.upper);
+    }
   }
 }
 

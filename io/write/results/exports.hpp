@@ -29,4 +29,8 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
 
 void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format);
 
+// A row for each member of each orbit of a symmetry.
+void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,
+                      const std::vector<std::string>& variables, RowFormat format);
+
 }  // namespace cerise

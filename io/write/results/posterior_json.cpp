@@ -1,6 +1,7 @@
 // The JSON members of io/write/results/posterior_output.hpp.
 #include "core/graph/recognition.hpp"
 #include "io/write/results/posterior_output.hpp"
+#include "io/write/results/symmetry_output.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 
 namespace cerise {
@@ -58,6 +59,7 @@ void write_posterior_members(JsonWriter& json, const Summary& summary,
 
   if (summary.top.empty()) {
     if (summary.map.graph.size() > 0) json.member("map", summary.map);
+    if (summary.map_kind != MapKind::best_score) json.key("top").begin_array().end_array();
   } else {
     write_weighted_model(json.key("map"), summary.map, summary.map_probability);
     json.key("top").begin_array();
@@ -65,6 +67,11 @@ void write_posterior_members(JsonWriter& json, const Summary& summary,
       write_weighted_model(json, model, probability);
     json.end_array();
   }
+
+  if (summary.map_kind != MapKind::best_score) {
+    json.member("map_kind", summary.map_kind == MapKind::median ? "median" : "most visited");
+  }
+  if (summary.symmetry) write_symmetry_json(json, *summary.symmetry, summary.variables);
 
   json.key("median_graph").begin_object();
   write_chosen_graph_members(json, median_graph(summary.edge_probability), summary);

@@ -101,9 +101,11 @@ void write_top_models(std::ostream& out, const Summary& summary) {
   double covered = 0.0;
   for (std::size_t i = 0; i < summary.top.size(); ++i) {
     const auto& [model, probability] = summary.top[i];
-    out << (i < 9 ? "  " : " ") << i + 1 << ". probability " << probability_text(probability)
-        << ", log posterior " << fixed_text(model.log_posterior(), 2) << ": "
-        << graph_counts_in_words(model.graph) << '\n';
+    out << (i < 9 ? "  " : " ") << i + 1 << ". probability " << probability_text(probability);
+    if (summary.map_kind == MapKind::best_score) {
+      out << ", log posterior " << fixed_text(model.log_posterior(), 2);
+    }
+    out << ": " << graph_counts_in_words(model.graph) << '\n';
     covered += probability;
     // Larger models are hard to tell apart when each is spelled out.
     const ColoredGraph& first = summary.top.front().model.graph;

@@ -6,6 +6,7 @@
 #include "io/write/numbers.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/summary_output.hpp"
+#include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/edge_selection.hpp"
@@ -31,8 +32,13 @@ void write_summary_heading(std::ostream& out, const RunSummary& summary) {
 
 void write_best_model(std::ostream& out, const Summary& summary, std::size_t most) {
   if (summary.map.graph.size() == 0) return;
-  out << "\nBest model visited, log posterior " << fixed_text(summary.map.log_posterior(), 2)
-      << ": " << graph_counts_in_words(summary.map.graph) << '\n';
+  if (summary.map_kind == MapKind::best_score) {
+    out << "\nBest model visited, log posterior " << fixed_text(summary.map.log_posterior(), 2);
+  } else {
+    out << (summary.map_kind == MapKind::median ? "\nMedian model, as no graph is frequent"
+                                                : "\nMost visited model");
+  }
+  out << ": " << graph_counts_in_words(summary.map.graph) << '\n';
   write_graph_in_words(out, summary.map.graph, summary.variables, 2, most);
 }
 
@@ -120,7 +126,11 @@ void write_verdict(std::ostream& out, const Verdict& verdict) {
 
 void write_brief_summary(std::ostream& out, const RunSummary& summary) {
   write_summary_heading(out, summary);
-  write_best_model(out, summary, kMostListedBriefly);
+  if (summary.symmetry) {
+    write_symmetry_text(out, *summary.symmetry, summary.variables, 0);
+  } else if (summary.map_kind != MapKind::median) {
+    write_best_model(out, summary, kMostListedBriefly);
+  }
   if (summary.draws == 0) return;
   const auto edges = pairs_above(summary.edge_probability, 0.5);
   out << '\n'
@@ -144,7 +154,11 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   }
   write_top_models(out, summary);
   write_likely_edges(out, summary);
-  write_likely_ties(out, summary);
+  if (summary.symmetry) {
+    write_symmetry_text(out, *summary.symmetry, summary.variables, kMostListed);
+  } else if (summary.map_kind == MapKind::best_score) {
+    write_likely_ties(out, summary);
+  }
   write_chosen_graphs(out, summary, choices);
   if (summary.estimates) write_precision_mean(out, summary.estimates->precision_mean, summary);
   if (summary.fit_check) write_fit_check(out, *summary.fit_check, summary.variables);

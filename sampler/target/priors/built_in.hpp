@@ -33,6 +33,7 @@ ListedPrior uniform_prior();
 ListedPrior edges_prior();
 ListedPrior beta_binomial_prior();
 ListedPrior ewens_prior();
+ListedPrior orbits_prior();
 
 // Throws InputError unless the parameter is above 0 and finite.
 double positive_parameter(const PriorParameters& parameters, const std::string& name);

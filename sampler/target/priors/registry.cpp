@@ -18,7 +18,8 @@ std::vector<ListedPrior>& prior_list() {
       uniform_prior(),        //
       edges_prior(),          //
       beta_binomial_prior(),  //
-      ewens_prior(),
+      ewens_prior(),          //
+      orbits_prior(),
   };
   return list;
 }

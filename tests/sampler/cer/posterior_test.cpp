@@ -93,8 +93,10 @@ TEST_CASE("chains come within 0.01 of the exact posteriors of the examples", "[s
 TEST_CASE("tempered chains match enumeration at p = 5, under every prior and constraint",
           "[slow]") {
   std::vector<TargetSettings> cases;
-  for (const PriorDefinition& definition : prior_definitions())
-    cases.push_back(with_prior(definition.name));
+  for (const PriorDefinition& definition : prior_definitions()) {
+    if (definition.name != default_prior(Space::general))
+      cases.push_back(with_prior(definition.name));
+  }
   cases.emplace_back().space = Space::uncolored;
   Knowledge& mixed = cases.emplace_back().knowledge;
   mixed.required = {{0, 2}};

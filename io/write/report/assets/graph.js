@@ -201,7 +201,8 @@ function graphTitle(index) {
 function showGraph(figure, data, index, hint = '') {
   const graph = data.graphs[index];
   const probability = graph.probability.toFixed(3);
-  const score = `Probability ${probability}, log posterior ${graph.logPosterior.toFixed(2)}`;
+  const score = `Probability ${probability}` +
+      (graph.logPosterior === null ? '' : `, log posterior ${graph.logPosterior.toFixed(2)}`);
   figure.title.textContent = graphTitle(index);
   figure.show(new GraphDrawing(data, graph).draw(), `${score}; ${graph.counts}.${hint}`);
 }

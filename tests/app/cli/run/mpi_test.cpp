@@ -54,6 +54,14 @@ TEST_CASE("two ranks export the bytes of a threaded run", "[slow]") {
   require_sound_continuation(folder / "run", two_ranks(), local_mpi());
 }
 
+TEST_CASE("two ranks give the bytes of a threaded run in the general space", "[slow]") {
+  const TemporaryDirectory folder;
+  const Words general = {"--space", "general", "--symmetry", "(1,2)"};
+  REQUIRE(run_on_two_ranks(marks_run(folder / "ranks", "1000", general)).status == 0);
+  cerise_output(marks_run(folder / "threads", "1000", general));
+  CHECK((exported(folder / "ranks") == exported(folder / "threads")));
+}
+
 TEST_CASE("ranks agree on when a run has converged", "[slow]") {
   const TemporaryDirectory folder;
   const std::string chains = GENERATE("1", "3");

@@ -1,0 +1,30 @@
+#include "app/api/settings/general_settings.hpp"
+
+#include "cerise/error.hpp"
+#include "sampler/general/stand_in.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
+
+namespace cerise {
+
+void refuse_settings_without_meaning(const RunPlan& plan) {
+  if (plan.target.space != Space::general) return;
+  const auto refuse_if = [](bool given, const std::string& setting, const std::string& reason) {
+    if (given) throw InputError(setting + " has no meaning with --space general: " + reason);
+  };
+  refuse_if(!plan.chain.moves.empty(), "--moves",
+            "its moves follow from the symmetry, and each is needed. Leave it out");
+  refuse_if(plan.chain.temperatures > 1, "--temperatures",
+            "its chains are not tempered. Leave it out");
+  refuse_if(!plan.chain.search, "--search false",
+            "there is no search. Leave it out, or choose the first graph with --start");
+  refuse_if(!plan.target.knowledge.groups.empty() && !moves_anything(plan.target.symmetry),
+            "--groups",
+            "nothing is tied without a symmetry. Leave it out, or give one with --symmetry or "
+            "--left and --right");
+  refuse_if(!is_zero_off_diagonal(plan.wishart.scale),
+            "a --scale matrix with entries off the diagonal",
+            "the prior's constant is approximated for a diagonal D only. Give its diagonal, or "
+            "choose --space colored");
+}
+
+}  // namespace cerise

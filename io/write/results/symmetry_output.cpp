@@ -1,0 +1,157 @@
+#include "io/write/results/symmetry_output.hpp"
+
+#include <algorithm>
+#include <array>
+#include <ostream>
+
+#include "io/write/numbers.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::size_t kNamedOrbits = 4;
+
+std::string member_name(const OrbitMember& member, const Names& variables) {
+  const auto [u, v] = member.entry;
+  return u == v ? variables[u] : variables[u] + " -- " + variables[v];
+}
+
+std::string orbit_name(const OrbitFinding& orbit, const Names& variables) {
+  const std::string first = member_name(orbit.members[0], variables);
+  if (orbit.members.size() == 2) return first + " vs " + member_name(orbit.members[1], variables);
+  return "the " + counted(orbit.members.size(), orbit.of_variables() ? "variable" : "pair") +
+         " like " + first;
+}
+
+// The clearest come first.
+std::string orbits_in_words(const SymmetryFindings& findings, const Names& variables,
+                            bool of_variables, Likeness likeness) {
+  std::vector<std::string> names;
+  bool twins = true;
+  for (const OrbitFinding& orbit : findings.orbits) {
+    if (orbit.of_variables() != of_variables || orbit.likeness() != likeness) continue;
+    twins = twins && orbit.members.size() == 2;
+    names.push_back(orbit_name(orbit, variables));
+  }
+  if (names.empty()) return "";
+  if (likeness == Likeness::alike) std::ranges::reverse(names);
+  const bool one = names.size() == 1;
+  const std::string verb = likeness == Likeness::differs
+                               ? (one ? "differs" : "differ")
+                               : (one ? "is " : "are ") + likeness_word(likeness);
+  return counted(names.size(), twins ? "pair" : "set") +
+         (of_variables ? " of variables " : " of edges ") + verb + ": " +
+         listed(names, "; ", kNamedOrbits) + ".";
+}
+
+std::string strength_text(const OrbitFinding& orbit, double value) {
+  return orbit.of_variables() ? rounded_text(value, 3) : fixed_text(value, 2);
+}
+
+// A difference between standard deviations is shown in percent of their mean.
+std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& difference) {
+  double mean = 0.0;
+  for (const OrbitMember& member : orbit.members) mean += member.strength;
+  const auto text = [&](double value) {
+    return orbit.of_variables()
+               ? fixed_text(100 * value / mean * static_cast<double>(orbit.members.size()), 1) + "%"
+               : fixed_text(value, 2);
+  };
+  return text(difference.mean) + " (" + text(difference.lower) + " to " + text(difference.upper) +
+         ")";
+}
+
+}  // namespace
+
+std::string likeness_word(Likeness likeness) {
+  constexpr std::array words{"alike", "differs", "undecided", "absent"};
+  return words[static_cast<std::size_t>(likeness)];
+}
+
+std::vector<std::string> symmetry_in_words(const SymmetryFindings& findings,
+                                           const Names& variables) {
+  std::vector<std::string> sentences{
+      "The probability that the whole symmetry holds is " +
+      (findings.whole < 0.005 ? "below 0.01" : fixed_text(findings.whole, 2)) + "."};
+  for (const bool of_variables : {true, false}) {
+    for (const Likeness likeness : {Likeness::alike, Likeness::differs, Likeness::undecided}) {
+      std::string sentence = orbits_in_words(findings, variables, of_variables, likeness);
+      if (!sentence.empty()) sentences.push_back(std::move(sentence));
+    }
+  }
+  return sentences;
+}
+
+TextRows symmetry_table(const SymmetryFindings& findings, const Names& variables, bool of_variables,
+                        std::size_t most) {
+  const std::string strength = of_variables ? "sd" : "partial";
+  TextRows rows{{"", strength, "", strength,
+                 "difference (" + rounded_text(100 * findings.level) + "%)", "P(differs)", ""}};
+  for (const OrbitFinding& orbit : findings.orbits) {
+    if (orbit.of_variables() != of_variables || orbit.likeness() == Likeness::absent) continue;
+    if (rows.size() > most) break;
+    const bool twins = orbit.members.size() == 2;
+    const auto [weakest, strongest] =
+        std::ranges::minmax(orbit.members, {}, &OrbitMember::strength);
+    const OrbitMember& first = twins ? orbit.members[0] : weakest;
+    const OrbitMember& second = twins ? orbit.members[1] : strongest;
+    rows.push_back({member_name(first, variables), strength_text(orbit, first.strength),
+                    member_name(second, variables), strength_text(orbit, second.strength),
+                    difference_text(orbit, second.difference), fixed_text(orbit.differs, 2),
+                    likeness_word(orbit.likeness()) +
+                        (twins ? "" : ", of " + grouped_text(orbit.members.size()))});
+  }
+  return rows;
+}
+
+void write_symmetry_text(std::ostream& out, const SymmetryFindings& findings,
+                         const Names& variables, std::size_t most) {
+  out << "\nThe symmetry, where alike and differ mean a probability of "
+      << exact_text(kDecidedProbability) << " or more\n";
+  for (const std::string& sentence : symmetry_in_words(findings, variables)) {
+    write_paragraph(out, "  - ", sentence);
+  }
+  for (const bool of_variables : {true, false}) {
+    TextRows rows = symmetry_table(findings, variables, of_variables, findings.orbits.size());
+    if (most == 0 || rows.size() == 1) continue;
+    out << (of_variables ? "\nVariables side by side: standard deviations given all the others\n"
+                         : "\nEdges side by side: partial correlations\n");
+    const std::size_t count = rows.size() - 1;
+    rows.resize(1 + std::min(count, most));
+    write_text_table(out, rows, "lrlrrrl");
+    if (count > most)
+      out << "  and " << grouped_text(count - most) << " more, less likely to differ\n";
+  }
+}
+
+void write_symmetry_json(JsonWriter& json, const SymmetryFindings& findings,
+                         const Names& variables) {
+  json.key("symmetry").begin_object().member("probability", findings.whole);
+  json.member("level", findings.level).member("pair_orbits", findings.pair_orbits);
+  json.key("orbits").begin_array();
+  for (const OrbitFinding& orbit : findings.orbits) {
+    json.begin_object()
+        .member("kind", orbit.of_variables() ? "variables" : "edges")
+        .member("finding", likeness_word(orbit.likeness()))
+        .member("tied", orbit.tied)
+        .member("empty", orbit.empty)
+        .member("differs", orbit.differs);
+    json.key("members").begin_array();
+    for (const OrbitMember& member : orbit.members) {
+      json.begin_object()
+          .member("from", variables[member.entry.first])
+          .member("to", variables[member.entry.second])
+          .member("probability", member.probability)
+          .member("strength", member.strength)
+          .member("difference", member.difference.mean)
+          .member("lower", member.difference.lower)
+          .member("upper", member.difference.upper)
+          .end_object();
+    }
+    json.end_array().end_object();
+  }
+  json.end_array().end_object();
+}
+
+}  // namespace cerise

@@ -1,0 +1,35 @@
+// Which parts of a symmetry hold, in words, in tables and as JSON.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "io/write/json_writer.hpp"
+#include "io/write/tables.hpp"
+#include "sampler/analysis/symmetry_findings.hpp"
+
+namespace cerise {
+
+using Names = std::vector<std::string>;
+
+std::string likeness_word(Likeness likeness);
+
+// Plain sentences, with names as they are.
+std::vector<std::string> symmetry_in_words(const SymmetryFindings& findings,
+                                           const Names& variables);
+
+// A header, and a row for each of the first `most` orbits of variables, or of pairs, that are not
+// absent. Twins stand side by side; of a larger orbit, its weakest and strongest members do.
+TextRows symmetry_table(const SymmetryFindings& findings, const Names& variables, bool of_variables,
+                        std::size_t most);
+
+// Starts with an empty line. With `most` at 0 there are no tables.
+void write_symmetry_text(std::ostream& out, const SymmetryFindings& findings,
+                         const Names& variables, std::size_t most);
+
+void write_symmetry_json(JsonWriter& json, const SymmetryFindings& findings,
+                         const Names& variables);
+
+}  // namespace cerise

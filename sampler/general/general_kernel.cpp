@@ -1,0 +1,255 @@
+#include "sampler/general/general_kernel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "cerise/error.hpp"
+#include "sampler/general/first_point.hpp"
+#include "sampler/general/jump_tuning.hpp"
+#include "sampler/general/laplace.hpp"
+#include "sampler/general/stand_in.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr int general_kernel_version = 1;
+
+class GeneralKernels final : public KernelFactory {
+ public:
+  GeneralKernels(std::shared_ptr<const Target> target, const ChainSettings& settings)
+      : target_(std::move(target)),
+        space(*target_, target_->settings().symmetry),
+        statistics(target_->model().posterior()),
+        blocks(space, statistics),
+        regions(leap_regions(space.orbits())),
+        thin(settings.thin),
+        start_is_given(settings.start.has_value()) {
+    const ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
+    try {
+      space.require_member(graph);
+    } catch (const InputError& error) {
+      throw InputError(std::string("cannot start from this graph: ") + error.what());
+    }
+    Structure structure(space);
+    structure.load(graph);
+    if (structure.log_prior() == impossible) {
+      throw InputError("the prior excludes the starting graph; give a start that it allows");
+    }
+    start_ = diagonal_point(graph, statistics);
+    for (int v = 0; v < space.size(); ++v) unmoved += space.orbits().moves(v) ? 0 : 1;
+  }
+
+  int version() const override { return general_kernel_version; }
+  const Target& target() const override { return *target_; }
+  Point start() const override { return start_; }
+  std::unique_ptr<Kernel> make_kernel() const override;
+  DefaultLengths default_lengths() const override {
+    return general_lengths(space.size(), has_symmetry());
+  }
+
+  // A round starts by inverting K anew, which costs about a sweep.
+  Schedule schedule() const override {
+    const double cube = std::pow(space.size() + 20.0, 3) * (has_symmetry() ? 30 : 1);
+    const auto sweeps_in_a_few_milliseconds = static_cast<std::uint64_t>(1 + 1e7 / cube);
+    return {.round = 32 + sweeps_in_a_few_milliseconds, .stretch = sweeps_in_a_few_milliseconds};
+  }
+
+  bool has_symmetry() const { return !space.orbits().empty(); }
+
+ private:
+  std::shared_ptr<const Target> target_;
+  Point start_;
+
+ public:
+  GeneralSpace space;
+  Statistics statistics;
+  JumpBlocks blocks;
+  std::vector<Region> regions;
+  std::uint64_t thin;
+  bool start_is_given;
+  int unmoved = 0;
+};
+
+// All that a chain keeps from round to round, besides its point.
+struct GeneralMemory {
+  std::uint64_t sweeps = 0;
+  std::uint64_t sampled = 0;  // sweeps since warm-up
+  MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {};
+  std::optional<EdgeAverager> averager = {};  // where there are column updates
+  std::optional<JumpTuning> tuning = {};      // where there is a symmetry
+};
+
+class GeneralKernel final : public Kernel {
+ public:
+  explicit GeneralKernel(const GeneralKernels& shared)
+      : shared_(shared), state_(shared.space), columns_(shared.space.size()) {
+    if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
+    if (!shared.has_symmetry()) return;
+    saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size());
+    tied_moves_.emplace(state_);
+  }
+
+  // There is no tempering, so all replicas are the one state.
+  std::unique_ptr<Replica> make_replica() override { return std::make_unique<Handle>(*this); }
+
+  void begin_round(const Round& round, const Replica& /*cold*/) override {
+    now_ = saved_;
+    now_.flips.failures += lost_values_ ? 1 : 0;
+    warming_up_ = round.warming_up;
+  }
+  void observe(const Replica& /*cold*/) override {}
+  void end_round(const Round& /*round*/, const Point& /*before*/, const Point& /*after*/) override {
+    saved_ = now_;
+  }
+  void end_warmup() override {
+    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps}) {
+      counts->proposed = counts->accepted = 0;
+    }
+  }
+
+  ScoredGraph rescored(ScoredGraph running) const override { return running; }
+  void complete(Draw& draw) const override {
+    round_values(draw.values, state_, shared_.statistics.nu);
+    draw.edge_averages = averages_;
+  }
+
+  std::vector<MoveTally> tallies() const override {
+    std::vector<MoveTally> moves;
+    const auto add = [&](bool used, const char* name, const MoveCounts& counts) {
+      if (used) moves.push_back({name, counts.proposed, counts.accepted});
+    };
+    add(shared_.unmoved > 1, "column", now_.flips);
+    add(shared_.has_symmetry(), "orbit-jump", now_.jumps);
+    add(shared_.has_symmetry(), "hamiltonian", now_.paths);
+    add(!shared_.regions.empty(), "leap", now_.leaps);
+    return moves;
+  }
+  std::uint64_t numerical_failures() const override {
+    return now_.flips.failures + now_.jumps.failures;
+  }
+
+  void save(Packer& out) const override {
+    out.count(saved_.sweeps);
+    out.count(saved_.sampled);
+    for (const MoveCounts& counts : {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps}) {
+      for (const std::uint64_t count : {counts.proposed, counts.accepted, counts.failures}) {
+        out.count(count);
+      }
+    }
+    if (saved_.averager && saved_.sampled > 0) saved_.averager->save(out);
+    if (saved_.tuning) saved_.tuning->save(out);
+  }
+  void restore(Unpacker& in, int /*version*/) override {
+    saved_.sweeps = in.count();
+    saved_.sampled = in.count(saved_.sweeps);
+    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps}) {
+      *counts = {in.count(), in.count(), in.count()};
+    }
+    if (saved_.averager && saved_.sampled > 0) saved_.averager->restore(in);
+    if (saved_.tuning) saved_.tuning->restore(in);
+  }
+
+ private:
+  struct Handle final : Replica {
+    explicit Handle(GeneralKernel& owner) : kernel(owner) {}
+    void load(const Point& point) override { kernel.load(point); }
+    Point point() const override { return kernel.state_.point(); }
+    Score score() const override { return kernel.state_.score(kernel.shared_.statistics); }
+    bool step(Random& random, double /*beta*/) override {
+      kernel.sweep(random);
+      return true;
+    }
+    // The schedule has no stage of search.
+    void search(int /*stage*/, std::uint64_t /*iterations*/, Random& /*random*/,
+                const std::function<void()>& /*visited*/) override {}
+    GeneralKernel& kernel;
+  };
+
+  void load(const Point& point) {
+    const ColoredGraph& graph = point.graph;
+    Unpacker::require(std::ssize(point.values) ==
+                      graph.vertex_class_count() + graph.edge_class_count());
+    try {
+      shared_.space.require_member(graph);
+    } catch (const InputError& error) {
+      throw DamageError(error.what());
+    }
+    lost_values_ = !state_.load(point);
+    // Only a K at the edge of double precision loses its Cholesky factor.
+    if (lost_values_) state_.load(diagonal_point(graph, shared_.statistics));
+  }
+
+  void sweep(Random& random) {
+    const Statistics& statistics = shared_.statistics;
+    if (now_.sweeps == 0 && shared_.start_is_given) {
+      fit_values(state_, statistics, random);
+    } else if (now_.sweeps == 0 && shared_.has_symmetry()) {
+      find_untied_start(state_, statistics, random);
+    }
+    EdgeAverager* averager = now_.averager && !warming_up_ ? &*now_.averager : nullptr;
+    if (shared_.unmoved > 0) {
+      columns_.run(state_, statistics, random, now_.flips, {.averages = averager});
+    }
+    if (!shared_.regions.empty()) {
+      const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
+      leap(region, state_, statistics, random, now_.leaps);
+    }
+    if (now_.tuning && tied_moves_) {
+      if (warming_up_ || now_.sweeps == 0) now_.tuning->observe(state_.precision.covariance);
+      now_.tuning->sweep(*tied_moves_, statistics, now_.sweeps, warming_up_, random,
+                         {now_.jumps, now_.paths});
+    }
+    ++now_.sweeps;
+    now_.sampled += warming_up_ ? 0 : 1;
+    if (averager != nullptr) average_edges(*averager);
+  }
+
+  // Jumps have no conditional probabilities, so their edges count as they are.
+  void average_edges(EdgeAverager& averager) {
+    const SymmetryOrbits& orbits = shared_.space.orbits();
+    for (int u = 0; u < state_.size() && !orbits.empty(); ++u) {
+      state_.structure.for_neighbors(u, [&](int v) {
+        if (u < v && orbits.of(u, v) >= 0) averager.add(u, v, 1.0);
+      });
+    }
+    if (now_.sampled % shared_.thin != 0) return;
+    averages_ = averager.take(now_.sampled / shared_.thin, shared_.thin);
+  }
+
+  const GeneralKernels& shared_;
+  GeneralState state_;
+  ColumnSweep columns_;
+  std::optional<TiedMoves> tied_moves_;
+  GeneralMemory saved_, now_;  // at the start of the round, and since
+  bool warming_up_ = false;
+  bool lost_values_ = false;
+  EdgeAverages averages_;  // of the latest draw
+};
+
+std::unique_ptr<Kernel> GeneralKernels::make_kernel() const {
+  return std::make_unique<GeneralKernel>(*this);
+}
+
+}  // namespace
+
+std::shared_ptr<const KernelFactory> general_kernels(std::shared_ptr<const Target> target,
+                                                     const ChainSettings& settings) {
+  if (settings.temperatures > 1 || !settings.moves.empty()) {
+    throw InputError("the general space has no tempering and no choice of moves");
+  }
+  if (!is_zero_off_diagonal(target->model().prior().scale)) {
+    throw InputError("the general space needs a diagonal scale matrix");
+  }
+  return std::make_shared<GeneralKernels>(std::move(target), settings);
+}
+
+double general_log_prior(const Target& target, const ColoredGraph& graph) {
+  const GeneralSpace space(target, target.settings().symmetry);
+  space.require_member(graph);
+  Structure structure(space);
+  structure.load(graph);
+  return structure.log_prior();
+}
+
+}  // namespace cerise

@@ -1,0 +1,86 @@
+#include "sampler/general/general_state.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace cerise {
+
+bool Precision::invert(Rows& factor, Rows& work) {
+  factor = entries;
+  if (!factor_upper(factor, size_)) return false;
+  log_determinant = log_determinant_from(factor, size_);
+  invert_from(factor, size_, covariance, work);
+  return true;
+}
+
+double Precision::log_density(const Statistics& statistics) const {
+  double trace = 0.0;
+  for (int u = 0; u < size_; ++u) {
+    trace += lanes().dot(entries[u], statistics.scatter[u], padded(size_));
+  }
+  return 0.5 * ((statistics.nu - 2.0) * log_determinant - trace);
+}
+
+bool GeneralState::load(const Point& point) {
+  const ColoredGraph& graph = point.graph;
+  structure.load(graph);
+  Rows& entries = precision.entries;
+  entries.reset(size(), size());
+  for (int v = 0; v < size(); ++v) entries[v][v] = point.values[graph.vertex_class(v)];
+  for (const auto& [u, v, color] : graph.edges()) {
+    entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color]);
+  }
+  Rows factor;
+  Rows work(size(), size());
+  return precision.invert(factor, work);
+}
+
+Point GeneralState::point() const {
+  Point point{structure.graph()};
+  const ColoredGraph& graph = point.graph;
+  point.values.resize(graph.vertex_class_count() + graph.edge_class_count());
+  for (int v = 0; v < size(); ++v) point.values[graph.vertex_class(v)] = precision.entries[v][v];
+  for (const auto& [u, v, color] : graph.edges()) {
+    point.values[graph.vertex_class_count() + color] = precision.entries[u][v];
+  }
+  return point;
+}
+
+Score GeneralState::score(const Statistics& statistics) const {
+  const GeneralSpace& space = structure.space();
+  return {space.target().model().log_density_offset() + precision.log_density(statistics) -
+              space.empty_stand_in() - structure.stand_in() - structure.log_units(),
+          structure.log_prior()};
+}
+
+void round_values(std::vector<double>& values, const GeneralState& state, double nu) {
+  double inflation = 0.0;
+  for (int v = 0; v < state.size(); ++v) {
+    inflation += state.precision.entries[v][v] * state.precision.covariance[v][v];
+  }
+  int dropped_bits = 40;
+  while (dropped_bits > 0 && std::ldexp(inflation * std::sqrt(nu), dropped_bits - 53) > 0.05) {
+    dropped_bits -= 8;
+  }
+  const std::uint64_t unit = std::uint64_t{1} << dropped_bits;
+  for (double& value : values) {
+    value = std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + unit / 2) & ~(unit - 1));
+  }
+}
+
+Point diagonal_point(const ColoredGraph& graph, const Statistics& statistics) {
+  std::vector<double> members(graph.vertex_class_count());
+  std::vector<double> sums(graph.vertex_class_count());
+  for (int v = 0; v < graph.size(); ++v) {
+    ++members[graph.vertex_class(v)];
+    sums[graph.vertex_class(v)] += statistics.scatter[v][v];
+  }
+  Point point{graph, std::vector<double>(graph.vertex_class_count() + graph.edge_class_count())};
+  for (int k = 0; k < graph.vertex_class_count(); ++k) {
+    point.values[k] = statistics.nu * members[k] / sums[k];
+  }
+  return point;
+}
+
+}  // namespace cerise

@@ -1,0 +1,52 @@
+// A point of the general space: a graph, K on that graph, and the inverse of K.
+#pragma once
+
+#include "sampler/general/structure.hpp"
+#include "sampler/target/kernel.hpp"
+
+namespace cerise {
+
+class Precision {
+ public:
+  explicit Precision(int size) : entries(size, size), covariance(size, size), size_(size) {}
+
+  // Computes the rest from the entries. Returns false unless they are positive definite.
+  bool invert(Rows& factor, Rows& work);
+
+  // (nu - 2) / 2 log det K - tr(S K) / 2
+  double log_density(const Statistics& statistics) const;
+
+  Rows entries;     // K
+  Rows covariance;  // its inverse
+  double log_determinant = 0.0;
+
+ private:
+  int size_;
+};
+
+class GeneralState {
+ public:
+  explicit GeneralState(const GeneralSpace& space) : structure(space), precision(space.size()) {}
+
+  int size() const { return structure.space().size(); }
+
+  // The values are those of the vertex classes, then those of the edge classes. The graph is a
+  // member of the space. Returns false unless K is positive definite.
+  bool load(const Point& point);
+  Point point() const;
+
+  // Its likelihood is the joint density of the data and of K given the graph, with K measured in
+  // the units of D.
+  Score score(const Statistics& statistics) const;
+
+  Structure structure;
+  Precision precision;
+};
+
+// Rounds the state's values to the fewest whole bytes that move K by a small part of its spread.
+void round_values(std::vector<double>& values, const GeneralState& state, double nu);
+
+// The graph with the K that suits it when all its edges are zero.
+Point diagonal_point(const ColoredGraph& graph, const Statistics& statistics);
+
+}  // namespace cerise

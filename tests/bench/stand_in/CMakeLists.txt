@@ -1,0 +1,2 @@
+add_executable(stand_in_benchmark EXCLUDE_FROM_ALL stand_in_benchmark.cpp)
+target_link_libraries(stand_in_benchmark PRIVATE cerise_general cerise_cer)
