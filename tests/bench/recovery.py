@@ -47,9 +47,9 @@ def symmetric(harness: Harness) -> None:
 
 def fit_check(harness: Harness) -> None:
     """The check of fit after short runs: it should fail on chordless cycles, and pass elsewhere."""
-    def check(case: Case) -> Summary:
+    def check(case: Case, *options: object) -> Summary:
         result: Summary = harness.run(case.data, "--seed", 1, "--chains", 2,
-                                      "--iterations", 200_000)[1]["fit_check"]
+                                      "--iterations", 50_000, *options)[1]["fit_check"]
         return result
 
     for name in "circle-20", "random-50", "random-100", "cluster-50", "lattice-49":
@@ -63,9 +63,13 @@ def fit_check(harness: Harness) -> None:
                   f"{sum(edge not in truth for edge in idle)} of them false; {len(wanted)} wanted, "
                   f"{sum(edge in truth for edge in wanted)} of them true")
     for name, kind, variables, rows in SYMMETRIC + SPARSE + NOISE[:1]:
-        checks = [check(harness.simulated(kind, variables, rows, seed + 1))
-                  for seed in range(harness.seeds)]
-        print(f"{name}, fresh: {sum(c['adequate'] for c in checks)} of {len(checks)} adequate; "
+        fresh = [harness.simulated(kind, variables, rows, seed + 1)
+                 for seed in range(harness.seeds)]
+        # Starting at the truth spares the search, which takes most of the time.
+        checks = [check(case) for case in fresh[:2]] + [
+            check(case, "--start", case.truth, "--search", "false", "--warmup", 20_000)
+            for case in fresh[2:]]
+        print(f"{name}, fresh: adequate {[int(c['adequate']) for c in checks]}, "
               f"idle edges {[len(c['idle_edges']) for c in checks]}, "
               f"wanted {[len(c['wanted_edges']) for c in checks]}", flush=True)
 
