@@ -29,9 +29,9 @@ struct ResultContents {
 template <class Found, class WriteText, class WriteJson>
 Result make_result(Found found, WriteText text, WriteJson json, std::string caveat = "") {
   const auto kept = std::make_shared<const Found>(std::move(found));
-  return ResultContents::make(
-      [kept, text = std::move(text)](std::ostream& out) { text(out, *kept); },
-      [kept, json = std::move(json)](std::ostream& out) { json(out, *kept); }, std::move(caveat));
+  ResultWriter as_text = [kept, text = std::move(text)](std::ostream& out) { text(out, *kept); };
+  ResultWriter as_json = [kept, json = std::move(json)](std::ostream& out) { json(out, *kept); };
+  return ResultContents::make(std::move(as_text), std::move(as_json), std::move(caveat));
 }
 
 // The result of an operation that has put all that it has to say in a file.
