@@ -1,6 +1,6 @@
 #include "app/api/runs/fit_verdict.hpp"
 
-#include <algorithm>
+#include <set>
 
 #include "io/store/resolved_config.hpp"
 #include "io/write/numbers.hpp"
@@ -34,10 +34,11 @@ std::vector<std::string> fit_findings(const FitCheck& check,
 std::string general_space_command(const StoredRun& run) {
   const RunPlan& plan = run.plan();
   OptionTexts options = plan.sources;
-  std::erase_if(options, [](const auto& option) {
-    return option.first == "start" || option.first == "generators" || option.first == "groups" ||
-           option.first == "center" || option.first == "delta" || option.first == "space" ||
-           option.first == "prior" || (option.first == "scale" && option.second == "variances");
+  const std::set<std::string> dropped{"start", "generators", "groups", "center",
+                                      "delta", "space",      "prior"};
+  std::erase_if(options, [&](const auto& option) {
+    return dropped.contains(option.first) || plan.target.prior_parameters.contains(option.first) ||
+           (option.first == "scale" && option.second == "variances");
   });
   if (!plan.sample.centered) options.emplace_back("center", "false");
   if (plan.wishart.delta != Wishart().delta)
