@@ -8,6 +8,7 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
+#include "core/algebra/preparation.hpp"
 
 namespace cerise {
 
@@ -21,10 +22,15 @@ struct Sample {
   std::vector<double> mean;
   std::vector<double> spread;
   Matrix scatter;  // U
+  // Before that, x may have been replaced by its normal scores, and then its fit taken off.
+  std::vector<ScoreMap> normal_scores = {};  // for each variable, or empty
+  Adjustment adjustment = {};
 
   int size() const { return static_cast<int>(variables.size()); }
   // The n of the formulas.
-  double degrees_of_freedom() const { return static_cast<double>(rows) - (centered ? 1 : 0); }
+  double degrees_of_freedom() const { return static_cast<double>(rows - mean_parameters()); }
+  // Of each variable, integrated out under a flat prior.
+  int mean_parameters() const { return (centered ? 1 : 0) + adjustment.rank; }
 };
 
 // A symmetric positive definite matrix D; a diagonal one takes no p x p storage.

@@ -116,12 +116,14 @@ int least_sample_size(const CerGraph& graph) {
 
 LikelihoodFit maximize_likelihood(const CerGraph& graph, const Sample& sample) {
   LikelihoodFit fit;
-  const int least_rows = least_sample_size(graph) + (sample.centered ? 1 : 0);
+  const int taken = sample.mean_parameters();
+  const int least_rows = least_sample_size(graph) + taken;
   fit.least_rows = least_rows;
   if (sample.rows < least_rows) {
+    const std::string share = taken == 1 ? "one" : std::to_string(taken);
     fit.reason = "this model needs at least " + std::to_string(least_rows) + " rows" +
-                 (sample.centered ? ", one of them for the means," : "") + " and the data have " +
-                 std::to_string(sample.rows);
+                 (taken > 0 ? ", " + share + " of them for the means," : "") +
+                 " and the data have " + std::to_string(sample.rows);
     return fit;
   }
   const double n = sample.degrees_of_freedom();

@@ -10,6 +10,7 @@
 #include "core/algebra/class_regression.hpp"
 #include "core/algebra/class_term.hpp"
 #include "core/algebra/constant.hpp"
+#include "core/model/normal_scores.hpp"
 
 namespace cerise {
 
@@ -55,8 +56,21 @@ void Predictor::add_to_mean(const ColoredGraph& colors, const ClassValues& mean,
   total_weight_ += weight;
 }
 
-std::vector<double> Predictor::standardized(std::vector<double> row) const {
-  for (int v = 0; v < sample_.size(); ++v) row[v] = (row[v] - sample_.mean[v]) / sample_.spread[v];
+FittedRow Predictor::fitted_at(std::span<const double> covariates) const {
+  if (covariates.size() != sample_.adjustment.covariates.size()) {
+    throw InputError("a new row needs a value for each covariate");
+  }
+  if (covariates.empty()) return {std::vector<double>(sample_.size())};
+  return fitted_row(sample_.adjustment, covariates);
+}
+
+std::vector<double> Predictor::standardized(std::vector<double> row,
+                                            const FittedRow& fitted) const {
+  for (int v = 0; v < sample_.size(); ++v) {
+    if (!sample_.normal_scores.empty())
+      row[v] = score_of_value(sample_.normal_scores[v], row[v]).score;
+    row[v] = (row[v] - sample_.mean[v] - fitted.shift[v]) / sample_.spread[v];
+  }
   return row;
 }
 
@@ -83,12 +97,14 @@ std::vector<double> Predictor::log_densities_of_graphs(const std::vector<double>
   return logs;
 }
 
-double Predictor::log_density(const std::vector<double>& row) const {
+double Predictor::log_density(const std::vector<double>& row,
+                              std::span<const double> covariates) const {
   const int size = sample_.size();
   const auto rows = static_cast<double>(sample_.rows);
   // Around an estimated mean, a new row varies a little more than around the true one.
-  const double shrinkage = sample_.centered ? rows / (rows + 1.0) : 1.0;
-  const std::vector<double> x = standardized(row);
+  const FittedRow fitted = fitted_at(covariates);
+  const double shrinkage = rows / (rows + (sample_.centered ? 1.0 : 0.0) + rows * fitted.leverage);
+  const std::vector<double> x = standardized(row, fitted);
   std::vector<double> logs = log_densities_of_graphs(x, shrinkage);
   for (const auto& [precision, weight] : drawn_) {
     logs.push_back(0.5 * (precision.log_determinant() - shrinkage * precision.quadratic_form(x)) +
@@ -101,19 +117,24 @@ double Predictor::log_density(const std::vector<double>& row) const {
   double density =
       largest + std::log(sum) + 0.5 * size * std::log(0.5 * shrinkage / std::numbers::pi);
   for (const double spread : sample_.spread) density -= std::log(spread);
+  for (std::size_t v = 0; v < sample_.normal_scores.size(); ++v) {
+    density += std::log(score_of_value(sample_.normal_scores[v], row[v]).slope);
+  }
   if (!std::isfinite(density)) {
     throw NumericalError("the row lies too far from the data for its density to be computed");
   }
   return density;
 }
 
-std::vector<double> Predictor::completed(std::vector<double> row) const {
+std::vector<double> Predictor::completed(std::vector<double> row,
+                                         std::span<const double> covariates) const {
   std::vector<int> missing;
   for (int v = 0; v < sample_.size(); ++v) {
     if (std::isnan(row[v])) missing.push_back(v);
   }
   if (missing.empty()) return row;
-  const std::vector<double> x = standardized(row);
+  const FittedRow fitted = fitted_at(covariates);
+  const std::vector<double> x = standardized(row, fitted);
   const int count = static_cast<int>(missing.size());
   Eigen::MatrixXd precision(count, count);
   Eigen::VectorXd pull = Eigen::VectorXd::Zero(count);
@@ -127,7 +148,9 @@ std::vector<double> Predictor::completed(std::vector<double> row) const {
   if (cholesky.info() != Eigen::Success) throw_nearly_singular();
   const Eigen::VectorXd mean = cholesky.solve(pull);
   for (int i = 0; i < count; ++i) {
-    row[missing[i]] = sample_.mean[missing[i]] + sample_.spread[missing[i]] * mean[i];
+    const int v = missing[i];
+    row[v] = sample_.mean[v] + fitted.shift[v] + sample_.spread[v] * mean[i];
+    if (!sample_.normal_scores.empty()) row[v] = value_of_score(sample_.normal_scores[v], row[v]);
   }
   return row;
 }

@@ -3,15 +3,18 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/algebra/class_shape.hpp"
+#include "core/model/adjustment.hpp"
 #include "core/model/cer_graph.hpp"
 #include "core/model/drawn_precision.hpp"
 
 namespace cerise {
 
-// Rows are in the units of the data file: the sample's means and spreads are applied here.
+// Rows are in the units of the data file: the sample's normal scores, means and spreads are applied
+// here. An adjusted sample needs each row's covariates, and their coefficients are integrated out.
 class Predictor {
  public:
   // The sample must outlive the predictor.
@@ -25,11 +28,12 @@ class Predictor {
 
   // The exact log density of a row without missing values. K is integrated out, and so is the mean
   // of a centered sample, under a flat prior. Throws NumericalError on a row too far out for that.
-  double log_density(const std::vector<double>& row) const;
+  double log_density(const std::vector<double>& row, std::span<const double> covariates = {}) const;
 
   // Replaces each NaN by its normal conditional mean given the rest of the row, at the posterior
   // mean of K. That minimizes the expected value of the error's squared length under K.
-  std::vector<double> completed(std::vector<double> row) const;
+  std::vector<double> completed(std::vector<double> row,
+                                std::span<const double> covariates = {}) const;
 
  private:
   struct Member {
@@ -42,7 +46,8 @@ class Predictor {
   void add_to_mean(const ColoredGraph& graph, const ClassValues& precision, double weight);
   std::vector<double> log_densities_of_graphs(const std::vector<double>& x, double shrinkage) const;
   int shape_number(ClassShape shape);
-  std::vector<double> standardized(std::vector<double> row) const;
+  std::vector<double> standardized(std::vector<double> row, const FittedRow& fitted) const;
+  FittedRow fitted_at(std::span<const double> covariates) const;
 
   const Sample& sample_;
   Model model_;

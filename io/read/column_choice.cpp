@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <unordered_map>
 
@@ -26,11 +27,13 @@ class ColumnFinder {
   ColumnFinder(const std::vector<Field>& fields, std::string source)
       : index_(names_of(fields)), source_(std::move(source)) {}
 
+  bool has(const std::string& name) const { return !name.empty() && index_.find(name); }
+
   std::vector<PickedField> pick(const std::vector<std::string>& lists, const char* option) const {
     std::vector<PickedField> picked;
     for (const std::string& list : lists) {
       // A name may itself hold a comma.
-      const bool whole = !list.empty() && index_.find(list) && list.find(',') != std::string::npos;
+      const bool whole = has(list) && list.find(',') != std::string::npos;
       for (const std::string_view item : parts_between(list, whole ? "" : ",")) {
         if (!pick_item(std::string(item), picked)) refuse(item, option);
       }
@@ -96,6 +99,26 @@ class ColumnFinder {
   std::string source_;
 };
 
+std::map<std::size_t, CovariateKind> pick_covariates(const ColumnFinder& finder,
+                                                     const std::vector<std::string>& lists) {
+  std::map<std::size_t, CovariateKind> kinds;
+  for (const std::string& list : lists) {
+    for (std::string_view item : parts_between(list, finder.has(list) ? "" : ",")) {
+      CovariateKind kind = CovariateKind::unstated;
+      const std::string_view word = item.substr(0, item.find('('));
+      if (item.ends_with(')') && is_one_of(word, {"factor", "number"}) &&
+          !finder.has(std::string(item))) {
+        kind = word == "factor" ? CovariateKind::factor : CovariateKind::number;
+        item = item.substr(word.size() + 1, item.size() - word.size() - 2);
+      }
+      const std::vector<PickedField> picked = finder.pick({std::string(item)}, "--adjust-for");
+      if (picked.empty()) throw InputError("--adjust-for: name a column in the brackets");
+      for (const PickedField& one : picked) kinds[one.field] = kind;
+    }
+  }
+  return kinds;
+}
+
 // Returns which fields had no name though others have one.
 std::vector<bool> name_unnamed_fields(std::vector<Field>& fields) {
   const bool any_named = std::any_of(fields.begin(), fields.end(),
@@ -144,8 +167,11 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
   const std::vector<bool> overlooked = name_unnamed_fields(fields);
   std::vector<PickedField> picked;
   std::vector<bool> closed(fields.size());
-  if (!options.columns.empty() || !options.exclude.empty()) {
+  std::map<std::size_t, CovariateKind> covariates;
+  if (!options.columns.empty() || !options.exclude.empty() || !options.adjust_for.empty()) {
     const ColumnFinder finder(fields, source);
+    covariates = pick_covariates(finder, options.adjust_for);
+    for (const auto& covariate : covariates) closed[covariate.first] = true;
     picked = finder.pick(options.columns, "--columns");
     for (const PickedField& one : finder.pick(options.exclude, "--exclude"))
       closed[one.field] = true;
@@ -173,17 +199,29 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
     }
   }
   for (std::size_t field = 0; field < fields.size(); ++field) {
-    if (!chosen[field] && fields[field].role == FieldRole::value) {
+    if (!chosen[field] && fields[field].role == FieldRole::value && !covariates.contains(field)) {
       choice.left_out.push_back(fields[field].name);
     }
   }
   if (choice.fields.empty()) {
     throw InputError(source + " has no column of numbers" +
-                     (choice.left_out.empty() ? "" : " that --columns and --exclude leave"));
+                     (choice.left_out.empty() && covariates.empty()
+                          ? ""
+                          : " that --columns, --exclude and --adjust-for leave"));
   }
   require_room_for_variables(choice.fields.size(), source,
                              "choose fewer with --columns, or use --transpose if rows and columns "
                              "are the other way round");
+  for (const auto& [field, kind] : covariates) {
+    if (fields[field].name.empty()) {
+      throw InputError("--adjust-for: column " + std::to_string(field + 1) + " of " + source +
+                       " has no name; give it one");
+    }
+    choice.fields.push_back(field);
+    choice.names.push_back(fields[field].name);
+    choice.asked_for.push_back(true);
+    choice.covariates.push_back(kind);
+  }
   refuse_equal_names(choice, place_of_names, options.transpose);
   return choice;
 }

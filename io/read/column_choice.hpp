@@ -9,12 +9,20 @@
 
 namespace cerise {
 
+enum class CovariateKind { unstated, number, factor };
+
 struct ColumnChoice {
   std::vector<std::size_t> fields;  // in the order of the analysis
   std::vector<std::string> names;
   std::vector<bool> asked_for;        // by name or position, and not just as part of a range
   std::vector<std::string> left_out;  // value columns only
   std::vector<std::string> warnings;
+  std::vector<CovariateKind> covariates;  // of the last fields, which are no variables
+
+  std::size_t variables() const { return fields.size() - covariates.size(); }
+  bool is_factor(std::size_t column) const {
+    return column >= variables() && covariates[column - variables()] == CovariateKind::factor;
+  }
 };
 
 // Those that have this name, in whatever case, or that match this pattern.

@@ -64,6 +64,13 @@ std::string statement_of(const RawData& raw, const DataOptions& options) {
   if (options.transpose && !options.observations) manner.emplace_back("transposed");
   if (!raw.data.named) manner.emplace_back("no names, so x1, x2, ...");
   if (raw.decimal_commas) manner.emplace_back("decimal commas");
+  if (options.normal_scores) manner.emplace_back("normal scores");
+  std::vector<std::string> covariates;
+  for (const auto& [name, levels] : sample.adjustment.covariates) {
+    covariates.push_back(cited(name) +
+                         (levels.empty() ? "" : " with " + counted(levels.size(), "level")));
+  }
+  if (!covariates.empty()) manner.push_back("adjusted for " + listed(covariates, ", ", 12));
   if (!options.center) manner.emplace_back("not centered");
   if (options.standardize) manner.emplace_back("standardized");
   if (!manner.empty()) text += " (" + listed(manner, "; ", manner.size()) + ")";
@@ -127,11 +134,36 @@ std::vector<std::size_t> fields_of_variables(const Table& table,
 
 }  // namespace
 
+std::vector<std::string> names_with_covariates(std::vector<std::string> variables,
+                                               const std::vector<Covariate>& covariates, bool named,
+                                               const std::string& source) {
+  if (!covariates.empty() && !named) {
+    throw InputError(source + " has no names, by which to find the covariates; add a header");
+  }
+  variables.reserve(variables.size() + covariates.size());
+  for (const Covariate& covariate : covariates) variables.push_back(covariate.name);
+  return variables;
+}
+
+double covariate_value(const Covariate& covariate, double number, const std::string& level,
+                       const std::string& place) {
+  const std::vector<std::string>& levels = covariate.levels;
+  if (levels.empty() ? std::isnan(number) : level.empty()) {
+    throw InputError(place + " is missing, and a covariate cannot be predicted; fill it in");
+  }
+  if (levels.empty()) return number;
+  const auto found = std::lower_bound(levels.begin(), levels.end(), level);
+  if (found != levels.end() && *found == level) return static_cast<double>(found - levels.begin());
+  throw InputError(place + ": " + cited(level) + " is no level of the data, which have " +
+                   cited_list(levels));
+}
+
 LoadedData load_data(const DataOptions& options) {
   RawData raw = read_raw_data(options);
   LoadedData& data = raw.data;
   Sample& sample = data.sample;
-  const bool all_chosen = options.columns.empty() && options.exclude.empty();
+  const bool all_chosen =
+      options.columns.empty() && options.exclude.empty() && options.adjust_for.empty();
   if (!data.named && all_chosen) {
     // An index that was left out takes no number from the variables.
     sample.variables = default_names(sample.size());
@@ -145,27 +177,39 @@ LoadedData load_data(const DataOptions& options) {
   if (options.standardize) standardize_sample(sample);
   if (options.units_matter && sample.rows > 4) warn_of_units(sample, data.report.warnings);
   data.report.statement = statement_of(raw, options);
+  for (const Covariate& covariate : sample.adjustment.covariates) {
+    data.left_out.push_back(covariate.name);
+  }
   return std::move(data);
 }
 
 ReadReport read_rows(const std::string& path, const TableFormat& format,
-                     const std::vector<std::string>& variables, const RowVisitor& visit) {
+                     const std::vector<std::string>& variables, const RowVisitor& visit,
+                     const std::vector<Covariate>& covariates) {
   Table table(open_input(path, format), format);
   std::vector<std::string> others;
-  const std::vector<std::size_t> fields = fields_of_variables(table, variables, others);
+  const std::vector<std::size_t> fields = fields_of_variables(
+      table, names_with_covariates(variables, covariates, table.has_header(), table.name()),
+      others);
   const MissingCodes codes(format.missing_codes);
   std::vector<double> values(fields.size());
   std::int64_t rows = 0;
   for (; table.next(); ++rows) {
     for (std::size_t v = 0; v < fields.size(); ++v) {
-      values[v] = table.number(fields[v]);
+      const Covariate* covariate =
+          v < variables.size() ? nullptr : &covariates[v - variables.size()];
+      const bool factor = covariate != nullptr && !covariate->levels.empty();
+      values[v] = factor ? 0.0 : table.number(fields[v]);
       if (codes.has(values[v])) values[v] = std::numeric_limits<double>::quiet_NaN();
+      if (covariate == nullptr) continue;
+      values[v] = covariate_value(*covariate, values[v], factor ? table.level(fields[v]) : "",
+                                  table.place(table.line(), fields[v]));
     }
     visit(values, table.line());
   }
   if (rows == 0) throw InputError(table.name() + " has a header but no rows of data");
-  return {"Read " + counted(rows, "row") + " of " + counted(fields.size(), "variable") + " from " +
-              table.name() + omissions_in_words(table.omissions(), others),
+  return {"Read " + counted(rows, "row") + " of " + counted(variables.size(), "variable") +
+              " from " + table.name() + omissions_in_words(table.omissions(), others),
           table.warnings(fields)};
 }
 

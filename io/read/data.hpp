@@ -26,6 +26,9 @@ struct DataOptions {
   // with commas. `columns` also gives the order; when it is empty, all are chosen.
   std::vector<std::string> columns;
   std::vector<std::string> exclude;
+  // Covariates, given likewise. factor(NAME) and number(NAME) say how to take a column.
+  std::vector<std::string> adjust_for;
+  bool normal_scores = false;
   // When set, the file holds the covariance matrix of this many observations.
   std::optional<std::int64_t> observations;
   // When set, this matrix is read in place of a file, with NaN for a missing value.
@@ -46,19 +49,21 @@ struct LoadedData {
   bool named = true;  // false where x1, x2, ... stand in for names
 };
 
-// Memory does not grow with the rows, unless the table is transposed or the file is not text.
-// Throws InputError.
+// Memory does not grow with the rows, unless they are transposed, adjusted or scored, or the file
+// is not text. Throws InputError.
 LoadedData load_data(const DataOptions& options);
 
 // A row's values in the order of the variables, NaN where one is missing, and its line in the file.
+// Those of any covariates follow: a number, or the place of a level.
 using RowVisitor = std::function<void(const std::vector<double>& values, std::int64_t line)>;
 
 // Streams the rows as they stand in the file, neither centered nor scaled. Columns are matched to
 // the variables by name, or by position when there is no header; other columns are left out.
 ReadReport read_rows(const std::string& path, const TableFormat& format,
-                     const std::vector<std::string>& variables, const RowVisitor& visit);
+                     const std::vector<std::string>& variables, const RowVisitor& visit,
+                     const std::vector<Covariate>& covariates = {});
 // The same for a matrix in memory, whose rows count from 1.
 ReadReport read_rows(const Value& matrix, const std::vector<std::string>& variables,
-                     const RowVisitor& visit);
+                     const RowVisitor& visit, const std::vector<Covariate>& covariates = {});
 
 }  // namespace cerise

@@ -89,10 +89,12 @@ NamedMatrix square_matrix_in_memory(const Value& given) {
   return result;
 }
 
-ReadReport read_rows(const Value& given, const std::vector<std::string>& variables,
-                     const RowVisitor& visit) {
+ReadReport read_rows(const Value& given, const std::vector<std::string>& predicted,
+                     const RowVisitor& visit, const std::vector<Covariate>& covariates) {
   const Matrix& matrix = given.matrix();
   const std::vector<std::string>& names = names_in_memory(given, matrix.columns());
+  const std::vector<std::string> variables =
+      names_with_covariates(predicted, covariates, !names.empty(), kMatrixInMemory);
   std::vector<int> positions(matrix.columns());
   std::iota(positions.begin(), positions.end(), 0);
   if (!names.empty()) {
@@ -110,11 +112,15 @@ ReadReport read_rows(const Value& given, const std::vector<std::string>& variabl
     for (int j = 0; j < matrix.columns(); ++j) {
       if (positions[j] == VariableIndex::kLeftOut) continue;
       require_no_infinity(matrix(i, j), i, j);
-      values[positions[j]] = matrix(i, j);
+      double& value = values[positions[j]] = matrix(i, j);
+      if (positions[j] < predicted.size()) continue;
+      value =
+          covariate_value(covariates[positions[j] - predicted.size()], value,
+                          std::isnan(value) ? "" : exact_text(value), cell_in_memory(i + 1, j + 1));
     }
     visit(values, i + 1);
   }
-  return {"Read " + counted(matrix.rows(), "row") + " of " + counted(variables.size(), "variable") +
+  return {"Read " + counted(matrix.rows(), "row") + " of " + counted(predicted.size(), "variable") +
               " from " + kMatrixInMemory,
           {}};
 }

@@ -80,16 +80,25 @@ void finish_sample(SampleBuilder& builder, const MatrixWatch& watch, RawData& ra
 
 RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
   Table table(std::move(file), options.format);
-  const ColumnChoice choice =
-      choose_columns(table.fields(), options, table.name(), table.header_place());
+  ColumnChoice choice = choose_columns(table.fields(), options, table.name(), table.header_place());
+  std::vector<std::size_t> labels = table.fields_with(FieldRole::label);
+  for (std::size_t j = choice.variables(); j < choice.fields.size(); ++j) {
+    CovariateKind& kind = choice.covariates[j - choice.variables()];
+    if (kind == CovariateKind::unstated && table.holds_text(choice.fields[j])) {
+      kind = CovariateKind::factor;
+    }
+    std::erase(labels, choice.fields[j]);
+  }
   SampleBuilder builder(options, choice,
                         {table.name(), [&](std::int64_t line) { return table.place(line); },
                          [&](std::int64_t line, std::size_t column) {
                            return table.place(line, choice.fields[column]);
                          }});
   MatrixWatch watch(table);
-  std::vector<std::size_t> labels = table.fields_with(FieldRole::label);
-  if (labels.empty()) labels = {table.fields_with(FieldRole::value).front()};
+  // A category may be called Average.
+  const std::size_t first = table.fields_with(FieldRole::value).front();
+  const auto covariates = choice.fields.begin() + static_cast<std::ptrdiff_t>(choice.variables());
+  if (labels.empty() && std::count(covariates, choice.fields.end(), first) == 0) labels = {first};
   const std::size_t size = choice.fields.size();
   Observation row{0, std::vector<double>(size), std::vector<bool>(size)};
   while (table.next()) {
@@ -100,12 +109,17 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
     for (std::size_t j = 0; j < size && row.word != SummaryWord::plain; ++j) {
       const std::size_t field = choice.fields[j];
       const bool is_word = row.word != SummaryWord::none && field == labels.front();
-      row.values[j] = is_word ? table.number_if_any(field) : table.number(field);
+      row.values[j] = choice.is_factor(j) ? builder.level_number(j, table.level(field))
+                      : is_word           ? table.number_if_any(field)
+                                          : table.number(field);
       if (std::isnan(row.values[j])) row.blank[j] = table.cell(field).text.empty();
     }
     builder.add(row);
   }
   RawData raw = raw_data_of(table, table.has_header(), choice.fields);
+  for (auto field = covariates; field != choice.fields.end(); ++field) {
+    std::erase(raw.omissions, "the row names in " + table.column_in_words(*field));
+  }
   finish_sample(builder, watch, raw);
   return raw;
 }
@@ -113,6 +127,10 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
 RawData read_covariance(NamedMatrix matrix, const DataOptions& options, std::int64_t observations) {
   if (observations < (options.center ? 2 : 1)) {
     throw InputError("a covariance matrix needs at least 2 observations; correct --observations");
+  }
+  if (options.normal_scores || !options.adjust_for.empty()) {
+    throw InputError(std::string(options.normal_scores ? "--normal-scores" : "--adjust-for") +
+                     " needs the rows; give them with --data in place of --covariance");
   }
   RawData raw{{}, matrix.source, matrix.omissions};
   raw.data.named = !matrix.names.empty();

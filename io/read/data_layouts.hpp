@@ -33,6 +33,14 @@ RawData raw_data_of(const Table& table, bool named, const std::vector<std::size_
 // A matrix that is given as data is warned of, or explains why the table is refused.
 void finish_sample(SampleBuilder& builder, const MatrixWatch& watch, RawData& raw);
 
+// For new rows: the columns that they need, and what a covariate's cell stands for, from its number
+// or its level. Both throw InputError.
+std::vector<std::string> names_with_covariates(std::vector<std::string> variables,
+                                               const std::vector<Covariate>& covariates, bool named,
+                                               const std::string& source);
+double covariate_value(const Covariate& covariate, double number, const std::string& level,
+                       const std::string& place);
+
 // Throws InputError unless it is square, with a name for each column or for none.
 NamedMatrix square_matrix_in_memory(const Value& matrix);
 

@@ -17,6 +17,8 @@ namespace {
 // Squares, and the products of squares, stay within double precision.
 constexpr double kLargestValue = 1e60;
 constexpr double kSmallestSpread = 1e-60;
+// Dropping more of the rows than this draws a warning.
+constexpr double kUsualDroppedShare = 0.2;
 
 }  // namespace
 
@@ -28,7 +30,9 @@ SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, Pl
       gaps_(choice_.fields.size()),
       profiles_(choice_.fields.size()),
       summaries_(profiles_, places_, [this](Observation& row) { take(row); }),
-      scatter_(choice_.fields.size()) {}
+      scatter_(choice_.fields.size()),
+      shapes_(choice_.fields.size()),
+      held_(options, choice_, places_.source) {}
 
 void SampleBuilder::take(Observation& observation) {
   const bool complete = watch(observation);
@@ -38,6 +42,7 @@ void SampleBuilder::take(Observation& observation) {
   if (!complete || (incomplete_ && !options_.drop_missing)) return;
   if (scatter_.rows() == 0) first_line_ = observation.line;
   scatter_.add(observation.values);
+  holds_rows() ? held_.add(observation.values) : shapes_.add(observation.values);
 }
 
 // A column is empty until its first entry, which makes all rows before it incomplete.
@@ -49,9 +54,13 @@ bool SampleBuilder::watch(Observation& observation) {
     if (!column.filled && !(std::isnan(value) && observation.blank[j])) {
       column.filled = true;
       incomplete_ = incomplete_ || rows_ > 0;
-      if (scatter_.rows() > 0) scatter_ = ScatterStream(gaps_.size());
+      if (scatter_.rows() > 0) {
+        scatter_ = ScatterStream(gaps_.size());
+        shapes_ = ShapeWatch(gaps_.size());
+        held_.clear();
+      }
     }
-    const bool coded = codes_.has(value);
+    const bool coded = codes_.has(value) && !held_.is_coded(j);
     if (coded) {
       ++coded_cells_;
       std::vector<double>& seen = column.codes;
@@ -98,13 +107,13 @@ std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
   std::vector<std::size_t> kept;
   std::vector<std::string> empty;
   std::vector<std::string> indices;
-  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+  for (std::size_t j = 0; j < choice_.variables(); ++j) {
     const std::string& name = choice_.names[j];
     IndexFinding index;
     if (!gaps_[j].filled) {
       empty.push_back(name);
     } else if (!choice_.asked_for[j] && options_.format.row_names != false) {
-      index = examine_as_index(profiles_[j], name, j, gaps_.size());
+      index = examine_as_index(profiles_[j], name, j, choice_.variables());
     }
     if (!index.words.empty()) indices.push_back(index.words);
     if (gaps_[j].filled && !index.certain) {
@@ -120,6 +129,48 @@ std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
     warnings.push_back(places_.source + ": left out for being empty: " + cited_list(empty));
   }
   return kept;
+}
+
+// Also refuses a covariate without values.
+std::vector<std::size_t> SampleBuilder::numeric_covariates(
+    std::vector<std::string>& warnings) const {
+  std::vector<std::size_t> numeric;
+  for (std::size_t j = choice_.variables(); j < gaps_.size(); ++j) {
+    const std::string& name = choice_.names[j];
+    if (!gaps_[j].filled) {
+      throw InputError("--adjust-for: in " + places_.source + ", the column " + cited(name) +
+                       " has no value; leave it out");
+    }
+    if (choice_.is_factor(j)) continue;
+    numeric.push_back(j);
+    const int values = profiles_[j].lowest().size();
+    const bool unstated = choice_.covariates[j - choice_.variables()] == CovariateKind::unstated;
+    if (unstated && profiles_[j].whole() && values > 2 && values < SmallestValues::kKept) {
+      warnings.push_back("the covariate " + cited(name) + " has " + std::to_string(values) +
+                         " whole values, and is taken as a number; if they stand for categories, " +
+                         "give --adjust-for " + cited("factor(" + name + ")") + ", and if not, " +
+                         cited("number(" + name + ")"));
+    }
+  }
+  return numeric;
+}
+
+void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
+                                        std::vector<std::string>& omissions) const {
+  const std::int64_t dropped = rows_ - scatter_.rows();
+  if (dropped == 0) return;
+  omissions.push_back(
+      counted(dropped, "row") + " with missing values" +
+      (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
+  if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;
+  const auto gaps_in = [](const ColumnGaps& column) { return column.filled ? column.missing : 0; };
+  const auto worst = std::max_element(gaps_.begin(), gaps_.end(),
+                                      [&](auto& a, auto& b) { return gaps_in(a) < gaps_in(b); });
+  warnings.push_back(places_.source + ": " + grouped_text(dropped) + " of " +
+                     counted(rows_, "row") +
+                     " were dropped for missing values, and the rest may not be typical; " +
+                     cited(choice_.names[worst - gaps_.begin()]) + " lacks the most, " +
+                     grouped_text(worst->missing) + ", so consider --exclude");
 }
 
 // 9 may be a code for one column and years of school in the next.
@@ -182,16 +233,22 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
     data.sample.variables.push_back(choice_.names[j]);
     data.sample.mean.push_back(scatter_.mean(j));
   }
-  warn_of_far_values(profiles_, kept, choice_.names, places_, !codes_.complete(), warnings);
-  warn_of_codes_in_range(kept, warnings);
-  if (scatter_.rows() < rows_) {
-    omissions.push_back(
-        counted(rows_ - scatter_.rows(), "row") + " with missing values" +
-        (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
-  }
+  std::vector<std::size_t> numeric = numeric_covariates(warnings);
+  numeric.insert(numeric.begin(), kept.begin(), kept.end());
+  warn_of_far_values(profiles_, numeric, choice_.names, places_, !codes_.complete(), warnings);
+  warn_of_codes_in_range(numeric, warnings);
+  report_dropped_rows(warnings, omissions);
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);
   refuse_constants(data.sample, kept);
+  if (holds_rows()) {
+    scatter_ = ScatterStream(0);
+    held_.prepare(kept, data.sample, shapes_);
+  }
+  std::vector<int> distinct;
+  distinct.reserve(profiles_.size());
+  for (const ColumnProfile& profile : profiles_) distinct.push_back(profile.lowest().size());
+  shapes_.warn(kept, choice_.names, distinct, options_.normal_scores, warnings);
 }
 
 }  // namespace cerise

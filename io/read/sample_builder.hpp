@@ -8,6 +8,7 @@
 #include "io/read/column_choice.hpp"
 #include "io/read/column_profile.hpp"
 #include "io/read/data.hpp"
+#include "io/read/held_rows.hpp"
 #include "io/read/missing_codes.hpp"
 #include "io/read/observation.hpp"
 #include "io/read/scatter.hpp"
@@ -26,6 +27,11 @@ class SampleBuilder {
   // A row that is known to be an observation.
   void take(Observation& observation);
 
+  // The value that an observation has for a category of a covariate.
+  double level_number(std::size_t column, const std::string& name) {
+    return held_.level_number(column, name);
+  }
+
   // Sets the centered sample, `left_out` and the warnings, and adds what it leaves out to
   // `omissions`. Throws InputError on missing values, constant columns and too few rows.
   void finish(LoadedData& data, std::vector<std::string>& omissions);
@@ -42,6 +48,10 @@ class SampleBuilder {
   void refuse_missing() const;
   void refuse_constants(const Sample& sample, const std::vector<std::size_t>& kept) const;
   std::vector<std::size_t> kept_columns(LoadedData& data) const;
+  bool holds_rows() const { return options_.normal_scores || !choice_.covariates.empty(); }
+  std::vector<std::size_t> numeric_covariates(std::vector<std::string>& warnings) const;
+  void report_dropped_rows(std::vector<std::string>& warnings,
+                           std::vector<std::string>& omissions) const;
   void warn_of_codes_in_range(const std::vector<std::size_t>& kept,
                               std::vector<std::string>& warnings) const;
 
@@ -53,6 +63,8 @@ class SampleBuilder {
   std::vector<ColumnProfile> profiles_;
   SummaryRows summaries_;
   ScatterStream scatter_;
+  ShapeWatch shapes_;
+  HeldRows held_;
   std::int64_t rows_ = 0;
   std::int64_t first_line_ = 0;  // of the rows that are used
   std::int64_t coded_cells_ = 0;

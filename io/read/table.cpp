@@ -39,6 +39,8 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
   fields_ = describe_fields(*source_, head, format_, shape, start);
   units_.resize(std::max(fields_.size(), head.columns.size()));
   width_ = std::max(fields_.size(), head.columns.size());
+  texts_.reserve(head.columns.size());
+  for (const HeadColumn& column : head.columns) texts_.push_back(column.texts > column.numbers);
   empty_fields_ = fields_with(FieldRole::empty);
   decimal_ =
       format_.decimal ? format_.decimal : detect_decimal_mark(*source_, head, fields_, start);
@@ -157,6 +159,17 @@ double Table::number_if_any(std::size_t field) const {
   const double value = read_number(entry.text, entry.typed ? '.' : decimal_.value_or('.'))
                            .value_or(std::numeric_limits<double>::infinity());
   return std::isinf(value) ? std::numeric_limits<double>::quiet_NaN() : value;
+}
+
+std::string Table::level(std::size_t field) {
+  const Cell entry = cell(field);
+  std::string& last = last_levels_[field];
+  if (entry.text == "\"") return last;
+  // Among categories, None is one of them.
+  const bool missing = cell_kind(entry.text) == CellKind::missing && entry.text != "None";
+  const double value = number_if_any(field);
+  if (missing || codes_.has(entry.text) || codes_.has(value)) return last = "";
+  return last = std::isnan(value) ? entry.name() : exact_text(value);
 }
 
 // 12% beside 13 is 0.12 beside 13. A spreadsheet may show a currency in the first row alone.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -41,7 +42,11 @@ class Table {
   // A finite number, or NaN for an empty cell or a missing value.
   // Numbers that were declared to mean one stay as they are.
   double number(std::size_t field);
-  // The same for a cell that need not be a number; anything else is NaN.
+  // A cell as the name of a category: empty where it is missing, and a number in its shortest form.
+  std::string level(std::size_t field);
+  // Whether most of its first cells are words.
+  bool holds_text(std::size_t field) const { return field < texts_.size() && texts_[field]; }
+  // The same as number() for a cell that need not be a number; anything else is NaN.
   double number_if_any(std::size_t field) const;
 
   // "marks.csv, line 3"
@@ -73,6 +78,8 @@ class Table {
   std::vector<Field> fields_;
   std::size_t width_ = 0;
   std::vector<std::size_t> empty_fields_;
+  std::vector<bool> texts_;                         // by field
+  std::map<std::size_t, std::string> last_levels_;  // for which a ditto mark stands
   std::optional<char> decimal_;
   std::vector<std::string> warnings_;
   // By field: the sign, or none, of its first number but 0; and where another was first seen.

@@ -140,7 +140,7 @@ RawData read_variables_in_rows(OpenedFile file, DataOptions options) {
   }
   RawData raw = raw_data_of(table, all.named, used);
   std::vector<std::string> totals;
-  for (std::size_t v = 0; v < choice.names.size(); ++v) {
+  for (std::size_t v = 0; v < choice.variables(); ++v) {
     const bool total = summary_word(choice.names[v]) == SummaryWord::plain && !choice.asked_for[v];
     if (total) totals.push_back(choice.names[v]);
   }

@@ -1,5 +1,7 @@
 #include "io/store/plan_file.hpp"
 
+#include <algorithm>
+
 #include "core/bytes/packed_values.hpp"
 #include "core/bytes/packing.hpp"
 #include "io/store/disk_file.hpp"
@@ -190,15 +192,65 @@ ChainSettings unpack_chain_settings(Unpacker& in, int size) {
   return chain;
 }
 
+void pack_rectangle(Packer& out, const Matrix& matrix) {
+  const std::size_t entries = static_cast<std::size_t>(matrix.rows()) * matrix.columns();
+  pack_reals(out, std::vector<double>(matrix.data(), matrix.data() + entries));
+}
+
+Matrix unpack_rectangle(Unpacker& in, int rows, std::size_t columns) {
+  const std::vector<double> entries = unpack_reals(in);
+  Unpacker::require(entries.size() == rows * columns);
+  Matrix matrix(rows, static_cast<int>(columns));
+  std::copy(entries.begin(), entries.end(), matrix.data());
+  return matrix;
+}
+
+void pack_preparation(Packer& out, const Sample& sample) {
+  out.list(sample.normal_scores, [&](const ScoreMap& map) {
+    pack_reals(out, map.values);
+    pack_reals(out, map.scores);
+  });
+  const Adjustment& adjustment = sample.adjustment;
+  out.list(adjustment.covariates, [&](const Covariate& covariate) {
+    out.text(covariate.name);
+    pack_texts(out, covariate.levels);
+  });
+  if (adjustment.covariates.empty()) return;
+  out.count(adjustment.rank);
+  pack_reals(out, adjustment.mean);
+  pack_rectangle(out, adjustment.basis);
+  pack_rectangle(out, adjustment.coefficients);
+}
+
+void unpack_preparation(Unpacker& in, Sample& sample) {
+  sample.normal_scores = in.list([&] { return ScoreMap{unpack_reals(in), unpack_reals(in)}; });
+  Unpacker::require(sample.normal_scores.empty() || sample.normal_scores.size() == sample.size());
+  for (const ScoreMap& map : sample.normal_scores) {
+    Unpacker::require(map.values.size() >= 2 && map.values.size() == map.scores.size());
+  }
+  Adjustment& adjustment = sample.adjustment;
+  adjustment.covariates = in.list([&] { return Covariate{in.text(), unpack_texts(in)}; });
+  if (adjustment.covariates.empty()) return;
+  std::size_t terms = 0;
+  for (const Covariate& covariate : adjustment.covariates) terms += covariate.terms();
+  adjustment.rank = static_cast<int>(in.count(terms));
+  adjustment.mean = unpack_reals(in);
+  Unpacker::require(adjustment.mean.size() == terms && sample.degrees_of_freedom() > 0);
+  adjustment.basis = unpack_rectangle(in, adjustment.rank, terms);
+  adjustment.coefficients = unpack_rectangle(in, adjustment.rank, sample.size());
+}
+
 // What format 2 appends. A plan of format 1 keeps the defaults of these members.
 void pack_additions(Packer& out, const RunPlan& plan) {
   pack_permutations(out, plan.target.symmetry);
   pack_texts(out, plan.input_warnings);
+  pack_preparation(out, plan.sample);
 }
 
 void unpack_additions(Unpacker& in, RunPlan& plan) {
   plan.target.symmetry = unpack_permutations(in, plan.sample.size());
   plan.input_warnings = unpack_texts(in);
+  unpack_preparation(in, plan.sample);
 }
 
 Packer plan_head(RunLength length, int format) {

@@ -54,6 +54,11 @@ std::optional<std::string> sample_difference(const Sample& own, const Sample& ot
     return differs_in_words("standardize", truth(is_standardized(other)),
                             truth(is_standardized(own)));
   }
+  if (own.normal_scores.empty() != other.normal_scores.empty()) {
+    return differs_in_words("normal-scores", truth(!other.normal_scores.empty()),
+                            truth(!own.normal_scores.empty()));
+  }
+  if (own.adjustment.covariates != other.adjustment.covariates) return "the covariates differ";
   return values_difference(own, other);
 }
 

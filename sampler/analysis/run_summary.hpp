@@ -19,6 +19,8 @@ struct Selection {
 
 struct RunSummary : Summary {
   std::int64_t rows = 0;
+  bool normal_scores = false;
+  std::vector<std::string> covariates;
   std::vector<std::string> directories;  // none for a run in memory
   Selection selection;
   std::uint64_t iterations = 0;  // after warm-up, of the shortest chain

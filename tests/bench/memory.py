@@ -1,25 +1,29 @@
 #!/usr/bin/env python3
-"""Checks that each command, under any limit on memory, either finishes or refuses with status 2.
+"""Checks that each command finishes within the memory that its refusals ask for.
 
 Usage: memory.py CERISE [VARIABLES]
-Prints the least limit at which each finishes, and exits with 1 if any failed in another way.
+Each command starts under a low limit, which is raised by just what each refusal lacks. Prints the
+limit at which it finishes, and exits with 1 if any fails in another way.
 """
 import random
+import re
 import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-MEGABYTE = 1 << 20
+MEGABYTE = 1_000_000
+REFUSAL = re.compile(r"needs about (\d+) MB of memory, but (\d+) MB is available")
 
 
-def status_under(limit: int, command: list[str], folder: Path) -> int:
+def run_under(megabytes: int, command: list[str], folder: Path) -> tuple[int, str]:
     def set_limit() -> None:
-        resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes * MEGABYTE, megabytes * MEGABYTE))
 
-    return subprocess.run(command, cwd=folder, preexec_fn=set_limit, check=False,
-                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
+    done = subprocess.run(command, cwd=folder, preexec_fn=set_limit, check=False, text=True,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    return done.returncode, done.stderr
 
 
 def write_inputs(folder: Path, size: int) -> list[str]:
@@ -48,25 +52,23 @@ def write_inputs(folder: Path, size: int) -> list[str]:
 def main() -> int:
     program = str(Path(sys.argv[1]).resolve())
     size = int(sys.argv[2]) if len(sys.argv) > 2 else 1500
-    step = 2 * size * size  # a quarter of a matrix
     sound = True
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        floor = 8 * MEGABYTE
-        while status_under(floor, [program, "--version"], folder) != 0:
-            floor += MEGABYTE
+        floor = 8
+        while run_under(floor, [program, "--version"], folder)[0] != 0:
+            floor += 1
         for command in write_inputs(folder, size):
-            limit = floor + 2 * step
-            failures = []
-            while (status := status_under(limit, [program, *command.split()], folder)) != 0:
-                if status != 2:
-                    failures.append(limit // MEGABYTE)
-                limit += step
-                if limit > floor + 120 * step:
-                    raise RuntimeError(f"never finishes: {command}")
-            print(f"{limit // MEGABYTE:6} MB  {command[:64]:64}",
-                  f"FAILS at {failures}" if failures else "", flush=True)
-            sound = sound and not failures
+            limit = floor + 10  # smaller needs are not checked
+            while True:
+                status, messages = run_under(limit, [program, *command.split()], folder)
+                refusal = REFUSAL.search(messages)
+                if status != 2 or not refusal:
+                    break
+                limit += int(refusal[1]) - int(refusal[2]) + 1
+            print(f"{limit:6} MB  {command[:64]:64}",
+                  f"FAILS: {messages.splitlines()[-1:]}" if status != 0 else "", flush=True)
+            sound = sound and status == 0
     return 0 if sound else 1
 
 

@@ -41,26 +41,31 @@ std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
   return counts.empty() ? std::min(most, total) : counts.size();
 }
 
-Result predict_rows(const Options& options, const Predictor& predictor,
-                    const std::vector<std::string>& variables, PredictionSource source, Keep keep) {
+Result predict_rows(const Options& options, const Predictor& predictor, const Sample& sample,
+                    PredictionSource source, Keep keep) {
+  const std::vector<std::string>& variables = sample.variables;
+  const std::vector<Covariate>& covariates = sample.adjustment.covariates;
   const Value* matrix = options.matrix("newdata");
   const auto path = options.find<std::string>("out");
   std::optional<OutputFile> file;
   if (path) file.emplace(*path, options.flag("overwrite"));
   PredictionOutput output(variables, source, file ? &file->stream() : nullptr, keep == Keep::rows);
-  const auto visit = [&](const std::vector<double>& row, std::int64_t line) {
+  const auto visit = [&](const std::vector<double>& cells, std::int64_t line) {
+    const std::vector<double> row(cells.begin(), cells.begin() + sample.size());
+    const std::span<const double> given = std::span(cells).subspan(row.size());
     const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
     try {
-      output.add(line, row, predictor.completed(row),
-                 whole ? predictor.log_density(row) : std::numeric_limits<double>::quiet_NaN());
+      output.add(
+          line, row, predictor.completed(row, given),
+          whole ? predictor.log_density(row, given) : std::numeric_limits<double>::quiet_NaN());
     } catch (const NumericalError& error) {
       throw InputError((matrix ? "row " : "line ") + std::to_string(line) + " of the new rows: " +
                        error.what() + "; check that it is in the units of the data");
     }
   };
-  log_read_report(matrix
-                      ? read_rows(*matrix, variables, visit)
-                      : read_rows(options.text("newdata"), table_format(options), variables, visit),
+  log_read_report(matrix ? read_rows(*matrix, variables, visit, covariates)
+                         : read_rows(options.text("newdata"), table_format(options), variables,
+                                     visit, covariates),
                   options.log());
   if (file) file->commit();
   return make_result(
@@ -74,7 +79,7 @@ Result predict_rows(const Options& options, const Predictor& predictor,
 Result predict_from_runs(const std::vector<Run>& runs, const Options& options, Keep keep) {
   // They would be silently passed over.
   for (const char* name : {"data", "covariance", "graph", "generators", "delta", "scale", "center",
-                           "standardize", "columns", "exclude"}) {
+                           "standardize", "columns", "exclude", "adjust-for", "normal-scores"}) {
     if (!options.given(name) && !options.data()) continue;
     throw InputError("a run brings its own data and model, so leave out --" + std::string(name));
   }
@@ -93,7 +98,7 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
   Predictor predictor(sample, chains.plan().wishart);
   const std::size_t models = add_evenly_spaced_draws(chains, options.get<std::uint64_t>("models"),
                                                      sample.variables, predictor);
-  return predict_rows(options, predictor, sample.variables, {models, converged}, keep);
+  return predict_rows(options, predictor, sample, {models, converged}, keep);
 }
 
 }  // namespace
@@ -128,7 +133,7 @@ Result predict(const std::vector<Run>& runs, const Settings& settings, const Cal
   require_room("the prediction", graph, footprint::kPrediction);
   Predictor predictor(data.sample, load_wishart(options, data));
   predictor.add(CerGraph(graph, data.sample.variables), 1.0);
-  return predict_rows(options, predictor, data.sample.variables, {}, keep);
+  return predict_rows(options, predictor, data.sample, {}, keep);
 }
 
 }  // namespace cerise

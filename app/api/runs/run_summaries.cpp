@@ -120,6 +120,10 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
   summary.rows = runs.plan().sample.rows;
+  summary.normal_scores = !runs.plan().sample.normal_scores.empty();
+  for (const Covariate& covariate : runs.plan().sample.adjustment.covariates) {
+    summary.covariates.push_back(covariate.name);
+  }
   summary.selection = runs.selection();
   summary.iterations = runs.iterations();
   for (const StoredRun* run : runs.runs()) {

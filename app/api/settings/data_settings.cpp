@@ -56,6 +56,8 @@ DataOptions data_options_given(const Options& given) {
                          !given.given("groups");
   options.columns = given.texts("columns");
   options.exclude = given.texts("exclude");
+  options.adjust_for = given.texts("adjust-for");
+  options.normal_scores = given.flag("normal-scores");
   options.observations = given.find<std::uint64_t>("observations");
   return options;
 }
@@ -102,6 +104,14 @@ SettingGroup data_group() {
            .type = list,
            .help = "leave these out, given in the same way",
            .repeats = true},
+          {.name = "adjust-for",
+           .type = list,
+           .help = "covariates, given in the same way, whose effect is integrated out; text holds "
+                   "categories, and so does a column given as factor(NAME)",
+           .repeats = true},
+          {.name = "normal-scores",
+           .type = truth,
+           .help = "replace each variable by the normal quantiles of its ranks"},
           {.name = "transpose", .type = truth, .help = "the variables are in rows"},
           {.name = "missing",
            .type = choice,

@@ -10,6 +10,7 @@
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
 #include "io/write/report/symmetry_picture.hpp"
+#include "io/write/results/summary_output.hpp"
 
 namespace cerise {
 namespace {
@@ -22,10 +23,8 @@ std::string report_title(const RunSummary& summary) {
 }
 
 std::string report_subtitle(const RunSummary& summary) {
-  std::string text = counted(summary.rows, "row") + " of " +
-                     counted(summary.variables.size(), "variable") + " · " +
-                     counted(summary.chains.size(), "chain") + " of " +
-                     counted(summary.iterations, "iteration") + " · " +
+  std::string text = data_in_words(summary) + " · " + counted(summary.chains.size(), "chain") +
+                     " of " + counted(summary.iterations, "iteration") + " · " +
                      counted(summary.draws * summary.chains.size(), "draw") + " used";
   const Selection& selection = summary.selection;
   if (selection.burn_in > 0) text += " · burn-in " + grouped_text(selection.burn_in);

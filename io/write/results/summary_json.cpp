@@ -110,6 +110,8 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
   json.begin_object()
       .member("n", summary.rows)
       .member("variables", summary.variables)
+      .member("normal_scores", summary.normal_scores)
+      .member("adjusted_for", summary.covariates)
       .member("runs", summary.directories)
       .member("finished", summary.finished)
       .member("iterations", summary.iterations)

@@ -10,6 +10,9 @@ namespace cerise {
 // The verdict, the best model and the likely edges in a few lines.
 void write_brief_summary(std::ostream& out, const RunSummary& summary);
 
+// "88 rows of 5 variables, as normal scores, adjusted for age"
+std::string data_in_words(const RunSummary& summary);
+
 // The headline, reasons, notes and advice.
 void write_verdict(std::ostream& out, const Verdict& verdict);
 

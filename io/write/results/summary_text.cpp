@@ -18,8 +18,7 @@ constexpr std::size_t kMostListedBriefly = 12;
 
 void write_summary_heading(std::ostream& out, const RunSummary& summary) {
   std::string text = listed(summary.directories, ", ", kMostListedBriefly) +
-                     (summary.directories.empty() ? "" : ": ") + counted(summary.rows, "row") +
-                     " of " + counted(summary.variables.size(), "variable") + "; " +
+                     (summary.directories.empty() ? "" : ": ") + data_in_words(summary) + "; " +
                      counted(summary.chains.size(), "chain") + " of " +
                      counted(summary.iterations, "iteration") + ", " +
                      counted(summary.draws, "draw") + " each";
@@ -108,6 +107,13 @@ void write_move_table(std::ostream& out, const Summary& summary) {
 }
 
 }  // namespace
+
+std::string data_in_words(const RunSummary& summary) {
+  return counted(summary.rows, "row") + " of " + counted(summary.variables.size(), "variable") +
+         (summary.normal_scores ? ", as normal scores" : "") +
+         (summary.covariates.empty() ? "" : ", adjusted for ") +
+         listed(summary.covariates, ", ", kMostListedBriefly);
+}
 
 void write_verdict(std::ostream& out, const Verdict& verdict) {
   write_paragraph(out, "", verdict.headline);

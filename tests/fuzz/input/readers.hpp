@@ -36,7 +36,7 @@ inline void require_sound_sample(const Sample& sample) {
 }
 
 inline void read_as_tables(const std::string& path) {
-  std::vector<DataOptions> choices(6);
+  std::vector<DataOptions> choices(7);
   choices[1].drop_missing = choices[1].standardize = true;
   choices[1].format.header = choices[1].format.row_names = true;
   choices[2].transpose = true;
@@ -48,6 +48,8 @@ inline void read_as_tables(const std::string& path) {
   choices[5].drop_missing = choices[5].transpose = true;
   choices[5].format.missing_codes = {"-9,x"};
   choices[5].exclude = {"b"};
+  choices[6].drop_missing = choices[6].normal_scores = true;
+  choices[6].adjust_for = {"1"};
   for (DataOptions& options : choices) {
     options.path = path;
     allowing_refusal([&] { require_sound_sample(load_data(options).sample); });

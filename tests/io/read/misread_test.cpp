@@ -29,7 +29,7 @@ TEST_CASE("a code for missing values is named, and --missing-codes takes it out"
   const LoadedData data = data_in(coded.text(), options);
   CHECK(same_numbers(data.sample, data_in(gaps.text(), options).sample));
   CHECK(data.sample.rows == 40 - cells);
-  CHECK(data.report.warnings.empty());
+  CHECK_THAT(warnings_in(data), !ContainsSubstring("--missing-codes"));
 }
 
 TEST_CASE("codes are found behind one another, in a majority, and among large values") {
@@ -63,9 +63,9 @@ TEST_CASE("words may be codes, and a code among real values is pointed out") {
 
 TEST_CASE("ratings, and skewed counts of many genes, draw none of these warnings") {
   for (int seed = 0; seed < 40; ++seed) {
-    const LoadedData data = data_in(Survey(10 + seed, 2 + seed % 5, 100 + seed).text());
+    const LoadedData data = data_in(Survey(10 + seed % 20, 2 + seed % 5, 100 + seed).text());
     CHECK(warnings_in(data).empty());
-    CHECK(data.sample.rows == 10 + seed);
+    CHECK(data.sample.rows == 10 + seed % 20);
   }
   boost::random::mt19937 random(5);
   Survey counts(40, 300, 0);

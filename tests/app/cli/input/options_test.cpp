@@ -196,3 +196,32 @@ TEST_CASE_METHOD(Enumeration, "a summary too large for the memory is refused bef
   }
   CHECK(run_cerise({"summarize", "run", "--estimates", "false"}, setup).status == 0);
 }
+
+TEST_CASE_METHOD(Enumeration, "a run keeps its covariates and normal scores for predictions") {
+  folder.write(
+      "sites.csv",
+      "a,site,b,age\n1,u,2,30\n3,v,7,41\n8,u,3,52\n5,v,5,33\n2,u,1,64\n9,v,4,45\n4,u,8,26\n");
+  folder.write("new.csv", "age,b,a,site\n35,4,2,v\n50,,6,u\n");
+  folder.write("edge.csv", "a,b\n");
+  const auto output = [&](Words words, bool with_data) {
+    if (with_data) {
+      words.insert(words.end(),
+                   {"--data", "sites.csv", "--adjust-for", "site,age", "--normal-scores"});
+    }
+    words.emplace_back("--json");
+    return nlohmann::json::parse(cerise_output(words, setup));
+  };
+  output({"run", "--out", "run", "--space", "uncolored", "--fixed-graph", "edge.csv",
+          "--iterations", "100"},
+         true);
+  CHECK(output({"resume", "run", "--iterations", "200"}, true)["adjusted_for"] ==
+        nlohmann::json{"site", "age"});
+  CHECK(run_cerise({"resume", "run", "--adjust-for", "site"}, setup).status == 2);
+  CHECK_THAT(cerise_output({"report", "run", "--out", "-"}, setup),
+             ContainsSubstring("as normal scores, adjusted for site, age"));
+  const auto stored = output({"predict", "run", "--newdata", "new.csv"}, false);
+  const auto direct = output({"predict", "--generators", "()", "--newdata", "new.csv"}, true);
+  CHECK(stored["log_density"][0] == Approx(direct["log_density"][0].get<double>()));
+  CHECK(stored["completed"][1][1] == Approx(direct["completed"][1][1].get<double>()));
+  CHECK(stored["completed"][1][0] == 6);
+}
