@@ -162,7 +162,14 @@ class FieldDescription {
       return false;
     }
     const std::string_view example = head_.rows[start_.first_row].record->text(column);
-    if (cells.numbers > 0 || is_number_with_unit(example)) {
+    // pandas describes a table in rows named 25%, 50% and 75%.
+    const bool has_numbers =
+        std::any_of(head_.rows.begin() + static_cast<std::ptrdiff_t>(start_.first_row),
+                    head_.rows.end(), [&](const HeadRow& row) {
+                      return row.kind(column) == CellKind::number &&
+                             summary_word(row.record->text(column)) == SummaryWord::none;
+                    });
+    if (has_numbers || is_number_with_unit(example)) {
       start_.warnings.push_back(
           source_.name() + ": column " + std::to_string(column + 1) + ", which starts with " +
           cited(example) + ", was taken for row names; if it is a variable, write bare numbers");

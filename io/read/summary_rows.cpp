@@ -142,8 +142,11 @@ SummaryRows::Resemblance SummaryRows::resemblance(const Observation& row) const 
       log_chances[k] += std::log(chance * (outside ? kChanceOutsideRange : 1.0));
     }
   }
+  // People are called Max and Min, so those names stand for nothing else.
+  const std::string name = row.word == SummaryWord::none ? "" : ascii_lowercase(row.label);
   Resemblance found;
   for (std::size_t k = 0; k < matches.size(); ++k) {
+    if ((name == "min" && k != kMoments) || (name == "max" && k != kMoments + 1)) continue;
     if (2 * columns <= profiles_.size() || 3 * matches[k] < 2 * columns) continue;
     found.matches = true;
     found.proven =

@@ -140,6 +140,7 @@ TEST_CASE("observations that only look like summaries stay") {
   };
   CHECK(data_in(labelled({"F", "M"}) + "M,3,3,3\n").sample.rows == 21);
   CHECK(data_in(labelled({"Ann", "Max", "Min", "SD", "Bo"})).sample.rows == 20);
+  CHECK(data_in(labelled({"Ann"}) + "Max," + survey.summary("mean", 0)).sample.rows == 21);
   CHECK(data_in(survey.text() + "5,5,5\n").sample.rows == 21);
   CHECK(data_in(labelled({"F"}) + "Total,1,1,1\nM,1,5,2\nM,4,1,1\n").sample.rows == 22);
   const LoadedData last = data_in(labelled({"Ann"}) + "Max,1,5,2\n");
