@@ -224,4 +224,11 @@ TEST_CASE_METHOD(Enumeration, "a run keeps its covariates and normal scores for 
   CHECK(stored["log_density"][0] == Approx(direct["log_density"][0].get<double>()));
   CHECK(stored["completed"][1][1] == Approx(direct["completed"][1][1].get<double>()));
   CHECK(stored["completed"][1][0] == 6);
+
+  // With its one edge required, the general space has the same posterior, and draws K from it.
+  output({"run", "--out", "general", "--space", "general", "--require-edges", "edge.csv", "--seed",
+          "1", "--iterations", "2000"},
+         true);
+  CHECK(output({"predict", "general", "--newdata", "new.csv"}, false)["log_density"][0] ==
+        within(direct["log_density"][0].get<double>(), 0.1));
 }
