@@ -41,8 +41,9 @@ double factored_log_constant(GramCholesky& gram, const Wishart& law) {
 
 }  // namespace
 
-IsolatedFactor::IsolatedFactor(int rank, double delta)
-    : constant(structure_part(rank, 0, delta)), exponent(gamma_exponent(rank, 0, delta)) {}
+IsolatedFactor::IsolatedFactor(int rank, double delta, int dimension)
+    : constant(structure_part(rank, dimension, delta)),
+      exponent(gamma_exponent(rank, dimension, delta)) {}
 
 double class_log_constant(const ClassShape& shape, const Wishart& law) {
   const Frame frame = jordan_frame(shape);

@@ -12,8 +12,9 @@
 namespace cerise {
 
 // The term of an idempotent without outgoing edges is this constant, minus exponent * log(lambda).
+// With `dimension` outgoing colors, lambda is the residual and half of log det psi comes off too.
 struct IsolatedFactor {
-  IsolatedFactor(int rank, double delta);
+  IsolatedFactor(int rank, double delta, int dimension = 0);
   double constant, exponent;
 };
 

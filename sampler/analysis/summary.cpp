@@ -72,9 +72,8 @@ void add_move_tallies(std::vector<MoveTally>& totals, const std::vector<MoveTall
   for (const MoveTally& move : moves) {
     auto total = std::find_if(totals.begin(), totals.end(),
                               [&](const MoveTally& other) { return other.name == move.name; });
-    if (total == totals.end()) total = totals.insert(total, {move.name, 0, 0});
-    total->proposed += move.proposed;
-    total->accepted += move.accepted;
+    if (total == totals.end()) total = totals.insert(total, {move.name});
+    *total += move;
   }
 }
 
@@ -86,7 +85,7 @@ void add_chain_reports(Summary& summary, const ChainSet& chains) {
     summary.numerical_failures += report.numerical_failures;
     summary.chains.push_back({chains.chain_number(chain), 0.0, report.best.log_posterior(),
                               report.numerical_failures, std::move(report.inverse_temperatures),
-                              std::move(report.swap_rates)});
+                              std::move(report.swap_rates), report.round_trips});
   }
 }
 
@@ -153,6 +152,8 @@ void add_frequencies(Summary& summary, const ChainSet& chains, const SummaryOpti
   for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {
     std::uint64_t index = 0;
     double sum = 0.0;
+    double early_sum = 0.0;
+    const std::uint64_t half = summary.draws / 2;
     chains.replay(chain, [&](const Draw& draw) {
       if (chains.chain_count() == 1 && index == summary.draws / 2) frequencies.close_segment();
       frequencies.record(draw);
@@ -160,11 +161,15 @@ void add_frequencies(Summary& summary, const ChainSet& chains, const SummaryOpti
       valued ? valued->record(draw) : peaks[chain].record(draw.model);
       columns.record(index++, draw.model);
       sum += draw.model.log_posterior();
+      if (index == half) early_sum = sum;
       if (visited) visited->record(graph_hash(draw.model.graph), draw.model.log_posterior());
       if (fit) fit->record(draw);
     });
     frequencies.close_segment();
     summary.chains[chain].mean_log_posterior = sum / static_cast<double>(summary.draws);
+    if (half == 0) continue;
+    summary.chains[chain].rise = (sum - early_sum) / static_cast<double>(summary.draws - half) -
+                                 early_sum / static_cast<double>(half);
   }
   frequencies.report(summary);
   if (valued) valued->report(summary);

@@ -144,6 +144,8 @@ struct ChainSummary {
   std::uint64_t numerical_failures = 0;
   std::vector<double> inverse_temperatures;
   std::vector<double> swap_rates;
+  std::uint64_t round_trips = 0;
+  double rise = 0.0;  // of the mean log posterior, from the first half of the draws to the second
 };
 
 // What stands for the best model. Where graphs have no scores, its scores are NaN.

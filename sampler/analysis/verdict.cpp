@@ -201,6 +201,13 @@ class ConvergenceJudge {
 
 }  // namespace
 
+bool are_stuck(const Summary& summary) {
+  return summary.verdict.separate_modes &&
+         std::ranges::none_of(summary.chains, [](const ChainSummary& chain) {
+           return chain.rise > thresholds::kRisingChain;
+         });
+}
+
 Verdict judge_convergence(const Summary& summary) { return ConvergenceJudge(summary).decide(); }
 
 }  // namespace cerise

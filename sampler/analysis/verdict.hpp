@@ -22,9 +22,13 @@ inline constexpr double kUnrecordedOdds = 0.25;  // see Diagnostics::unrecorded_
 // These change the words, not the outcome.
 inline constexpr double kSeparateModes = 0.9;  // a difference in one frequency
 inline constexpr double kLaggingChain = 5.0;   // in the mean log posterior
+inline constexpr double kRisingChain = 1.0;    // from the first half of its draws to the second
 inline constexpr double kLowSwapRate = 0.05;
 
 }  // namespace thresholds
+
+// Whether chains sit in separate modes, and none is on its way up from its own.
+bool are_stuck(const Summary& summary);
 
 // From the summary's diagnostics, chains and moves. Advice is left to the caller, who knows how the
 // run is continued.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cerise/error.hpp"
+#include "sampler/cer/moves/twin_walk.hpp"
 #include "sampler/cer/state/score_graph.hpp"
 #include "sampler/cer/tuning.hpp"
 #include "sampler/cer/warmup/search.hpp"
@@ -11,10 +12,22 @@
 namespace cerise {
 namespace {
 
-constexpr int cer_kernel_version = 1;
+constexpr int cer_kernel_version = 2;
 
-// On more variables a useful ladder needs so many rungs that a longer plain run does better.
-constexpr int largest_tempered_size = 16;
+// At this power of the posterior, the modes of real tables have merged. Hotter replicas fill with
+// edges, all at once, and do not come back.
+constexpr double hottest_power = 0.3;
+
+// The steps on twins that all tempered replicas together make in one iteration. Near 30 variables,
+// where real tables need them most, they take three quarters of the time. On a few variables far
+// fewer are enough, and on many a ladder seldom mixes, so there its trial should cost little.
+int hot_steps_in_all(int size) { return std::min(size * size / 10, 3000 / size); }
+
+// A cold state with other ties than twins can swap only in the moments when it has none.
+constexpr int swaps_a_sweep = 3;
+
+// The barrier grows as the root of the number of parameters.
+int trial_rungs(int size) { return 2 + static_cast<int>(1.7 * std::sqrt(size)); }
 
 // Well above the rounding that a running score gathers in a round.
 constexpr double least_rise_of_peak = 1e-7;
@@ -30,13 +43,20 @@ ScoredGraph scored_start(const Target& target, const std::optional<ColoredGraph>
   }
 }
 
+ColoredGraph without_ties(const ColoredGraph& graph) {
+  std::vector<Edge> edges = graph.edges();
+  for (std::size_t i = 0; i < edges.size(); ++i) edges[i].color = static_cast<int>(i);
+  return {ColoredGraph::empty(graph.size()).vertex_classes(), std::move(edges)};
+}
+
 class CerKernels final : public KernelFactory {
  public:
   CerKernels(std::shared_ptr<const Target> target, const ChainSettings& settings)
       : target_(std::move(target)),
         candidates_(*target_),
         weights_(move_weights(*target_, settings.moves)),
-        start_(scored_start(*target_, settings.start)) {
+        start_(scored_start(*target_, settings.start)),
+        hot_steps_(std::max(1, hot_steps_in_all(target_->size()) / trial_rungs(target_->size()))) {
     if (start_.log_prior == impossible) {
       throw InputError("the prior excludes the starting graph; give a start that it allows");
     }
@@ -51,10 +71,15 @@ class CerKernels final : public KernelFactory {
   Schedule schedule() const override {
     return {.round = std::max<std::uint64_t>(4000, std::uint64_t{100} * target_->size()),
             .stretch = 2000,
-            .between_swaps = 16,
+            .between_swaps = std::max<std::uint64_t>(
+                1, candidates_.places_a_sweep() / hot_steps() / swaps_a_sweep),
             .search_shares = search_shares(),
-            .may_temper = target_->size() <= largest_tempered_size};
+            .trial_rungs = trial_rungs(target_->size()),
+            .hottest = hottest_power};
   }
+
+  // Of the walk on twins, in one iteration of a tempered replica.
+  int hot_steps() const { return hot_steps_; }
 
   const Candidates& candidates() const { return candidates_; }
   const std::vector<double>& weights() const { return weights_; }
@@ -63,8 +88,9 @@ class CerKernels final : public KernelFactory {
  private:
   std::shared_ptr<const Target> target_;
   Candidates candidates_;
-  std::vector<double> weights_;  // by move, before any adaptation
+  std::vector<double> weights_;  // by move
   ScoredGraph start_;
+  int hot_steps_;
 };
 
 class CerKernel final : public Kernel {
@@ -72,15 +98,19 @@ class CerKernel final : public Kernel {
   explicit CerKernel(const CerKernels& shared)
       : shared_(shared),
         scorer_(shared.target().model()),
-        metropolis_(shared.candidates()),
-        judge_(std::make_unique<State>(shared.target(), scorer_)),
-        saved_{shared.weights()} {}
+        twin_terms_(shared.target().model()),
+        metropolis_(shared.candidates(), twin_terms_),
+        judge_(std::make_unique<State>(shared.target(), scorer_)) {
+    for (const Permutation& suspected : shared.target().settings().symmetry) {
+      if (!suspected.moved().empty()) saved_.symmetries.push_back(suspected);
+    }
+  }
 
   std::unique_ptr<Replica> make_replica() override { return std::make_unique<CerReplica>(*this); }
 
   void begin_round(const Round& round, const Replica& cold) override {
     now_ = saved_;
-    metropolis_.configure(now_.weights, {size(), now_.symmetries, now_.history});
+    metropolis_.configure(shared_.weights(), {size(), now_.symmetries, now_.history});
     peak_.reset();
     if (round.warming_up && History::keeps_landmarks(size())) peak_ = running_model(cold);
   }
@@ -98,16 +128,7 @@ class CerKernel final : public Kernel {
     if (round.warming_up && round.index > 0) saved_.history.observe(before.graph, after.graph);
   }
 
-  // A move that is hardly ever accepted keeps a tenth of its weight, so none is lost.
-  void end_warmup() override {
-    Tallies& tallies = saved_.tallies;
-    for (std::size_t i = 0; i < saved_.weights.size(); ++i) {
-      const double rate = (static_cast<double>(tallies.accepted[i]) + 1.0) /
-                          (static_cast<double>(tallies.proposed[i]) + 100.0);
-      saved_.weights[i] = shared_.weights()[i] * std::clamp(std::sqrt(rate / 0.01), 0.1, 2.0);
-    }
-    tallies = {.numerical_failures = tallies.numerical_failures};
-  }
+  void end_warmup() override { saved_.tallies.moves = Tallies().moves; }
 
   ScoredGraph rescored(ScoredGraph running) const override {
     if (judge_->load(running.graph) != Weighing::enough) return running;
@@ -116,37 +137,50 @@ class CerKernel final : public Kernel {
 
   std::vector<MoveTally> tallies() const override {
     std::vector<MoveTally> moves;
-    for (std::size_t i = 0; i < now_.weights.size(); ++i) {
-      if (now_.weights[i] <= 0.0) continue;
-      moves.push_back(
-          {move_definitions()[i].name, now_.tallies.proposed[i], now_.tallies.accepted[i]});
+    for (std::size_t i = 0; i < shared_.weights().size(); ++i) {
+      if (shared_.weights()[i] > 0.0) moves.push_back(now_.tallies.moves[i]);
     }
     return moves;
   }
 
   std::uint64_t numerical_failures() const override { return now_.tallies.numerical_failures; }
   void save(Packer& out) const override { pack_tuning(out, saved_); }
-  void restore(Unpacker& in, int /*version*/) override { unpack_tuning(in, size(), saved_); }
+  void restore(Unpacker& in, int version) override { saved_ = unpack_tuning(in, size(), version); }
 
  private:
+  // A cold replica is a State. A tempered one samples only the graphs whose ties are twins, where a
+  // step is some forty times cheaper, and there it is a TwinWalk.
   class CerReplica final : public Replica {
    public:
     explicit CerReplica(CerKernel& kernel)
-        : kernel_(kernel), state_(kernel.shared_.target(), kernel.scorer_) {}
+        : kernel_(kernel),
+          state_(kernel.shared_.target(), kernel.scorer_),
+          walk_(kernel.shared_.candidates(), kernel.twin_terms_) {}
 
     void load(const Point& point) override {
+      walking_ = false;
+      place_ = 0;
       const Weighing loaded = state_.load(point.graph);
       Unpacker::require(loaded != Weighing::outside);
       // A graph at the edge of double precision can be scored in one order and not in another.
       if (loaded == Weighing::numerical_failure) state_.load(kernel_.shared_.start_graph());
     }
 
-    Point point() const override { return {state_.graph()}; }
-    Score score() const override { return state_.score(); }
+    Point point() const override { return {walking_ ? walk_.graph().canonical() : state_.graph()}; }
+    Score score() const override { return walking_ ? walk_.score() : state_.score(); }
+
+    double log_density(double beta) const override {
+      const bool is_allowed = beta == 1.0 || walking_ || TwinGraph::can_hold(state_.working());
+      return is_allowed ? beta * score().log_posterior() : impossible;
+    }
 
     bool step(Random& random, double beta) override {
-      Tallies& tallies = beta == 1.0 ? kernel_.now_.tallies : kernel_.hot_tallies_;
-      return kernel_.metropolis_.step(state_, random, tallies, {.beta = beta});
+      if (beta < 1.0) {
+        if (!walking_) start_walking();
+        return walk_.run(place_, kernel_.shared_.hot_steps(), false, beta, random);
+      }
+      if (walking_) stop_walking();
+      return kernel_.metropolis_.step(state_, random, kernel_.now_.tallies);
     }
 
     void search(int stage, std::uint64_t iterations, Random& random,
@@ -158,25 +192,40 @@ class CerKernel final : public Kernel {
         if (kernel_.peak_) tuning.history.add_landmark(running_model(*this));
       };
       SearchState search({shared.target(), shared.candidates(), shared.start_graph(),
-                          tuning.weights, state_, kernel_.metropolis_, random, tuning.symmetries,
-                          tuning.history, leave_landmark});
+                          shared.weights(), state_, kernel_.metropolis_, random, tuning.symmetries,
+                          tuning.history, kernel_.twin_terms_, leave_landmark});
       run_search_stage(stage, search, iterations);
       tuning.tallies.numerical_failures += search.numerical_failures();
     }
 
    private:
+    // Only a new rung can hold other ties, and then it drops them all.
+    void start_walking() {
+      if (!TwinGraph::can_hold(state_.working())) load({without_ties(state_.graph())});
+      walking_ = walk_.load(state_.working(), state_.score().log_likelihood);
+    }
+
+    void stop_walking() {
+      walking_ = false;
+      if (state_.load(walk_.graph().canonical()) != Weighing::enough)
+        state_.load(kernel_.shared_.start_graph());
+    }
+
     CerKernel& kernel_;
     State state_;
+    TwinWalk walk_;
+    bool walking_ = false;
+    int place_ = 0;
   };
 
   int size() const { return shared_.target().size(); }
 
   const CerKernels& shared_;
   ClassScorer scorer_;
+  TwinTerms twin_terms_;
   Metropolis metropolis_;
-  std::unique_ptr<State> judge_;  // scores whole graphs
-  Tuning saved_, now_;            // at the start of the round, and since
-  Tallies hot_tallies_;
+  std::unique_ptr<State> judge_;     // scores whole graphs
+  Tuning saved_, now_;               // at the start of the round, and since
   std::optional<ScoredGraph> peak_;  // of this round, while landmarks are kept
 };
 
@@ -196,9 +245,9 @@ DefaultLengths cer_lengths(int size) {
   const std::uint64_t sweep = 10 * static_cast<std::uint64_t>(std::max(size, 2));
   // Draws of a few variables are cheap, and many of them give probabilities to two digits.
   return {.warmup = size <= 5 ? 60'000 : std::max<std::uint64_t>(400'000, 1'600 * sweep),
-          .thin = size <= 6 ? 50 : 2 * sweep,
+          .thin = size <= 6 ? 50 : sweep,
           .least_thin = static_cast<std::uint64_t>(size <= 10 ? 1 : size),
-          .first_check = std::max<std::uint64_t>(size <= 6 ? 1'000'000 : 500'000, 500 * sweep),
+          .first_check = std::max<std::uint64_t>(size <= 6 ? 1'000'000 : 200'000, 200 * sweep),
           .cap = std::max<std::uint64_t>(16'000'000, 8'000 * sweep)};
 }
 

@@ -12,17 +12,13 @@ void pack_tuning(Packer& out, const Tuning& tuning) {
   pack_pairs(out, tuning.history.edges);
   pack_pairs(out, tuning.history.ties);
   out.list(tuning.history.landmarks, [&](const ScoredGraph& model) { pack_model(out, model); });
-  out.count(move_definitions().size());
-  for (std::size_t i = 0; i < move_definitions().size(); ++i) {
-    out.text(move_definitions()[i].name);
-    out.real(tuning.weights[i]);
-    out.count(tuning.tallies.proposed[i]);
-    out.count(tuning.tallies.accepted[i]);
-  }
+  pack_tallies(out, tuning.tallies.moves);
   pack_permutations(out, tuning.symmetries);
+  pack_pairs(out, tuning.history.uneven);
 }
 
-void unpack_tuning(Unpacker& in, int size, Tuning& tuning) {
+Tuning unpack_tuning(Unpacker& in, int size, int version) {
+  Tuning tuning;
   tuning.tallies.numerical_failures = in.count();
   for (std::vector<Pair>* pairs : {&tuning.history.edges, &tuning.history.ties}) {
     *pairs = unpack_pairs(in, size);
@@ -32,21 +28,20 @@ void unpack_tuning(Unpacker& in, int size, Tuning& tuning) {
   for (const ScoredGraph& model : tuning.history.landmarks) {
     Unpacker::require(model.graph.size() == size);
   }
-  for (std::size_t left = in.length(); left > 0; --left) {
-    const auto known = std::ranges::find(move_definitions(), in.text(), &MoveDefinition::name);
-    const double weight = in.real();
-    const std::uint64_t proposed = in.count();
-    const std::uint64_t accepted = in.count();
-    if (known == move_definitions().end()) continue;
-    Unpacker::require(weight >= 0.0 && weight < 1e9);
-    const auto move = known - move_definitions().begin();
-    tuning.weights[move] = weight;
-    tuning.tallies.proposed[move] = proposed;
-    tuning.tallies.accepted[move] = accepted;
+  const auto with_weight = [&] {
+    std::string name = in.text();
+    in.real();
+    return MoveTally{std::move(name), in.count(), in.count()};
+  };
+  for (const MoveTally& move : version == 1 ? in.list(with_weight) : unpack_tallies(in)) {
+    const int known = find_move(move.name);
+    if (known != none) tuning.tallies.moves[known] += move;
   }
   tuning.symmetries = unpack_permutations(in, size);
   for (const Permutation& symmetry : tuning.symmetries)
     Unpacker::require(!symmetry.moved().empty());
+  if (version > 1) tuning.history.uneven = unpack_pairs(in, size);
+  return tuning;
 }
 
 }  // namespace cerise

@@ -9,7 +9,6 @@
 namespace cerise {
 
 struct Tuning {
-  std::vector<double> weights;  // by move
   std::vector<Permutation> symmetries = {};
   History history = {};
   Tallies tallies = {};
@@ -17,8 +16,7 @@ struct Tuning {
 
 void pack_tuning(Packer& out, const Tuning& tuning);
 
-// On entry the tuning holds the default weights, which stay for any move that the saving version
-// did not have. Throws DamageError.
-void unpack_tuning(Unpacker& in, int size, Tuning& tuning);
+// Of this version of the kernel or an earlier one. Throws DamageError.
+Tuning unpack_tuning(Unpacker& in, int size, int version);
 
 }  // namespace cerise

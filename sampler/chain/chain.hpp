@@ -40,6 +40,7 @@ struct ChainReport {
   std::uint64_t numerical_failures = 0;      // proposals rejected because they could not be scored
   std::vector<double> inverse_temperatures;  // starts with 1
   std::vector<double> swap_rates;            // between neighbors of the ladder
+  std::uint64_t round_trips = 0;  // from the cold rung to the hottest and back, after warm-up
 };
 
 // The draws, report() and save() depend on the sampler, the index and the position alone: never on

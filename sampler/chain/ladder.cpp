@@ -2,32 +2,38 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace cerise {
 namespace {
 
-// Where the rungs are too few to span the whole range at this rejection rate, the top comes down.
-constexpr double most_rejections = 0.6;
+// Keeps the rungs apart where all swaps succeed.
+constexpr double least_rejection = 0.02;
 
-double hottest_log_beta(double rows) { return std::log(std::min(0.3, 8.0 / rows)); }
+Ladder ladder_of(std::vector<double> betas) {
+  const std::size_t rungs = betas.size();
+  return {std::move(betas), std::vector<double>(rungs - 1), std::vector<std::uint64_t>(rungs - 1),
+          std::vector<int>(rungs), std::vector<std::uint64_t>(rungs)};
+}
+
+// A pair that never could swap says nothing, and counts as a well-placed one.
+std::vector<double> cumulative_rejections(const Ladder& ladder) {
+  const std::vector<double> rates = ladder.swap_rates();
+  std::vector<double> sums(rates.size() + 1, 0.0);
+  for (std::size_t i = 0; i < rates.size(); ++i) {
+    sums[i + 1] =
+        sums[i] + (ladder.attempts[i] == 0 ? 0.5 : std::max(1.0 - rates[i], least_rejection));
+  }
+  return sums;
+}
 
 }  // namespace
 
-Ladder Ladder::initial(int rungs, double rows) {
-  Ladder ladder;
-  for (int rung = 1; rung < rungs; ++rung) {
-    ladder.betas.push_back(
-        std::exp(std::max(-0.4 * rung, hottest_log_beta(rows) * rung / (rungs - 1))));
-  }
-  ladder.was_hottest.assign(rungs, 0);
-  ladder.forget();
-  return ladder;
-}
-
-void Ladder::forget() {
-  acceptance.assign(rungs() - 1, 0.0);
-  attempts.assign(rungs() - 1, 0);
-  descents = 0;
+Ladder Ladder::geometric(int rungs, double hottest) {
+  std::vector<double> betas(rungs, 1.0);
+  for (int rung = 1; rung < rungs; ++rung) betas[rung] = std::pow(hottest, rung / (rungs - 1.0));
+  return ladder_of(std::move(betas));
 }
 
 std::vector<double> Ladder::swap_rates() const {
@@ -38,31 +44,31 @@ std::vector<double> Ladder::swap_rates() const {
   return rates;
 }
 
-// The cumulative rejection rate is taken as piecewise linear in log beta, continued beyond the top,
-// and the new rungs divide it evenly.
-void Ladder::tune(double rows) {
-  if (rungs() == 1 || attempts.back() == 0) return;
-  std::vector<double> levels;
-  std::vector<double> barrier = {0.0};
-  for (const double beta : betas) levels.push_back(std::log(beta));
-  for (const double rate : swap_rates())
-    barrier.push_back(barrier.back() + std::max(1.0 - rate, 0.02));
-  const std::size_t top = levels.size() - 1;
-  const double missing = levels[top] - hottest_log_beta(rows);
-  if (missing > 1e-9) {
-    const double slope = (barrier[top] - barrier[top - 1]) / (levels[top - 1] - levels[top]);
-    barrier.push_back(barrier[top] + slope * missing);
-    levels.push_back(levels[top] - missing);
-  }
-
-  const double step = std::min(most_rejections, barrier.back() / (rungs() - 1));
-  std::size_t piece = 1;
-  for (int rung = 1; rung < rungs(); ++rung) {
-    while (piece + 1 < barrier.size() && barrier[piece] < step * rung) ++piece;
-    const double share = (step * rung - barrier[piece - 1]) / (barrier[piece] - barrier[piece - 1]);
-    betas[rung] = std::exp(levels[piece - 1] + share * (levels[piece] - levels[piece - 1]));
-  }
-  forget();
+std::uint64_t Ladder::round_trips(int rung) const {
+  return std::accumulate(returns.begin() + rung, returns.end(), std::uint64_t{0});
 }
+
+double Ladder::barrier() const { return cumulative_rejections(*this).back(); }
+
+void Ladder::count_returns() {
+  if (highest[0] > 0) ++returns[std::exchange(highest[0], 0)];
+  for (int rung = 1; rung < rungs(); ++rung) highest[rung] = std::max(highest[rung], rung);
+}
+
+// The cumulative rejection rate is taken as piecewise linear in log beta.
+Ladder Ladder::spread(int count) const {
+  const std::vector<double> sums = cumulative_rejections(*this);
+  std::vector<double> placed(count, 1.0);
+  int piece = 1;
+  for (int rung = 1; rung < count; ++rung) {
+    const double level = sums.back() * rung / (count - 1);
+    while (piece + 1 < rungs() && sums[piece] < level) ++piece;
+    const double share = (level - sums[piece - 1]) / (sums[piece] - sums[piece - 1]);
+    placed[rung] = betas[piece - 1] * std::pow(betas[piece] / betas[piece - 1], share);
+  }
+  return ladder_of(std::move(placed));
+}
+
+Ladder Ladder::lowest(int count) const { return ladder_of({betas.begin(), betas.begin() + count}); }
 
 }  // namespace cerise

@@ -41,20 +41,21 @@ void Replicas::note_cold_state() {
 // Even and odd pairs take turns, so a state keeps its direction along the ladder.
 void Replicas::swap_neighbors() {
   for (int cold = static_cast<int>(ladder_.turn++ % 2); cold + 1 < ladder_.rungs(); cold += 2) {
-    const double log_ratio =
-        (ladder_.betas[cold] - ladder_.betas[cold + 1]) *
-        (states_[cold + 1]->score().log_likelihood - states_[cold]->score().log_likelihood);
+    const auto gain_at = [&](double beta) {
+      return states_[cold + 1]->log_density(beta) - states_[cold]->log_density(beta);
+    };
+    const double log_ratio = gain_at(ladder_.betas[cold]) - gain_at(ladder_.betas[cold + 1]);
+    // No placing of the rungs would help a state that the hotter law excludes.
+    if (!std::isfinite(log_ratio)) continue;
     const double probability = std::exp(std::min(0.0, log_ratio));
     ladder_.acceptance[cold] += probability;
     ++ladder_.attempts[cold];
     if (!random_->chance(probability)) continue;
     std::swap(states_[cold], states_[cold + 1]);
-    std::swap(ladder_.was_hottest[cold], ladder_.was_hottest[cold + 1]);
+    std::swap(ladder_.highest[cold], ladder_.highest[cold + 1]);
     current_is_stale_ = current_is_stale_ || cold == 0;
   }
-  ladder_.descents += ladder_.was_hottest.front();
-  ladder_.was_hottest.front() = 0;
-  ladder_.was_hottest.back() = 1;
+  ladder_.count_returns();
   note_cold_state();
 }
 
@@ -108,7 +109,8 @@ ChainReport Replicas::report() const {
           .moves = kernel_.tallies(),
           .numerical_failures = kernel_.numerical_failures(),
           .inverse_temperatures = ladder_.betas,
-          .swap_rates = ladder_.swap_rates()};
+          .swap_rates = ladder_.swap_rates(),
+          .round_trips = ladder_.round_trips(ladder_.rungs() - 1)};
 }
 
 }  // namespace cerise

@@ -14,34 +14,30 @@ void pack_report(Packer& out, const ChainReport& report) {
   out.count(report.position);
   out.count(report.kernel_version);
   pack_model(out, report.best);
-  out.list(report.moves, [&](const MoveTally& move) {
-    out.text(move.name);
-    out.count(move.proposed);
-    out.count(move.accepted);
-  });
+  pack_tallies(out, report.moves);
   out.count(report.numerical_failures);
   pack_reals(out, report.inverse_temperatures);
   pack_reals(out, report.swap_rates);
+  out.count(report.round_trips);
 }
 
 ChainReport unpack_report(Unpacker& in) {
   return {.position = in.count(),
           .kernel_version = in.integer(),
           .best = unpack_model(in),
-          .moves = in.list([&] {
-            return MoveTally{in.text(), in.count(), in.count()};
-          }),
+          .moves = unpack_tallies(in),
           .numerical_failures = in.count(),
           .inverse_temperatures = unpack_reals(in),
-          .swap_rates = unpack_reals(in)};
+          .swap_rates = unpack_reals(in),
+          .round_trips = in.count()};
 }
 
 void pack_ladder(Packer& out, const Ladder& ladder) {
   pack_reals(out, ladder.betas);
   pack_reals(out, ladder.acceptance);
   out.list(ladder.attempts, [&](std::uint64_t attempts) { out.count(attempts); });
-  out.list(ladder.was_hottest, [&](int flag) { out.count(flag); });
-  out.count(ladder.descents);
+  out.list(ladder.highest, [&](int rung) { out.count(rung); });
+  out.list(ladder.returns, [&](std::uint64_t returns) { out.count(returns); });
   out.count(ladder.turn);
 }
 
@@ -49,8 +45,8 @@ Ladder unpack_ladder(Unpacker& in) {
   return {.betas = unpack_reals(in),
           .acceptance = unpack_reals(in),
           .attempts = in.list([&] { return in.count(); }),
-          .was_hottest = in.list([&] { return in.integer(); }),
-          .descents = in.count(),
+          .highest = in.list([&] { return in.integer(); }),
+          .returns = in.list([&] { return in.count(); }),
           .turn = in.count()};
 }
 
@@ -64,7 +60,6 @@ void pack_snapshot(Packer& out, const Snapshot& snapshot) {
   });
   pack_ladder(out, snapshot.ladder);
   pack_model(out, snapshot.best);
-  out.real(snapshot.best_before_tempering);
 }
 
 Snapshot unpack_snapshot(Unpacker& in) {
@@ -75,8 +70,7 @@ Snapshot unpack_snapshot(Unpacker& in) {
             return Point{unpack_graph(in), unpack_reals(in)};
           }),
           .ladder = unpack_ladder(in),
-          .best = unpack_model(in),
-          .best_before_tempering = in.real()};
+          .best = unpack_model(in)};
 }
 
 bool is_sound(const SavedChain& chain) {
@@ -86,10 +80,13 @@ bool is_sound(const SavedChain& chain) {
   const int size = snapshot.best.graph.size();
   return chain.report.swap_rates.size() + 1 == chain.report.inverse_temperatures.size() &&
          snapshot.position <= chain.report.position && rungs > 0 && ladder.betas.size() == rungs &&
-         ladder.was_hottest.size() == rungs && ladder.acceptance.size() == rungs - 1 &&
-         ladder.attempts.size() == rungs - 1 && ladder.betas[0] == 1.0 &&
-         std::ranges::all_of(snapshot.replicas,
-                             [&](const Point& point) { return point.graph.size() == size; });
+         ladder.highest.size() == rungs && ladder.returns.size() == rungs &&
+         std::ranges::max(ladder.highest) < ladder.rungs() &&
+         std::ranges::all_of(ladder.betas, [](double beta) { return beta > 0.0 && beta <= 1.0; }) &&
+         ladder.acceptance.size() == rungs - 1 && ladder.attempts.size() == rungs - 1 &&
+         ladder.betas[0] == 1.0 && std::ranges::all_of(snapshot.replicas, [&](const Point& point) {
+           return point.graph.size() == size;
+         });
 }
 
 }  // namespace

@@ -21,7 +21,6 @@ struct Snapshot {
   std::vector<Point> replicas;  // coldest first
   Ladder ladder;
   ScoredGraph best;
-  double best_before_tempering = 0.0;  // its log posterior then
 };
 
 struct SavedChain {

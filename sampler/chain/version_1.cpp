@@ -39,9 +39,12 @@ SavedChain unpack_chain_version_1(Unpacker& in) {
   snapshot.ladder = {.betas = counted_reals(in),
                      .acceptance = counted_reals(in),
                      .attempts = in.list([&] { return in.count(); }),
-                     .was_hottest = in.list([&] { return in.integer(); }),
-                     .descents = in.count(),
+                     .highest = in.list([&] { return in.integer(); }),
+                     .returns = {in.count()},
                      .turn = in.count()};
+  // It counted round trips in another way.
+  snapshot.ladder.highest.assign(snapshot.ladder.rungs(), 0);
+  snapshot.ladder.returns.assign(snapshot.ladder.rungs(), 0);
 
   Packer kernel;
   kernel.count(in.count());  // numerical failures
@@ -51,7 +54,7 @@ SavedChain unpack_chain_version_1(Unpacker& in) {
   pack_pairs(kernel, unpack_pairs(in, size));  // ties likewise
   kernel.list(in.list([&] { return counted_model(in); }),
               [&](const ScoredGraph& landmark) { pack_model(kernel, landmark); });
-  snapshot.best_before_tempering = counted_real(in);
+  in.count();  // a score that tempering had to beat
   const std::size_t moves = in.length();
   kernel.count(moves);
   for (std::size_t move = 0; move < moves; ++move) {

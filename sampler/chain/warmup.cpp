@@ -7,12 +7,47 @@ namespace {
 
 constexpr int warmup_phases = 6;
 
-// Left to itself, warm-up tries tempering between the ends of these phases, after plain ones that
-// set the mark.
-constexpr int phase_before_trial = 3;
-constexpr int last_phase_of_trial = 5;
-constexpr int trial_rungs = 6;
-constexpr std::uint64_t shortest_trial = 10'000;
+// The ladder is tuned after each of these phases, and then shows in the rest whether it mixes.
+constexpr int tuning_phases = 3;
+
+// Round trips for the work are most frequent where about half of the swaps fail.
+constexpr double rungs_a_unit_of_barrier = 2.0;
+constexpr int most_chosen_rungs = 32;
+
+// A ladder of a few given rungs stays short, so that they do swap.
+constexpr double coldest_second_rung = 0.75;
+
+// A trial needs about so many turns of swaps to show round trips.
+constexpr std::uint64_t fewest_turns_of_trial = 2000;
+
+// Fewer round trips than this may be the last of those that the start set off.
+constexpr std::uint64_t fewest_round_trips = 3;
+
+// A ladder that ends colder than this hardly lowers a barrier.
+constexpr double coldest_useful_top = 0.6;
+
+// Each new rung starts from the state of the nearest old one.
+void set_ladder(Snapshot& snapshot, Ladder ladder) {
+  const std::vector<double>& old = snapshot.ladder.betas;
+  std::vector<Point> points;
+  points.reserve(ladder.betas.size());
+  for (const double beta : ladder.betas) {
+    const auto distance = [beta](double other) { return std::abs(std::log(other / beta)); };
+    const auto nearest = std::ranges::min_element(old, {}, distance) - old.begin();
+    points.push_back(snapshot.replicas[points.empty() ? 0
+                                                      : std::max<std::ptrdiff_t>(
+                                                            nearest, old.size() > 1 ? 1 : 0)]);
+  }
+  snapshot.replicas = std::move(points);
+  snapshot.ladder = std::move(ladder);
+}
+
+// Rungs above a point that states do not pass, such as a sudden change of density, only cost time.
+int rungs_that_mix(const Ladder& ladder) {
+  int top = ladder.rungs() - 1;
+  while (top > 0 && ladder.round_trips(top) < fewest_round_trips) --top;
+  return ladder.betas[top] > coldest_useful_top ? 1 : top + 1;
+}
 
 }  // namespace
 
@@ -54,43 +89,34 @@ std::uint64_t Warmup::next_boundary(const Snapshot& snapshot) const {
   return end;
 }
 
-void Warmup::start_tempering(Snapshot& snapshot) const {
-  int rungs = sampler_.settings().temperatures;
-  if (rungs == 0) {
-    const bool tries =
-        sampler_.schedule().may_temper &&
-        phase_end(last_phase_of_trial) - phase_end(phase_before_trial) >= shortest_trial;
-    rungs = tries ? trial_rungs : 1;
+void Warmup::adapt_ladder(int phase, Snapshot& snapshot) const {
+  const Schedule& schedule = sampler_.schedule();
+  const Ladder& ladder = snapshot.ladder;
+  const int given = sampler_.settings().temperatures;
+  if (phase == 0) {
+    const bool tries = length_ - search_length_ >= fewest_turns_of_trial * schedule.between_swaps;
+    const int rungs = given > 0 ? given : tries ? schedule.trial_rungs : 1;
+    return set_ladder(
+        snapshot, Ladder::geometric(
+                      rungs, std::max(schedule.hottest, std::pow(coldest_second_rung, rungs - 1))));
   }
-  snapshot.best_before_tempering = snapshot.best.log_posterior();
-  snapshot.ladder = Ladder::initial(rungs, sampler_.target().model().degrees_of_freedom());
-  snapshot.replicas.resize(rungs, Point(snapshot.replicas[0]));
-}
-
-// Each rung costs as much as the chain itself. That pays where tempering has shown barriers that
-// nothing else crossed: it found a clearly better graph, and states do come down the whole ladder.
-void Warmup::end_trial_of_tempering(Snapshot& snapshot) const {
-  const bool found_more = snapshot.best.log_posterior() > snapshot.best_before_tempering + 2.0;
-  if (found_more && snapshot.ladder.descents > 0) return;
-  snapshot.ladder = {};
-  snapshot.replicas.resize(1);
+  if (ladder.rungs() == 1) return;
+  if (phase == warmup_phases) {
+    set_ladder(snapshot, ladder.lowest(given > 0 ? ladder.rungs() : rungs_that_mix(ladder)));
+  } else if (given == 0 && phase == tuning_phases && ladder.attempts[0] == 0) {
+    set_ladder(snapshot, {});
+  } else if (phase <= tuning_phases) {
+    const auto wanted = static_cast<int>(std::ceil(rungs_a_unit_of_barrier * ladder.barrier())) + 1;
+    set_ladder(snapshot, ladder.spread(given > 0 ? given : std::min(wanted, most_chosen_rungs)));
+  }
 }
 
 void Warmup::adapt(Snapshot& snapshot) const {
   if (is_searching(snapshot) || snapshot.position > length_) return;
-  const bool on_trial = sampler_.settings().temperatures == 0;
-  if (snapshot.position == phase_end(on_trial ? phase_before_trial : 0)) start_tempering(snapshot);
-  if (on_trial && snapshot.position == phase_end(last_phase_of_trial))
-    end_trial_of_tempering(snapshot);
-  for (int phase = 1; phase < warmup_phases; ++phase) {
-    if (snapshot.position == phase_end(phase)) {
-      snapshot.ladder.tune(sampler_.target().model().degrees_of_freedom());
-    }
+  for (int phase = 0; phase <= warmup_phases; ++phase) {
+    if (snapshot.position == phase_end(phase)) adapt_ladder(phase, snapshot);
   }
-  if (snapshot.position == length_) {
-    kernel_.end_warmup();
-    snapshot.ladder.forget();
-  }
+  if (snapshot.position == length_) kernel_.end_warmup();
 }
 
 }  // namespace cerise

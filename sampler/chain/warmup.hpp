@@ -23,8 +23,7 @@ class Warmup {
 
  private:
   std::uint64_t phase_end(int phase) const;
-  void start_tempering(Snapshot& snapshot) const;
-  void end_trial_of_tempering(Snapshot& snapshot) const;
+  void adapt_ladder(int phase, Snapshot& snapshot) const;
   std::uint64_t search_stage_end(int stage) const;
 
   const Sampler& sampler_;

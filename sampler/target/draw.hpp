@@ -40,11 +40,24 @@ class DrawSink {
   virtual void record(const Draw& draw) = 0;
 };
 
-// How one move fared after warm-up.
+// How one move fared after warm-up. A run that began in version 0.1.0 did not tell the failures
+// apart, so there they add up to less.
 struct MoveTally {
   std::string name;
   std::uint64_t proposed = 0;
   std::uint64_t accepted = 0;
+  std::uint64_t refused = 0;   // the move's choices led nowhere, or back to the same state
+  std::uint64_t outside = 0;   // of the space or the constraints
+  std::uint64_t rejected = 0;  // by its score
+
+  MoveTally& operator+=(const MoveTally& other) {
+    proposed += other.proposed;
+    accepted += other.accepted;
+    refused += other.refused;
+    outside += other.outside;
+    rejected += other.rejected;
+    return *this;
+  }
 };
 
 }  // namespace cerise

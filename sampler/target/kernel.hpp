@@ -46,8 +46,13 @@ class Replica {
   // Kept by difference, so its last bits depend on the path since load().
   virtual Score score() const = 0;
 
-  // One iteration that leaves the posterior invariant, with the likelihood raised to beta. Only
-  // steps at beta = 1 are tallied. Returns false when the state is known to be unchanged.
+  // Of the state under the law that step() keeps at this inverse temperature, up to a constant that
+  // may depend on beta. At 1 that law is the posterior. A hotter one may exclude states, and then
+  // step() first leaves them.
+  virtual double log_density(double beta) const { return score().log_posterior(beta); }
+
+  // One iteration. Only those at beta = 1 are tallied. Returns false when the state is known to be
+  // unchanged.
   virtual bool step(Random& random, double beta) = 0;
 
   // One stage of the search for a start, worth about this many iterations. It need not be
@@ -59,6 +64,9 @@ class Replica {
 inline ScoredGraph running_model(const Replica& replica) {
   return {replica.point().graph, replica.score().log_likelihood, replica.score().log_prior};
 }
+
+void pack_tallies(Packer& out, const std::vector<MoveTally>& moves);
+std::vector<MoveTally> unpack_tallies(Unpacker& in);
 
 // Where a round lies in its chain.
 struct Round {
@@ -123,7 +131,8 @@ struct Schedule {
   std::uint64_t stretch = 1;  // between chances to pause: some milliseconds
   std::uint64_t between_swaps = 1;
   std::vector<int> search_shares = {};  // by stage, of 100; empty when there is no search
-  bool may_temper = false;              // whether warm-up considers it, when left to decide
+  int trial_rungs = 1;   // that warm-up starts from when left to decide; 1 is no tempering
+  double hottest = 0.1;  // the least inverse temperature of a ladder
 };
 
 // What the chains of a run share of a kernel. Immutable, so threads need no lock for it.

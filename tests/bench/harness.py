@@ -50,6 +50,7 @@ class Harness:
     real: Optional[Path]
     seeds: int
     kept: Path  # the runs of rivals
+    first_seed: int = 1
 
     def call(self, *arguments: object) -> str:
         """The standard output of the program."""

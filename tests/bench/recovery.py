@@ -21,7 +21,8 @@ SPARSE: list[Family] = [("sparse-50", "sparse", 50, 200), ("sparse-100", "sparse
 def cases(harness: Harness, family: Family) -> list[tuple[str, list[Case]]]:
     """The given case, if there is one, and a fresh one for each seed."""
     name, kind, variables, rows = family
-    fresh = [harness.simulated(kind, variables, rows, seed + 1) for seed in range(harness.seeds)]
+    fresh = [harness.simulated(kind, variables, rows, harness.first_seed + i)
+             for i in range(harness.seeds)]
     given = harness.given(name)
     return ([(f"{name}, given", [given])] if given else []) + [(f"{name}, fresh", fresh)]
 
@@ -113,16 +114,3 @@ def sparse(harness: Harness) -> None:
                 print(f"{label}, {space}: mean F1 {mean:.3f}; "
                       f"{sum(summary['converged'] for _, summary in runs)} of {len(runs)} "
                       f"converged; median {statistics.median(run[0] for run in runs):.1f} s")
-
-
-def agreement(harness: Harness) -> None:
-    """Two seeds on real data: how far they differ, and whether the verdicts say so."""
-    for name in "fmri-parietal", "gene-expression":
-        data = harness.real_data(name)
-        if data is None:
-            continue
-        (seconds, first), (_, second) = (harness.run(data, "--seed", seed) for seed in (1, 2))
-        gaps = [max(abs(x - y) for rows in zip(first[key], second[key]) for x, y in zip(*rows))
-                for key in ("edge_probability", "same_class_probability")]
-        print(f"{name}: seeds differ by at most {gaps[0]:.3f} on an edge and {gaps[1]:.3f} on a "
-              f"class; converged {first['converged']} and {second['converged']}; {seconds:.0f} s")

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 import general
+import mixing
 import recovery
 import speed
 from harness import Harness
@@ -47,7 +48,9 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "fit-check": recovery.fit_check,
     "noise": recovery.noise,
     "sparse": recovery.sparse,
-    "agreement": recovery.agreement,
+    "small-real": mixing.small,
+    "large-real": mixing.large,
+    "moves": mixing.moves,
     "bdgraph": speed.bdgraph,
     "bdgraph-large": speed.bdgraph_large,
     "effective-size": speed.effective_size,
@@ -75,6 +78,7 @@ def main() -> None:
     parser.add_argument("--planted", type=Path, help="a folder of NAME.csv and NAME-truth.csv")
     parser.add_argument("--real", type=Path, help="a folder of the real data sets")
     parser.add_argument("--seeds", type=int, default=10, help="fresh cases of each kind")
+    parser.add_argument("--first-seed", type=int, default=1, help="of those cases and of runs")
     parser.add_argument("--keep", type=Path,
                         help="a folder that keeps BDgraph's runs, to be used again on this machine")
     options = parser.parse_args()
@@ -82,7 +86,7 @@ def main() -> None:
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as scratch:
         harness = Harness(options.build, Path(scratch), options.planted, options.real,
-                          options.seeds, options.keep or Path(scratch))
+                          options.seeds, options.keep or Path(scratch), options.first_seed)
         harness.kept.mkdir(exist_ok=True)
         for name in options.parts or PARTS:
             print(f"== {name}", flush=True)

@@ -21,6 +21,10 @@ namespace {
 constexpr int kReportedModels = 6;
 constexpr double kCrowdedShareOfRows = 0.5;
 
+// Chains that have not met once in this share of the default cap would not meet often enough in all
+// of it: a verdict needs hundreds of crossings.
+constexpr std::uint64_t kCapOverPatience = 12;
+
 // Rounded up to one significant digit.
 std::uint64_t suggested_iterations(const StoredRun& run, double growth) {
   const std::uint64_t done = std::max(run.iterations(0), run.plan().chain.thin);
@@ -138,6 +142,12 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
   note_crowded_graphs(summary);
+  const std::uint64_t cap = default_lengths(runs.plan().target.space, runs.size()).cap;
+  verdict.stalled = summary.iterations >= cap / kCapOverPatience && are_stuck(summary);
+  if (verdict.stalled) {
+    verdict.notes.emplace_back(
+        "No chain is still improving, so a run that waits for convergence stops here.");
+  }
   if (!verdict.converged) add_advice(summary, runs);
   add_fit_to_verdict(summary, *runs.runs().front());
   add_input_warnings(verdict, runs);

@@ -77,6 +77,7 @@ void write_chains_json(JsonWriter& json, const Summary& summary) {
         .member("numerical_failures", chain.numerical_failures)
         .member("inverse_temperatures", chain.inverse_temperatures)
         .member("swap_rates", chain.swap_rates)
+        .member("round_trips", chain.round_trips)
         .end_object();
   }
   json.end_array().key("moves").begin_array();
@@ -85,6 +86,9 @@ void write_chains_json(JsonWriter& json, const Summary& summary) {
         .member("name", move.name)
         .member("proposed", move.proposed)
         .member("accepted", move.accepted)
+        .member("refused", move.refused)
+        .member("outside", move.outside)
+        .member("rejected", move.rejected)
         .end_object();
   }
   json.end_array().member("numerical_failures", summary.numerical_failures);

@@ -96,12 +96,13 @@ void write_chain_table(std::ostream& out, const Summary& summary) {
 }
 
 void write_move_table(std::ostream& out, const Summary& summary) {
-  TextRows rows{{"move", "proposed", "accepted", "rate"}};
+  TextRows rows{{"move", "proposed", "refused", "outside", "rejected", "accepted", "rate"}};
   for (const MoveTally& move : summary.moves) {
     if (move.proposed == 0) continue;
     const double rate = static_cast<double>(move.accepted) / static_cast<double>(move.proposed);
-    rows.push_back({move.name, grouped_text(move.proposed), grouped_text(move.accepted),
-                    fixed_text(100 * rate, 2) + "%"});
+    rows.push_back({move.name, grouped_text(move.proposed), grouped_text(move.refused),
+                    grouped_text(move.outside), grouped_text(move.rejected),
+                    grouped_text(move.accepted), fixed_text(100 * rate, 2) + "%"});
   }
   write_text_table(out, rows);
 }

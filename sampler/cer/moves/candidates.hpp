@@ -15,15 +15,21 @@ struct Suspect {
   double gain;
 };
 
+// A step of the walk on twins: the pair u, v as an edge, or as a tie. A tie of u with itself stands
+// for the edges inside its class.
+struct Place {
+  bool is_tie;
+  int u, v;
+};
+
 class Candidates {
  public:
   explicit Candidates(const Target& target);
 
   int size() const { return static_cast<int>(log_variances_.size()); }
+  const Target& target() const { return target_; }
   const Model& model() const { return model_; }
   double rows() const { return rows_; }
-  // Whether the prior is `cliques`, for moves that imitate it.
-  bool pools_cheaply() const { return pools_cheaply_; }
 
   // These come from D + U.
   double correlation(int u, int v) const { return scatter_(u, v) * scales_[u] * scales_[v]; }
@@ -32,6 +38,14 @@ class Candidates {
 
   // The variables most correlated with u, strongest first, leaving out forbidden edges.
   std::span<const int> partners(int u) const { return partners_[u]; }
+
+  // The variables that u would best share a class with, as its twin or its mirror image, and its
+  // images under a suspected symmetry.
+  const std::vector<int>& look_alikes(int u) const { return look_alikes_[u]; }
+
+  const std::vector<Place>& places() const { return places_; }
+  // So many of them hold each pair once.
+  int places_a_sweep() const;
 
   // The strongest first, leaving out forbidden edges.
   const std::vector<Suspect>& suspects() const { return suspects_; }
@@ -46,17 +60,22 @@ class Candidates {
 
  private:
   void find_partners(int u);
+  void find_look_alikes(int u);
+  double misfit_of_tie(int u, int v) const;
+  void list_places();
   int window(int u) const;
 
+  const Target& target_;
   const Model& model_;
   const Scale& scatter_;
   const Constraints& constraints_;
   double rows_;
-  bool pools_cheaply_;
   std::vector<double> scales_;
   std::vector<double> log_variances_;
   std::vector<std::vector<int>> partners_;
+  std::vector<std::vector<int>> look_alikes_;
   std::vector<Suspect> suspects_;
+  std::vector<Place> places_;
   std::vector<double> rank_weights_;
   std::vector<double> rank_totals_;
   std::vector<std::vector<int>> by_variance_;  // for each group

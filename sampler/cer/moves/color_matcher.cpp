@@ -65,31 +65,7 @@ bool ColorMatcher::survey(const MoveContext& context, int a, int b) {
   std::sort(colors_.begin(), colors_.end(), [](const SidedColor& x, const SidedColor& y) {
     return std::tie(x.first.u, x.first.v) < std::tie(y.first.u, y.first.v);
   });
-  return !pools_idle_colors(context.candidates);
-}
-
-// Whether the merge would pool separate cliques that have several colors, though the data cannot
-// tell those colors apart, or one from zero. Such pools exist in so many equivalent arrangements
-// that a chain would never leave one; see the flaw of the `blocks` prior in docs/model.md.
-bool ColorMatcher::pools_idle_colors(const Candidates& candidates) const {
-  const auto is_across = [](const SidedColor& color) { return color.kind == SidedColor::across; };
-  if (std::any_of(colors_.begin(), colors_.end(), is_across)) return false;
-  for (const auto side : {SidedColor::inside_a, SidedColor::inside_b}) {
-    int count = 0;
-    double lowest = 1.0;
-    double highest = -1.0;
-    double weakest = 1.0;
-    for (const SidedColor& color : colors_) {
-      if (color.kind != side) continue;
-      ++count;
-      lowest = std::min(lowest, color.correlation);
-      highest = std::max(highest, color.correlation);
-      weakest = std::min(weakest, std::abs(color.correlation));
-    }
-    if (count > 1 && std::min(highest - lowest, weakest) * std::sqrt(candidates.rows()) < 2.5)
-      return true;
-  }
-  return false;
+  return true;
 }
 
 // The weight of joining a leader's group, against 1 for starting a group.

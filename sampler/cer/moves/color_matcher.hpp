@@ -34,7 +34,6 @@ class ColorMatcher {
   void match(const Candidates& candidates, Path& path);
 
  private:
-  bool pools_idle_colors(const Candidates& candidates) const;
   void match_kind(const Candidates& candidates, SidedColor::Kind kind, Path& path);
   double affinity(const Candidates& candidates, const SidedColor& color, int leader) const;
 

@@ -14,6 +14,7 @@ struct History {
   std::vector<Pair> ties;   // of variables in one small class
 
   std::vector<ScoredGraph> landmarks;  // distinct good graphs, best first
+  std::vector<Pair> uneven = {};       // edges of small colors that were not just a complete block
 
   void observe(const ColoredGraph& before, const ColoredGraph& after);
 

@@ -1,7 +1,6 @@
 #include "sampler/cer/moves/isolated_terms.hpp"
 
 #include <cmath>
-#include <numbers>
 
 #include "sampler/cer/state/state.hpp"
 
@@ -28,34 +27,6 @@ double IsolatedTerms::exchangeable(int size, const LawSums& diagonal, const LawS
     across[law] = (diagonal[law] / cliques - along[law]) / (size - 1);
   }
   return idempotent(cliques, along) + idempotent(cliques * (size - 1), across);
-}
-
-double IsolatedTerms::circulant(std::span<const int> cycle, int cliques) {
-  const int n = static_cast<int>(cycle.size());
-  if (static_cast<int>(cosines_.size()) <= n) cosines_.resize(n + 1);
-  std::vector<double>& cosines = cosines_[n];
-  for (int i = static_cast<int>(cosines.size()); i < n; ++i) {
-    cosines.push_back(std::cos(2.0 * std::numbers::pi * i / n));
-  }
-  by_distance_.assign(n / 2 + 1, {});
-  for (int i = 0; i < n; ++i) {
-    for (int j = i; j < n; ++j) {
-      const LawSums value = entry(cycle[i], cycle[j]);
-      LawSums& sums = by_distance_[std::min(j - i, n - j + i)];
-      for (int law = 0; law < 2; ++law) sums[law] += (i == j ? 1.0 : 2.0) * value[law] / n;
-    }
-  }
-  double sum = 0.0;
-  for (int frequency = 0; 2 * frequency * cliques <= n; ++frequency) {
-    LawSums lambda{};
-    for (int distance = 0; 2 * distance <= n; distance += cliques) {
-      for (int law = 0; law < 2; ++law) {
-        lambda[law] += cosines[frequency * distance % n] * by_distance_[distance][law];
-      }
-    }
-    sum += idempotent(cliques * (frequency == 0 || 2 * frequency * cliques == n ? 1 : 2), lambda);
-  }
-  return sum;
 }
 
 }  // namespace cerise

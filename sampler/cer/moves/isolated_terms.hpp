@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <vector>
 
 #include "core/algebra/class_term.hpp"
@@ -23,18 +22,12 @@ class IsolatedTerms {
   double exchangeable(int size, const LawSums& diagonal, const LawSums& pairs, int cliques = 1);
   double single(int v) { return exchangeable(1, entry(v, v), {}); }
 
-  // The idempotents of a circulant coloring are the Fourier projections. With several cliques,
-  // the vertices of the cycle are dealt to them in turn, and no edges join them.
-  double circulant(std::span<const int> cycle, int cliques = 1);
-
   // Of one eigenspace, from the mean eigenvalues of D + U and of D on it.
   double idempotent(int rank, const LawSums& lambda);
 
  private:
   std::array<const Wishart*, 2> laws_;
   std::vector<std::array<IsolatedFactor, 2>> factors_;  // by rank - 1
-  std::vector<std::vector<double>> cosines_;            // by length
-  std::vector<LawSums> by_distance_;
 };
 
 }  // namespace cerise

@@ -7,7 +7,19 @@
 
 namespace cerise {
 
-Metropolis::Metropolis(const Candidates& candidates) : candidates_(candidates) {
+namespace {
+
+// A move that makes steps of its own takes a greedy search as this cold.
+constexpr double least_noise = 0.1;
+
+}  // namespace
+
+Tallies::Tallies() {
+  for (const MoveDefinition& definition : move_definitions()) moves.push_back({definition.name});
+}
+
+Metropolis::Metropolis(const Candidates& candidates, TwinTerms& twin_terms)
+    : candidates_(candidates), twin_terms_(twin_terms) {
   for (const MoveDefinition& definition : move_definitions()) moves_.push_back(definition.make());
 }
 
@@ -31,45 +43,49 @@ void Metropolis::configure(const std::vector<double>& weights, Adaptation adapta
 bool Metropolis::step(State& state, Random& random, Tallies& tallies, const Heat& heat) {
   if (lots_.empty()) return false;
   const int move = lots_[random.index(static_cast<int>(lots_.size()))];
-  ++tallies.proposed[move];
+  MoveTally& tally = tallies.moves[move];
+  ++tally.proposed;
   const int classes = state.working().classes().count();
   const double log_hastings =
-      moves_[move]->propose({state.working(), random, candidates_, adaptation_});
-
-  Weighing weighing = Weighing::outside;
-  if (log_hastings != refused && state.working().differs()) {
-    const double bonus = heat.tie_bonus * (classes - state.working().classes().count());
-    weighing =
-        state.weigh(heat.noise * (std::log(random.uniform()) - log_hastings) - bonus, heat.beta);
+      moves_[move]->propose({state.working(), random, candidates_, adaptation_, twin_terms_,
+                             1.0 / std::max(heat.noise, least_noise)});
+  if (log_hastings == refused || !state.working().differs()) {
+    ++tally.refused;
+    state.reject();
+    return false;
   }
+  const double bonus = heat.tie_bonus * (classes - state.working().classes().count());
+  const Weighing weighing =
+      state.weigh(heat.noise * (std::log(random.uniform()) - log_hastings) - bonus);
   if (weighing == Weighing::enough) {
     state.accept();
-    ++tallies.accepted[move];
+    ++tally.accepted;
     return true;
   }
+  ++(weighing == Weighing::outside ? tally.outside : tally.rejected);
   if (weighing == Weighing::numerical_failure) ++tallies.numerical_failures;
   state.reject();
   return false;
 }
 
 std::vector<double> move_weights(const Target& target, const std::vector<std::string>& names) {
-  std::vector<std::string> known;
-  for (const MoveDefinition& definition : move_definitions()) known.push_back(definition.name);
-  for (const std::string& name : names) {
-    if (std::find(known.begin(), known.end(), name) != known.end()) continue;
-    std::string message = "there is no move named '" + name + "'; choose among ";
-    for (const std::string& other : known) message += other + (other == known.back() ? "" : ", ");
-    throw InputError(message);
-  }
+  const std::vector<MoveDefinition>& moves = move_definitions();
   const unsigned lacking =
       (target.constraints().allows_ties() ? 0U : MoveDefinition::ties) |
       (target.constraints().graph_is_fixed() ? MoveDefinition::free_edges : 0U);
-  std::vector<double> weights;
-  for (const MoveDefinition& definition : move_definitions()) {
-    const bool wanted = names.empty()
-                            ? (definition.needs & lacking) == 0
-                            : std::find(names.begin(), names.end(), definition.name) != names.end();
-    weights.push_back(wanted ? definition.weight : 0.0);
+  std::vector<double> weights(moves.size(), 0.0);
+  for (std::size_t i = 0; i < moves.size() && names.empty(); ++i) {
+    if ((moves[i].needs & lacking) == 0) weights[i] = moves[i].weight;
+  }
+  for (const std::string& name : names) {
+    const int move = find_move(name);
+    if (move == none) {
+      std::string message = "there is no move named '" + name + "'; choose among ";
+      for (const MoveDefinition& other : moves)
+        message += other.name + (&other == &moves.back() ? "" : ", ");
+      throw InputError(message);
+    }
+    weights[move] = moves[move].weight;
   }
   return weights;
 }

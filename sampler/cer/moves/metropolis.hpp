@@ -11,25 +11,23 @@
 
 namespace cerise {
 
-// By move, in the order of move_definitions().
 struct Tallies {
-  std::vector<std::uint64_t> proposed = std::vector<std::uint64_t>(move_definitions().size());
-  std::vector<std::uint64_t> accepted = std::vector<std::uint64_t>(move_definitions().size());
+  Tallies();
+  std::vector<MoveTally> moves;  // in the order of move_definitions()
   std::uint64_t numerical_failures = 0;
 };
 
-// How a step departs from the posterior. Tempering sets beta; only the search sets the others.
+// How a step departs from the posterior. Only the search does that.
 struct Heat {
-  double beta = 1.0;       // the power of the likelihood
   double noise = 1.0;      // at 0 a step is greedy
   double tie_bonus = 0.0;  // for each vertex class fewer
 };
 
 class Metropolis {
  public:
-  explicit Metropolis(const Candidates& candidates);
+  Metropolis(const Candidates& candidates, TwinTerms& twin_terms);
 
-  // Weights by move. Those that need a lesson are left out while there is none.
+  // Weights by move. Those that need what warm-up has not found are left out.
   void configure(const std::vector<double>& weights, Adaptation adaptation);
 
   // One proposal. Returns whether it was accepted.
@@ -37,6 +35,7 @@ class Metropolis {
 
  private:
   const Candidates& candidates_;
+  TwinTerms& twin_terms_;
   std::vector<std::unique_ptr<Move>> moves_;
   Adaptation adaptation_;
   std::vector<std::uint8_t> lots_;  // each move, about as often as its weight says

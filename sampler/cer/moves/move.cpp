@@ -5,10 +5,10 @@
 namespace cerise {
 
 Adaptation::Adaptation(int size, std::vector<Permutation> found, History seen)
-    : symmetries(std::move(found)), history(std::move(seen)), focused_neighbors(size) {
+    : symmetries(std::move(found)), history(std::move(seen)), changing_neighbors(size) {
   for (const auto& [u, v] : history.edges) {
-    focused_neighbors[u].push_back(v);
-    focused_neighbors[v].push_back(u);
+    changing_neighbors[u].push_back(v);
+    changing_neighbors[v].push_back(u);
   }
   for (const ScoredGraph& landmark : history.landmarks)
     landmark_fingerprints.push_back(WorkingGraph::fingerprint(landmark.graph));

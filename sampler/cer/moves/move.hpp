@@ -25,15 +25,19 @@ struct Adaptation {
 
   std::vector<Permutation> symmetries;
   History history;
-  std::vector<std::vector<int>> focused_neighbors;   // history.edges, by variable
+  std::vector<std::vector<int>> changing_neighbors;  // history.edges, by variable
   std::vector<std::uint64_t> landmark_fingerprints;  // sorted
 };
+
+class TwinTerms;
 
 struct MoveContext {
   WorkingGraph& graph;  // of at least two vertices
   Chooser& choose;
   const Candidates& candidates;
   const Adaptation& adaptation;
+  TwinTerms& twin_terms;
+  double power = 1.0;  // of the posterior that is aimed at; only the search departs from 1
 };
 
 class Move {
@@ -51,9 +55,14 @@ struct MoveDefinition {
   double weight;
   unsigned needs;  // without these, the move is left out
   std::unique_ptr<Move> (*make)();
+  // Of released moves whose work this one has taken over.
+  std::vector<std::string> former_names = {};
 };
 
 const std::vector<MoveDefinition>& move_definitions();
+
+// The place in move_definitions() of the move with this name or former name, or `none`.
+int find_move(const std::string& name);
 
 inline double log_ratio(double back, double forth) {
   return back > 0.0 ? std::log(back / forth) : refused;

@@ -6,6 +6,8 @@ namespace cerise {
 namespace {
 
 constexpr double reach_by_walk = 0.45;
+constexpr double anchors_from_history = 0.5;
+constexpr double anchors_by_data = 0.6;  // of the others
 constexpr double relative_by_edges = 0.4;
 constexpr double relative_by_walk = 0.65;  // of those by edges
 
@@ -70,6 +72,19 @@ double relative_probability(const MoveContext& context, int u, int v) {
   return (1.0 - relative_by_edges) * alike +
          relative_by_edges * (relative_by_walk * two_step_probability(graph, u, v) +
                               (1.0 - relative_by_walk) * one_step);
+}
+
+WorkingGraph::Ends tie_anchors(const MoveContext& context) {
+  const std::vector<Pair>& seen = context.adaptation.history.ties;
+  if (!seen.empty() && context.choose.chance(anchors_from_history)) {
+    const auto [a, b] = context.choose.among(seen);
+    return context.choose.chance(0.5) ? WorkingGraph::Ends{a, b} : WorkingGraph::Ends{b, a};
+  }
+  const int a = context.choose.index(context.graph.size());
+  const std::vector<int>& look_alikes = context.candidates.look_alikes(a);
+  const bool by_data = !look_alikes.empty() && context.choose.chance(anchors_by_data);
+  const int b = by_data ? context.choose.among(look_alikes) : relative(context, a);
+  return {a, b == a ? none : b};
 }
 
 int sibling_edge(const MoveContext& context, int edge) {

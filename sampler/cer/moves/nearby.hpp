@@ -15,6 +15,10 @@ double reach_probability(const MoveContext& context, int u, int v);
 int relative(const MoveContext& context, int u);
 double relative_probability(const MoveContext& context, int u, int v);
 
+// Two variables to tie or untie: look-alikes, a pair that was tied in warm-up, or a pair a step or
+// two apart. The choice depends on no tie, so it cancels. The second may be `none`.
+WorkingGraph::Ends tie_anchors(const MoveContext& context);
+
 // An edge that touches the class of an end of the given one, as all edges of a color do.
 // May be `none` or the edge itself.
 int sibling_edge(const MoveContext& context, int edge);

@@ -88,6 +88,8 @@ class RegroupMove : public Move {
   void find_blocks(const MoveContext& context, int v) {
     const WorkingGraph& graph = context.graph;
     blocks_.clear();
+    pool_priors_.clear();
+    target_ = &context.candidates.target();
     pools_.clear();
     for (int u = 0; u < graph.size(); ++u) {
       if (graph.classmates(u)[0] != u || !context.candidates.may_tie(u, v) || !is_pool(graph, u))
@@ -98,25 +100,21 @@ class RegroupMove : public Move {
     }
     filled_ = static_cast<int>(pools_.size());
     other_classes_ = graph.classes().count() - filled_;
-    variables_ = graph.size();
-    pools_cheaply_ = context.candidates.pools_cheaply();
     pools_.resize(blocks_.size());
   }
 
-  // The likelihood, with about what the `blocks` or `cliques` prior gives such a class.
+  // The likelihood, with what the prior gives such a class.
   double weight(const Sums& sums) {
     if (sums.blocks == 0) return 0.0;
-    const int size = sums.blocks * block_size_;
-    const std::int64_t pairs = std::int64_t{size} * (size - 1) / 2;
-    const int edges = size * (block_size_ - 1) / 2;
-    double cost = std::min(log_choose(pairs, edges) + std::log(edges), log_factorial(size));
-    if (pools_cheaply_) cost = std::min(cost, pooled_cliques_cost(sums.blocks, block_size_));
+    for (auto count = static_cast<int>(pool_priors_.size()) + 1; count <= sums.blocks; ++count) {
+      pool_priors_.push_back(target_->log_class_prior(equal_cliques(count, block_size_)));
+    }
     return terms_->exchangeable(block_size_, sums.diagonal, sums.pairs, sums.blocks) +
-           log_factorial(size) - std::log(static_cast<double>(pairs)) - cost;
+           pool_priors_[sums.blocks - 1];
   }
 
   double count_weight(int filled) const {
-    return log_class_count_prior(variables_, other_classes_ + filled, filled);
+    return target_->log_class_count_prior(other_classes_ + filled, filled);
   }
 
   // One block joins the pool of a random block, or leaves for a new pool if that is itself.
@@ -169,8 +167,8 @@ class RegroupMove : public Move {
   int block_size_ = 0;
   int filled_ = 0;  // pools with a block
   int other_classes_ = 0;
-  int variables_ = 0;
-  bool pools_cheaply_ = false;
+  const Target* target_ = nullptr;
+  std::vector<double> pool_priors_;  // by the number of blocks, less 1
 };
 
 }  // namespace

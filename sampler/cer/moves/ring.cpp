@@ -1,6 +1,6 @@
-// Changes the cyclic order and the colors of an isolated clique together.
+// Changes the cyclic order and the colors of a clique together.
 //
-// It first reads a placing on a shape off the graph, at random, and then walks. The walk is
+// It first reads a placing on a ring off the graph, at random, and then walks. The walk is
 // reversible for a surrogate posterior times the probability of reading the placing, so the
 // Hastings ratio of the whole is the surrogate's ratio between the ends.
 #include <algorithm>
@@ -17,7 +17,7 @@ class RingMove : public Move {
   double propose(const MoveContext& context) override {
     WorkingGraph& graph = context.graph;
     const int first = context.choose.index(graph.size());
-    const int places = graph.degree(first) + 1;
+    const int places = static_cast<int>(graph.classmates(first).size());
     if (!is_walkable_clique(graph, first)) return refused;
     const std::vector<RingShape>& shapes = RingShape::with_places(places);
     const RingShape& shape = shapes[context.choose.index(static_cast<int>(shapes.size()))];
@@ -29,11 +29,11 @@ class RingMove : public Move {
     const int coloring = shape.find(labels_);
     if (coloring == std::ssize(shape.colorings())) return refused;
 
-    if (!walk_) walk_.emplace(context.candidates.model());
+    if (!walk_) walk_.emplace(context.candidates.target());
     if (!walk_->start(shape, order_, coloring)) return refused;
     const double start = walk_->position().value;
-    // Smaller moves serve small cliques, and the tests can follow every path of one step.
-    const int steps = places <= 6 ? 1 : 2 * places * places;
+    // Smaller moves serve a few variables, and the tests can follow every path of one step.
+    const int steps = graph.size() <= 6 ? 1 : 2 * places * places;
     for (int i = 0; i < steps; ++i) walk_->step(context.choose);
     walk_->paint(graph, walk_->position());
     return start - walk_->position().value;

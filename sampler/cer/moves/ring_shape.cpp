@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
+#include <memory>
 #include <mutex>
 #include <numbers>
 #include <numeric>
@@ -44,7 +44,15 @@ const std::vector<RingShape>& RingShape::with_places(int places) {
   return shapes[places];
 }
 
-RingShape::RingShape(int rows, int columns) : places_(rows * columns) {
+const RingShape& RingShape::plain(int places) {
+  static std::array<std::unique_ptr<RingShape>, most_places_of_plain + 1> shapes;
+  static std::array<std::once_flag, most_places_of_plain + 1> made;
+  std::call_once(made[places],
+                 [places] { shapes[places] = std::make_unique<RingShape>(1, places, false); });
+  return *shapes[places];
+}
+
+RingShape::RingShape(int rows, int columns, bool all_colorings) : places_(rows * columns) {
   const auto difference = [&](int i, int j) {
     return (j / columns - i / columns + rows) % rows * columns + (j - i + places_) % columns;
   };
@@ -70,7 +78,11 @@ RingShape::RingShape(int rows, int columns) : places_(rows * columns) {
       cosines_.push_back(std::cos(2.0 * std::numbers::pi * turn / places_));
     }
   }
-  find_colorings();
+  if (all_colorings) {
+    find_colorings();
+  } else {
+    colorings_.push_back(described(numbered_by_appearance(steps_)));
+  }
 }
 
 // Splits colors until all distances of one color have the same 2-paths.
@@ -119,12 +131,7 @@ RingColoring RingShape::described(const std::vector<int>& color) const {
   coloring.ranks.resize(1 + *std::max_element(coloring.space.begin(), coloring.space.end()));
   for (int f = 0; f < distances(); ++f) coloring.ranks[coloring.space[f]] += valency(f);
 
-  std::map<int, int> edges;
-  for (int d = 1; d < distances(); ++d) edges[color[d]] += places_ * valency(d) / 2;
-  double partition =
-      log_partition_base(places_ * (places_ - 1) / 2, static_cast<int>(edges.size()));
-  for (const auto& [label, count] : edges) partition += log_factorial(count);
-  coloring.log_prior = std::max(partition, -log_factorial(places_));
+  coloring.block = colored_clique(places_, [&](int u, int v) { return color[distance(u, v)]; });
 
   std::vector<int> order(places_);
   std::iota(order.begin(), order.end(), 0);

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "sampler/target/priors/block_prices.hpp"
+
 namespace cerise {
 
 // A distance is a pair of opposite steps, and a frequency a pair of opposite characters.
@@ -13,20 +15,24 @@ struct RingColoring {
   std::vector<int> color;    // by distance, numbered in order of appearance; distance 0 is alone
   std::vector<int> space;    // by frequency: the eigenspace that it belongs to
   std::vector<int> ranks;    // by eigenspace
-  double log_prior = 0.0;    // as `blocks` has it
+  EdgeBlock block = {};      // what a prior asks about
   double log_reading = 0.0;  // that filling the places at random, where they fit, gives one order
 };
 
 class RingShape {
  public:
   static constexpr int most_places = 24;
-  static constexpr int most_distances = 13;
+  static constexpr int most_places_of_plain = 64;
+  static constexpr int most_distances = most_places_of_plain / 2 + 1;
 
   static bool can_have(int places) { return places >= 4 && places <= most_places; }
   // The ring first. Empty unless can_have(places).
   static const std::vector<RingShape>& with_places(int places);
 
-  RingShape(int rows, int columns);
+  // A ring whose only coloring gives each distance a color. Unlike the others, it is quick to make.
+  static const RingShape& plain(int places);
+
+  RingShape(int rows, int columns, bool all_colorings = true);
 
   int places() const { return places_; }
   int distances() const { return static_cast<int>(steps_.size()); }

@@ -3,23 +3,33 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace cerise {
 
 bool is_walkable_clique(const WorkingGraph& graph, int v) {
   const std::vector<int>& members = graph.classmates(v);
   if (!RingShape::can_have(static_cast<int>(members.size()))) return false;
-  const auto is_inner = [&](const auto& link) {
-    return graph.class_of(link.vertex) == graph.class_of(v);
+  const auto is_plain = [&](const auto& link) {
+    return graph.class_of(link.vertex) == graph.class_of(v) ||
+           std::ranges::all_of(members, [&](int u) {
+             return graph.color(u, link.vertex) == graph.color_of(link.edge);
+           });
   };
-  return std::all_of(members.begin(), members.end(), [&](int u) {
-    return graph.degree(u) + 1 == std::ssize(members) &&
-           std::all_of(graph.links(u).begin(), graph.links(u).end(), is_inner);
-  });
+  return std::ranges::all_of(members,
+                             [&](int u) {
+                               return graph.degree(u) == graph.degree(v) &&
+                                      (u == v || graph.adjacent(u, v));
+                             }) &&
+         std::ranges::all_of(graph.links(v), is_plain);
 }
 
 bool RingWalk::start(const RingShape& shape, const std::vector<int>& order, int coloring) {
-  shape_ = &shape;
+  if (std::exchange(shape_, &shape) != &shape) {
+    log_priors_.clear();
+    for (const RingColoring& one : shape.colorings())
+      log_priors_.push_back(target_.log_class_prior(one.block));
+  }
   now_.order = order;
   now_.coloring = coloring;
   sums_ = {};
@@ -28,7 +38,7 @@ bool RingWalk::start(const RingShape& shape, const std::vector<int>& order, int 
       add(sums_, i, j, terms_.entry(order[i], order[j]), 1.0);
   }
   now_.value = value_of(sums_, coloring);
-  return std::isfinite(now_.value) && !falls_apart(sums_, coloring);
+  return std::isfinite(now_.value);
 }
 
 void RingWalk::add(Sums& sums, int i, int j, const LawSums& entry, double times) const {
@@ -50,38 +60,11 @@ double RingWalk::value_of(const Sums& sums, int coloring) {
         static_cast<double>(shape_->valency(frequency)) / (shape_->places() * chosen.ranks[space]);
     for (int law = 0; law < 2; ++law) lambdas[space][law] += share * trace[law];
   }
-  double sum = chosen.log_prior;
+  double sum = log_priors_[coloring];
   for (std::size_t space = 0; space < chosen.ranks.size(); ++space) {
     sum += terms_.idempotent(chosen.ranks[space], lambdas[space]);
   }
   return sum;
-}
-
-// Whether only colors that the data cannot tell from zero hold the clique together. It is then
-// several cliques lined up, which the `blocks` prior overrates; see its flaw in docs/model.md.
-bool RingWalk::falls_apart(const Sums& sums, int coloring) const {
-  const std::vector<int>& color = shape_->colorings()[coloring].color;
-  std::array<double, RingShape::most_distances> strength{};
-  std::array<int, RingShape::most_distances> valency{};
-  for (int distance = 1; distance < shape_->distances(); ++distance) {
-    strength[color[distance]] += sums[distance][0] / sums[0][0];
-    valency[color[distance]] += shape_->valency(distance);
-  }
-  for (int c = 1; c < shape_->distances(); ++c)
-    strength[c] = std::abs(strength[c]) / std::max(valency[c], 1);
-  const double idle =
-      std::min(4.0 / std::sqrt(rows_), 0.5 * *std::max_element(strength.begin(), strength.end()));
-
-  std::array<int, RingShape::most_places> places{};
-  std::iota(places.begin(), places.end(), 0);
-  int reached = 1;
-  for (int from = 0; from < reached; ++from) {
-    for (int to = reached; to < shape_->places(); ++to) {
-      if (strength[color[shape_->distance(places[from], places[to])]] >= idle)
-        std::swap(places[reached++], places[to]);
-    }
-  }
-  return reached < shape_->places();
 }
 
 bool RingWalk::accept(Chooser& choose, const Sums& sums, int coloring, double noise) {
@@ -90,7 +73,6 @@ bool RingWalk::accept(Chooser& choose, const Sums& sums, int coloring, double no
   const double gain = (value - now_.value) / noise + colorings[coloring].log_reading -
                       colorings[now_.coloring].log_reading;
   if (!std::isfinite(value) || (gain < 0.0 && !choose.chance(std::exp(gain)))) return false;
-  if (falls_apart(sums, coloring)) return false;
   now_.value = value;
   now_.coloring = coloring;
   return true;

@@ -13,8 +13,10 @@ class SplitMergeEdgesMove : public Move {
   double propose(const MoveContext& context) override {
     WorkingGraph& graph = context.graph;
     if (graph.edge_count() == 0) return refused;
-    const int first = context.choose.among(graph.edges());
-    const int second = sibling_edge(context, first);
+    const int first = pick_first(context);
+    if (first == none) return refused;
+    const int second = context.choose.chance(parallel_share) ? parallel_edge(context, first)
+                                                             : sibling_edge(context, first);
     if (second == none || second == first || !may_share_color(graph, first, second)) return refused;
 
     const bool splitting = graph.color_of(first) == graph.color_of(second);
@@ -27,6 +29,25 @@ class SplitMergeEdgesMove : public Move {
   }
 
  private:
+  static constexpr double history_share = 0.5;
+  static constexpr double parallel_share = 0.7;
+
+  static int pick_first(const MoveContext& context) {
+    const std::vector<Pair>& seen = context.adaptation.history.uneven;
+    if (seen.empty() || !context.choose.chance(history_share))
+      return context.choose.among(context.graph.edges());
+    const auto [u, v] = context.choose.among(seen);
+    return context.graph.edge(u, v);
+  }
+
+  // In the same block.
+  static int parallel_edge(const MoveContext& context, int edge) {
+    const WorkingGraph& graph = context.graph;
+    const int u = context.choose.among(graph.classmates(graph.ends(edge).u));
+    const int v = context.choose.among(graph.classmates(graph.ends(edge).v));
+    return u == v ? none : graph.edge(u, v);
+  }
+
   using Unit = std::pair<int, int>;
 
   // Within a block, a random split of more edges is all but never regular.

@@ -10,6 +10,13 @@ class SplitMergeVerticesMove : public Move {
  public:
   double propose(const MoveContext& context) override {
     const WorkingGraph& graph = context.graph;
+    if (context.choose.chance(anchored_share)) {
+      const auto [a, b] = tie_anchors(context);
+      surgery_.set_peeling(false);
+      if (b == none) return refused;
+      if (graph.class_of(a) == graph.class_of(b)) return surgery_.split(context, a, b);
+      return may_share_class(graph, a, b) ? surgery_.merge(context, a, b) : refused;
+    }
     const int a = context.choose.index(graph.size());
     surgery_.set_peeling(context.choose.chance(0.4));
     if (context.choose.chance(split_share)) {
@@ -28,6 +35,8 @@ class SplitMergeVerticesMove : public Move {
   }
 
  private:
+  // Likely pairs serve small classes. A large one is split at any two of its members.
+  static constexpr double anchored_share = 0.5;
   static constexpr double split_share = 0.35;
 
   static double split_anchor(const WorkingGraph& graph, int a) {

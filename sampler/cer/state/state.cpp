@@ -72,7 +72,7 @@ bool State::insides_may_be_regular() const {
 
 // Most proposals flip one untied edge and fail. Where its surroundings have no ties, the change of
 // score has a closed form that needs no order, so they fail before any repair.
-std::optional<Weighing> State::screen_lone_edge(double needed, double beta) {
+std::optional<Weighing> State::screen_lone_edge(double needed) {
   if (graph_.changes().size() != 1) return std::nullopt;
   const auto [u, v, before, after] = graph_.changes()[0];
   if (u == v || (before != none && after != none)) return std::nullopt;
@@ -84,7 +84,7 @@ std::optional<Weighing> State::screen_lone_edge(double needed, double beta) {
   if (untied && surroundings == LoneEdge::Surroundings::untied_clique) {
     const int sign = adding ? 1 : -1;
     proposed_totals_.block_sums.add(BlockSums::of_plain_edges(1), sign);
-    const double gain = sign * beta * scorer_->calculator().edge_gain(u, v, lone_edge_.common()) +
+    const double gain = sign * scorer_->calculator().edge_gain(u, v, lone_edge_.common()) +
                         target_->log_prior(*this) - score_.log_prior;
     proposed_totals_.block_sums.add(BlockSums::of_plain_edges(1), -sign);
     if (gain <= needed) return Weighing::too_little;
@@ -135,15 +135,15 @@ Weighing State::rescore() {
   return sound ? Weighing::enough : Weighing::numerical_failure;
 }
 
-Weighing State::weigh(double needed, double beta) {
+Weighing State::weigh(double needed) {
   proposed_totals_ = totals_;
   proposed_ = score_;
   if (!obeys_constraints()) return Weighing::outside;
   if (!insides_may_be_regular()) return Weighing::outside;
-  if (const auto verdict = screen_lone_edge(needed, beta)) return *verdict;
+  if (const auto verdict = screen_lone_edge(needed)) return *verdict;
   if (!order_.repair(graph_)) return Weighing::outside;
   if (rescore() != Weighing::enough) return Weighing::numerical_failure;
-  const double gain = proposed_.log_posterior(beta) - score_.log_posterior(beta);
+  const double gain = proposed_.log_posterior() - score_.log_posterior();
   return gain > needed ? Weighing::enough : Weighing::too_little;
 }
 

@@ -30,9 +30,9 @@ class State : private GraphView {
   ColoredGraph graph() const override { return graph_.canonical(); }
   const Score& score() const { return score_; }
 
-  // Whether the edited graph is in the target's space and its log posterior at the inverse
-  // temperature beta exceeds the current one by more than `needed`.
-  Weighing weigh(double needed = impossible, double beta = 1.0);
+  // Whether the edited graph is in the target's space and its log posterior exceeds the current
+  // one by more than `needed`.
+  Weighing weigh(double needed = impossible);
   // After weigh() said `enough`.
   const Score& proposed_score() const { return proposed_; }
   void accept();
@@ -56,7 +56,7 @@ class State : private GraphView {
 
   bool obeys_constraints();
   bool insides_may_be_regular() const;
-  std::optional<Weighing> screen_lone_edge(double needed, double beta);
+  std::optional<Weighing> screen_lone_edge(double needed);
   void count_share(const Share& share, int sign);
   void count_in_group(int group, int sign);
   void replace_share(int vertex_class, const Share& share);

@@ -27,7 +27,7 @@ void search_modes_of(SearchState& search, std::vector<int> order, std::uint64_t 
   const auto places = static_cast<int>(order.size());
   const std::vector<RingShape>& shapes = RingShape::with_places(places);
   const int steps = 20 * places * places;
-  RingWalk walk(search.target().model());
+  RingWalk walk(search.target());
   Random& random = search.random();
   std::set<long> seen;
   double best = impossible;
@@ -52,7 +52,7 @@ void search_clique_modes(SearchState& search, std::uint64_t proposals) {
   const WorkingGraph& graph = search.graph();
   std::vector<std::vector<int>> cliques;
   for (int v = 0; v < graph.size(); ++v) {
-    const int places = graph.degree(v) + 1;
+    const int places = static_cast<int>(graph.classmates(v).size());
     if (graph.classmates(v)[0] == v && places >= smallest_clique_with_modes &&
         is_walkable_clique(graph, v)) {
       cliques.push_back(graph.classmates(v));

@@ -9,6 +9,8 @@
 namespace cerise {
 namespace {
 
+// A mirror that loses by less than this is still worth the moves that weigh it, and one that wins
+// by as much displaces those before it.
 constexpr double mirror_near_miss = -10.0;
 
 // The edges at the moved variables: those with a mirror image first, and strong before weak.
@@ -63,10 +65,8 @@ bool impose_mirror(SearchState& search, const Permutation& mirror, std::uint64_t
     search.add_edges(pairs, 0.0);
     search.anneal(proposals, 1.0);
   });
-  if (gain > -mirror_near_miss) {
-    search.forget_symmetries_on(mirror.moved());
-    search.remember(mirror);
-  }
+  if (gain > -mirror_near_miss) search.forget_symmetries_on(mirror.moved());
+  if (gain > mirror_near_miss) search.remember(mirror);
   return gain > 0.0;
 }
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "core/algebra/logarithms.hpp"
-#include "sampler/cer/moves/isolated_terms.hpp"
+#include "sampler/cer/moves/ring_walk.hpp"
 #include "sampler/cer/state/hash.hpp"
 #include "sampler/cer/warmup/cycle_order.hpp"
 #include "sampler/cer/warmup/search.hpp"
@@ -13,7 +13,7 @@
 namespace cerise {
 namespace {
 
-constexpr std::size_t largest_ring_pool = 64;
+constexpr std::size_t largest_ring_pool = RingShape::most_places_of_plain;
 constexpr std::size_t ring_beam_width = 16;
 // A ring that loses by less than this is still worth the moves that weigh it.
 constexpr double ring_near_miss = -10.0;
@@ -24,6 +24,7 @@ class RingSearch {
       : search_(search),
         candidates_(search.candidates()),
         terms_(search.target().model()),
+        walk_(search.target()),
         best_gain_at_(candidates_.size(), impossible) {}
 
   // The work so far, in proposals.
@@ -71,7 +72,7 @@ class RingSearch {
     for (std::size_t i = 0; i < cycle.size(); ++i) {
       name += unordered_hash(cycle[i], cycle[(i + 1) % cycle.size()]);
     }
-    if (offered_.insert(name).second && is_near_best(cycle) && holds_together(cycle)) offer(cycle);
+    if (offered_.insert(name).second && is_near_best(cycle)) offer(cycle);
   }
 
   struct Sequence {
@@ -129,7 +130,8 @@ class RingSearch {
   double gain(const std::vector<int>& cycle) {
     const auto n = static_cast<int>(cycle.size());
     operations_ += 3 * n * n + 30 * n;
-    double sum = terms_.circulant(cycle) - log_factorial(n) - log_choose(candidates_.size(), n);
+    walk_.start(RingShape::plain(n), cycle, 0);
+    double sum = walk_.log_likelihood() - log_factorial(n) - log_choose(candidates_.size(), n);
     for (const int v : cycle) sum -= terms_.single(v);
     return sum;
   }
@@ -170,20 +172,6 @@ class RingSearch {
     return best;
   }
 
-  // A cycle through independent cliques is free to line them up, and so to fit noise. The edges
-  // between them must be worth well more than that freedom.
-  bool holds_together(const std::vector<int>& cycle) {
-    const auto n = static_cast<int>(cycle.size());
-    const double whole = terms_.circulant(cycle);
-    for (int cliques = 2; 2 * cliques <= n; ++cliques) {
-      if (n % cliques != 0) continue;
-      const double freedom =
-          (cliques - 1) * log_factorial(n / cliques) + log_factorial(cliques - 1);
-      if (whole - terms_.circulant(cycle, cliques) < 2.0 * freedom + 3.0) return false;
-    }
-    return true;
-  }
-
   void offer(const std::vector<int>& cycle) {
     std::vector<int> image(candidates_.size());
     std::iota(image.begin(), image.end(), 0);
@@ -206,6 +194,7 @@ class RingSearch {
   SearchState& search_;
   const Candidates& candidates_;
   IsolatedTerms terms_;
+  RingWalk walk_;
   std::vector<double> best_gain_at_;  // of the cycles through each variable
   std::uint64_t operations_ = 0;
   std::vector<int> pool_;

@@ -46,8 +46,10 @@ void search_from_restarts(SearchState& search, std::uint64_t proposals) {
 }
 
 // A structure that is found early clears the view for the others, so all get a second turn.
-constexpr std::array<SearchStage, 9> search_stages = {{
-    {search_sparse, 14, false},
+constexpr std::array<SearchStage, 11> search_stages = {{
+    {search_sparse, 10, false},
+    {search_twins, 8, false},
+    {search_suspected, 4, true},
     {search_blocks, 8, true},
     {search_rings, 10, true},
     {search_mirrors, 11, true},
@@ -55,7 +57,7 @@ constexpr std::array<SearchStage, 9> search_stages = {{
     {search_blocks, 8, true},
     {search_rings, 10, true},
     {search_mirrors, 11, true},
-    {search_by_annealing, 12, false},
+    {search_by_annealing, 4, false},
 }};
 
 }  // namespace

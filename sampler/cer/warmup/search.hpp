@@ -13,6 +13,8 @@ void run_search_stage(int stage, SearchState& search, std::uint64_t proposals);
 
 // Each stage does about as much work as the given number of proposals.
 void search_sparse(SearchState& search, std::uint64_t proposals);
+void search_twins(SearchState& search, std::uint64_t proposals);
+void search_suspected(SearchState& search, std::uint64_t proposals);
 void search_blocks(SearchState& search, std::uint64_t proposals);
 void search_rings(SearchState& search, std::uint64_t proposals);
 void search_clique_modes(SearchState& search, std::uint64_t proposals);

@@ -96,7 +96,7 @@ void SearchState::anneal(std::uint64_t proposals, double noise, Moves moves, dou
   std::vector<double> weights = parts_.weights;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const MoveDefinition& move = move_definitions()[i];
-    const bool ties = (move.needs & MoveDefinition::ties) != 0 || move.name == "row";
+    const bool ties = (move.needs & MoveDefinition::ties) != 0;
     // A jump would only lead back to what is known.
     if ((ties && moves == Moves::untied) || (move.needs & MoveDefinition::landmarks) != 0)
       weights[i] = 0.0;
@@ -121,7 +121,8 @@ void SearchState::remember(const Permutation& symmetry) {
 
 void SearchState::forget_symmetries_on(const std::vector<int>& vertices) {
   std::erase_if(parts_.symmetries, [&](const Permutation& symmetry) {
-    return std::any_of(vertices.begin(), vertices.end(), [&](int v) { return symmetry(v) != v; });
+    return std::ranges::count(target().settings().symmetry, symmetry) == 0 &&
+           std::any_of(vertices.begin(), vertices.end(), [&](int v) { return symmetry(v) != v; });
   });
 }
 

@@ -25,6 +25,7 @@ class SearchState {
     Random& random;
     std::vector<Permutation>& symmetries;
     const History& history;
+    TwinTerms& twin_terms;
     std::function<void()> visited;  // called when the state may be the best so far
   };
 
@@ -32,6 +33,7 @@ class SearchState {
 
   const Target& target() const { return parts_.target; }
   const Candidates& candidates() const { return parts_.candidates; }
+  TwinTerms& twin_terms() { return parts_.twin_terms; }
   Random& random() { return parts_.random; }
   WorkingGraph& graph() { return parts_.state.working(); }
   double value() const { return parts_.state.score().log_posterior(); }
@@ -66,6 +68,7 @@ class SearchState {
 
   // Offers the symmetry to the moves that use one.
   void remember(const Permutation& symmetry);
+  // But for those that the user suspects.
   void forget_symmetries_on(const std::vector<int>& vertices);
 
  private:

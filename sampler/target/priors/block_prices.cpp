@@ -26,6 +26,13 @@ double listing_price(const EdgeBlock& block) {
                   log_factorial(std::max(block.near_size, block.far_size)));
 }
 
+// The most that `cliques` charges for equal cliques of one color in one class, less log N.
+double pooled_cliques_cost(int cliques, int size) {
+  const int members = cliques * size;
+  return log_factorial(members) - cliques * log_factorial(size) - log_factorial(cliques) +
+         std::log(0.5 * members * (size - 1));
+}
+
 }  // namespace
 
 double log_partition_base(int things, int parts) {
@@ -82,12 +89,6 @@ double irregular_block_price(const EdgeBlock& block, int variables) {
 
 double price_under_blocks(const EdgeBlock& block) {
   return edge_count_price(block) + listing_price(block);
-}
-
-double pooled_cliques_cost(int cliques, int size) {
-  const int members = cliques * size;
-  return log_factorial(members) - cliques * log_factorial(size) - log_factorial(cliques) +
-         std::log(0.5 * members * (size - 1));
 }
 
 double clique_refund(const EdgeBlock& block) {

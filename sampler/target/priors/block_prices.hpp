@@ -50,7 +50,4 @@ double price_under_patterns(const EdgeBlock& block);
 // What `cliques` charges less than `blocks`.
 double clique_refund(const EdgeBlock& block);
 
-// The most that `cliques` charges for equal cliques of one color in one class, less log N.
-double pooled_cliques_cost(int cliques, int size);
-
 }  // namespace cerise

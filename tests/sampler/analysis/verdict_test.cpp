@@ -142,3 +142,16 @@ TEST_CASE("moves, numerical failures and poor swaps are reported") {
   CHECK_THAT(joined_sentences(summary.verdict.notes),
              ContainsSubstring("reliably: 12") && ContainsSubstring("1.2%"));
 }
+
+TEST_CASE("chains in separate modes are stuck, unless one of them is still rising") {
+  const auto stuck_with_rise = [](double rise, int lone_chain) {
+    return are_stuck(MemoryChains(4, 200, [&](int chain, int index) {
+                       ScoredGraph model = one_edge_or_none(chain == lone_chain);
+                       model.log_marginal_likelihood += chain == 0 && index >= 100 ? rise : 0.0;
+                       return model;
+                     }).summary());
+  };
+  CHECK(stuck_with_rise(0.0, 0));
+  CHECK_FALSE(stuck_with_rise(2.0, 0));
+  CHECK_FALSE(stuck_with_rise(0.0, -1));
+}

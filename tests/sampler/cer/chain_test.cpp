@@ -105,13 +105,36 @@ TEST_CASE("a start outside the space and an unknown move are named") {
                     ContainsSubstring("'flop'") && ContainsSubstring("flip"));
 }
 
-TEST_CASE("tuning moves the rungs to where swaps fail") {
-  Ladder ladder = Ladder::initial(4, 20);
-  const std::vector<double> before = ladder.betas;
+TEST_CASE("the outcomes of each move add up to its proposals") {
+  const ChainReport report = run_chain(make_target(correlated_sample(8, 30, 5)),
+                                       chain_settings(1, 2000, 100), 20'000, [](const Draw&) {});
+  MoveTally all;
+  for (const MoveTally& move : report.moves) {
+    CHECK(move.accepted + move.refused + move.outside + move.rejected == move.proposed);
+    all += move;
+  }
+  CHECK(all.proposed == 20'000);
+  CHECK(std::min({all.accepted, all.refused, all.outside, all.rejected}) > 100);
+}
+
+TEST_CASE("spreading moves the rungs to where swaps fail, and keeps their range") {
+  Ladder ladder = Ladder::geometric(4, 0.3);
   ladder.attempts = {100, 100, 100};
   ladder.acceptance = {10, 90, 90};
-  ladder.tune(20);
-  CHECK(ladder.betas[0] == 1.0);
-  CHECK(ladder.betas[2] > before[1]);
-  CHECK(ladder.betas[3] == within(0.3, 1e-12));
+  CHECK(ladder.barrier() == within(1.1, 1e-12));
+  const Ladder spread = ladder.spread(5);
+  CHECK(spread.betas[0] == 1.0);
+  CHECK(spread.betas[3] > ladder.betas[1]);
+  CHECK(spread.betas[4] == within(0.3, 1e-12));
+}
+
+TEST_CASE("a round trip counts for every rung that the state has passed") {
+  Ladder ladder = Ladder::geometric(3, 0.3);
+  ladder.count_returns();
+  for (const int cold : {0, 1, 0}) {
+    std::swap(ladder.highest[cold], ladder.highest[cold + 1]);
+    ladder.count_returns();
+  }
+  CHECK(ladder.round_trips(1) == 2);
+  CHECK(ladder.round_trips(2) == 1);
 }

@@ -21,9 +21,10 @@ std::vector<ScoredGraph> landmarks_of_size(int size) {
 }
 
 Adaptation adaptation_of_four() {
-  return {4,
-          {Permutation({1, 0, 3, 2}), Permutation({2, 3, 1, 0}), Permutation({0, 3, 2, 1})},
-          {{{0, 1}, {1, 2}, {0, 2}, {1, 2}}, {{0, 1}, {1, 3}}, landmarks_of_size(4)}};
+  return {
+      4,
+      {Permutation({1, 0, 3, 2}), Permutation({2, 3, 1, 0}), Permutation({0, 3, 2, 1})},
+      {{{0, 1}, {1, 2}, {0, 2}, {1, 2}}, {{0, 1}, {1, 3}}, landmarks_of_size(4), {{0, 2}, {2, 3}}}};
 }
 
 Transitions::Propose proposals_of(const MoveDefinition& definition) {
@@ -100,6 +101,9 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
   graphs.emplace(std::vector<int>(6, 0), std::vector<Edge>{{0, 1, 0}, {2, 3, 0}, {4, 5, 0}});
   graphs.emplace(std::vector<int>{0, 0, 0, 1, 1, 1},
                  std::vector<Edge>{{0, 3, 0}, {1, 4, 0}, {2, 5, 0}});
+  std::vector<Edge> wheel = circulant_graph({0, 1, 2, 3, 4}).edges();
+  for (int v = 0; v < 5; ++v) wheel.push_back({v, 5, 9});
+  graphs.emplace(std::vector<int>{0, 0, 0, 0, 0, 1}, wheel);
   const Adaptation adaptation = {
       6,
       {Permutation({2, 3, 4, 5, 1, 0}), Permutation({1, 2, 0, 4, 5, 3})},
@@ -111,24 +115,61 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
   }
 }
 
-TEST_CASE("fans of up to three edges are in detailed balance on five vertices", "[slow]") {
-  const auto target = make_target(correlated_sample(5, 40, 6));
-  const auto fan = std::ranges::find(move_definitions(), "fan", &MoveDefinition::name);
-  Transitions transitions(*target, proposals_of(*fan));
-  int widest = 0;
-  for (const ColoredGraph& graph : all_graphs(5, Space::uncolored)) {
-    REQUIRE(transitions.imbalance(graph) < balance_tolerance);
-    for (const auto& [next, probability] : transitions.from(graph)) {
-      widest = std::max(widest, next.edge_count() - graph.edge_count());
+TEST_CASE("the sweep and the mirror are in detailed balance on five vertices", "[slow]") {
+  const auto target = make_target(correlated_sample(5, 10, 6));
+  std::vector<ColoredGraph> graphs = all_graphs(5, Space::colored);
+  for (const auto& [name, stride] : {std::pair("sweep", 199), {"mirror", 7}}) {
+    Transitions transitions(*target, proposals_of(move_definitions()[find_move(name)]));
+    int edges_with_ties = 0;
+    int branches = 0;
+    for (std::size_t i = 0; i < graphs.size(); i += stride) {
+      REQUIRE(transitions.imbalance(graphs[i], 10) < balance_tolerance);
+      for (const auto& [next, probability] : transitions.from(graphs[i])) {
+        const int ties = std::abs(next.vertex_class_count() - graphs[i].vertex_class_count());
+        edges_with_ties +=
+            ties > 0 && std::abs(next.edge_count() - graphs[i].edge_count()) > 1 ? 1 : 0;
+        branches += ties == 2 ? 1 : 0;
+      }
     }
+    CHECK((name == std::string("sweep") ? edges_with_ties : branches) > 0);
   }
-  CHECK(widest == 3);
+}
+
+TEST_CASE("every released name of a move still names one") {
+  for (const char* name : {"flip",
+                           "slide",
+                           "exchange",
+                           "fan",
+                           "rewire",
+                           "edge-class",
+                           "recolor-vertex",
+                           "recolor-edge",
+                           "split-merge-vertices",
+                           "transfer",
+                           "split-merge-edges",
+                           "regroup",
+                           "row",
+                           "swap",
+                           "clique",
+                           "ring",
+                           "tie",
+                           "focused-edges",
+                           "focused-ties",
+                           "jump",
+                           "orbit",
+                           "symmetrize"}) {
+    INFO(name);
+    ChainSettings settings = chain_settings(1, 0, 1);
+    settings.moves = {name};
+    CHECK(run_chain(make_target(correlated_sample(4, 12, 1)), settings, 10, [](const Draw&) {
+          }).moves.size() == 1);
+  }
 }
 
 TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
   const auto target = make_target(correlated_sample(4, 12, 1));
   const std::vector<ColoredGraph> graphs = all_graphs(4, Space::colored);
-  const std::set<std::string> symmetric_moves = {"swap", "symmetrize", "focused-edges", "jump"};
+  const std::set<std::string> symmetric_moves = {"swap", "mirror", "flip-chain", "jump"};
   for (const MoveDefinition& definition : move_definitions()) {
     bool has_term = false;
     Transitions broken(

@@ -38,10 +38,10 @@ bool next_partition(std::vector<int>& labels) {
 
 }  // namespace
 
-TEST_CASE("a shape lists exactly the colorings in the space, and scores them as the target does") {
+TEST_CASE("a ring lists exactly the colorings in the space, and scores them as the target does") {
   const int places = GENERATE(4, 7, 8, 9, 12);
   const auto target = make_target(correlated_sample(places, 20, 1));
-  RingWalk walk(target->model());
+  RingWalk walk(*target);
   for (const RingShape& shape : RingShape::with_places(places)) {
     const std::vector<int> order = places_in_order(shape);
     std::vector<int> color(shape.distances(), 1);
@@ -66,11 +66,20 @@ TEST_CASE("a shape lists exactly the colorings in the space, and scores them as 
   }
 }
 
-// Walks of many steps have too many paths to list. The prior is not the one that the walk assumes.
-TEST_CASE("the ring move alone samples the exact posterior over the tori of eight variables",
+TEST_CASE("a long ring is scored as the target does") {
+  const auto target = make_target(correlated_sample(30, 20, 1));
+  const std::vector<int> order = places_in_order(RingShape::plain(30));
+  RingWalk walk(*target);
+  REQUIRE(walk.start(RingShape::plain(30), order, 0));
+  CHECK(walk.log_likelihood() + target->model().log_density_offset() ==
+        within(score_graph(*target, circulant_graph(order)).log_marginal_likelihood, 1e-8));
+}
+
+// Walks of many steps have too many paths to list.
+TEST_CASE("the ring move alone samples the exact posterior over the rings of eight variables",
           "[slow]") {
   const auto target = make_target(correlated_sample(8, 12, 3), with_prior("uniform"));
-  RingWalk walk(target->model());
+  RingWalk walk(*target);
   std::map<ColoredGraph, double> exact;
   for (const RingShape& shape : RingShape::with_places(8)) {
     std::vector<int> order = places_in_order(shape);

@@ -1,4 +1,5 @@
 // Small cases of the planted-structure benchmark: warm-up alone finds what is there.
+#include "core/graph/automorphisms.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/planted.hpp"
 #include "sampler/cer/state/score_graph.hpp"
@@ -87,6 +88,31 @@ TEST_CASE("the search finds a pairing on a fixed graph and within groups", "[slo
   const auto target = make_target(sample, settings);
   CHECK(best_of_warmup(target).log_posterior() >=
         score_graph(*target, truth).log_posterior() - 1e-6);
+}
+
+TEST_CASE("a suspected symmetry finds in a short warm-up a ring that the search alone does not") {
+  const auto [sample, truth] = planted_sample({{"ring", 26}}, 300, 4);
+  TargetSettings settings;
+  const auto shortfall = [&, &sample = sample, &truth = truth] {
+    const auto target = make_target(sample, settings);
+    return score_graph(*target, truth).log_posterior() -
+           run_chain(target, chain_settings(1, 200, 1), 0, [](const Draw&) {}).best.log_posterior();
+  };
+  CHECK(shortfall() > 10.0);
+  settings.symmetry = automorphism_generators(truth);
+  CHECK(shortfall() < 1e-6);
+}
+
+TEST_CASE("warm-up keeps tempering where states make round trips, and only there", "[slow]") {
+  const auto report_on = [](const Sample& sample) {
+    return run_chain(make_target(sample), chain_settings(1, 200'000, 100), 20'000,
+                     [](const Draw&) {});
+  };
+  const ChainReport loose = report_on(planted_sample({{"sparse", 10}}, 100, 1).first);
+  CHECK(loose.inverse_temperatures.size() > 2);
+  CHECK(loose.round_trips > 10);
+  CHECK(report_on(planted_sample({{"mirrored", 20}}, 400, 1).first).inverse_temperatures.size() ==
+        1);
 }
 
 TEST_CASE("noise gets no edges, also when its columns differ in scale by 1e8", "[slow]") {

@@ -3,6 +3,7 @@
 #include "core/graph/recognition.hpp"
 #include "sampler/cer/moves/metropolis.hpp"
 #include "sampler/cer/state/score_graph.hpp"
+#include "sampler/cer/state/twin_terms.hpp"
 #include "tests/sampler/cer/fixtures.hpp"
 #include "tests/support/catch.hpp"
 
@@ -23,6 +24,8 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
   ClassScorer scorer(target.model());
   State state(target, scorer);
   state.load(ColoredGraph::empty(target.size()));
+  TwinTerms twin_terms(target.model());
+  const Adaptation adaptation;
   Random random(11, 0, 0);
   std::vector<std::unique_ptr<Move>> moves;
   for (const MoveDefinition& definition : move_definitions()) moves.push_back(definition.make());
@@ -30,7 +33,8 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
   LocalAgreement result;
   for (int step = 0; step < steps; ++step) {
     Move& move = *moves[random.index(static_cast<int>(moves.size()))];
-    const double log_hastings = move.propose({state.working(), random, candidates, {}});
+    const double log_hastings =
+        move.propose({state.working(), random, candidates, adaptation, twin_terms});
     if (state.working().changes().empty()) {
       state.reject();
       continue;
@@ -39,29 +43,31 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
     const Recognition whole = recognize(graph);
     const bool screened = state.working().changes().size() == 1 && whole.symmetric;
     double gain = 0.0;
+    double flattened = 0.0;
     if (whole.symmetric) {
       const ScoredGraph fresh = score_graph(target, graph);
-      gain = beta * (fresh.log_marginal_likelihood - state.score().log_likelihood) +
-             fresh.log_prior - state.score().log_prior;
+      gain = fresh.log_posterior() - state.score().log_posterior();
+      flattened =
+          gain - (1.0 - beta) * (fresh.log_marginal_likelihood - state.score().log_likelihood);
     }
     // Thresholds next to the true gain test the closed form that screens single edges.
     if (screened && step % 4 == 0) {
-      result.wrong_screens += state.weigh(gain + 1e-7, beta) == Weighing::too_little ? 0 : 1;
+      result.wrong_screens += state.weigh(gain + 1e-7) == Weighing::too_little ? 0 : 1;
       state.reject();
       continue;
     }
-    const bool valid = state.weigh(screened ? gain - 1e-7 : impossible, beta) == Weighing::enough;
+    const bool valid = state.weigh(screened ? gain - 1e-7 : impossible) == Weighing::enough;
     result.wrong_verdicts += valid == whole.symmetric ? 0 : 1;
     ++(valid ? result.valid : result.invalid);
     if (valid && whole.symmetric) {
       const Score& local = state.proposed_score();
       const double reference = log_marginal_likelihood(graph, whole.order, target.model());
-      result.largest_error = std::max(
-          {result.largest_error, std::abs(local.log_likelihood - reference),
-           std::abs(local.log_posterior(beta) - state.score().log_posterior(beta) - gain)});
+      result.largest_error =
+          std::max({result.largest_error, std::abs(local.log_likelihood - reference),
+                    std::abs(local.log_posterior() - state.score().log_posterior() - gain)});
       result.tied += graph.edge_class_count() < graph.edge_count() ? 1 : 0;
     }
-    valid&& std::log(random.uniform()) < gain + log_hastings ? state.accept() : state.reject();
+    valid&& std::log(random.uniform()) < flattened + log_hastings ? state.accept() : state.reject();
   }
   return result;
 }

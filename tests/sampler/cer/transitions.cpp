@@ -54,6 +54,7 @@ class EveryPath : public Chooser {
 
 Transitions::Transitions(const Target& target, Propose propose, Adaptation adaptation)
     : candidates_(target),
+      twin_terms_(target.model()),
       scorer_(target.model()),
       state_(target, scorer_),
       propose_(std::move(propose)),
@@ -74,7 +75,8 @@ const Transitions::Row& Transitions::from(const ColoredGraph& graph) {
   do {
     // Undoing reorders the lists that choices index into.
     if (edited) state_.load(graph);
-    const double log_hastings = propose_({state_.working(), paths, candidates_, adaptation_});
+    const double log_hastings =
+        propose_({state_.working(), paths, candidates_, adaptation_, twin_terms_});
     edited = !state_.working().changes().empty();
     if (edited && log_hastings != refused && state_.weigh() == Weighing::enough) {
       const double gain = state_.proposed_score().log_posterior() - state_.score().log_posterior();

@@ -7,6 +7,7 @@
 
 #include "sampler/cer/moves/move.hpp"
 #include "sampler/cer/state/state.hpp"
+#include "sampler/cer/state/twin_terms.hpp"
 
 namespace cerise {
 
@@ -28,6 +29,7 @@ class Transitions {
   double log_posterior(const ColoredGraph& graph);
 
   Candidates candidates_;
+  TwinTerms twin_terms_;
   ClassScorer scorer_;
   State state_;
   Propose propose_;

@@ -6,7 +6,7 @@
 namespace cerise {
 namespace {
 
-class FocusedEdgesMove : public Move {
+class FlipChainMove : public Move {
  public:
   // The choices do not depend on the graph, and making them again undoes the move.
   double propose(const MoveContext& context) override {
@@ -19,7 +19,7 @@ class FocusedEdgesMove : public Move {
       if (!toggle_edge(graph, u, v, mirrored)) return refused;
       if (flips == most_flips || !context.choose.chance(0.55)) return 0.0;
       const int from = context.choose.chance(0.5) ? u : v;
-      const int to = context.choose.among(adaptation.focused_neighbors[from]);
+      const int to = context.choose.among(adaptation.changing_neighbors[from]);
       if (to == u || to == v) return refused;
       std::tie(u, v) = std::pair(from, to);
     }
@@ -31,6 +31,6 @@ class FocusedEdgesMove : public Move {
 
 }  // namespace
 
-std::unique_ptr<Move> make_focused_edges_move() { return std::make_unique<FocusedEdgesMove>(); }
+std::unique_ptr<Move> make_flip_chain_move() { return std::make_unique<FlipChainMove>(); }
 
 }  // namespace cerise
