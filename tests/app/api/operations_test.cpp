@@ -122,8 +122,13 @@ TEST_CASE_METHOD(FretsInMemory, "a run on a matrix in memory gives the program's
   CHECK(json_of_value(export_values({run}, {{"what", "precision-mean"}})) ==
         json_of_program({"export", out, "--what", "precision-mean"}));
   const SettingDefinition kinds = *find_setting(setting_groups("export"), "what");
-  for (const std::string& kind : kinds.choices)
-    CHECK_NOTHROW(export_values({run}, {{"what", kind}}));
+  for (const std::string& kind : kinds.choices) {
+    if (kind == "symmetry") {
+      CHECK_THROWS_AS(export_values({run}, {{"what", kind}}), InputError);
+    } else {
+      CHECK_NOTHROW(export_values({run}, {{"what", kind}}));
+    }
+  }
   std::ostringstream page;
   write_report(page, run);
   CHECK_THAT(page.str(), ContainsSubstring("25 rows of 4 variables"));
