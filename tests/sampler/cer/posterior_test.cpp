@@ -113,7 +113,11 @@ TEST_CASE("tempered chains match enumeration at p = 5, under every prior and con
   settings.temperatures = 2;
   for (std::size_t i = 0; i < cases.size(); ++i) {
     INFO("case " << i << ", prior " << cases[i].prior);
-    CHECK(largest_chain_error(make_target(sample, cases[i]), settings, 3'000'000) < 0.01);
+    // Where all colorings weigh alike, chains linger among those of dense graphs, and 3 million
+    // iterations leave a Monte Carlo error of about 0.007.
+    const bool flat = cases[i].prior == "uniform" || cases[i].prior == "beta-binomial";
+    CHECK(largest_chain_error(make_target(sample, cases[i]), settings,
+                              flat ? 24'000'000 : 3'000'000) < 0.01);
   }
 }
 
