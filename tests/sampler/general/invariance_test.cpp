@@ -110,7 +110,9 @@ void path_move(GeneralState& state, const Statistics& statistics, Random& random
 
 void leap_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
-  leap(leap_regions(state.structure.space().orbits()).at(0), state, statistics, random, counts);
+  // With so few rows most leaps are rejected.
+  const Region region = leap_regions(state.structure.space().orbits()).at(0);
+  for (int turn = 0; turn < 3; ++turn) leap(region, state, statistics, random, counts);
 }
 
 // A leap needs wholly present orbits, which the prior alone seldom gives.
