@@ -7,6 +7,7 @@ from harness import Harness, Summary
 
 SMALL = "democracy", "diabetes", "fmri-parietal", "us-crime"
 LARGE = "bfi", "fmri-28", "personality", "tumor-nuclei"
+SMALL_SECONDS, LARGE_SECONDS = 15, 90
 QUANTITIES = "log_posterior", "edges", "vertex_classes"
 
 
@@ -37,7 +38,8 @@ def in_words(seconds: float, summary: Summary) -> str:
 def small(harness: Harness) -> None:
     """Two seeds on each table of up to 16 variables."""
     for name, data in tables(harness, *SMALL):
-        runs = [harness.run(data, "--seed", harness.first_seed + i) for i in range(2)]
+        runs = [harness.run(data, "--seed", harness.first_seed + i, "--time-limit", SMALL_SECONDS)
+                for i in range(2)]
         for run in runs:
             print(f"{name}: {in_words(*run)}")
         gap = max(abs(x - y) for key in ("edge_probability", "same_class_probability")
@@ -48,11 +50,12 @@ def small(harness: Harness) -> None:
 def large(harness: Harness) -> None:
     """One default run on each table of 25 to 32 variables."""
     for name, data in tables(harness, *LARGE):
-        print(f"{name}: {in_words(*harness.run(data, '--seed', harness.first_seed))}", flush=True)
+        run = harness.run(data, "--seed", harness.first_seed, "--time-limit", LARGE_SECONDS)
+        print(f"{name}: {in_words(*run)}", flush=True)
 
 
 def moves(harness: Harness) -> None:
-    """Effective samples a second without each move, over those with all, and without tempering.
+    """Effective samples a second without each move, over those with all.
 
     The figure is that of the slowest of three quantities. Tempering would hide what a move does.
     """

@@ -19,8 +19,8 @@ namespace cerise {
 namespace {
 
 constexpr std::size_t kMostSymmetryRows = 1000;
-constexpr double kLeastDrawnEdge = 0.5;  // in probability
-constexpr double kLetterWidth = 6.5;     // at a font size of 12
+constexpr double kLeastMirroredEdge = 0.5;  // in probability
+constexpr double kLetterWidth = 6.5;        // at a font size of 12
 constexpr int kLongestFittedName = 30;
 
 struct LikenessStyle {
@@ -73,7 +73,7 @@ class SymmetryPicture {
     std::vector<int> shown;
     std::vector<bool> takes_part(names_.size());
     for (const auto& [entry, found] : members_) {
-      if (found.second->probability < kLeastDrawnEdge) continue;
+      if (found.second->probability < kLeastMirroredEdge) continue;
       takes_part[entry.first] = takes_part[entry.second] = true;
     }
     for (int v = 0; v < image_.size(); ++v) {
@@ -120,7 +120,8 @@ class SymmetryPicture {
   std::string edge(int u, int v, bool second) const {
     const Pair entry = second ? Pair(std::minmax(image_(u), image_(v))) : Pair(std::minmax(u, v));
     const auto found = members_.find(entry);
-    if (found == members_.end() || found->second.second->probability < kLeastDrawnEdge) return "";
+    if (found == members_.end() || found->second.second->probability < kLeastMirroredEdge)
+      return "";
     const auto [orbit, member] = found->second;
     const bool crosses = place_[v] < 0;
     const Position from = position(place_[u]);

@@ -5,6 +5,7 @@
 // ties that real data support are of this kind, and here a change needs no elimination order.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -96,7 +97,7 @@ class TwinGraph {
 template <int Words>
 bool TwinGraph::test_flip(int a, int b, std::uint64_t& common) const {
   const int words = Words > 0 ? Words : rows_.words();
-  BitWord local[4][Words > 0 ? Words : 1];
+  BitWord local[4][std::max(Words, 1)];
   const auto scratch = [&](Scratch row) { return Words > 0 ? local[row] : scratch_[row]; };
   const auto row = [&](const BitRows& rows, int v) { return rows[0] + std::ptrdiff_t{v} * words; };
   const BitWord* leaders = row(sets_, leading);
