@@ -30,7 +30,7 @@ inline constexpr Footprint kScore{0.6, 280};
 inline constexpr Footprint kFit{3.1, 200};
 inline constexpr Footprint kPrediction{3.1, 200};
 inline constexpr Footprint kConstant{1.1, 120};
-inline constexpr Footprint kInspection{0.6, 120};
+inline constexpr Footprint kInspection{0.6, 200};
 inline constexpr Footprint kSimulation{1.6, 160};
 }  // namespace footprint
 

@@ -94,7 +94,7 @@ ColoredGraph graph_of_classes(const GraphDescription& description, const Variabl
   std::vector<int> labels = vertex_labels_of(description, variables);
   if (!description.edge_classes) {
     const double size = variables.size();
-    require_memory(40 * size * size, "the complete graph of " + description.source, "give a graph");
+    require_memory(64 * size * size, "the complete graph of " + description.source, "give a graph");
     return {std::move(labels), complete_graph(variables.size()).edges()};
   }
   const std::string place = description.source + ", edge classes";

@@ -110,8 +110,9 @@ class OpenRun {
                               ? footprint::kGeneralChain.matrices * own_chains *
                                     (plan.target.symmetry.empty() ? 1 : 2)
                               : 0.0;
+    // The check of convergence has a model of its own.
     require_room("the run", plan.sample.size(),
-                 matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
+                 2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
     auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
     sampler_ = std::make_unique<Sampler>(kernels_for(std::move(target), plan.chain), plan.chain);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);
