@@ -49,7 +49,7 @@ cmake --build example
 example/own_prior "$docs/configs/marks.csv" budget >budget.txt
 expect Converged budget.txt
 # The marks have six likely edges, so the prior's limit of four binds.
-[[ $(grep -c ' -- ' budget.txt) == 4 ]] || fail "not four edges: $(<budget.txt)"
+[[ $(grep -cE '^[a-z]+ -- [a-z]+: ' budget.txt) == 4 ]] || fail "not four edges: $(<budget.txt)"
 # The program reads the run without knowing its prior.
 cerise export budget --what trace >trace.csv
 most=$(awk -F, 'NR == 1 { while ($(++c) != "edges"); next } $c > m { m = $c } END { print m }' trace.csv)
