@@ -25,7 +25,7 @@ inline constexpr Footprint kEstimates{4};
 // K, its inverse, the averages of the edges and the work of inverting; a symmetry doubles that.
 inline constexpr Footprint kGeneralChain{7};
 inline constexpr Footprint kPlots{2.1};
-inline constexpr Footprint kDrawsOfK{3.2};
+inline constexpr Footprint kDrawsOfK{4.2};
 inline constexpr Footprint kScore{0.6, 280};
 inline constexpr Footprint kFit{3.1, 200};
 inline constexpr Footprint kPrediction{3.1, 200};

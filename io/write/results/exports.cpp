@@ -128,6 +128,7 @@ void write_precision_draws(std::ostream& out, const ChainSet& chains, const Mode
     return;
   }
   std::vector<std::string> columns{".chain", ".iteration"};
+  columns.reserve(2 + static_cast<std::size_t>(model.size()) * (model.size() + 1) / 2);
   for (int u = 1; u <= model.size(); ++u) {
     for (int v = u; v <= model.size(); ++v) {
       columns.push_back("K[" + std::to_string(u) + "," + std::to_string(v) + "]");
