@@ -19,7 +19,7 @@ constexpr int cer_kernel_version = 2;
 constexpr double hottest_power = 0.3;
 
 // The steps on twins that all tempered replicas together make in one iteration. Near 30 variables,
-// where real tables need them most, they take three quarters of the time. On a few variables far
+// where real tables need them most, they take most of the time. On a few variables far
 // fewer are enough, and on many a ladder seldom mixes, so there its trial should cost little.
 int hot_steps_in_all(int size) { return std::min(size * size / 10, 3000 / size); }
 
@@ -149,7 +149,7 @@ class CerKernel final : public Kernel {
 
  private:
   // A cold replica is a State. A tempered one samples only the graphs whose ties are twins, where a
-  // step is some forty times cheaper, and there it is a TwinWalk.
+  // step is far cheaper, and there it is a TwinWalk.
   class CerReplica final : public Replica {
    public:
     explicit CerReplica(CerKernel& kernel)

@@ -1,6 +1,7 @@
 #include "sampler/chain/warmup.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace cerise {
 namespace {
