@@ -36,6 +36,32 @@ void require_no_infinity(double value, int row, int column) {
                    " is infinite; correct it, or mark it as missing");
 }
 
+bool holds_categories(const Value& table, std::size_t column) {
+  return !table.categories(static_cast<int>(column)).names.empty();
+}
+
+// Empty for a missing value.
+std::string level_in_memory(const Value& table, int row, int column) {
+  const double cell = table.matrix()(row, column);
+  if (std::isnan(cell)) return "";
+  return holds_categories(table, column)
+             ? table.categories(column).names[static_cast<std::size_t>(cell)]
+             : exact_text(cell);
+}
+
+// Ordered categories count from 1.
+double number_in_memory(const Value& table, int row, int column) {
+  const double cell = table.matrix()(row, column);
+  require_no_infinity(cell, row, column);
+  if (!holds_categories(table, column)) return cell;
+  if (table.categories(column).ordered) return cell + 1;
+  throw InputError(
+      kMatrixInMemory + (", column " + std::to_string(column + 1)) +
+      (column < table.names().size() ? " (" + cited(table.names()[column]) + ")" : "") +
+      " holds categories without an order, so it is no variable; leave it out with "
+      "--exclude, or name it in --adjust-for");
+}
+
 }  // namespace
 
 RawData read_matrix_in_memory(const DataOptions& given) {
@@ -47,7 +73,14 @@ RawData read_matrix_in_memory(const DataOptions& given) {
   const auto& names = names_in_memory(*options.matrix, static_cast<int>(fields.size()));
   for (std::size_t v = 0; v < names.size(); ++v) fields[v].name = names[v];
 
-  const ColumnChoice choice = choose_columns(fields, options, kMatrixInMemory, kMatrixInMemory);
+  const Value& table = *options.matrix;
+  ColumnChoice choice = choose_columns(fields, options, kMatrixInMemory, kMatrixInMemory);
+  for (std::size_t j = choice.variables(); j < choice.fields.size() && !transposed; ++j) {
+    CovariateKind& kind = choice.covariates[j - choice.variables()];
+    if (kind == CovariateKind::unstated && holds_categories(table, choice.fields[j])) {
+      kind = CovariateKind::factor;
+    }
+  }
   const auto place = [&](std::int64_t line, std::size_t column) {
     const std::size_t field = choice.fields[column] + 1;
     return (transposed ? cell_in_memory(field, line) : cell_in_memory(line, field)) + " (" +
@@ -64,8 +97,9 @@ RawData read_matrix_in_memory(const DataOptions& given) {
     for (std::size_t j = 0; j < size; ++j) {
       const int field = static_cast<int>(choice.fields[j]);
       const auto [row, column] = transposed ? std::pair(field, i) : std::pair(i, field);
-      require_no_infinity(matrix(row, column), row, column);
-      observation.values[j] = matrix(row, column);
+      observation.values[j] = choice.is_factor(j) && holds_categories(table, column) && !transposed
+                                  ? builder.level_number(j, level_in_memory(table, row, column))
+                                  : number_in_memory(table, row, column);
     }
     builder.take(observation);
   }
@@ -84,7 +118,7 @@ NamedMatrix square_matrix_in_memory(const Value& given) {
   NamedMatrix result{matrix, names_in_memory(given, matrix.columns()), kMatrixInMemory};
   require_distinct_names(result.names, kMatrixInMemory);
   for (int i = 0; i < matrix.rows(); ++i) {
-    for (int j = 0; j < matrix.columns(); ++j) require_no_infinity(matrix(i, j), i, j);
+    for (int j = 0; j < matrix.columns(); ++j) result.values(i, j) = number_in_memory(given, i, j);
   }
   return result;
 }
@@ -111,12 +145,13 @@ ReadReport read_rows(const Value& given, const std::vector<std::string>& predict
   for (int i = 0; i < matrix.rows(); ++i) {
     for (int j = 0; j < matrix.columns(); ++j) {
       if (positions[j] == VariableIndex::kLeftOut) continue;
-      require_no_infinity(matrix(i, j), i, j);
-      double& value = values[positions[j]] = matrix(i, j);
-      if (positions[j] < predicted.size()) continue;
-      value =
-          covariate_value(covariates[positions[j] - predicted.size()], value,
-                          std::isnan(value) ? "" : exact_text(value), cell_in_memory(i + 1, j + 1));
+      const Covariate* covariate =
+          positions[j] < predicted.size() ? nullptr : &covariates[positions[j] - predicted.size()];
+      const bool factor = covariate != nullptr && !covariate->levels.empty();
+      double& value = values[positions[j]] = factor ? 0.0 : number_in_memory(given, i, j);
+      if (covariate == nullptr) continue;
+      value = covariate_value(*covariate, value, level_in_memory(given, i, j),
+                              cell_in_memory(i + 1, j + 1));
     }
     visit(values, i + 1);
   }

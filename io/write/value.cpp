@@ -1,6 +1,7 @@
 #include "cerise/value.hpp"
 
 #include <array>
+#include <cmath>
 
 #include "cerise/error.hpp"
 #include "io/write/escape.hpp"
@@ -10,7 +11,27 @@
 namespace cerise {
 namespace {
 
-using MatrixWithNames = std::pair<Matrix, std::vector<std::string>>;
+struct MatrixWithNames {
+  Matrix matrix;
+  std::vector<std::string> names;
+  std::vector<Categories> categories;
+};
+
+void require_fitting_categories(const Matrix& matrix, const std::vector<Categories>& categories) {
+  if (!categories.empty() && categories.size() != matrix.columns()) {
+    throw InputError("a table needs categories for each column, or for none");
+  }
+  for (int j = 0; j < categories.size(); ++j) {
+    const auto count = static_cast<double>(categories[j].names.size());
+    for (int i = 0; i < matrix.rows() && count > 0; ++i) {
+      const double place = matrix(i, j);
+      if (std::isnan(place) || (place >= 0 && place < count && place == std::floor(place)))
+        continue;
+      throw InputError("row " + std::to_string(i + 1) + ", column " + std::to_string(j + 1) +
+                       " of the table is not the place of one of its categories");
+    }
+  }
+}
 
 std::string kind_in_words(Value::Kind kind) {
   constexpr std::array kWords = {"null",     "true or false", "a count", "a number", "a text",
@@ -23,8 +44,13 @@ std::string kind_in_words(Value::Kind kind) {
 Value::Value(std::string text)
     : kind_(Kind::text), content_(std::make_shared<std::string>(std::move(text))) {}
 Value::Value(Matrix matrix, std::vector<std::string> names)
-    : kind_(Kind::matrix),
-      content_(std::make_shared<MatrixWithNames>(std::move(matrix), std::move(names))) {}
+    : Value(std::move(matrix), std::move(names), {}) {}
+Value::Value(Matrix matrix, std::vector<std::string> names, std::vector<Categories> categories)
+    : kind_(Kind::matrix) {
+  require_fitting_categories(matrix, categories);
+  content_ = std::make_shared<MatrixWithNames>(
+      MatrixWithNames{std::move(matrix), std::move(names), std::move(categories)});
+}
 Value::Value(ColoredGraph graph)
     : kind_(Kind::graph), content_(std::make_shared<ColoredGraph>(std::move(graph))) {}
 Value::Value(List items) : kind_(Kind::list), content_(std::make_shared<List>(std::move(items))) {}
@@ -58,9 +84,14 @@ double Value::number() const {
 }
 
 const std::string& Value::text() const { return content<std::string>(Kind::text); }
-const Matrix& Value::matrix() const { return content<MatrixWithNames>(Kind::matrix).first; }
+const Matrix& Value::matrix() const { return content<MatrixWithNames>(Kind::matrix).matrix; }
 const std::vector<std::string>& Value::names() const {
-  return content<MatrixWithNames>(Kind::matrix).second;
+  return content<MatrixWithNames>(Kind::matrix).names;
+}
+const Categories& Value::categories(int column) const {
+  static const Categories none;
+  const std::vector<Categories>& all = content<MatrixWithNames>(Kind::matrix).categories;
+  return column >= 0 && column < all.size() ? all[column] : none;
 }
 const ColoredGraph& Value::graph() const { return content<ColoredGraph>(Kind::graph); }
 const Value::List& Value::items() const { return content<List>(Kind::list); }

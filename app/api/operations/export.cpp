@@ -14,6 +14,7 @@
 #include "io/write/json_writer.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
+#include "io/write/report/figure_data.hpp"
 #include "io/write/results/exports.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/value_stream.hpp"
@@ -73,6 +74,8 @@ class Exporter {
     }
     write_orbit_list(out_, *result.symmetry, result.variables, row_format());
   }
+
+  void network() { write_network_json(out_, summary(0, /*estimates=*/true)); }
 
   void model() {
     const auto name = options_.find<std::string>("format");
@@ -159,7 +162,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 11> kExportKinds{{
+constexpr std::array<ExportKind, 12> kExportKinds{{
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -170,6 +173,7 @@ constexpr std::array<ExportKind, 11> kExportKinds{{
     {"edges", &Exporter::edges},
     {"edge-ties", &Exporter::edge_ties},
     {"symmetry", &Exporter::symmetry},
+    {"network", &Exporter::network},
     {"model", &Exporter::model},
 }};
 

@@ -51,6 +51,10 @@ const std::filesystem::path& Run::directory() const { return contents_->run.dire
 
 const std::vector<std::string>& Run::variables() const { return contents_->run.sample().variables; }
 
+const std::vector<double>& Run::mean() const { return contents_->run.sample().mean; }
+
+const std::vector<double>& Run::spread() const { return contents_->run.sample().spread; }
+
 Settings Run::settings() const {
   Settings settings;
   for (const auto& [name, text] : contents_->run.options()) settings.add(name, text);

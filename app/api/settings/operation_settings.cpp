@@ -14,7 +14,7 @@ struct OperationSettings {
   SettingGroups (*groups)();
 };
 
-constexpr std::array<OperationSettings, 13> kOperationSettings{{
+constexpr std::array<OperationSettings, 14> kOperationSettings{{
     {"data", [] { return SettingGroups{data_group()}; }},
     {"run", run_settings},
     {"resume", resume_settings},
@@ -28,6 +28,7 @@ constexpr std::array<OperationSettings, 13> kOperationSettings{{
     {"inspect", inspect_settings},
     {"constant", constant_settings},
     {"simulate", simulate_settings},
+    {"replicate", replicate_settings},
 }};
 
 }  // namespace

@@ -17,5 +17,6 @@ SettingGroups predict_settings();
 SettingGroups inspect_settings();
 SettingGroups constant_settings();
 SettingGroups simulate_settings();
+SettingGroups replicate_settings();
 
 }  // namespace cerise

@@ -105,6 +105,21 @@ class FigureWriter {
     json_.end_array().end_object();
   }
 
+  void write_layout() {
+    const ColoredGraph network = averaged_network(summary_);
+    std::vector<int> classes;
+    classes.reserve(drawn_.size());
+    json_.begin_object().key("variables").begin_array();
+    for (const int v : drawn_) {
+      json_.value(summary_.variables[v]);
+      classes.push_back(network.vertex_class(v));
+    }
+    json_.end_array().member("colors", ColoredGraph(classes, drawn_edges(network)));
+    json_.key("layout").begin_array();
+    for (const auto& [x, y] : layout_of(network, drawn_chords())) json_.value(std::vector{x, y});
+    json_.end_array().end_object();
+  }
+
  private:
   int size() const { return static_cast<int>(drawn_.size()); }
 
@@ -122,6 +137,14 @@ class FigureWriter {
       if (place_[u] >= 0 && place_[v] >= 0) edges.push_back({place_[u], place_[v], color});
     }
     return edges;
+  }
+
+  std::vector<Edge> drawn_chords() const {
+    std::vector<Edge> chords;
+    for (const auto& [u, v] : summary_.fit_check.value_or(FitCheck{}).idle_edges) {
+      if (place_[u] >= 0 && place_[v] >= 0) chords.push_back({place_[u], place_[v]});
+    }
+    return chords;
   }
 
   // One for all figures. Chords would hide the structure that the data do show.
@@ -153,13 +176,9 @@ class FigureWriter {
     const ColoredGraph network = averaged_network(summary_);
     json_.key("network").begin_object();
     write_classes_and_edges(network);
-    std::vector<Edge> chords;
+    const std::vector<Edge> chords = drawn_chords();
     json_.key("chords").begin_array();
-    for (const auto& [u, v] : summary_.fit_check.value_or(FitCheck{}).idle_edges) {
-      if (place_[u] < 0 || place_[v] < 0) continue;
-      chords.push_back({place_[u], place_[v]});
-      json_.value(std::vector{place_[u], place_[v]});
-    }
+    for (const Edge& chord : chords) json_.value(std::vector{chord.u, chord.v});
     json_.end_array().end_object().key("points").begin_array();
     for (const auto& [x, y] : layout_of(network, chords)) {
       json_.begin_array();
@@ -243,6 +262,10 @@ class FigureWriter {
 };
 
 }  // namespace
+
+void write_network_json(std::ostream& out, const Summary& summary) {
+  FigureWriter(out, summary).write_layout();
+}
 
 std::string figure_data(const Summary& summary, bool colored) {
   std::ostringstream json;

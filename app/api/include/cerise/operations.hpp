@@ -48,5 +48,9 @@ Result inspect(const Settings& settings, const Callbacks& callbacks = {});
 Result constant(const Settings& settings, const Callbacks& callbacks = {});
 // Unless `out` takes them, the rows are the result's `data`, and its text.
 Result simulate(const Settings& settings, const Callbacks& callbacks = {});
+// New tables from the posterior predictive law of the runs, in the data's units: a list of matrices
+// with named columns. Each table has its own draw of the graph, of K and of the means.
+Value replicate(const std::vector<Run>& runs, const Settings& settings = {},
+                const Callbacks& callbacks = {});
 
 }  // namespace cerise

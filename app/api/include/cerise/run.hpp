@@ -57,6 +57,9 @@ class Run {
   // Empty for a run in memory.
   const std::filesystem::path& directory() const;
   const std::vector<std::string>& variables() const;
+  // K is the precision matrix of (x - mean) / spread, for a row x or its normal scores.
+  const std::vector<double>& mean() const;
+  const std::vector<double>& spread() const;
   // Those of "run" that give the same draws, with every default resolved.
   Settings settings() const;
   // After warm-up, of the shortest chain.

@@ -17,6 +17,12 @@
 
 namespace cerise {
 
+// Of one column of a table. Where there are names, a cell holds the place of one, from 0, or NaN.
+struct Categories {
+  std::vector<std::string> names = {};
+  bool ordered = false;  // lowest first, as on a rating scale
+};
+
 // Immutable, and cheap to copy. An accessor throws InputError on a value of another kind.
 class Value {
  public:
@@ -38,6 +44,8 @@ class Value {
   Value(const std::filesystem::path& path) : Value(path.string()) {}
   // The names, if any, are those of its columns.
   Value(Matrix matrix, std::vector<std::string> names = {});
+  // A table. Throws InputError unless each column has an entry that fits its cells.
+  Value(Matrix matrix, std::vector<std::string> names, std::vector<Categories> categories);
   Value(ColoredGraph graph);
   Value(List items);
   Value(Record members);
@@ -55,6 +63,8 @@ class Value {
   const std::string& text() const;
   const Matrix& matrix() const;
   const std::vector<std::string>& names() const;
+  // Of a matrix's column; without names where it holds numbers.
+  const Categories& categories(int column) const;
   const ColoredGraph& graph() const;
   const List& items() const;
   const Record& members() const;

@@ -1,0 +1,93 @@
+// New tables from the posterior predictive law of a run.
+#include <boost/random/uniform_int_distribution.hpp>
+#include <cmath>
+#include <map>
+
+#include "app/api/room.hpp"
+#include "app/api/runs/run_set.hpp"
+#include "app/api/settings/graph_settings.hpp"
+#include "app/api/settings/operation_settings.hpp"
+#include "app/api/settings/result_settings.hpp"
+#include "cerise/operations.hpp"
+#include "core/model/gaussian.hpp"
+#include "core/model/normal_scores.hpp"
+#include "io/read/limits.hpp"
+#include "sampler/analysis/averaging.hpp"
+
+namespace cerise {
+namespace {
+
+// Given K, the means have the variance of a row over the number of rows. Covariates stay at their
+// own means, where they add nothing.
+Matrix replicated_table(const SparseGaussian& law, const Sample& sample, int rows,
+                        DrawEngine& engine) {
+  const std::vector<double> error = law.draw_row(engine);
+  const double weight = sample.centered ? 1 / std::sqrt(static_cast<double>(sample.rows)) : 0.0;
+  Matrix table(rows, sample.size());
+  for (int i = 0; i < rows; ++i) {
+    const std::vector<double> row = law.draw_row(engine);
+    for (int v = 0; v < sample.size(); ++v) {
+      const double x = sample.mean[v] + sample.spread[v] * (row[v] + weight * error[v]);
+      table(i, v) = sample.normal_scores.empty() ? x : value_of_score(sample.normal_scores[v], x);
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+SettingGroups replicate_settings() {
+  using enum SettingType;
+  return {{"New tables",
+           {{.name = "tables",
+             .type = count,
+             .help = "the number of tables",
+             .default_text = "1",
+             .least = 1,
+             .most = 1e8},
+            {.name = "rows",
+             .type = count,
+             .help = "of each table (default: as many as the data have)",
+             .least = 1,
+             .most = 1e9},
+            {"seed", count, "the seed of the draws (default: drawn)"}}},
+          selection_group()};
+}
+
+Value replicate(const std::vector<Run>& runs, const Settings& settings,
+                const Callbacks& callbacks) {
+  const Options options(settings, "replicate", callbacks);
+  const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
+  chains.require_draws();
+  for (const std::string& note : chains.notes()) options.log().warning(note);
+  const Sample& sample = chains.plan().sample;
+  const auto count = options.get<std::uint64_t>("tables");
+  const auto rows = static_cast<double>(options.find<std::uint64_t>("rows").value_or(sample.rows));
+  // A table holds its names too, and a caller makes a copy.
+  require_memory(static_cast<double>(count) * sample.size() * (16 * rows + 64), "the new tables",
+                 "ask for fewer --tables or --rows");
+  const Model model = model_with_room(sample, chains.plan().wishart);
+
+  DrawEngine engine = precision_stream(given_or_fresh_seed(options));
+  boost::random::uniform_int_distribution<std::uint64_t> pick(
+      0, chains.draw_count() * chains.chain_count() - 1);
+  std::multimap<std::uint64_t, std::size_t> tables_of_draw;
+  for (std::size_t table = 0; table < count; ++table) tables_of_draw.emplace(pick(engine), table);
+
+  Value::List tables(count);
+  auto next = tables_of_draw.begin();
+  std::uint64_t index = 0;
+  for (int chain = 0; chain < chains.chain_count(); ++chain) {
+    chains.replay(chain, [&](const Draw& draw) {
+      for (; next != tables_of_draw.end() && next->first == index; ++next) {
+        const SparseGaussian law(draw.model.graph, precision_of(draw, model, engine));
+        tables[next->second] =
+            Value(replicated_table(law, sample, static_cast<int>(rows), engine), sample.variables);
+      }
+      ++index;
+    });
+  }
+  return Value(std::move(tables));
+}
+
+}  // namespace cerise
