@@ -9,7 +9,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
-  r-base-core r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite
+  r-base-core r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice
 )
 
 usage() {

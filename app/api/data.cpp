@@ -33,7 +33,7 @@ Data Data::from_covariance(Matrix covariance, std::int64_t observations,
 Data Data::read(const Settings& settings) {
   const Options options(settings, "data");
   return Data(std::make_shared<const DataContents>(
-      DataContents{load_data(options), recorded_settings(options, options.groups())}));
+      DataContents{load_data_for_chains(options), recorded_settings(options, options.groups())}));
 }
 
 const std::vector<std::string>& Data::variables() const {

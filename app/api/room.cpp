@@ -17,6 +17,10 @@ constexpr const char* kMoreMemory = "allow more memory, or use fewer variables";
 constexpr double kSpareShare = 1.05;
 // The plan's bytes, and beside them the matrices, of which it stores one triangle each.
 constexpr double kBytesPerPlanByte = 3;
+// K, its factor, the cross products and their copies in a model; the cells, those that the round
+// began with, and a checkpoint.
+constexpr double kMatricesOfCompletion = 7;
+constexpr double kCopiesOfCompletedRows = 4;
 
 double bytes_of_matrices(int variables, double matrices) {
   return kSpareShare * matrices * sizeof(double) * variables * variables;
@@ -57,6 +61,13 @@ Footprint footprint_of_fit(const ColoredGraph& graph, std::uint64_t draws) {
 
 double matrices_of_model(const Wishart& prior) {
   return footprint::kModel.matrices + (prior.scale.is_diagonal() ? 0 : 1);
+}
+
+double matrices_of_completion(const Sample& sample) {
+  if (!sample.is_augmented()) return 0;
+  const double columns = static_cast<double>(sample.rows) / sample.size();
+  const double size = sample.size();
+  return kMatricesOfCompletion + columns * (kCopiesOfCompletedRows + sample.adjustment.rank / size);
 }
 
 Model model_with_room(const Sample& sample, Wishart prior) {

@@ -46,6 +46,8 @@ Footprint footprint_of_fit(const ColoredGraph& graph, std::uint64_t draws);
 
 // A model holds a copy of a scale that is not diagonal.
 double matrices_of_model(const Wishart& prior);
+// What completing the sample's rows takes, in each chain; 0 when they are complete.
+double matrices_of_completion(const Sample& sample);
 // The model, once there is room for it.
 Model model_with_room(const Sample& sample, Wishart prior);
 

@@ -7,6 +7,11 @@
 
 namespace cerise {
 
+double Sample::variance(int v) const {
+  return has_gaps() ? kept->variances[v] / (spread[v] * spread[v])
+                    : scatter(v, v) / degrees_of_freedom();
+}
+
 Matrix Scale::dense() const {
   if (!is_diagonal()) return full_;
   Matrix result(size(), size());
@@ -25,11 +30,14 @@ Model::Model(const Sample& sample, Wishart prior)
     throw InputError("the scale matrix has " + std::to_string(prior_.scale.size()) +
                      " rows, but the data have " + std::to_string(sample.size()) + " variables");
   }
-  Matrix sum = sample.scatter;
+  replace_scatter(sample.scatter);
+}
+
+void Model::replace_scatter(Matrix scatter) {
   for (int i = 0; i < size(); ++i) {
-    for (int j = 0; j < size(); ++j) sum(i, j) += prior_.scale(i, j);
+    for (int j = 0; j < size(); ++j) scatter(i, j) += prior_.scale(i, j);
   }
-  posterior_ = {prior_.delta + degrees_of_freedom_, Scale(std::move(sum))};
+  posterior_ = {prior_.delta + degrees_of_freedom_, Scale(std::move(scatter))};
 }
 
 double Model::log_density_offset() const {
@@ -38,15 +46,16 @@ double Model::log_density_offset() const {
 
 Scale variances_scale(const Sample& sample) {
   std::vector<double> variances(sample.size());
-  for (int i = 0; i < sample.size(); ++i) {
-    variances[i] = sample.scatter(i, i) / sample.degrees_of_freedom();
-  }
+  for (int i = 0; i < sample.size(); ++i) variances[i] = sample.variance(i);
   return Scale(std::move(variances));
 }
 
 Scale mean_variance_scale(const Sample& sample) {
   double sum = 0.0;
-  for (int i = 0; i < sample.size(); ++i) sum += sample.scatter(i, i);
+  for (int i = 0; i < sample.size(); ++i) {
+    sum +=
+        sample.has_gaps() ? sample.variance(i) * sample.degrees_of_freedom() : sample.scatter(i, i);
+  }
   return Scale(
       std::vector<double>(sample.size(), sum / sample.size() / sample.degrees_of_freedom()));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,12 +26,20 @@ struct Sample {
   // Before that, x may have been replaced by its normal scores, and then its fit taken off.
   std::vector<ScoreMap> normal_scores = {};  // for each variable, or empty
   Adjustment adjustment = {};
+  // With gaps or ordinal variables among these, the moments above are only estimates.
+  std::shared_ptr<const KeptRows> kept = {};
 
   int size() const { return static_cast<int>(variables.size()); }
   // The n of the formulas.
   double degrees_of_freedom() const { return static_cast<double>(rows - mean_parameters()); }
-  // Of each variable, integrated out under a flat prior.
-  int mean_parameters() const { return (centered ? 1 : 0) + adjustment.rank; }
+  // Of each variable, integrated out under a flat prior. Ranks need a proper one on coefficients.
+  int mean_parameters() const { return (centered ? 1 : 0) + (has_ordinal() ? 0 : adjustment.rank); }
+  // The diagonal of S, from the observed cells alone.
+  double variance(int v) const;
+
+  bool has_gaps() const { return kept && kept->gaps > 0; }
+  bool has_ordinal() const { return kept && !kept->ordinal.empty(); }
+  bool is_augmented() const { return has_gaps() || has_ordinal(); }
 };
 
 // A symmetric positive definite matrix D; a diagonal one takes no p x p storage.
@@ -72,6 +81,9 @@ class Model {
   double degrees_of_freedom() const { return degrees_of_freedom_; }
   const Wishart& prior() const { return prior_; }
   const Wishart& posterior() const { return posterior_; }
+
+  // Takes another U, of as many rows.
+  void replace_scatter(Matrix scatter);
 
   // -(n p / 2) log(2 pi): the part of the log marginal likelihood that no graph changes.
   double log_density_offset() const;

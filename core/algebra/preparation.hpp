@@ -1,6 +1,7 @@
 // What was done to a table's rows before their scatter matrix was taken, for new rows to repeat.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,17 @@ struct Adjustment {
   Matrix coefficients;       // of those: rank by variable
 
   bool operator==(const Adjustment&) const = default;
+};
+
+// The rows as they were read, where chains have to complete them.
+struct KeptRows {
+  std::vector<std::vector<double>> variables;   // columns, with NaN for a gap
+  std::vector<std::vector<double>> covariates;  // their numbers, or the places of their levels
+  std::vector<std::uint64_t> numbers;           // of the rows among all that were read, from 1
+  std::vector<int> ordinal;  // the variables of which only the order counts; sorted
+  std::uint64_t gaps = 0;
+  // With gaps: of each variable's observed cells about their fit, before any standardizing.
+  std::vector<double> variances = {};
 };
 
 }  // namespace cerise

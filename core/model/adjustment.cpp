@@ -107,6 +107,25 @@ Adjustment adjust(Columns& variables, std::vector<Covariate> covariates, const C
   return result;
 }
 
+Columns design_columns(const Adjustment& adjustment, const Columns& values, bool centered,
+                       std::size_t rows) {
+  Columns design(adjustment.rank, std::vector<double>(rows));
+  int place = 0;
+  for (std::size_t c = 0; c < adjustment.covariates.size(); ++c) {
+    const Covariate& covariate = adjustment.covariates[c];
+    for (int term = 0; term < covariate.terms(); ++term, ++place) {
+      std::vector<double> column = values[c];
+      for (double& value : column)
+        value = term_value(covariate, term, value) - adjustment.mean[place];
+      for (int k = 0; k < adjustment.rank; ++k) {
+        take_multiple(design[k], -adjustment.basis(k, place), column);
+      }
+    }
+  }
+  if (centered) design.emplace(design.begin(), rows, 1.0 / std::sqrt(static_cast<double>(rows)));
+  return design;
+}
+
 FittedRow fitted_row(const Adjustment& adjustment, std::span<const double> values) {
   std::vector<double> terms;
   for (std::size_t c = 0; c < adjustment.covariates.size(); ++c) {

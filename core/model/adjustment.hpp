@@ -19,6 +19,11 @@ using Columns = std::vector<std::vector<double>>;
 Adjustment adjust(Columns& variables, std::vector<Covariate> covariates, const Columns& values,
                   bool centered);
 
+// The orthonormal columns that the means of the rows are made of: a constant one if the sample is
+// centered, and then those of the adjustment.
+Columns design_columns(const Adjustment& adjustment, const Columns& values, bool centered,
+                       std::size_t rows);
+
 struct FittedRow {
   std::vector<double> shift;  // of each variable, from its mean
   double leverage = 0.0;      // the variance of each shift, over that of a residual

@@ -36,9 +36,10 @@ ScoreMap thinned_knots(const ScoreMap& all, std::size_t rows) {
 }  // namespace
 
 ScoreMap take_normal_scores(std::vector<double>& column) {
-  const std::size_t rows = column.size();
-  std::vector<std::size_t> order(rows);
+  std::vector<std::size_t> order(column.size());
   std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::size_t row) { return std::isnan(column[row]); });
+  const std::size_t rows = order.size();
   std::sort(order.begin(), order.end(), [&](auto a, auto b) { return column[a] < column[b]; });
   ScoreMap all;
   for (std::size_t first = 0, end = 0; first < rows; first = end) {

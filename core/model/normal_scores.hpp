@@ -8,7 +8,8 @@
 namespace cerise {
 
 // Replaces each value by the normal quantile of rank / (n + 1), where equal values share their mean
-// rank. The map follows that through a few of them. The column must not be constant.
+// rank. The map follows that through a few of them. The column must not be constant. NaN
+// stays, and does not count.
 ScoreMap take_normal_scores(std::vector<double>& column);
 
 struct MappedScore {

@@ -30,14 +30,12 @@ void restore_mean(Sample& sample) {
 }
 
 void standardize_sample(Sample& sample) {
-  for (int v = 0; v < sample.size(); ++v) {
-    sample.spread[v] = std::sqrt(sample.scatter(v, v) / sample.degrees_of_freedom());
-  }
+  for (int v = 0; v < sample.size(); ++v) sample.spread[v] = std::sqrt(sample.variance(v));
   for (int u = 0; u < sample.size(); ++u) {
     for (int v = 0; v < sample.size(); ++v) {
       sample.scatter(u, v) /= sample.spread[u] * sample.spread[v];
     }
-    sample.scatter(u, u) = sample.degrees_of_freedom();
+    if (!sample.has_gaps()) sample.scatter(u, u) = sample.degrees_of_freedom();
   }
 }
 
@@ -65,6 +63,10 @@ std::string statement_of(const RawData& raw, const DataOptions& options) {
   if (!raw.data.named) manner.emplace_back("no names, so x1, x2, ...");
   if (raw.decimal_commas) manner.emplace_back("decimal commas");
   if (options.normal_scores) manner.emplace_back("normal scores");
+  if (sample.has_gaps())
+    manner.push_back(counted(sample.kept->gaps, "missing value") + " to impute");
+  if (sample.has_ordinal())
+    manner.push_back(grouped_text(sample.kept->ordinal.size()) + " ordinal");
   std::vector<std::string> covariates;
   for (const auto& [name, levels] : sample.adjustment.covariates) {
     covariates.push_back(cited(name) +

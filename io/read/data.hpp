@@ -29,10 +29,15 @@ struct DataOptions {
   // Covariates, given likewise. factor(NAME) and number(NAME) say how to take a column.
   std::vector<std::string> adjust_for;
   bool normal_scores = false;
+  bool impute = false;  // rows with gaps are kept, unless a covariate is missing
+  // Variables of which only the order counts, given like `columns` or as "all".
+  std::vector<std::string> ordinal;
   // When set, the file holds the covariance matrix of this many observations.
   std::optional<std::int64_t> observations;
   // When set, this matrix is read in place of a file, with NaN for a missing value.
   const Value* matrix = nullptr;
+
+  bool keeps_rows() const { return impute || !ordinal.empty(); }
 };
 
 // What a user should be told about a file. Names in it are safe for a terminal.
@@ -49,8 +54,8 @@ struct LoadedData {
   bool named = true;  // false where x1, x2, ... stand in for names
 };
 
-// Memory does not grow with the rows, unless they are transposed, adjusted or scored, or the file
-// is not text. Throws InputError.
+// Memory does not grow with the rows, unless they are transposed, adjusted, scored or kept, or the
+// file is not text. Throws InputError.
 LoadedData load_data(const DataOptions& options);
 
 // A row's values in the order of the variables, NaN where one is missing, and its line in the file.

@@ -1,4 +1,5 @@
-// The rows of a table, held for normal scores and for the regression on covariates.
+// The rows of a table, held for normal scores, for the regression on covariates, and for chains
+// that complete them.
 #pragma once
 
 #include <map>
@@ -8,6 +9,7 @@
 #include "core/algebra/model.hpp"
 #include "core/model/adjustment.hpp"
 #include "io/read/column_choice.hpp"
+#include "io/read/scatter.hpp"
 #include "io/read/shape_watch.hpp"
 
 namespace cerise {
@@ -21,8 +23,14 @@ class HeldRows {
   // Whether the column holds such numbers.
   bool is_coded(std::size_t column) const { return level_numbers_.contains(column); }
 
-  void add(const std::vector<double>& row);
+  // With its number among all that were read.
+  void add(const std::vector<double>& row, std::int64_t number);
   void clear();
+  std::size_t rows() const { return columns_.front().size(); }
+
+  // Each gap takes the first value of its column, so that only a constant column has no spread.
+  // Throws InputError on a variable with fewer than two values.
+  void add_with_stopgaps(ScatterStream& scatter) const;
 
   // Replaces the sample's mean and scatter matrix by those of the prepared rows, and shows those
   // rows to the watch. Throws InputError where covariates leave nothing to analyse.
@@ -30,12 +38,20 @@ class HeldRows {
 
  private:
   Covariate covariate_of(std::size_t column);
-  void take_off_covariates(Columns& variables, Sample& sample);
+  void gather_covariates(std::size_t variables);
+  Adjustment regress(Columns& variables) const;
+  void require_unexplained(const std::string& variable, double before, double after) const;
+  void take_off_covariates(Columns& variables, Sample& sample) const;
+  Matrix fill_gaps(Columns& variables, const std::vector<std::string>& names, KeptRows& rows) const;
 
   const DataOptions& options_;
   const ColumnChoice& choice_;
   std::string source_;
   Columns columns_;
+  std::vector<std::uint64_t> numbers_;  // where rows are kept
+  std::vector<Covariate> covariates_;
+  std::vector<std::string> covariate_names_;
+  Columns covariate_values_;
   std::map<std::size_t, std::map<std::string, double>> level_numbers_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "cerise/error.hpp"
@@ -39,10 +40,10 @@ void SampleBuilder::take(Observation& observation) {
   ++rows_;
   incomplete_ = incomplete_ || !complete;
   // Once the file is going to be refused, only the counts of missing values matter.
-  if (!complete || (incomplete_ && !options_.drop_missing)) return;
-  if (scatter_.rows() == 0) first_line_ = observation.line;
-  scatter_.add(observation.values);
-  holds_rows() ? held_.add(observation.values) : shapes_.add(observation.values);
+  if (!complete || (incomplete_ && !drops_rows())) return;
+  if (scatter_.rows() == 0 && held_.rows() == 0) first_line_ = observation.line;
+  if (!options_.impute) scatter_.add(observation.values);
+  holds_rows() ? held_.add(observation.values, rows_) : shapes_.add(observation.values);
 }
 
 // A column is empty until its first entry, which makes all rows before it incomplete.
@@ -53,7 +54,7 @@ bool SampleBuilder::watch(Observation& observation) {
     double& value = observation.values[j];
     if (!column.filled && !(std::isnan(value) && observation.blank[j])) {
       column.filled = true;
-      incomplete_ = incomplete_ || rows_ > 0;
+      incomplete_ = incomplete_ || (rows_ > 0 && !options_.impute);
       if (scatter_.rows() > 0) {
         scatter_ = ScatterStream(gaps_.size());
         shapes_ = ShapeWatch(gaps_.size());
@@ -68,8 +69,8 @@ bool SampleBuilder::watch(Observation& observation) {
     }
     if (coded || std::isnan(value)) {
       if (column.missing++ == 0) column.first_missing_line = observation.line;
-      complete = complete && !column.filled;
-      value = 0;
+      complete = complete && (options_.impute ? j < choice_.variables() : !column.filled);
+      value = options_.impute ? std::numeric_limits<double>::quiet_NaN() : 0;
     } else if (std::abs(value) > kLargestValue) {
       throw InputError(places_.value(observation.line, j) + ": " + exact_text(value) +
                        " is beyond the limit of " + exact_text(kLargestValue) +
@@ -93,13 +94,25 @@ void SampleBuilder::refuse_missing() const {
     counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
   }
   const std::string cure =
-      options_.drop_missing
-          ? "too few rows are complete, so leave out columns with --exclude"
-          : "drop those rows with --missing drop (or --drop-missing), or columns with --exclude";
+      options_.impute ? "too few rows have all covariates, so adjust for fewer"
+      : options_.drop_missing
+          ? "too few rows are complete, so leave out columns with --exclude, or give --missing "
+            "impute"
+          : "let a run fill them in with --missing impute, or drop those rows with --missing drop "
+            "(or --drop-missing), or columns with --exclude";
   throw InputError(
       places_.value(gaps_[first].first_missing_line, first) + " is " +
       (total == 1 ? "a missing value" : "the first of " + counted(total, "missing value")) + " (" +
       listed(counts, ", ", 20) + "); " + cure);
+}
+
+void SampleBuilder::require_values() const {
+  for (std::size_t j = 0; j < gaps_.size() && rows_ > 0; ++j) {
+    if (gaps_[j].missing < rows_) continue;
+    throw InputError(places_.source + ": the column " + cited(choice_.names[j]) +
+                     " has no value; leave it out" +
+                     (j < choice_.variables() ? " with --exclude" : " of --adjust-for"));
+  }
 }
 
 // Without the empty ones and the indices.
@@ -162,6 +175,12 @@ void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
   omissions.push_back(
       counted(dropped, "row") + " with missing values" +
       (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
+  if (options_.impute) {
+    warnings.push_back(places_.source + ": dropped " + grouped_text(dropped) + " of " +
+                       counted(rows_, "row") + " for a missing covariate, which is not imputed; " +
+                       "to keep them, analyse it as a variable");
+    return;
+  }
   if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;
   const auto gaps_in = [](const ColumnGaps& column) { return column.filled ? column.missing : 0; };
   const auto worst = std::max_element(gaps_.begin(), gaps_.end(),
@@ -170,7 +189,7 @@ void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
                      counted(rows_, "row") +
                      " were dropped for missing values, and the rest may not be typical; " +
                      cited(choice_.names[worst - gaps_.begin()]) + " lacks the most, " +
-                     grouped_text(worst->missing) + ", so consider --exclude");
+                     grouped_text(worst->missing) + ", so consider --exclude, or --missing impute");
 }
 
 // 9 may be a code for one column and years of school in the next.
@@ -218,7 +237,11 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
   std::vector<std::string>& warnings = data.report.warnings;
   summaries_.finish(warnings, omissions);
   const std::int64_t needed = options_.center ? 2 : 1;
-  if (incomplete_ && (!options_.drop_missing || scatter_.rows() < needed)) refuse_missing();
+  if (options_.impute) {
+    require_values();
+    held_.add_with_stopgaps(scatter_);
+  }
+  if (incomplete_ && (!drops_rows() || scatter_.rows() < needed)) refuse_missing();
   if (rows_ < needed) {
     throw InputError(places_.source + (rows_ == 0
                                            ? " has a header but no rows of data"

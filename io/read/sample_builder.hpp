@@ -48,7 +48,11 @@ class SampleBuilder {
   void refuse_missing() const;
   void refuse_constants(const Sample& sample, const std::vector<std::size_t>& kept) const;
   std::vector<std::size_t> kept_columns(LoadedData& data) const;
-  bool holds_rows() const { return options_.normal_scores || !choice_.covariates.empty(); }
+  bool holds_rows() const {
+    return options_.normal_scores || options_.keeps_rows() || !choice_.covariates.empty();
+  }
+  bool drops_rows() const { return options_.drop_missing || options_.impute; }
+  void require_values() const;
   std::vector<std::size_t> numeric_covariates(std::vector<std::string>& warnings) const;
   void report_dropped_rows(std::vector<std::string>& warnings,
                            std::vector<std::string>& omissions) const;

@@ -35,28 +35,29 @@ std::string columns_in_words(const std::vector<std::string>& names) {
 ShapeWatch::ShapeWatch(std::size_t columns) : sums_(columns), recent_(columns * kDistantLag) {}
 
 void ShapeWatch::add(const std::vector<double>& row) {
-  const double* last = &recent_[(rows_ + kDistantLag - 1) % kDistantLag * sums_.size()];
-  double* distant = &recent_[rows_ % kDistantLag * sums_.size()];
   for (std::size_t j = 0; j < sums_.size(); ++j) {
     Sums& sums = sums_[j];
-    if (rows_ == 0) sums.origin = row[j];
+    if (std::isnan(row[j])) continue;
+    const double last = recent_[(sums.count + kDistantLag - 1) % kDistantLag * sums_.size() + j];
+    double& distant = recent_[sums.count % kDistantLag * sums_.size() + j];
+    if (sums.count == 0) sums.origin = row[j];
     const double x = row[j] - sums.origin;
     sums.first += x;
     sums.second += x * x;
     sums.third += x * x * x;
     sums.fourth += x * x * x * x;
-    if (rows_ >= kDistantLag) {
-      sums.near += (x - last[j]) * (x - last[j]);
-      sums.far += (x - distant[j]) * (x - distant[j]);
+    if (sums.count++ >= kDistantLag) {
+      sums.near += (x - last) * (x - last);
+      sums.far += (x - distant) * (x - distant);
     }
-    distant[j] = x;
+    distant = x;
   }
   ++rows_;
 }
 
 double ShapeWatch::excess_kurtosis(std::size_t column) const {
   const Sums& sums = sums_[column];
-  const auto n = static_cast<double>(rows_);
+  const auto n = static_cast<double>(sums.count);
   const double mean = sums.first / n;
   const double variance = sums.second / n - mean * mean;
   const double fourth = (sums.fourth - 4 * mean * sums.third + 6 * mean * mean * sums.second) / n -
@@ -78,18 +79,19 @@ void ShapeWatch::warn(const std::vector<std::size_t>& kept, const std::vector<st
   std::vector<std::string> heavy;
   std::vector<double> correlations;
   for (const std::size_t j : kept) {
+    correlations.push_back(autocorrelation(j));
+    if (sums_[j].excused) continue;
     if (distinct[j] <= kFewValues) {
       few.push_back(names[j]);
     } else if (excess_kurtosis(j) > heavy_from) {
       heavy.push_back(names[j]);
     }
-    correlations.push_back(autocorrelation(j));
   }
   if (!few.empty()) {
     warnings.push_back("at most " + std::to_string(kFewValues) + " different values in " +
                        columns_in_words(few) + ": a normal model fits them only roughly, so " +
-                       "edges may look surer than they are. Give any that are groups, and not " +
-                       "measurements, to --adjust-for");
+                       "edges may look surer than they are. Give ratings to --ordinal, with " +
+                       "--space general, and any that are groups to --adjust-for");
   }
   if (static_cast<double>(heavy.size()) >= kLeastHeavyShare * static_cast<double>(kept.size())) {
     warnings.push_back("heavy tails in " + columns_in_words(heavy) + ": a few rows weigh much, " +

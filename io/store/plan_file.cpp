@@ -7,6 +7,7 @@
 #include "io/store/disk_file.hpp"
 #include "io/store/envelope.hpp"
 #include "io/store/layout.hpp"
+#include "io/store/rows_codec.hpp"
 
 namespace cerise {
 namespace {
@@ -277,6 +278,7 @@ PlanFile unpack_plan_contents(const Unsealed& stored) {
   plan.target = unpack_target(in, plan.sample.size(), file.format);
   plan.chain = unpack_chain_settings(in, plan.sample.size());
   if (file.format >= 2) unpack_additions(in, plan);
+  if (file.format >= 3) unpack_kept_rows(in, plan.sample);
   Unpacker::require(plan.chains > 0 && in.rest().empty());
   return file;
 }
@@ -297,6 +299,7 @@ std::string pack_plan(PlanFile& file) {
   pack_target(out, file.plan.target, file.format);
   pack_chain_settings(out, file.plan.chain);
   if (file.format >= 2) pack_additions(out, file.plan);
+  if (file.format >= 3) pack_kept_rows(out, file.plan.sample);
   file.identity = checksum_of(std::string_view(out.bytes).substr(head));
   return sealed(std::move(out.bytes));
 }

@@ -10,7 +10,7 @@
 
 namespace cerise {
 
-inline constexpr int kLatestPlanFormat = 2;
+inline constexpr int kLatestPlanFormat = 3;
 
 struct PlanFile {
   RunLength length;

@@ -1,6 +1,7 @@
 #include "io/store/run_plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "io/write/numbers.hpp"
@@ -32,6 +33,20 @@ std::optional<std::string> values_difference(const Sample& own, const Sample& ot
   return "the data differ in their covariances";
 }
 
+std::optional<std::string> kept_rows_difference(const Sample& own, const Sample& other) {
+  const auto ordinal = [](const Sample& sample) {
+    return sample.kept ? sample.kept->ordinal : std::vector<int>();
+  };
+  if (ordinal(own) != ordinal(other)) return "the ordinal variables differ";
+  if (own.has_gaps() != other.has_gaps()) return "the data differ in their missing values";
+  const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+  for (int v = 0; v < own.size() && own.is_augmented(); ++v) {
+    if (std::ranges::equal(own.kept->variables[v], other.kept->variables[v], same)) continue;
+    return "the data differ in the values of '" + own.variables[v] + "'";
+  }
+  return std::nullopt;
+}
+
 // The first difference, since the later ones follow from it.
 std::optional<std::string> sample_difference(const Sample& own, const Sample& other) {
   const auto truth = [](bool value) { return value ? "true" : "false"; };
@@ -59,7 +74,8 @@ std::optional<std::string> sample_difference(const Sample& own, const Sample& ot
                             truth(!own.normal_scores.empty()));
   }
   if (own.adjustment.covariates != other.adjustment.covariates) return "the covariates differ";
-  return values_difference(own, other);
+  const auto in_rows = kept_rows_difference(own, other);
+  return in_rows ? in_rows : values_difference(own, other);
 }
 
 std::optional<std::string> scale_difference(const Scale& own, const Scale& other,

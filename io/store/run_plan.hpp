@@ -34,6 +34,11 @@ struct RunPlan {
   std::vector<std::string> input_warnings = {};
 };
 
+// Whether its draws hold values of K.
+inline bool draws_precision(const RunPlan& plan) {
+  return draws_precision(plan.target.space) || plan.sample.is_augmented();
+}
+
 // How the posteriors of two plans differ, one phrase each, such as "delta is 4, not 3", with the
 // value of `other` first. Empty when their draws may be pooled.
 std::vector<std::string> posterior_differences(const RunPlan& plan, const RunPlan& other);

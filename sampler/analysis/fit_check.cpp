@@ -8,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "core/algebra/small_cholesky.hpp"
 #include "core/graph/recognition.hpp"
+#include "core/model/drawn_precision.hpp"
 #include "sampler/analysis/averaging.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 
@@ -104,9 +105,12 @@ void FitChecker::add(const ColoredGraph& graph, const ClassValues& precision) {
 
 void FitChecker::record(const Draw& draw) {
   const ColoredGraph& graph = draw.model.graph;
-  const std::uint64_t picks = even_share(index_++, picks_, draws_);
-  any_graph_ = !draw.values.empty();
+  const bool holds_values = !draw.values.empty();
+  const std::uint64_t picks =
+      even_share(index_++, picks_ * (holds_values ? kDrawsOnFitGraph : 1), draws_);
+  any_graph_ = holds_values && !question_.decomposable;
   if (picks == 0 || any_graph_) return;
+  if (holds_values) return add(graph, split_values(graph, draw.values));
   try {
     const PrecisionLaw law = posterior_law(graph, question_.model);
     for (std::uint64_t i = 0; i < kDrawsOnFitGraph * picks; ++i) add(graph, law.draw(engine_));

@@ -21,6 +21,9 @@ struct RunSummary : Summary {
   std::int64_t rows = 0;
   bool normal_scores = false;
   std::vector<std::string> covariates;
+  std::uint64_t imputed_cells = 0;
+  std::vector<std::string> ordinal;
+  bool ties_are_free = false;            // as in the colored space
   std::vector<std::string> directories;  // none for a run in memory
   Selection selection;
   std::uint64_t iterations = 0;  // after warm-up, of the shortest chain

@@ -106,6 +106,7 @@ struct FitCheck {
 struct FitQuestion {
   const Model& model;
   const Constraints& constraints;  // a required edge is never idle, nor a forbidden one wanted
+  bool decomposable = false;       // the graphs are, even where the draws hold values of K
 };
 
 // Averaged over the models.

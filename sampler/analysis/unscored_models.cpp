@@ -31,6 +31,9 @@ ColoredGraph median_colored_graph(const Summary& summary) {
     if (orbit.of_variables() || orbit.tied <= 0.5) continue;
     for (const OrbitMember& member : orbit.members) colors[member.entry] = color;
   }
+  for (std::size_t i = 0; !summary.symmetry && i < summary.edge_ties.groups.size(); ++i, ++color) {
+    for (const Pair& edge : summary.edge_ties.groups[i].edges) colors[edge] = color;
+  }
   std::vector<Edge> edges;
   edges.reserve(colors.size());
   for (const auto& [pair, label] : colors) edges.push_back({pair.first, pair.second, label});

@@ -12,7 +12,7 @@
 namespace cerise {
 namespace {
 
-constexpr int cer_kernel_version = 2;
+constexpr int cer_kernel_version = 3;
 
 // At this power of the posterior, the modes of real tables have merged. Hotter replicas fill with
 // edges, all at once, and do not come back.
@@ -66,7 +66,7 @@ class CerKernels final : public KernelFactory {
   const Target& target() const override { return *target_; }
   DefaultLengths default_lengths() const override { return cer_lengths(target_->size()); }
   Point start() const override { return {start_.graph}; }
-  std::unique_ptr<Kernel> make_kernel() const override;
+  std::unique_ptr<Kernel> make_kernel_on(const Model& model) const override;
 
   Schedule schedule() const override {
     return {.round = std::max<std::uint64_t>(4000, std::uint64_t{100} * target_->size()),
@@ -95,10 +95,10 @@ class CerKernels final : public KernelFactory {
 
 class CerKernel final : public Kernel {
  public:
-  explicit CerKernel(const CerKernels& shared)
+  CerKernel(const CerKernels& shared, const Model& model)
       : shared_(shared),
-        scorer_(shared.target().model()),
-        twin_terms_(shared.target().model()),
+        scorer_(model),
+        twin_terms_(model),
         metropolis_(shared.candidates(), twin_terms_),
         judge_(std::make_unique<State>(shared.target(), scorer_)) {
     for (const Permutation& suspected : shared.target().settings().symmetry) {
@@ -130,6 +130,12 @@ class CerKernel final : public Kernel {
 
   void end_warmup() override { saved_.tallies.moves = Tallies().moves; }
 
+  // The candidates stay those of the target's model: they only shape proposals.
+  void notice_new_data() override {
+    scorer_.forget();
+    twin_terms_.forget();
+  }
+
   ScoredGraph rescored(ScoredGraph running) const override {
     if (judge_->load(running.graph) != Weighing::enough) return running;
     return {std::move(running.graph), judge_->score().log_likelihood, judge_->score().log_prior};
@@ -159,7 +165,6 @@ class CerKernel final : public Kernel {
 
     void load(const Point& point) override {
       walking_ = false;
-      place_ = 0;
       const Weighing loaded = state_.load(point.graph);
       Unpacker::require(loaded != Weighing::outside);
       // A graph at the edge of double precision can be scored in one order and not in another.
@@ -176,7 +181,7 @@ class CerKernel final : public Kernel {
 
     bool step(Random& random, double beta) override {
       if (beta < 1.0) {
-        if (!walking_) start_walking();
+        if (!walking_) start_walking(random);
         return walk_.run(place_, kernel_.shared_.hot_steps(), false, beta, random);
       }
       if (walking_) stop_walking();
@@ -199,8 +204,10 @@ class CerKernel final : public Kernel {
     }
 
    private:
-    // Only a new rung can hold other ties, and then it drops them all.
-    void start_walking() {
+    // Only a new rung can hold other ties, and then it drops them all. The first place is random,
+    // or else the places that a rung visits would depend on which swaps were accepted.
+    void start_walking(Random& random) {
+      place_ = random.index(static_cast<int>(kernel_.shared_.candidates().places().size()));
       if (!TwinGraph::can_hold(state_.working())) load({without_ties(state_.graph())});
       walking_ = walk_.load(state_.working(), state_.score().log_likelihood);
     }
@@ -229,8 +236,8 @@ class CerKernel final : public Kernel {
   std::optional<ScoredGraph> peak_;  // of this round, while landmarks are kept
 };
 
-std::unique_ptr<Kernel> CerKernels::make_kernel() const {
-  return std::make_unique<CerKernel>(*this);
+std::unique_ptr<Kernel> CerKernels::make_kernel_on(const Model& model) const {
+  return std::make_unique<CerKernel>(*this, model);
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ class GeneralKernels final : public KernelFactory {
   int version() const override { return general_kernel_version; }
   const Target& target() const override { return *target_; }
   Point start() const override { return start_; }
-  std::unique_ptr<Kernel> make_kernel() const override;
+  std::unique_ptr<Kernel> make_kernel_on(const Model& model) const override;
   DefaultLengths default_lengths() const override {
     return general_lengths(space.size(), has_symmetry());
   }
@@ -82,8 +82,8 @@ struct GeneralMemory {
 
 class GeneralKernel final : public Kernel {
  public:
-  explicit GeneralKernel(const GeneralKernels& shared)
-      : shared_(shared), state_(shared.space), columns_(shared.space.size()) {
+  GeneralKernel(const GeneralKernels& shared, const Model& model)
+      : shared_(shared), model_(model), state_(shared.space), columns_(shared.space.size()) {
     if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
     if (!shared.has_symmetry()) return;
     saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size());
@@ -107,6 +107,8 @@ class GeneralKernel final : public Kernel {
       counts->proposed = counts->accepted = 0;
     }
   }
+
+  void notice_new_data() override { own_statistics_.emplace(model_.posterior()); }
 
   ScoredGraph rescored(ScoredGraph running) const override { return running; }
   void complete(Draw& draw) const override {
@@ -155,7 +157,7 @@ class GeneralKernel final : public Kernel {
     explicit Handle(GeneralKernel& owner) : kernel(owner) {}
     void load(const Point& point) override { kernel.load(point); }
     Point point() const override { return kernel.state_.point(); }
-    Score score() const override { return kernel.state_.score(kernel.shared_.statistics); }
+    Score score() const override { return kernel.state_.score(kernel.statistics()); }
     bool step(Random& random, double /*beta*/) override {
       kernel.sweep(random);
       return true;
@@ -165,6 +167,10 @@ class GeneralKernel final : public Kernel {
                 const std::function<void()>& /*visited*/) override {}
     GeneralKernel& kernel;
   };
+
+  const Statistics& statistics() const {
+    return own_statistics_ ? *own_statistics_ : shared_.statistics;
+  }
 
   void load(const Point& point) {
     const ColoredGraph& graph = point.graph;
@@ -177,11 +183,11 @@ class GeneralKernel final : public Kernel {
     }
     lost_values_ = !state_.load(point);
     // Only a K at the edge of double precision loses its Cholesky factor.
-    if (lost_values_) state_.load(diagonal_point(graph, shared_.statistics));
+    if (lost_values_) state_.load(diagonal_point(graph, statistics()));
   }
 
   void sweep(Random& random) {
-    const Statistics& statistics = shared_.statistics;
+    const Statistics& statistics = this->statistics();
     if (now_.sweeps == 0 && shared_.start_is_given) {
       fit_values(state_, statistics, random);
     } else if (now_.sweeps == 0 && shared_.has_symmetry()) {
@@ -218,6 +224,8 @@ class GeneralKernel final : public Kernel {
   }
 
   const GeneralKernels& shared_;
+  const Model& model_;
+  std::optional<Statistics> own_statistics_;  // once the model differs from the target's
   GeneralState state_;
   ColumnSweep columns_;
   std::optional<TiedMoves> tied_moves_;
@@ -227,8 +235,8 @@ class GeneralKernel final : public Kernel {
   EdgeAverages averages_;  // of the latest draw
 };
 
-std::unique_ptr<Kernel> GeneralKernels::make_kernel() const {
-  return std::make_unique<GeneralKernel>(*this);
+std::unique_ptr<Kernel> GeneralKernels::make_kernel_on(const Model& model) const {
+  return std::make_unique<GeneralKernel>(*this, model);
 }
 
 }  // namespace

@@ -59,6 +59,10 @@ void round_values(std::vector<double>& values, const GeneralState& state, double
   for (int v = 0; v < state.size(); ++v) {
     inflation += state.precision.entries[v][v] * state.precision.covariance[v][v];
   }
+  round_values(values, inflation, nu);
+}
+
+void round_values(std::vector<double>& values, double inflation, double nu) {
   int dropped_bits = 40;
   while (dropped_bits > 0 && std::ldexp(inflation * std::sqrt(nu), dropped_bits - 53) > 0.05) {
     dropped_bits -= 8;

@@ -45,6 +45,8 @@ class GeneralState {
 
 // Rounds the state's values to the fewest whole bytes that move K by a small part of its spread.
 void round_values(std::vector<double>& values, const GeneralState& state, double nu);
+// The same, given the sum of the products of the diagonals of K and its inverse.
+void round_values(std::vector<double>& values, double inflation, double nu);
 
 // The graph with the K that suits it when all its edges are zero.
 Point diagonal_point(const ColoredGraph& graph, const Statistics& statistics);

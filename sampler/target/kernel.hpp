@@ -90,6 +90,10 @@ class Kernel {
   // The last adaptation. It also clears the tallies of the moves.
   virtual void end_warmup() = 0;
 
+  // The scatter matrix of its model has changed. A replica that keeps scores is loaded again before
+  // its next use.
+  virtual void notice_new_data() {}
+
   // The same model, with a score that does not depend on the path to it.
   virtual ScoredGraph rescored(ScoredGraph running) const = 0;
 
@@ -147,7 +151,9 @@ class KernelFactory {
   virtual DefaultLengths default_lengths() const = 0;
   virtual Schedule schedule() const = 0;
   virtual Point start() const = 0;
-  virtual std::unique_ptr<Kernel> make_kernel() const = 0;
+  std::unique_ptr<Kernel> make_kernel() const { return make_kernel_on(target().model()); }
+  // One for a copy of the target's model, whose scatter matrix may change. That outlives it.
+  virtual std::unique_ptr<Kernel> make_kernel_on(const Model& model) const = 0;
 };
 
 }  // namespace cerise

@@ -23,6 +23,8 @@ class Random final : public Chooser {
     engine_.seed(words);
   }
 
+  std::uint64_t bits() { return engine_(); }
+
   // In (0, 1).
   double uniform() { return (static_cast<double>(engine_() >> 12) + 0.5) * 0x1p-52; }
 

@@ -11,12 +11,13 @@ declare -A sees=(
   [target]='core'
   [general]='core target'
   [cer]='core target'
+  [augment]='core target general'
   [chain]='core target'
   [analysis]=$sampling
   [write]="$sampling analysis"
   [store]="$sampling analysis write"
   [read]="$sampling analysis write"
-  [api]="$sampling analysis write store read cer general"
+  [api]="$sampling analysis write store read cer general augment"
   [cli]=''
 )
 

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "app/api/room.hpp"
+#include "app/api/runs/imputations.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
@@ -45,6 +46,19 @@ class Exporter {
     const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
     write_precision_draws(out_, checked_draws(), Model(plan.sample, plan.wishart), plan.chain.seed,
                           options_.find<std::uint64_t>("draws").value_or(usual), row_format());
+  }
+
+  void imputed() {
+    const RunSet draws = checked_draws();
+    const TableSource tables = imputed_source(draws, options_);
+    write_imputed_tables(out_, first_plan().sample, tables, row_format());
+  }
+
+  std::vector<Matrix> imputed_matrices() const {
+    const RunSet draws = checked_draws();
+    std::vector<Matrix> tables;
+    imputed_source(draws, options_)([&](const Matrix& table) { tables.push_back(table); });
+    return tables;
   }
 
   void edge_probability() { matrix("edge_probability", summary().edge_probability); }
@@ -162,7 +176,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 12> kExportKinds{{
+constexpr std::array<ExportKind, 13> kExportKinds{{
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -175,13 +189,15 @@ constexpr std::array<ExportKind, 12> kExportKinds{{
     {"symmetry", &Exporter::symmetry},
     {"network", &Exporter::network},
     {"model", &Exporter::model},
+    {"imputed", &Exporter::imputed},
 }};
 
 void refuse_idle_settings(const Options& options) {
   const auto what = options.get<std::string>("what");
   for (const auto& [option, kind] :
        {std::pair("model", "model"), std::pair("format", "model"), std::pair("fdr", "model"),
-        std::pair("level", "edges"), std::pair("draws", "precision-draws")}) {
+        std::pair("level", "edges"), std::pair("draws", "precision-draws"),
+        std::pair("imputations", "imputed")}) {
     if (!options.given(option) || what == kind) continue;
     if (what == "symmetry" && std::string_view(option) == "level") continue;
     throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
@@ -228,6 +244,12 @@ SettingGroups export_settings() {
         .help = "draws of K for each chain, at most one for each recorded graph (default: 1,000, "
                 "and fewer beyond 100 variables)",
         .least = 1},
+       {.name = "imputations",
+        .type = count,
+        .help = "completed tables of a run with --missing impute",
+        .default_text = "20",
+        .least = 1,
+        .most = 1e6},
        fdr_setting(),
        level_setting()}};
   return {group, selection_group()};
@@ -241,6 +263,15 @@ void write_export(std::ostream& out, const std::vector<Run>& runs, const Setting
   OutputFile file(options.text("out"), options.flag("overwrite"));
   export_chosen_kind(file.stream(), runs, options, style);
   file.commit();
+}
+
+std::vector<Matrix> imputed_tables(const std::vector<Run>& runs, const Settings& settings,
+                                   const Callbacks& callbacks) {
+  const Options options(Settings(settings).set("what", "imputed"), "export", callbacks);
+  refuse_idle_settings(options);
+  if (options.given("out")) throw InputError("tables in memory go to no file; leave out --out");
+  ValueStream unused;
+  return Exporter(options, runs, unused, ExportStyle::json).imputed_matrices();
 }
 
 Value export_values(const std::vector<Run>& runs, const Settings& settings,

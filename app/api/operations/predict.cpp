@@ -78,14 +78,22 @@ Result predict_rows(const Options& options, const Predictor& predictor, const Sa
 
 Result predict_from_runs(const std::vector<Run>& runs, const Options& options, Keep keep) {
   // They would be silently passed over.
-  for (const char* name : {"data", "covariance", "graph", "generators", "delta", "scale", "center",
-                           "standardize", "columns", "exclude", "adjust-for", "normal-scores"}) {
+  for (const char* name :
+       {"data", "covariance", "graph", "generators", "delta", "scale", "center", "standardize",
+        "columns", "exclude", "adjust-for", "normal-scores", "ordinal"}) {
     if (!options.given(name) && !options.data()) continue;
     throw InputError("a run brings its own data and model, so leave out --" + std::string(name));
   }
   const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
   chains.require_draws();
   const Sample& sample = chains.plan().sample;
+  if (sample.has_ordinal()) {
+    throw InputError(
+        "a run with --ordinal models only the ranks of its own rows, so new rows have no density; "
+        "add them to the table with --missing impute and use `cerise export --what imputed`, or "
+        "run "
+        "with --normal-scores in place of --ordinal");
+  }
   for (const std::string& note : chains.notes()) options.log().warning(note);
   require_room("the prediction", sample.size(),
                matrices_of_model(chains.plan().wishart) + footprint::kProbabilities.matrices);

@@ -1,7 +1,9 @@
 // New tables from the posterior predictive law of a run.
+#include <algorithm>
 #include <boost/random/uniform_int_distribution.hpp>
 #include <cmath>
 #include <map>
+#include <numbers>
 
 #include "app/api/room.hpp"
 #include "app/api/runs/run_set.hpp"
@@ -9,6 +11,7 @@
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/operations.hpp"
+#include "core/model/adjustment.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/normal_scores.hpp"
 #include "io/read/limits.hpp"
@@ -17,18 +20,40 @@
 namespace cerise {
 namespace {
 
+// The observed values of each ordinal variable, in order; none for the others.
+Columns sorted_ordinal_values(const Sample& sample) {
+  Columns sorted(sample.size());
+  if (!sample.kept) return sorted;
+  for (const int v : sample.kept->ordinal) {
+    sorted[v] = sample.kept->variables[v];
+    std::erase_if(sorted[v], [](double x) { return std::isnan(x); });
+    std::ranges::sort(sorted[v]);
+  }
+  return sorted;
+}
+
+// The value at the quantile of a latent one, whose variance is 1.
+double value_of_latent(const std::vector<double>& sorted, double latent) {
+  const double rank =
+      0.5 * std::erfc(-latent / std::numbers::sqrt2) * static_cast<double>(sorted.size());
+  return sorted[std::min(static_cast<std::size_t>(rank), sorted.size() - 1)];
+}
+
 // Given K, the means have the variance of a row over the number of rows. Covariates stay at their
 // own means, where they add nothing.
-Matrix replicated_table(const SparseGaussian& law, const Sample& sample, int rows,
-                        DrawEngine& engine) {
+Matrix replicated_table(const SparseGaussian& law, const Sample& sample, const Columns& ordinal,
+                        int rows, DrawEngine& engine) {
   const std::vector<double> error = law.draw_row(engine);
   const double weight = sample.centered ? 1 / std::sqrt(static_cast<double>(sample.rows)) : 0.0;
   Matrix table(rows, sample.size());
   for (int i = 0; i < rows; ++i) {
     const std::vector<double> row = law.draw_row(engine);
     for (int v = 0; v < sample.size(); ++v) {
-      const double x = sample.mean[v] + sample.spread[v] * (row[v] + weight * error[v]);
-      table(i, v) = sample.normal_scores.empty() ? x : value_of_score(sample.normal_scores[v], x);
+      const double deviation = row[v] + weight * error[v];
+      const double x = sample.mean[v] + sample.spread[v] * deviation;
+      table(i, v) = !ordinal[v].empty()            ? value_of_latent(ordinal[v], deviation)
+                    : sample.normal_scores.empty() ? x
+                                                   : value_of_score(sample.normal_scores[v], x);
     }
   }
   return table;
@@ -74,6 +99,7 @@ Value replicate(const std::vector<Run>& runs, const Settings& settings,
   std::multimap<std::uint64_t, std::size_t> tables_of_draw;
   for (std::size_t table = 0; table < count; ++table) tables_of_draw.emplace(pick(engine), table);
 
+  const Columns ordinal = sorted_ordinal_values(sample);
   Value::List tables(count);
   auto next = tables_of_draw.begin();
   std::uint64_t index = 0;
@@ -82,7 +108,8 @@ Value replicate(const std::vector<Run>& runs, const Settings& settings,
       for (; next != tables_of_draw.end() && next->first == index; ++next) {
         const SparseGaussian law(draw.model.graph, precision_of(draw, model, engine));
         tables[next->second] =
-            Value(replicated_table(law, sample, static_cast<int>(rows), engine), sample.variables);
+            Value(replicated_table(law, sample, ordinal, static_cast<int>(rows), engine),
+                  sample.variables);
       }
       ++index;
     });

@@ -7,6 +7,7 @@
 #include "app/api/kernels.hpp"
 #include "app/api/room.hpp"
 #include "app/api/runs/fit_verdict.hpp"
+#include "app/api/runs/imputations.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/numbers.hpp"
@@ -101,7 +102,7 @@ void add_input_warnings(Verdict& verdict, const RunSet& runs) {
 
 // The general space lets a variable have as many neighbors as there are rows, or more.
 void note_crowded_graphs(RunSummary& summary) {
-  if (summary.map_kind == MapKind::best_score) return;
+  if (summary.draws == 0) return;
   const auto& quantities = summary.diagnostics.quantities;
   const double edges = std::ranges::find(quantities, "edges", &Diagnostic::name)->mean;
   const double neighbors = 2 * edges / static_cast<double>(summary.variables.size());
@@ -115,12 +116,12 @@ void note_crowded_graphs(RunSummary& summary) {
 
 RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estimates) {
   const RunPlan& plan = runs.plan();
-  const Model model(plan.sample, plan.wishart);
+  const Model model = model_to_check_fit(runs);
   const Constraints constraints(plan.target.knowledge, plan.target.space, plan.sample.variables);
-  const FitQuestion question{model, constraints};
+  const FitQuestion question{model, constraints, !draws_precision(plan.target.space)};
   options.fit = &question;
   if (estimates) options.model = &model;
-  options.symmetry = plan.target.symmetry;
+  if (plan.target.space == Space::general) options.symmetry = plan.target.symmetry;
   RunSummary summary;
   static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
   summary.rows = runs.plan().sample.rows;
@@ -128,6 +129,11 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
   for (const Covariate& covariate : runs.plan().sample.adjustment.covariates) {
     summary.covariates.push_back(covariate.name);
   }
+  if (const auto& kept = plan.sample.kept) {
+    summary.imputed_cells = kept->gaps;
+    for (const int v : kept->ordinal) summary.ordinal.push_back(plan.sample.variables[v]);
+  }
+  summary.ties_are_free = plan.target.space == Space::colored;
   summary.selection = runs.selection();
   summary.iterations = runs.iterations();
   for (const StoredRun* run : runs.runs()) {
@@ -141,7 +147,7 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
-  note_crowded_graphs(summary);
+  if (plan.target.space == Space::general) note_crowded_graphs(summary);
   const std::uint64_t cap = default_lengths(runs.plan().target.space, runs.size()).cap;
   verdict.stalled = summary.iterations >= cap / kCapOverPatience && are_stuck(summary);
   if (verdict.stalled) {

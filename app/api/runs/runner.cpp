@@ -8,6 +8,7 @@
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
 #include "io/write/numbers.hpp"
+#include "sampler/augment/augmentation.hpp"
 
 namespace cerise {
 namespace {
@@ -112,9 +113,12 @@ class OpenRun {
                               : 0.0;
     // The check of convergence has a model of its own.
     require_room("the run", plan.sample.size(),
-                 2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
+                 2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains +
+                     (own_chains + 1) * matrices_of_completion(plan.sample));
     auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
-    sampler_ = std::make_unique<Sampler>(kernels_for(std::move(target), plan.chain), plan.chain);
+    auto kernels = kernels_for(std::move(target), plan.chain);
+    if (plan.sample.is_augmented()) kernels = augmented_kernels(std::move(kernels), plan.sample);
+    sampler_ = std::make_unique<Sampler>(std::move(kernels), plan.chain);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);
   }
 

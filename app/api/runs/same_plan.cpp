@@ -46,7 +46,7 @@ RunPlan amended_plan(const Options& options, const RunPlan& stored) {
   if (options.given("center") && options.flag("center") != stored.sample.centered) {
     data.sample.centered = !stored.sample.centered;
   } else if (options.data() || touches(data_group())) {
-    data = load_data(all);
+    data = load_data_for_chains(all);
   }
   if (data.sample.variables == stored.sample.variables) {
     if (touches(wishart_group())) plan.wishart = load_wishart(all, data);

@@ -48,6 +48,7 @@ DataOptions data_options_given(const Options& given) {
   options.standardize = given.flag("standardize");
   options.transpose = given.flag("transpose");
   options.drop_missing = given.flag("drop-missing") || given.text("missing") == "drop";
+  options.impute = given.text("missing") == "impute";
   if (given.flag("drop-missing") && given.given("missing") && given.text("missing") != "drop") {
     throw InputError("--drop-missing means --missing drop; give one of them");
   }
@@ -58,6 +59,7 @@ DataOptions data_options_given(const Options& given) {
   options.exclude = given.texts("exclude");
   options.adjust_for = given.texts("adjust-for");
   options.normal_scores = given.flag("normal-scores");
+  options.ordinal = given.texts("ordinal");
   options.observations = given.find<std::uint64_t>("observations");
   return options;
 }
@@ -112,12 +114,18 @@ SettingGroup data_group() {
           {.name = "normal-scores",
            .type = truth,
            .help = "replace each variable by the normal quantiles of its ranks"},
+          {.name = "ordinal",
+           .type = list,
+           .help = "variables of which only the order counts, or all: a Gaussian copula, for a run "
+                   "in the general space",
+           .repeats = true},
           {.name = "transpose", .type = truth, .help = "the variables are in rows"},
           {.name = "missing",
            .type = choice,
-           .help = "what to do with a row that has a missing value",
+           .help = "what to do with a row that has a missing value; a run can impute it, and then "
+                   "stores the rows",
            .default_text = "refuse",
-           .choices = {"refuse", "drop"}},
+           .choices = {"refuse", "drop", "impute"}},
           {.name = "drop-missing", .type = truth, .help = "the same as --missing drop"},
           // From here on, how a file is written. All are detected unless given.
           {.name = "separator",
@@ -158,12 +166,29 @@ void log_read_report(const ReadReport& report, const Log& log) {
   for (const std::string& warning : report.warnings) log.warning(warning);
 }
 
-LoadedData load_data(const Options& options) {
+LoadedData load_data_for_chains(const Options& options) {
   const std::optional<Data>& read = options.data();
   if (read) refuse_reading_again(options);
   LoadedData data = read ? DataContents::of(*read).loaded : load_data(data_options_given(options));
   log_read_report(data.report, options.log());
   return data;
+}
+
+LoadedData load_data(const Options& options) {
+  const std::optional<Data>& read = options.data();
+  const Sample none;
+  const Sample& sample = read ? DataContents::of(*read).loaded.sample : none;
+  if (options.given("ordinal") || sample.has_ordinal()) {
+    throw InputError(
+        "--ordinal needs the chains of `cerise run`, which sample the latent values; here, give "
+        "--normal-scores in its place");
+  }
+  if (options.text("missing") == "impute" || sample.kept) {
+    throw InputError(
+        "--missing impute needs the chains of `cerise run`, which sample the missing values; here, "
+        "give --missing drop, or a table from `cerise export --what imputed`");
+  }
+  return load_data_for_chains(options);
 }
 
 VariableIndex variables_of(const LoadedData& data) {

@@ -23,6 +23,8 @@ TableFormat table_format(const Options& options);
 void log_read_report(const ReadReport& report, const Log& log);
 
 // Reads the data, unless they were read before, and logs what was read.
+LoadedData load_data_for_chains(const Options& options);
+// The same for an operation without chains, which refuses to impute values and to take ranks.
 LoadedData load_data(const Options& options);
 VariableIndex variables_of(const LoadedData& data);
 

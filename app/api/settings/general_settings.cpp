@@ -7,6 +7,17 @@
 namespace cerise {
 
 void refuse_settings_without_meaning(const RunPlan& plan) {
+  if (plan.sample.has_ordinal() && plan.target.space != Space::general) {
+    throw InputError(
+        "--ordinal needs --space general; in the other spaces, --normal-scores is an "
+        "approximation");
+  }
+  if (plan.sample.has_ordinal() && moves_anything(plan.target.symmetry)) {
+    throw InputError(
+        "--ordinal takes no symmetry: ranks give the latent variables no units, so a tie of two "
+        "entries of K would say nothing. Leave the symmetry out, or give --normal-scores in place "
+        "of --ordinal");
+  }
   if (plan.target.space != Space::general) return;
   const auto refuse_if = [](bool given, const std::string& setting, const std::string& reason) {
     if (given) throw InputError(setting + " has no meaning with --space general: " + reason);

@@ -187,7 +187,7 @@ std::optional<ColoredGraph> load_start(const Options& options, const VariableInd
 }
 
 RunPlan load_plan(const Options& options) {
-  LoadedData data = load_data(options);
+  LoadedData data = load_data_for_chains(options);
   const VariableIndex variables = variables_of(data);
   RunPlan plan;
   plan.wishart = load_wishart(options, data);
@@ -199,8 +199,10 @@ RunPlan load_plan(const Options& options) {
       recorded_settings(options, {data_group(), wishart_group(), target_group(), start_group()});
   if (!options.given("scale")) plan.sources.emplace_back("scale", options.text("scale"));
   plan.chain.seed = given_or_fresh_seed(options);
-  const DefaultLengths lengths =
+  DefaultLengths lengths =
       default_lengths(plan.target.space, variables.size(), plan.target.symmetry);
+  // Draws that hold K cost more to make and to store.
+  if (draws_precision(plan)) lengths.least_thin = lengths.thin;
   plan.chain.warmup = lengths.warmup;
   plan.chain.thin = thin_for(lengths, variables.size(), given_length(options));
   plan.chain.start = load_start(options, variables);

@@ -21,12 +21,16 @@ Command export_command() {
           "precision matrix K. The sampled graphs are JSON Lines. Matrices and the lists of edges "
           "and of edge ties are CSV with the variables' names. With --json, tables become JSON "
           "Lines and a matrix becomes an object.\n\n"
+          "The imputed tables of a run with --missing impute are CSV in the long form of R's "
+          "mice.\n\n"
           "A model is written as JSON or a color matrix (csv), which cerise reads back, as DOT for "
           "Graphviz, as GraphML for igraph, or as R code for gRc.",
       .examples = {{"The trace, for posterior::as_draws_df(read.csv(\"trace.csv\"))",
                     "cerise export runs/marks --what trace --out trace.csv"},
                    {"Edges with their probabilities and partial correlations",
                     "cerise export runs/marks --what edges"},
+                   {"Completed tables, for mice::as.mids(read.csv(\"long.csv\"))",
+                    "cerise export runs/survey --what imputed --imputations 20 --out long.csv"},
                    {"Draw the best model",
                     "cerise export runs/marks --what model --format dot | dot -Tsvg > best.svg"},
                    {"The edges at a false discovery rate of 10%, for igraph",

@@ -1,6 +1,7 @@
 #include "io/write/results/exports.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <ostream>
 #include <stdexcept>
 #include <string>
@@ -43,7 +44,9 @@ class ExportRows {
   ExportRows& count(std::uint64_t value) {
     return values_ ? member(value) : cell(std::to_string(value));
   }
-  ExportRows& number(double value) { return values_ ? member(value) : cell(exact_text(value)); }
+  ExportRows& number(double value) {
+    return values_ ? member(value) : cell(json_ && std::isnan(value) ? "null" : exact_text(value));
+  }
 
  private:
   ExportRows& member(Value value) {
@@ -142,6 +145,32 @@ void write_precision_draws(std::ostream& out, const ChainSet& chains, const Mode
                               for (int v = u; v < model.size(); ++v) rows.number(precision(u, v));
                             }
                           });
+}
+
+void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSource& tables,
+                          RowFormat format) {
+  const KeptRows& kept = *sample.kept;
+  const std::vector<Covariate>& covariates = sample.adjustment.covariates;
+  std::vector<std::string> columns{".imp", ".id"};
+  columns.insert(columns.end(), sample.variables.begin(), sample.variables.end());
+  columns.reserve(columns.size() + covariates.size());
+  for (const Covariate& covariate : covariates) columns.push_back(covariate.name);
+  ExportRows rows(out, std::move(columns), format);
+  std::uint64_t number = 0;
+  const auto write = [&](const auto& cell) {
+    for (int i = 0; i < sample.rows; ++i) {
+      rows.count(number).count(kept.numbers[i]);
+      for (int v = 0; v < sample.size(); ++v) rows.number(cell(i, v));
+      for (std::size_t c = 0; c < covariates.size(); ++c) {
+        const std::vector<std::string>& levels = covariates[c].levels;
+        const double value = kept.covariates[c][i];
+        levels.empty() ? rows.number(value) : rows.text(levels[static_cast<std::size_t>(value)]);
+      }
+    }
+    ++number;
+  };
+  write([&](int i, int v) { return kept.variables[v][i]; });
+  tables(write);
 }
 
 void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format) {

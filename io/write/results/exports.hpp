@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 
 #include "core/algebra/model.hpp"
@@ -23,6 +24,14 @@ void write_sampled_graphs(std::ostream& out, const ChainSet& chains);
 // upper triangle as K[i,j]; a JSON line holds the matrix as `precision`.
 void write_precision_draws(std::ostream& out, const ChainSet& chains, const Model& model,
                            std::uint64_t seed, std::uint64_t per_chain, RowFormat format);
+
+// Hands each of some completed tables to its argument.
+using TableSource = std::function<void(const std::function<void(const Matrix&)>&)>;
+
+// The long form of R's mice: .imp, .id, the variables and the covariates. Table 0 is the sample's
+// kept rows, with their gaps.
+void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSource& tables,
+                          RowFormat format);
 
 // Every edge that was drawn, likeliest first, with its partial correlation where there is one.
 void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format);

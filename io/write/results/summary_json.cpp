@@ -116,6 +116,8 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
       .member("variables", summary.variables)
       .member("normal_scores", summary.normal_scores)
       .member("adjusted_for", summary.covariates)
+      .member("imputed_cells", summary.imputed_cells)
+      .member("ordinal", summary.ordinal)
       .member("runs", summary.directories)
       .member("finished", summary.finished)
       .member("iterations", summary.iterations)

@@ -16,6 +16,13 @@ namespace {
 
 constexpr std::size_t kMostListedBriefly = 12;
 
+std::string ordinal_in_words(const RunSummary& summary) {
+  if (summary.ordinal.empty()) return "";
+  const bool all = summary.ordinal.size() == summary.variables.size();
+  return ", " + (all ? "all" : grouped_text(summary.ordinal.size())) +
+         " ordinal (with latent variance 1)";
+}
+
 void write_summary_heading(std::ostream& out, const RunSummary& summary) {
   std::string text = listed(summary.directories, ", ", kMostListedBriefly) +
                      (summary.directories.empty() ? "" : ": ") + data_in_words(summary) + "; " +
@@ -111,7 +118,9 @@ void write_move_table(std::ostream& out, const Summary& summary) {
 
 std::string data_in_words(const RunSummary& summary) {
   return counted(summary.rows, "row") + " of " + counted(summary.variables.size(), "variable") +
-         (summary.normal_scores ? ", as normal scores" : "") +
+         (summary.imputed_cells > 0 ? ", " + counted(summary.imputed_cells, "cell") + " imputed"
+                                    : "") +
+         ordinal_in_words(summary) + (summary.normal_scores ? ", as normal scores" : "") +
          (summary.covariates.empty() ? "" : ", adjusted for ") +
          listed(summary.covariates, ", ", kMostListedBriefly);
 }
@@ -135,7 +144,7 @@ void write_brief_summary(std::ostream& out, const RunSummary& summary) {
   write_summary_heading(out, summary);
   if (summary.symmetry) {
     write_symmetry_text(out, *summary.symmetry, summary.variables, 0);
-  } else if (summary.map_kind != MapKind::median) {
+  } else if (summary.map_kind != MapKind::median || summary.ties_are_free) {
     write_best_model(out, summary, kMostListedBriefly);
   }
   if (summary.draws == 0) return;
@@ -163,7 +172,7 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   write_likely_edges(out, summary);
   if (summary.symmetry) {
     write_symmetry_text(out, *summary.symmetry, summary.variables, kMostListed);
-  } else if (summary.map_kind == MapKind::best_score) {
+  } else if (summary.map_kind == MapKind::best_score || summary.ties_are_free) {
     write_likely_ties(out, summary);
   }
   write_chosen_graphs(out, summary, choices);

@@ -15,7 +15,7 @@ ClassScorer::ClassScorer(const Model& model)
 ClassScore ClassScorer::score(const WorkingGraph& graph, const Elimination& order,
                               int vertex_class) {
   // A color is known by its edges and a class by its members, whatever their numbers.
-  std::uint64_t key = scramble(graph.classes().hash(vertex_class));
+  std::uint64_t key = scramble(graph.classes().hash(vertex_class) + epoch_);
   for (const int u : graph.classes().members(vertex_class)) {
     for (const auto& link : graph.links(u)) {
       const int other = graph.class_of(link.vertex);

@@ -22,6 +22,8 @@ class ClassScorer {
   explicit ClassScorer(const Model& model);
 
   ClassScore score(const WorkingGraph& graph, const Elimination& order, int vertex_class);
+  // After the model's scatter matrix has changed.
+  void forget() { ++epoch_; }
   TermCalculator& calculator() { return calculator_; }
 
  private:
@@ -36,6 +38,7 @@ class ClassScorer {
   TermCalculator calculator_;
   BlockCost block_cost_;
   std::vector<Entry> cache_;
+  std::uint64_t epoch_ = 0;  // part of every key
   ClassShape shape_;
   std::vector<FarClass> far_;
   std::vector<int> later_;

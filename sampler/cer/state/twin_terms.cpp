@@ -50,6 +50,8 @@ TwinTerms::TwinTerms(const Model& model)
       cache_(std::size_t{1} << (64 - shift_)),
       inverses_(kept_inverses) {}
 
+void TwinTerms::forget() { salt_ = scramble(++epoch_); }
+
 const IsolatedFactor& TwinTerms::factor_of(int rank, int dimension, int law) {
   if (std::ssize(factors_) <= rank) factors_.resize(rank + 1);
   auto& known = factors_[rank];
@@ -161,7 +163,7 @@ double TwinTerms::present_gain(const TwinGraph& graph, int a, int b, std::uint64
   };
   const int i = insert(std::min(a, b));
   const int j = insert(std::max(a, b));
-  const std::uint64_t key = common + graph.name(a) + graph.name(b);
+  const std::uint64_t key = salt_ + common + graph.name(a) + graph.name(b);
   Inverse& inverse = inverses_[key % kept_inverses];
   if (std::exchange(inverse.key, key) != key) invert_clique(graph, inverse);
   if (inverse.lower.empty()) return unreliable;
@@ -211,7 +213,7 @@ double TwinTerms::terms(const TwinGraph& graph, int first) {
   std::array<std::uint64_t, 2> names{};
   for (int i = 0; i < std::ssize(classes_); ++i)
     names[i < first ? 0 : 1] += graph.name(classes_[i]);
-  const std::uint64_t key = names[0] + scramble(names[1]);
+  const std::uint64_t key = salt_ + names[0] + scramble(names[1]);
   Entry& entry = entry_of(key);
   if (entry.key != key) {
     std::sort(classes_.begin(), classes_.begin() + first);

@@ -25,12 +25,15 @@ class TwinTerms {
     double value = 0.0;
   };
 
+  // After the model's scatter matrix has changed.
+  void forget();
+
   // What flipping the block of two classes adds. `common` is from can_flip(). `recent` is the
   // caller's memory of this pair, which is nearer to the processor than the cache is.
   double flip_gain(const TwinGraph& graph, int a, int b, std::uint64_t common, Entry& recent) {
     const bool deleting = graph.adjacent(a, b);
     const std::uint64_t key =
-        (deleting ? ~common : common) ^ (graph.name(a) | 1U) * (graph.name(b) | 1U);
+        salt_ ^ (deleting ? ~common : common) ^ (graph.name(a) | 1U) * (graph.name(b) | 1U);
     if (recent.key == key) return recent.value;
     Entry& entry = entry_of(key);
     if (entry.key != key) {
@@ -66,6 +69,7 @@ class TwinTerms {
 
   std::array<const Wishart*, 2> laws_;  // the posterior and the prior
   int shift_;
+  std::uint64_t epoch_ = 0, salt_ = 0;  // the salt is part of every key
   std::vector<Entry> cache_;
   std::vector<Inverse> inverses_;
   std::vector<std::vector<std::array<IsolatedFactor, 2>>> factors_;  // by rank, then dimension

@@ -5,6 +5,7 @@
 #include <iosfwd>
 #include <vector>
 
+#include "cerise/matrix.hpp"
 #include "cerise/messages.hpp"
 #include "cerise/result.hpp"
 #include "cerise/run.hpp"
@@ -30,6 +31,10 @@ void write_export(std::ostream& out, const std::vector<Run>& runs, const Setting
 // The values of its JSON: a record for a matrix or a model, and a list of records for the others.
 Value export_values(const std::vector<Run>& runs, const Settings& settings = {},
                     const Callbacks& callbacks = {});
+// The completed tables of the export `imputed`, each with a column for each variable. It takes the
+// settings of an export, such as `imputations`.
+std::vector<Matrix> imputed_tables(const std::vector<Run>& runs, const Settings& settings = {},
+                                   const Callbacks& callbacks = {});
 
 Result enumerate(const Settings& settings, const Callbacks& callbacks = {});
 Result score(const Settings& settings, const Callbacks& callbacks = {});

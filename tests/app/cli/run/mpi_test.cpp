@@ -62,6 +62,16 @@ TEST_CASE("two ranks give the bytes of a threaded run in the general space", "[s
   CHECK((exported(folder / "ranks") == exported(folder / "threads")));
 }
 
+TEST_CASE("two ranks give the bytes of a threaded run that completes its rows", "[slow]") {
+  const TemporaryDirectory folder;
+  const Words more = GENERATE(Words{}, Words{"--space", "general", "--ordinal", "2-4"});
+  const std::string data = marks_with_gaps(folder);
+  const Words options = joined(more, {"--iterations", "1000"});
+  REQUIRE(run_on_two_ranks(imputing_run(data, folder / "ranks", options)).status == 0);
+  cerise_output(imputing_run(data, folder / "threads", options));
+  CHECK((exported(folder / "ranks") == exported(folder / "threads")));
+}
+
 TEST_CASE("ranks agree on when a run has converged", "[slow]") {
   const TemporaryDirectory folder;
   const std::string chains = GENERATE("1", "3");

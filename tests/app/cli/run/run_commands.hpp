@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <sstream>
 #include <string>
 #include <thread>
 #include <vector>
@@ -24,6 +25,28 @@ inline Words marks_run(const std::string& directory, const std::string& iteratio
                        const Words& more = {}) {
   return joined({"run", "--data", source_file("configs/marks.csv"), "--out", directory, "--seed",
                  "3", "--warmup", "2000", "--thin", "50", "--iterations", iterations},
+                more);
+}
+
+// The marks without every seventh value, and with a column of two schools that runs leave out.
+inline std::string marks_with_gaps(const TemporaryDirectory& folder) {
+  std::istringstream lines(file_contents(source_file("configs/marks.csv")));
+  std::string text;
+  int cell = -5;
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream cells(line);
+    for (std::string value; std::getline(cells, value, ','); ++cell) {
+      text.append(cell >= 0 && cell % 7 == 3 ? "NA" : value) += ',';
+    }
+    text += cell == 0 ? "school\n" : cell % 2 == 0 ? "north\n" : "south\n";
+  }
+  return folder.write("gaps.csv", text);
+}
+
+inline Words imputing_run(const std::string& data, const std::string& directory,
+                          const Words& more) {
+  return joined({"run", "--data", data, "--columns", "1-5", "--missing", "impute", "--out",
+                 directory, "--seed", "3", "--warmup", "600"},
                 more);
 }
 

@@ -1,0 +1,19 @@
+// What the completed tables of a run serve: the export for other programs, and the check of fit.
+#pragma once
+
+#include "app/api/runs/run_set.hpp"
+#include "app/api/settings/options.hpp"
+#include "io/write/results/exports.hpp"
+
+namespace cerise {
+
+// A table for each of `imputations` evenly spaced draws. The runs must outlive the source. Throws
+// InputError when they kept no rows, or have too few draws.
+TableSource imputed_source(const RunSet& runs, const Options& options);
+
+// The runs' own model; where they complete their rows, with the mean scatter matrix of some
+// completed tables. Those follow the sampled graphs, so only observed cells can call for an absent
+// edge.
+Model model_to_check_fit(const RunSet& runs);
+
+}  // namespace cerise

@@ -1,0 +1,17 @@
+// Data augmentation: chains on a sample with gaps or ordinal variables, around any space's kernel.
+// Their draws hold values of K, and their scores are those of the completed table of the moment.
+#pragma once
+
+#include <memory>
+
+#include "core/algebra/model.hpp"
+#include "sampler/target/kernel.hpp"
+
+namespace cerise {
+
+// `inner` has the model of this sample. Throws InputError on ordinal variables where anything can
+// be tied, or K is integrated out.
+std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const KernelFactory> inner,
+                                                       const Sample& sample);
+
+}  // namespace cerise

@@ -1,0 +1,66 @@
+// What the kernels of this folder share: an inner kernel that sees a completed table as its data.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "sampler/augment/completion.hpp"
+#include "sampler/target/kernel.hpp"
+
+namespace cerise {
+
+// The inner kernel starts on the target's own model, which holds an estimate of the scatter matrix.
+class AugmentedKernel : public Kernel {
+ public:
+  // The table is redrawn once in `interval` iterations of the cold replica.
+  AugmentedKernel(const KernelFactory& inner, const LatentTable& table, std::uint64_t interval);
+
+  void end_round(const Round& round, const Point& before, const Point& after) final;
+  void end_warmup() final { inner_->end_warmup(); }
+  // A score belongs to the table of its moment, so it cannot be computed again later.
+  ScoredGraph rescored(ScoredGraph running) const final { return running; }
+  std::vector<MoveTally> tallies() const final { return inner_->tallies(); }
+  std::uint64_t numerical_failures() const final {
+    return inner_->numerical_failures() + failures_;
+  }
+  void save(Packer& out) const final;
+  void restore(Unpacker& in, int version) final;
+
+  // The version of the whole, which holds that of the inner kernel.
+  static int version_around(int inner_version);
+
+ protected:
+  // Redraws the completion given the K of this point.
+  void redraw(const Point& point, Random& random);
+  // Shows the inner kernel the completion. Its replicas are to be loaded again.
+  void publish();
+
+  const LatentTable& table_;
+  Model model_;
+  std::unique_ptr<Kernel> inner_;
+  Completion completion_;
+  std::uint64_t interval_;
+  std::uint64_t steps_ = 0;  // of the cold replica
+
+ private:
+  struct Saved {
+    std::uint64_t steps = 0;
+    std::uint64_t failures = 0;
+    std::vector<double> latents = {};  // empty until they are first published
+  };
+
+  Rows precision_;
+  std::uint64_t failures_ = 0;
+  bool published_ = false;
+  Saved saved_;  // at the start of the round
+};
+
+// For an inner kernel whose points hold K.
+std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, const LatentTable& table,
+                                            std::uint64_t interval);
+
+// For one that integrates K out.
+std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, const LatentTable& table,
+                                              std::uint64_t interval);
+
+}  // namespace cerise

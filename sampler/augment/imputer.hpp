@@ -1,0 +1,36 @@
+// Completed tables for the draws of a run, which stores K but neither the means nor the cells.
+// Those are drawn again given K, by the steps of the chain.
+#pragma once
+
+#include <cstdint>
+
+#include "sampler/augment/completion.hpp"
+#include "sampler/target/draw.hpp"
+
+namespace cerise {
+
+class Imputer {
+ public:
+  // The sample keeps its rows, and must outlive the imputer. No chain uses its random stream.
+  Imputer(const Sample& sample, std::uint64_t seed);
+  Imputer(const Imputer&) = delete;
+  Imputer& operator=(const Imputer&) = delete;
+
+  // So many steps leave no trace of the table before them.
+  int steps_to_forget() const;
+  // Throws NumericalError unless the draw's K is positive definite.
+  void follow(const Draw& draw, int steps);
+
+  // The rows as they were read, with the gaps filled. An ordinal variable takes the observed value
+  // whose latent values are nearest.
+  Matrix table() const;
+  Matrix scatter() { return completion_.scatter(); }
+
+ private:
+  const Sample& sample_;
+  LatentTable latent_;
+  Completion completion_;
+  Random random_;
+};
+
+}  // namespace cerise

@@ -1,0 +1,210 @@
+// Each augmentation leaves the joint law of the graph, K, the complete rows and what is seen of
+// them.
+//
+// All of those are drawn exactly, and then the kernel runs on what is seen. Before and after have
+// one law, so the change of any statistic has mean 0. Under a flat prior on the means that holds
+// for statistics which the means do not move, such as those of the scatter matrix.
+#include <algorithm>
+#include <functional>
+
+#include "core/algebra/small_cholesky.hpp"
+#include "core/bytes/packed_values.hpp"
+#include "sampler/analysis/averaging.hpp"
+#include "sampler/augment/augmented_kernel.hpp"
+#include "sampler/cer/enumeration.hpp"
+#include "sampler/general/variates.hpp"
+#include "tests/sampler/augment/small_tables.hpp"
+#include "tests/support/catch.hpp"
+
+using namespace cerise;
+
+namespace {
+
+constexpr double kCompletionLimit = 4.0;  // standard errors; there are about 150 statistics in all
+constexpr int kCompletionTrials = 4000;
+
+struct CompletionCase {
+  Space space = Space::general;
+  bool centered = true;
+  bool adjusted = false;
+  std::vector<int> ordinal = {};
+  int rows = 8;
+  // A mistake to make in the table or in the prior.
+  std::function<void(LatentTable&)> spoil = {};
+  double assumed_delta = kPriorOfThree.delta;
+};
+
+// Rows of N(0, K^-1), as columns.
+Columns normal_columns(Matrix precision, int rows, Random& random) {
+  for (int v = 0; v < 3; ++v) eliminate_row(precision.data(), 3, v);
+  Columns columns(3, std::vector<double>(rows));
+  for (int i = 0; i < rows; ++i) {
+    for (int v = 2; v >= 0; --v) {
+      double value = standard_normal(random);
+      for (int u = v + 1; u < 3; ++u) value -= precision(u, v) * columns[u][i];
+      columns[v][i] = value / precision(v, v);
+    }
+  }
+  return columns;
+}
+
+// The first variable has two levels, the second four of unequal size, and the third no ties.
+void keep_ranks_alone(std::vector<double>& column, int variable) {
+  const Levels sorted(column);
+  for (int rank = 0; rank < sorted.count(); ++rank) {
+    const int four = (rank > 0 ? 1 : 0) + (rank > 3 ? 1 : 0) + (rank > 11 ? 1 : 0);
+    column[sorted.rows[rank]] = variable == 2 ? rank : variable == 1 ? four : std::min(rank / 6, 1);
+  }
+}
+
+// Where the means are known, whether b is seen also depends on the value of a.
+Columns what_is_seen(Columns columns, const CompletionCase& given) {
+  for (const auto& [v, i] : {Pair{0, 0}, {1, 0}, {2, 1}, {0, 2}, {2, 2}, {1, 3}}) {
+    columns[v][i] = kGap;
+  }
+  if (!given.centered && given.ordinal.empty() && columns[0][4] > 0) columns[1][4] = kGap;
+  for (const int v : given.ordinal) keep_ranks_alone(columns[v], v);
+  return columns;
+}
+
+std::vector<double> completion_statistics(const Point& point, Completion& completion,
+                                          const LatentTable& table) {
+  const Matrix scatter = completion.scatter();
+  std::vector<double> all{1.0 * point.graph.edge_count(), 1.0 * point.graph.vertex_class_count()};
+  all.reserve(32);
+  for (int v = 0; v < 3; ++v) {
+    const int u = (v + 1) % 3;
+    const double correlation = scatter(u, v) / std::sqrt(scatter(u, u) * scatter(v, v));
+    all.insert(all.end(), {std::log(scatter(v, v)), correlation * correlation});
+    if (point.values.empty()) continue;
+    all.push_back(std::log(point.values[point.graph.vertex_class(v)] * scatter(v, v)));
+  }
+  for (std::size_t k = 0; k < table.ordinal.size(); ++k) {
+    const int v = table.ordinal[k];
+    std::vector<double> latents;
+    latents.reserve(table.rows());
+    for (const int row : table.levels[k].rows) latents.push_back(completion.column(v)[row]);
+    std::ranges::sort(latents);
+    const double unit = std::sqrt(scatter(v, v));
+    for (const auto& [low, high] : {Pair{0, 1}, {1, 5}, {5, 6}, {6, 12}, {12, 17}}) {
+      all.push_back((latents[high] - latents[low]) / unit);
+    }
+    if (!table.centered) all.push_back(latents[9] * latents[9] / scatter(v, v));
+  }
+  return all;
+}
+
+// From the given point and latent values, through the bytes of a saved kernel.
+void run_augmented(const KernelFactory& inner, const LatentTable& table, Point& point,
+                   Completion& completion, Random& random) {
+  const bool sampled = !point.values.empty();
+  const std::uint64_t interval = sampled ? 1 : 3;
+  const auto kernel =
+      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, table, interval);
+  Packer fresh;
+  kernel->save(fresh);
+  Packer given{fresh.bytes.substr(0, 2)};
+  pack_reals(given, completion.latents());
+  given.bytes += fresh.bytes.substr(3);
+  Unpacker in(given.bytes);
+  kernel->restore(in, AugmentedKernel::version_around(inner.version()));
+
+  const std::unique_ptr<Replica> replica = kernel->make_replica();
+  replica->load(point);
+  kernel->begin_round({}, *replica);
+  for (std::uint64_t step = 0; step < 6 * interval; ++step) replica->step(random, 1.0);
+  point = replica->point();
+  kernel->end_round({}, point, point);
+  Packer saved;
+  kernel->save(saved);
+  Unpacker out(saved.bytes);
+  out.count();
+  out.count();
+  completion.load(unpack_reals(out));
+}
+
+// The largest mean change, in standard errors.
+double largest_completion_change(const CompletionCase& given) {
+  const bool sampled = given.space == Space::general;
+  const std::vector<ColoredGraph> graphs = all_graphs(3, sampled ? Space::uncolored : given.space);
+  const Model empty({{"a", "b", "c"}, 0, false, {}, {}, Matrix(3, 3)}, kPriorOfThree);
+  Columns covariates(given.adjusted ? 1 : 0, std::vector<double>(given.rows));
+  for (int i = 0; i < given.rows && given.adjusted; ++i) covariates[0][i] = i % 3 - 0.1 * i;
+  const auto sample_of = [&](const Columns& seen) {
+    return sample_keeping(seen, given.centered, covariates, given.ordinal);
+  };
+  const Sample blank = sample_of(Columns(3, std::vector<double>(given.rows)));
+  const Columns design = design_columns(blank.adjustment, covariates, given.centered, given.rows);
+  const auto inner = inner_kernels(
+      target_of_three(blank, given.space, {given.assumed_delta, kPriorOfThree.scale}));
+  Random random(21, 0, 0);
+  DrawEngine engine = precision_stream(21);
+  std::vector<double> sums(64);
+  std::vector<double> squares(64);
+  for (int trial = 0; trial < kCompletionTrials; ++trial) {
+    Point point{graphs[random.index(static_cast<int>(graphs.size()))]};
+    const ClassValues values = posterior_law(point.graph, empty).draw(engine);
+    const Matrix precision = dense_matrix(point.graph, values);
+    if (sampled) {
+      point.values = values.vertex;
+      point.values.insert(point.values.end(), values.edge.begin(), values.edge.end());
+    }
+    Columns complete = normal_columns(precision, given.rows, random);
+    // With ranks, these are the coefficients' own prior. Otherwise any would do.
+    const Columns effects = normal_columns(precision, 1, random);
+    for (int k = 0; k < 3 * given.rows && given.adjusted; ++k) {
+      complete[k % 3][k / 3] += std::sqrt(given.rows) * effects[k % 3][0] * design.back()[k / 3];
+    }
+    LatentTable table(sample_of(what_is_seen(complete, given)));
+    for (int k = 0; k < 3 * table.rows(); ++k) {
+      table.start[k % 3][k / 3] = complete[k % 3][table.places[k / 3]];
+    }
+    if (given.spoil) given.spoil(table);
+    Completion completion(table);
+    const std::vector<double> before = completion_statistics(point, completion, table);
+    run_augmented(*inner, table, point, completion, random);
+    const std::vector<double> after = completion_statistics(point, completion, table);
+    for (std::size_t i = 0; i < after.size(); ++i) {
+      sums[i] += after[i] - before[i];
+      squares[i] += (after[i] - before[i]) * (after[i] - before[i]);
+    }
+  }
+  REQUIRE(squares[0] > 0);
+  REQUIRE(squares[2] > 0);
+  double largest = 0.0;
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    if (squares[i] > 0) largest = std::max(largest, std::abs(sums[i]) / std::sqrt(squares[i]));
+  }
+  return largest;
+}
+
+}  // namespace
+
+TEST_CASE("imputing keeps the joint law in every space", "[slow]") {
+  const Space space = GENERATE(Space::colored, Space::uncolored, Space::general);
+  CHECK(largest_completion_change({space, false}) < kCompletionLimit);
+  CHECK(largest_completion_change({space, true, space != Space::uncolored}) < kCompletionLimit);
+}
+
+TEST_CASE("the moves on ranks keep the joint law", "[slow]") {
+  CHECK(largest_completion_change({.ordinal = {0, 1, 2}, .rows = 20}) < kCompletionLimit);
+  CHECK(largest_completion_change({.centered = false, .ordinal = {0, 2}, .rows = 20}) <
+        kCompletionLimit);
+  CHECK(largest_completion_change({.adjusted = true, .ordinal = {1, 2}, .rows = 20}) <
+        kCompletionLimit);
+}
+
+TEST_CASE("the joint law shows a dropped term", "[slow]") {
+  const auto without_mean = [](LatentTable& table) { table.shrinkage[0] = 0.0; };
+  const auto without_prior_on_effects = [](LatentTable& table) { table.shrinkage[1] = 1.0; };
+  CHECK(largest_completion_change({.space = Space::uncolored, .spoil = without_mean}) >
+        kCompletionLimit);
+  CHECK(largest_completion_change({.spoil = without_mean}) > kCompletionLimit);
+  CHECK(
+      largest_completion_change(
+          {.adjusted = true, .ordinal = {0, 1, 2}, .rows = 20, .spoil = without_prior_on_effects}) >
+      kCompletionLimit);
+  // As if the step on the scale had lost the group's measure.
+  CHECK(largest_completion_change({.ordinal = {0, 1, 2}, .rows = 20, .assumed_delta = 4.0}) >
+        kCompletionLimit);
+}

@@ -1,0 +1,53 @@
+// Small samples with gaps and ranks, built without the reader, and their kernels.
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <numeric>
+
+#include "core/model/adjustment.hpp"
+#include "sampler/augment/augmentation.hpp"
+#include "sampler/cer/cer_kernel.hpp"
+#include "sampler/general/general_kernel.hpp"
+
+namespace cerise {
+
+inline constexpr double kGap = std::numeric_limits<double>::quiet_NaN();
+
+inline const Wishart kPriorOfThree{3.0, Scale(std::vector{1.0, 2.0, 1.5})};
+
+// Of three variables. Its estimates are poor on purpose, since no chain may depend on them: means
+// and coefficients of 0, and a scatter matrix that has nothing to do with the rows.
+inline Sample sample_keeping(const Columns& variables, bool centered,
+                             const Columns& covariates = {}, const std::vector<int>& ordinal = {}) {
+  const auto rows = static_cast<int>(variables[0].size());
+  Sample sample{{"a", "b", "c"}, rows, centered, {0, 0, 0}, {1, 1, 1}, Matrix(3, 3, 0.3 * rows)};
+  for (int v = 0; v < 3; ++v) sample.scatter(v, v) = rows;
+  if (!covariates.empty()) {
+    Columns zeros(3, std::vector<double>(rows));
+    sample.adjustment =
+        adjust(zeros, std::vector<Covariate>(covariates.size()), covariates, centered);
+  }
+  KeptRows kept{variables, covariates, {}, ordinal};
+  for (const std::vector<double>& column : variables) {
+    for (const double value : column) kept.gaps += std::isnan(value) ? 1 : 0;
+  }
+  sample.kept = std::make_shared<const KeptRows>(std::move(kept));
+  return sample;
+}
+
+// On three variables the general space has the graphs and the prior of the uncolored one.
+inline std::shared_ptr<const Target> target_of_three(const Sample& sample, Space space,
+                                                     const Wishart& prior = kPriorOfThree) {
+  return std::make_shared<const Target>(Model(sample, prior),
+                                        TargetSettings{space, "uniform", {}, {}});
+}
+
+inline std::shared_ptr<const KernelFactory> inner_kernels(
+    const std::shared_ptr<const Target>& target) {
+  return target->settings().space == Space::general ? general_kernels(target, {})
+                                                    : cer_kernels(target, {});
+}
+
+}  // namespace cerise
