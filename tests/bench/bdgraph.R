@@ -2,13 +2,15 @@
 # One run of BDgraph on centered data, as a line of JSON: its edge probabilities or, with "ess", the
 # effective sample size of its number of edges.
 #
-#   tests/bench/bdgraph.R bdgraph|bdgraph.mpl DATA.csv ITERATIONS SEED EXPECTED_DEGREE [ess]
+#   tests/bench/bdgraph.R bdgraph|bdgraph.mpl|gcgm DATA.csv ITERATIONS SEED EXPECTED_DEGREE [ess]
 #
 # The seconds are those of the call alone, without starting R or reading the data.
 
 arguments <- commandArgs(trailingOnly = TRUE)
-method <- getExportedValue("BDgraph", arguments[1])
+copula <- function(...) BDgraph::bdgraph(..., method = "gcgm")
+method <- if (arguments[1] == "gcgm") copula else getExportedValue("BDgraph", arguments[1])
 data <- scale(as.matrix(read.csv(arguments[2])), scale = FALSE)
+if (arguments[1] == "gcgm") data <- as.matrix(read.csv(arguments[2]))
 numbers <- as.numeric(arguments[3:5])
 
 sample_graphs <- function(save) {

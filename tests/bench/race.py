@@ -84,7 +84,7 @@ def bdgraph_output(*arguments: object) -> str:
 
 
 def bdgraph_runner(harness: Harness, function: str, expected_degree: float = 3) -> Runner:
-    """bdgraph or bdgraph.mpl, with g.prior = expected_degree / p. Its slow runs are kept."""
+    """bdgraph, bdgraph.mpl or gcgm, with g.prior = expected_degree / p. Its slow runs are kept."""
     def run(data: Path, length: int, seed: int) -> Attempt:
         table = hashlib.sha256(data.read_bytes()).hexdigest()[:16]
         kept = harness.kept / f"{function}-{table}-{expected_degree}-{length}-{seed}.json"

@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import gaps
 import general
 import mixing
 import recovery
@@ -66,6 +67,10 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-mirrors": general.mirrors,
     "general-paired": general.paired,
     "general-large": general.large,
+    "gaps-general": gaps.in_general_space,
+    "gaps-cer": gaps.in_cer_spaces,
+    "gaps-real": gaps.real_tables,
+    "ratings": gaps.ratings,
     "stand-in": compiled("stand_in"),
 }
 
