@@ -11,7 +11,7 @@ from typing import Iterable
 
 import general
 import race
-from harness import Case, Harness, Summary, edges_above, f1_score
+from harness import Case, Edges, Harness, Summary, edges_above, f1_score
 
 VARIABLES, ROWS = 20, 500
 MISSING_SHARE = 0.2
@@ -69,8 +69,14 @@ def estimated(harness: Harness, data: Path, *options: object) -> tuple[float, Su
     return time.perf_counter() - started, json.loads(harness.call("summarize", folder, "--json"))
 
 
+def coverage(summary: Summary, truth: race.Matrix, pairs: Edges) -> float:
+    """The share of these pairs whose 90% interval holds their partial correlation."""
+    lower, upper = (summary["partial_correlation"][end] for end in ("lower", "upper"))
+    return statistics.mean(lower[u][v] <= truth[u][v] <= upper[u][v] for u, v in pairs)
+
+
 def recovery(harness: Harness, space: str, kind: str) -> None:
-    """F1, and how often the 90% interval of a true edge holds its partial correlation."""
+    """Default runs on each full table, and on it with either kind of gaps."""
     figures: dict[str, list[tuple[float, ...]]] = {"full": [], "MCAR": [], "MAR": []}
     for seed in range(harness.first_seed, harness.first_seed + harness.seeds):
         case, truth = planted(harness, kind, seed)
@@ -78,18 +84,19 @@ def recovery(harness: Harness, space: str, kind: str) -> None:
         for rows, table in zip(figures.values(), tables):
             seconds, summary = estimated(harness, table, "--space", space, "--missing", "impute",
                                          "--seed", seed)
-            bounds = summary["partial_correlation"]
-            rows.append((f1_score(edges_above(summary["edge_probability"]), case.edges()),
-                         statistics.mean(bounds["lower"][u][v] <= truth[u][v]
-                                         <= bounds["upper"][u][v] for u, v in case.edges()),
-                         seconds, summary["converged"], summary["fit_check"]["adequate"]))
+            found = edges_above(summary["edge_probability"])
+            rows.append((f1_score(found, case.edges()), seconds, summary["converged"],
+                         summary["fit_check"]["adequate"],
+                         *(coverage(summary, truth, pairs) for pairs in
+                           (edges_above(truth, -1), case.edges(), case.edges() & found))))
     for name, rows in figures.items():
-        f1, covered, times, converged, adequate = zip(*rows)
+        f1, times, converged, adequate, *covered = zip(*rows)
         loss = max(full[0] - own for full, own in zip(figures["full"], f1))
         print(f"{space}, {kind}, {name}: F1 {statistics.mean(f1):.3f}, at worst {loss:.3f} below "
-              f"the full table's; coverage {statistics.mean(covered):.3f}; {sum(converged)} of "
-              f"{len(rows)} converge, in {statistics.median(times):.1f} s, and {sum(adequate)} fit",
-              flush=True)
+              "the full table's; coverage of all pairs, true edges and those found:",
+              *(f"{statistics.mean(shares):.3f};" for shares in covered),
+              f"{sum(converged)} of {len(rows)} converge, in {statistics.median(times):.1f} s, "
+              f"and {sum(adequate)} fit", flush=True)
 
 
 def in_general_space(harness: Harness) -> None:

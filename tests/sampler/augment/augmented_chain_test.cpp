@@ -107,6 +107,41 @@ TEST_CASE("a chain that completes its rows goes on from its saved bytes as if it
   }));
 }
 
+// Enough variables that the walk on twins inverts whole cliques.
+TEST_CASE("a kernel keeps no score of a table that has been replaced") {
+  constexpr int size = 11;
+  Sample sample{std::vector<std::string>(size, "x"), 400, false, {}, {}, Matrix(size, size)};
+  const auto scatter_with = [](double link) {
+    Matrix scatter(size, size, 400 * link);
+    for (int v = 0; v < size; ++v) scatter(v, v) = 400 + 9.0 * v;
+    return scatter;
+  };
+  sample.scatter = scatter_with(0.6);
+  const Space space = GENERATE(Space::colored, Space::uncolored, Space::general);
+  const auto kernels = inner_kernels(
+      std::make_shared<const Target>(Model(sample, {3.0, Scale(std::vector<double>(size, 1.0))}),
+                                     TargetSettings{space, default_prior(space), {}, {}}));
+  const auto walk = [&](Kernel& kernel, const Point& start) {
+    const std::unique_ptr<Replica> replica = kernel.make_replica();
+    replica->load(start);
+    kernel.begin_round({0, true}, *replica);
+    Random random(6, 0, 0);
+    for (int step = 0; step < (space == Space::general ? 20 : 5000); ++step)
+      replica->step(random, 1.0);
+    return std::pair(replica->point(), replica->score().log_likelihood);
+  };
+  Model model = kernels->target().model();
+  const std::unique_ptr<Kernel> used = kernels->make_kernel_on(model);
+  const std::unique_ptr<Kernel> fresh = kernels->make_kernel_on(model);
+  const auto [reached, first_score] = walk(*used, kernels->start());
+  model.replace_scatter(scatter_with(0.5));
+  used->notice_new_data();
+  fresh->notice_new_data();
+  const double score = walk(*used, reached).second;
+  CHECK(score == walk(*fresh, reached).second);
+  CHECK(score < first_score - 100);
+}
+
 // Under this K, b is a plus an unknown offset and noise of variance 1 / 4.
 TEST_CASE("an imputed value has the law of a prediction given K") {
   Columns rows = kNineRows;
