@@ -72,7 +72,7 @@ def estimated(harness: Harness, data: Path, *options: object) -> tuple[float, Su
 def coverage(summary: Summary, truth: race.Matrix, pairs: Edges) -> float:
     """The share of these pairs whose 90% interval holds their partial correlation."""
     lower, upper = (summary["partial_correlation"][end] for end in ("lower", "upper"))
-    return statistics.mean(lower[u][v] <= truth[u][v] <= upper[u][v] for u, v in pairs)
+    return len([1 for u, v in pairs if lower[u][v] <= truth[u][v] <= upper[u][v]]) / len(pairs)
 
 
 def recovery(harness: Harness, space: str, kind: str) -> None:
