@@ -1,35 +1,8 @@
 #include "sampler/general/column_sweep.hpp"
 
-#include <algorithm>
-#include <bit>
-#include <cmath>
-#include <numbers>
-
 #include "core/algebra/logarithms.hpp"
 
 namespace cerise {
-namespace {
-
-// Most absent edges are hopeless, so each is looked at closely with a chance of only this many
-// times a bound on its odds. At 1 the chain would be the same; more lowers the noise of the
-// average.
-constexpr double closer_looks = 8.0;
-
-// A double's bits, read as a number, are its logarithm to base 2 less at most 0.087. So these two
-// together give at least exp(exponent) sqrt(square), and at most a tenth more.
-double rough_log2_odds(double exponent, double square) {
-  const double log2_square =
-      static_cast<double>(std::bit_cast<std::int64_t>(square)) * 0x1p-52 - 1023;
-  return exponent * std::numbers::log2e + 0.5 * log2_square + 0.044;
-}
-
-// Kept between 1e-300 and 1.
-double rough_power_of_2(double exponent) {
-  const double within = std::max(std::min(0.0, exponent), -996.0);
-  return std::bit_cast<double>(static_cast<std::int64_t>((within + 1023) * 0x1p52));
-}
-
-}  // namespace
 
 bool ColumnSweep::open(const GeneralState& state, const Statistics& statistics, int j) {
   if (!regression_.open(j, statistics.scatter[j])) return false;
@@ -45,105 +18,6 @@ bool ColumnSweep::open(const GeneralState& state, const Statistics& statistics, 
     return false;
   }
   return true;
-}
-
-void ColumnSweep::choose_neighbors(Structure& structure, int j, double scatter, Random& random,
-                                   MoveCounts& counts, EdgeAverager* averages) {
-  const GeneralSpace& space = structure.space();
-  const double* weights = space.squared_flip_weights()[j];
-  // The stand-in charges an edge least when it closes no triangle.
-  const double base =
-      std::log(closer_looks) + 0.5 * std::log(2.0 * std::numbers::pi) - space.lone_edge_terms()[0];
-  const auto log_bound = [&] {
-    return base + structure.log_prior_of_another_edge().value_or(-impossible);
-  };
-  double shared_bound = log_bound();
-  // One uniform number decides for all candidates up to the next that is looked at.
-  double passed_over = 1.0;
-  double threshold = random.uniform();
-  for (int v = 0; v < space.size(); ++v) {
-    const bool present = structure.has_edge(j, v);
-    if (weights[v] == 0.0) {
-      if (present && averages != nullptr && !space.orbits().moves(v)) averages->add(j, v, 0.5);
-      continue;
-    }
-    ++counts.proposed;
-    const auto [residual, variance] =
-        present ? regression_.of_neighbor(v) : regression_.of_candidate(v);
-    const double spread = 1.0 / (scatter * variance);
-    const double exponent = 0.5 * residual * residual * spread;
-    double look = 1.0;
-    if (!(variance > 0.0)) {
-      ++counts.failures;
-      continue;
-    }
-    if (!present) {
-      look = rough_power_of_2(rough_log2_odds(exponent + shared_bound, weights[v] * spread));
-      passed_over *= 1.0 - look;
-      if (passed_over > threshold) continue;
-      passed_over = 1.0;
-      threshold = random.uniform();
-    }
-    const double log_odds = exponent + structure.edge_log_odds(j, v);
-    const double root = std::sqrt(2.0 * std::numbers::pi * spread);
-    const double chance = root / (root + std::exp(-log_odds)) / look;
-    if (averages != nullptr) averages->add(j, v, 0.5 * chance);
-    if (random.chance(chance) == present) continue;
-    if (!(present ? regression_.leave(v) : regression_.enter(v))) {
-      ++counts.failures;
-      continue;
-    }
-    structure.flip(j, v);
-    shared_bound = log_bound();
-    ++counts.accepted;
-  }
-}
-
-// Where either of two neighbors will do, flips pass from one to the other only through a graph with
-// both or neither, which may be thousands of times less likely. This step removes a neighbor and
-// proposes its successor by rough odds, which are the same on the way back.
-void ColumnSweep::exchange_neighbor(Structure& structure, int j, double scatter, Random& random,
-                                    MoveCounts& counts) {
-  const int size = structure.space().size();
-  const double* weights = structure.space().squared_flip_weights()[j];
-  neighbors_.clear();
-  structure.for_neighbors(j, [&](int v) {
-    if (weights[v] != 0.0) neighbors_.push_back(v);
-  });
-  if (neighbors_.empty()) return;
-  const int old = random.among(neighbors_);
-  const auto evidence = regression_.without(old);
-  for (int v = 0; v < size; ++v) {
-    const auto [residual, variance] = evidence(v);
-    const double spread = 1.0 / (scatter * variance);
-    const double log2_odds =
-        rough_log2_odds(0.5 * residual * residual * spread, weights[v] * spread);
-    log2_odds_[v] = weights[v] != 0.0 && variance > 0.0 ? log2_odds : impossible;
-  }
-  for (const int v : neighbors_) {
-    if (v != old) log2_odds_[v] = impossible;
-  }
-  if (log2_odds_[old] == impossible) return;
-  const double largest = *std::ranges::max_element(log2_odds_);
-  double total = 0.0;
-  for (int v = 0; v < size; ++v) total += odds_[v] = rough_power_of_2(log2_odds_[v] - largest);
-  const int next = random.weighted(odds_, total);
-  if (next == old || log2_odds_[next] == impossible) return;
-
-  const auto log_importance = [&](int v) {
-    const auto [residual, variance] = evidence(v);
-    return structure.log_weight() + 0.5 * residual * residual / (scatter * variance) -
-           0.5 * std::log(variance) - std::log(odds_[v]);
-  };
-  const double before = log_importance(old);
-  structure.flip(j, old);
-  structure.flip(j, next);
-  const bool accepted = std::log(random.uniform()) < log_importance(next) - before;
-  const bool left = accepted && regression_.leave(old);
-  const bool entered = left && regression_.enter(next);
-  if (!entered) structure.flip(j, next);
-  if (!left) structure.flip(j, old);
-  if (accepted && !entered) ++counts.failures;
 }
 
 void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random& random,
@@ -163,8 +37,8 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
       continue;
     }
     if (options.flips) {
-      choose_neighbors(structure, j, statistics.scatter[j][j], random, counts, options.averages);
-      exchange_neighbor(structure, j, statistics.scatter[j][j], random, counts);
+      choice_.run({regression_, structure, all_, j, statistics.scatter[j][j]}, random, counts,
+                  options.averages);
     }
     const ColumnRegression::Diagonal diagonal = regression_.close(statistics.nu, random);
     determinant_ratio.multiply(diagonal.determinant_ratio);

@@ -2,24 +2,15 @@
 // rest of K a column can be integrated out, so its edges are chosen as in variable selection.
 #pragma once
 
-#include <cstdint>
-
-#include "sampler/general/column_regression.hpp"
-#include "sampler/general/edge_averages.hpp"
 #include "sampler/general/general_state.hpp"
+#include "sampler/general/neighbor_choice.hpp"
 
 namespace cerise {
 
-// How one kind of move has fared.
-struct MoveCounts {
-  std::uint64_t proposed = 0;
-  std::uint64_t accepted = 0;
-  std::uint64_t failures = 0;  // steps left out because of rounding
-};
-
 class ColumnSweep {
  public:
-  explicit ColumnSweep(int size) : regression_(size), log2_odds_(size), odds_(size) {}
+  explicit ColumnSweep(int size)
+      : regression_(size), all_(ColoredGraph::empty(size).vertex_classes()) {}
 
   struct Options {
     bool flips = true;                 // false keeps the graph
@@ -31,14 +22,11 @@ class ColumnSweep {
 
  private:
   bool open(const GeneralState& state, const Statistics& statistics, int j);
-  void choose_neighbors(Structure& structure, int j, double scatter, Random& random,
-                        MoveCounts& counts, EdgeAverager* averages);
-  void exchange_neighbor(Structure& structure, int j, double scatter, Random& random,
-                         MoveCounts& counts);
 
   ColumnRegression regression_;
-  std::vector<int> before_, neighbors_;
-  std::vector<double> log2_odds_, odds_;
+  NeighborChoice choice_;
+  std::vector<int> all_;  // 0, 1, ...
+  std::vector<int> before_;
 };
 
 }  // namespace cerise

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cerise/error.hpp"
+#include "sampler/general/cluster_sweep.hpp"
 #include "sampler/general/first_point.hpp"
 #include "sampler/general/jump_tuning.hpp"
 #include "sampler/general/laplace.hpp"
@@ -23,6 +24,7 @@ class GeneralKernels final : public KernelFactory {
         statistics(target_->model().posterior()),
         blocks(space, statistics),
         regions(leap_regions(space.orbits())),
+        clusters(correlated_clusters(space, statistics)),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
     const ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
@@ -66,6 +68,7 @@ class GeneralKernels final : public KernelFactory {
   Statistics statistics;
   JumpBlocks blocks;
   std::vector<Region> regions;
+  std::vector<Cluster> clusters;
   std::uint64_t thin;
   bool start_is_given;
   int unmoved = 0;
@@ -197,6 +200,7 @@ class GeneralKernel final : public Kernel {
     if (shared_.unmoved > 0) {
       columns_.run(state_, statistics, random, now_.flips, {.averages = averager});
     }
+    sweep_clusters(shared_.clusters, now_.sweeps, state_, statistics, random, now_.flips);
     if (!shared_.regions.empty()) {
       const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
       leap(region, state_, statistics, random, now_.leaps);

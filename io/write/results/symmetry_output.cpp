@@ -96,11 +96,12 @@ TextRows symmetry_table(const SymmetryFindings& findings, const Names& variables
         std::ranges::minmax(orbit.members, {}, &OrbitMember::strength);
     const OrbitMember& first = twins ? orbit.members[0] : weakest;
     const OrbitMember& second = twins ? orbit.members[1] : strongest;
-    rows.push_back({member_name(first, variables), strength_text(orbit, first.strength),
-                    member_name(second, variables), strength_text(orbit, second.strength),
-                    difference_text(orbit, second.difference), fixed_text(orbit.differs, 2),
-                    likeness_word(orbit.likeness()) +
-                        (twins ? "" : ", of " + grouped_text(orbit.members.size()))});
+    rows.push_back(
+        {member_name(first, variables), strength_text(orbit, first.strength),
+         member_name(second, variables), strength_text(orbit, second.strength),
+         difference_text(orbit, second.difference), fixed_text(orbit.differs, 2),
+         likeness_word(orbit.likeness()) +
+             (twins ? "" : ", against the mean of " + grouped_text(orbit.members.size()))});
   }
   return rows;
 }

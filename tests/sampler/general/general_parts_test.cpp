@@ -5,6 +5,7 @@
 #include "core/algebra/constant.hpp"
 #include "core/graph/chordal_cover.hpp"
 #include "core/graph/recognition.hpp"
+#include "sampler/general/cluster_sweep.hpp"
 #include "sampler/general/jump_tuning.hpp"
 #include "sampler/general/stand_in.hpp"
 #include "sampler/general/variates.hpp"
@@ -101,6 +102,7 @@ TEST_CASE("after many sweeps, all that is kept by difference is as if computed a
     tuning.observe(state.precision.covariance);
     if (!symmetry.empty()) tuning.sweep(moves, statistics, sweep, true, random, {counts, counts});
     columns.run(state, statistics, random, counts, {});
+    sweep_cluster({69, 0, 1, 2, 3, 4, 5, 6, 7, 30, 31}, 3, state, statistics, random, counts);
   }
   CHECK(counts.failures == 0);
   const Point point = state.point();

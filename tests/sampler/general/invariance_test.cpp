@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 
+#include "sampler/general/cluster_sweep.hpp"
 #include "sampler/general/laplace.hpp"
 #include "sampler/general/stand_in.hpp"
 #include "sampler/general/tied_moves.hpp"
@@ -83,6 +84,13 @@ void column_move(GeneralState& state, const Statistics& statistics, Random& rand
   ColumnSweep(4).run(state, statistics, random, counts, {});
 }
 
+// The second relies on the inverse that the first leaves.
+void cluster_move(GeneralState& state, const Statistics& statistics, Random& random,
+                  MoveCounts& counts) {
+  sweep_cluster({3, 0, 2}, 2, state, statistics, random, counts);
+  sweep_cluster({1, 2, 3}, 1, state, statistics, random, counts);
+}
+
 // Any function of the data may serve as the reference.
 Rows reference_from(const Statistics& statistics) {
   Rows reference(4, 4);
@@ -154,6 +162,7 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   };
   check("columns", column_move, {}, 10'000);
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
+  check("columns within clusters", cluster_move, {}, 6000);
   check("jumps under a mirror", jump_move, kMirrorOfFour, 3000);
   check("jumps beside unmoved variables", jump_move, kOneSwapOfFour, 3000);
   check("jumps under a cycle", jump_move, kCycleOfFour, 3000);
