@@ -47,7 +47,7 @@ ColumnStatistics statistics_of(const ColumnProfile& profile, const std::vector<d
 double rounding_of(double value) {
   double unit = 1;
   for (; unit > 1e-12; unit /= 10) {
-    if (std::abs(std::remainder(value, unit)) <= 1e-4 * unit) break;
+    if (std::abs(value / unit - std::nearbyint(value / unit)) <= 1e-4) break;
   }
   return unit / 2;
 }
