@@ -41,9 +41,9 @@ void Predictor::add(const CerGraph& graph, double weight) {
   add_to_mean(colors, graph.precision_law(model_.posterior()).mean(), weight);
 }
 
-void Predictor::add(const ColoredGraph& graph, const ClassValues& precision, double weight) {
-  drawn_.emplace_back(DrawnPrecision(graph, precision), weight);
-  add_to_mean(graph, precision, weight);
+void Predictor::add(const ColoredGraph& graph, const ClassValues& precision) {
+  drawn_.add(graph, precision);
+  add_to_mean(graph, precision, 1.0);
 }
 
 void Predictor::add_to_mean(const ColoredGraph& colors, const ClassValues& mean, double weight) {
@@ -75,9 +75,7 @@ std::vector<double> Predictor::standardized(std::vector<double> row,
 }
 
 // On each graph, the ratio of the posterior's constants with and without the row.
-std::vector<double> Predictor::log_densities_of_graphs(const std::vector<double>& x,
-                                                       double shrinkage) const {
-  if (members_.empty()) return {};
+double Predictor::log_density_of_graphs(const std::vector<double>& x, double shrinkage) const {
   const int size = sample_.size();
   Matrix scale = model_.posterior().scale.dense();
   for (int u = 0; u < size; ++u) {
@@ -94,7 +92,17 @@ std::vector<double> Predictor::log_densities_of_graphs(const std::vector<double>
     for (const int shape : member.shapes) log_constant += terms[shape];
     logs.push_back(log_constant - member.log_constant + std::log(member.weight / total_weight_));
   }
-  return logs;
+  const double largest = *std::max_element(logs.begin(), logs.end());
+  double sum = 0.0;
+  for (const double value : logs) sum += std::exp(value - largest);
+  return largest + std::log(sum);
+}
+
+double Predictor::log_density_of_draws(std::vector<double> x, double shrinkage) const {
+  for (double& value : x) value *= std::sqrt(shrinkage);
+  const PrecisionMixture::Density density = drawn_.density(x);
+  approximated_rows_ += density.is_plain_mean ? 0 : 1;
+  return density.log;
 }
 
 double Predictor::log_density(const std::vector<double>& row,
@@ -105,17 +113,9 @@ double Predictor::log_density(const std::vector<double>& row,
   const FittedRow fitted = fitted_at(covariates);
   const double shrinkage = rows / (rows + (sample_.centered ? 1.0 : 0.0) + rows * fitted.leverage);
   const std::vector<double> x = standardized(row, fitted);
-  std::vector<double> logs = log_densities_of_graphs(x, shrinkage);
-  for (const auto& [precision, weight] : drawn_) {
-    logs.push_back(0.5 * (precision.log_determinant() - shrinkage * precision.quadratic_form(x)) +
-                   std::log(weight / total_weight_));
-  }
-  const double largest = *std::max_element(logs.begin(), logs.end());
-  double sum = 0.0;
-  for (const double value : logs) sum += std::exp(value - largest);
-
   double density =
-      largest + std::log(sum) + 0.5 * size * std::log(0.5 * shrinkage / std::numbers::pi);
+      drawn_.empty() ? log_density_of_graphs(x, shrinkage) : log_density_of_draws(x, shrinkage);
+  density += 0.5 * size * std::log(0.5 * shrinkage / std::numbers::pi);
   for (const double spread : sample_.spread) density -= std::log(spread);
   for (std::size_t v = 0; v < sample_.normal_scores.size(); ++v) {
     density += std::log(score_of_value(sample_.normal_scores[v], row[v]).slope);

@@ -14,8 +14,10 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "core/model/any_graph.hpp"
 #include "core/model/predictor.hpp"
 #include "io/write/models/prediction_output.hpp"
+#include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
 #include "sampler/analysis/averaging.hpp"
 
@@ -33,7 +35,7 @@ std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
     chains.replay(chain, [&](const Draw& draw) {
       if (even_share(index++, std::min(most, total), total) == 0) return;
       const ColoredGraph& graph = draw.model.graph;
-      if (!draw.values.empty()) return predictor.add(graph, split_values(graph, draw.values), 1.0);
+      if (!draw.values.empty()) return predictor.add(graph, split_values(graph, draw.values));
       ++counts[graph];
     });
   }
@@ -68,6 +70,11 @@ Result predict_rows(const Options& options, const Predictor& predictor, const Sa
                                      visit, covariates),
                   options.log());
   if (file) file->commit();
+  if (predictor.approximated_rows() > 0) {
+    options.log().warning("the draws of K disagree widely at " +
+                          counted(predictor.approximated_rows(), "row") +
+                          ", whose density is therefore approximated one variable at a time");
+  }
   return make_result(
       std::move(output),
       [silent = path == "-"](std::ostream& out, const PredictionOutput& all) {
@@ -91,8 +98,7 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
     throw InputError(
         "a run with --ordinal models only the ranks of its own rows, so new rows have no density; "
         "add them to the table with --missing impute and use `cerise export --what imputed`, or "
-        "run "
-        "with --normal-scores in place of --ordinal");
+        "run with --normal-scores in place of --ordinal");
   }
   for (const std::string& note : chains.notes()) options.log().warning(note);
   require_room("the prediction", sample.size(),
@@ -118,7 +124,8 @@ SettingGroups predict_settings() {
       {{"newdata", table, "the new rows, in the data's units; columns are matched by name"},
        {.name = "models",
         .type = count,
-        .help = "average over at most this many evenly spaced draws of a run",
+        .help = "average over at most this many evenly spaced draws of a run, or draws of K on a "
+                "graph that is not CER",
         .default_text = "2000",
         .least = 1,
         .most = 1e6},
@@ -139,8 +146,20 @@ Result predict(const std::vector<Run>& runs, const Settings& settings, const Cal
   const LoadedData data = load_data(options);
   const ColoredGraph graph = read_graph(graph_source(options, "graph"), variables_of(data));
   require_room("the prediction", graph, footprint::kPrediction);
-  Predictor predictor(data.sample, load_wishart(options, data));
-  predictor.add(CerGraph(graph, data.sample.variables), 1.0);
+  const Wishart prior = load_wishart(options, data);
+  Predictor predictor(data.sample, prior);
+  if (recognize(graph).cer) {
+    predictor.add(CerGraph(graph, data.sample.variables), 1.0);
+  } else {
+    const auto draws = static_cast<int>(options.get<std::uint64_t>("models"));
+    require_room("the prediction", graph, footprint_of_fit(graph, draws));
+    const SampledLaw sampled =
+        sample_precision(graph, Model(data.sample, prior).posterior(), draws, 0);
+    DrawEngine unused;
+    for (int i = 0; i < draws; ++i) predictor.add(graph, sampled.law.draw(unused));
+    options.log().note("The graph is not CER, so these are means over " + counted(draws, "draw") +
+                       " of K.");
+  }
   return predict_rows(options, predictor, data.sample, {}, keep);
 }
 
