@@ -7,8 +7,8 @@
 
 #include "cerise/error.hpp"
 #include "core/graph/recognition.hpp"
-#include "core/model/drawn_precision.hpp"
 #include "core/model/intervals.hpp"
+#include "core/model/precision_mixture.hpp"
 #include "sampler/analysis/pair_frequencies.hpp"
 
 namespace cerise {

@@ -8,7 +8,7 @@
 #include "cerise/error.hpp"
 #include "core/algebra/small_cholesky.hpp"
 #include "core/graph/recognition.hpp"
-#include "core/model/drawn_precision.hpp"
+#include "core/model/precision_mixture.hpp"
 #include "sampler/analysis/averaging.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 
@@ -22,7 +22,8 @@ constexpr std::uint64_t kFewestFitGraphs = 6;
 constexpr std::uint64_t kMostFitGraphs = 100;
 constexpr int kDrawsOnFitGraph = 4;
 
-// An edge is idle when its entry of K, given the edge, has a 95% interval that spans zero.
+// An edge is idle when its entry of K, given the edge, has a 95% interval that spans zero. The
+// width is that on one graph: an edge that rival models give different sizes is still no chord.
 constexpr double kIdleZ = 1.96;
 // A true CER model can have some entries near zero by chance: a color or two of a ring, or an edge
 // in a hundred of a sparse graph. It takes most edges, or many separate parameters, to reject it.
@@ -92,14 +93,22 @@ FitChecker::FitChecker(const FitQuestion& question, std::uint64_t draws)
       picks_(std::clamp(draws / kFitSpacing, kFewestFitGraphs, kMostFitGraphs)),
       engine_(precision_stream(0)) {}
 
-void FitChecker::add(const ColoredGraph& graph, const ClassValues& precision) {
+void FitChecker::add(const ColoredGraph& graph, const std::vector<ClassValues>& draws) {
+  const auto count = static_cast<int>(draws.size());
   std::vector<int> sizes(graph.edge_class_count());
   for (const Edge& edge : graph.edges()) ++sizes[edge.color];
   for (const auto& [u, v, color] : graph.edges()) {
-    const double value = precision.edge[color];
     Entry& entry = entries_[{u, v}];
-    entry = {entry.count + 1, entry.sum + value, entry.squares + value * value,
-             entry.shares + 1.0 / sizes[color]};
+    double sum = 0.0;
+    for (const ClassValues& draw : draws) {
+      sum += draw.edge[color];
+      entry.squares += draw.edge[color] * draw.edge[color];
+    }
+    entry.count += count;
+    ++entry.graphs;
+    entry.sum += sum;
+    entry.squared_means += sum * sum / count;
+    entry.shares += 1.0 * count / sizes[color];
   }
 }
 
@@ -110,10 +119,12 @@ void FitChecker::record(const Draw& draw) {
       even_share(index_++, picks_ * (holds_values ? kDrawsOnFitGraph : 1), draws_);
   any_graph_ = holds_values && !question_.decomposable;
   if (picks == 0 || any_graph_) return;
-  if (holds_values) return add(graph, split_values(graph, draw.values));
+  if (holds_values) return add(graph, {split_values(graph, draw.values)});
   try {
     const PrecisionLaw law = posterior_law(graph, question_.model);
-    for (std::uint64_t i = 0; i < kDrawsOnFitGraph * picks; ++i) add(graph, law.draw(engine_));
+    std::vector<ClassValues> draws(kDrawsOnFitGraph * picks);
+    for (ClassValues& values : draws) values = law.draw(engine_);
+    add(graph, draws);
   } catch (const NumericalError&) {
     return;  // the other graphs will do
   }
@@ -131,7 +142,7 @@ bool FitChecker::find_idle_edges(const Matrix& edge_probability, FitCheck& check
     if (found != entries_.end()) {
       const Entry& entry = found->second;
       const double mean = entry.sum / entry.count;
-      idle = mean * mean < kIdleZ * kIdleZ * (entry.squares / entry.count - mean * mean) &&
+      idle = mean * mean < kIdleZ * kIdleZ * entry.variance() &&
              !question_.constraints.requires_edge(pair.first, pair.second);
       parameters += entry.shares / entry.count;
       idle_parameters += idle ? entry.shares / entry.count : 0.0;

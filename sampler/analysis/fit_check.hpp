@@ -23,12 +23,19 @@ class FitChecker {
  private:
   // Of one entry of K, over the draws of K in which it is not zero.
   struct Entry {
-    int count = 0;
+    // On one graph, where each graph gave several draws.
+    double variance() const {
+      return count > graphs ? (squares - squared_means) / (count - graphs)
+                            : (squares - sum * sum / count) / count;
+    }
+
+    int count = 0, graphs = 0;
     double sum = 0.0, squares = 0.0;
-    double shares = 0.0;  // of a parameter: 1 over the size of its class
+    double squared_means = 0.0;  // for each draw, that of the mean on its graph
+    double shares = 0.0;         // of a parameter: 1 over the size of its class
   };
 
-  void add(const ColoredGraph& graph, const ClassValues& precision);
+  void add(const ColoredGraph& graph, const std::vector<ClassValues>& draws);
   bool find_idle_edges(const Matrix& edge_probability, FitCheck& check) const;
   bool find_wanted_edges(const Matrix& edge_probability, FitCheck& check) const;
 
