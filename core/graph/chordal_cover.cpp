@@ -32,6 +32,13 @@ ColoredGraph untied_graph(int size, std::vector<std::pair<int, int>> pairs) {
   return {ColoredGraph::empty(size).vertex_classes(), std::move(edges)};
 }
 
+ColoredGraph without_ties(const ColoredGraph& graph) {
+  std::vector<std::pair<int, int>> pairs;
+  pairs.reserve(graph.edges().size());
+  for (const Edge& edge : graph.edges()) pairs.emplace_back(edge.u, edge.v);
+  return untied_graph(graph.size(), std::move(pairs));
+}
+
 std::optional<ColoredGraph> chordal_cover(const ColoredGraph& graph,
                                           const std::function<bool(int, int)>& allowed) {
   NeighborSets neighbors(graph.size());

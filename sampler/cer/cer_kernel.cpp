@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "cerise/error.hpp"
-#include "sampler/cer/moves/twin_walk.hpp"
+#include "sampler/cer/cer_replica.hpp"
 #include "sampler/cer/state/score_graph.hpp"
 #include "sampler/cer/tuning.hpp"
 #include "sampler/cer/warmup/search.hpp"
@@ -29,6 +30,9 @@ constexpr int swaps_a_sweep = 3;
 // The barrier grows as the root of the number of parameters.
 int trial_rungs(int size) { return 2 + static_cast<int>(1.7 * std::sqrt(size)); }
 
+// With so many of its jumps accepted, a chain has landmarks on most of its posterior.
+constexpr double free_share_of_jumps = 1.0 / 3.0;
+
 // Well above the rounding that a running score gathers in a round.
 constexpr double least_rise_of_peak = 1e-7;
 
@@ -41,12 +45,6 @@ ScoredGraph scored_start(const Target& target, const std::optional<ColoredGraph>
   } catch (const InputError& error) {
     throw InputError(std::string("cannot start from this graph: ") + error.what());
   }
-}
-
-ColoredGraph without_ties(const ColoredGraph& graph) {
-  std::vector<Edge> edges = graph.edges();
-  for (std::size_t i = 0; i < edges.size(); ++i) edges[i].color = static_cast<int>(i);
-  return {ColoredGraph::empty(graph.size()).vertex_classes(), std::move(edges)};
 }
 
 class CerKernels final : public KernelFactory {
@@ -106,13 +104,17 @@ class CerKernel final : public Kernel {
     }
   }
 
-  std::unique_ptr<Replica> make_replica() override { return std::make_unique<CerReplica>(*this); }
+  std::unique_ptr<Replica> make_replica() override {
+    return make_cer_replica({shared_.candidates(), shared_.start_graph(), shared_.hot_steps(),
+                             scorer_, twin_terms_, metropolis_, now_.tallies,
+                             std::bind_front(&CerKernel::search, this)});
+  }
 
   void begin_round(const Round& round, const Replica& cold) override {
     now_ = saved_;
     metropolis_.configure(shared_.weights(), {size(), now_.symmetries, now_.history});
     peak_.reset();
-    if (round.warming_up && History::keeps_landmarks(size())) peak_ = running_model(cold);
+    if (round.warming_up && Landmarks::are_kept(size())) peak_ = running_model(cold);
   }
 
   void observe(const Replica& cold) override {
@@ -123,9 +125,15 @@ class CerKernel final : public Kernel {
 
   void end_round(const Round& round, const Point& before, const Point& after) override {
     saved_ = now_;
-    if (peak_) saved_.history.add_landmark(*peak_);
+    if (peak_) saved_.history.landmarks.add({*peak_});
     // The first round only leads away from the start.
     if (round.warming_up && round.index > 0) saved_.history.observe(before.graph, after.graph);
+  }
+
+  bool jumps_freely() const override {
+    const MoveTally& jumps = saved_.tallies.moves[find_move("jump")];
+    return static_cast<double>(jumps.accepted) >
+           free_share_of_jumps * static_cast<double>(jumps.proposed);
   }
 
   void end_warmup() override { saved_.tallies.moves = Tallies().moves; }
@@ -154,76 +162,20 @@ class CerKernel final : public Kernel {
   void restore(Unpacker& in, int version) override { saved_ = unpack_tuning(in, size(), version); }
 
  private:
-  // A cold replica is a State. A tempered one samples only the graphs whose ties are twins, where a
-  // step is far cheaper, and there it is a TwinWalk.
-  class CerReplica final : public Replica {
-   public:
-    explicit CerReplica(CerKernel& kernel)
-        : kernel_(kernel),
-          state_(kernel.shared_.target(), kernel.scorer_),
-          walk_(kernel.shared_.candidates(), kernel.twin_terms_) {}
-
-    void load(const Point& point) override {
-      walking_ = false;
-      const Weighing loaded = state_.load(point.graph);
-      Unpacker::require(loaded != Weighing::outside);
-      // A graph at the edge of double precision can be scored in one order and not in another.
-      if (loaded == Weighing::numerical_failure) state_.load(kernel_.shared_.start_graph());
-    }
-
-    Point point() const override { return {walking_ ? walk_.graph().canonical() : state_.graph()}; }
-    Score score() const override { return walking_ ? walk_.score() : state_.score(); }
-
-    double log_density(double beta) const override {
-      const bool is_allowed = beta == 1.0 || walking_ || TwinGraph::can_hold(state_.working());
-      return is_allowed ? beta * score().log_posterior() : impossible;
-    }
-
-    bool step(Random& random, double beta) override {
-      if (beta < 1.0) {
-        if (!walking_) start_walking(random);
-        return walk_.run(place_, kernel_.shared_.hot_steps(), false, beta, random);
-      }
-      if (walking_) stop_walking();
-      return kernel_.metropolis_.step(state_, random, kernel_.now_.tallies);
-    }
-
-    void search(int stage, std::uint64_t iterations, Random& random,
-                const std::function<void()>& visited) override {
-      const CerKernels& shared = kernel_.shared_;
-      Tuning& tuning = kernel_.now_;
-      const auto leave_landmark = [&] {
-        visited();
-        if (kernel_.peak_) tuning.history.add_landmark(running_model(*this));
-      };
-      SearchState search({shared.target(), shared.candidates(), shared.start_graph(),
-                          shared.weights(), state_, kernel_.metropolis_, random, tuning.symmetries,
-                          tuning.history, kernel_.twin_terms_, leave_landmark});
-      run_search_stage(stage, search, iterations);
-      tuning.tallies.numerical_failures += search.numerical_failures();
-    }
-
-   private:
-    // Only a new rung can hold other ties, and then it drops them all. The first place is random,
-    // or else the places that a rung visits would depend on which swaps were accepted.
-    void start_walking(Random& random) {
-      place_ = random.index(static_cast<int>(kernel_.shared_.candidates().places().size()));
-      if (!TwinGraph::can_hold(state_.working())) load({without_ties(state_.graph())});
-      walking_ = walk_.load(state_.working(), state_.score().log_likelihood);
-    }
-
-    void stop_walking() {
-      walking_ = false;
-      if (state_.load(walk_.graph().canonical()) != Weighing::enough)
-        state_.load(kernel_.shared_.start_graph());
-    }
-
-    CerKernel& kernel_;
-    State state_;
-    TwinWalk walk_;
-    bool walking_ = false;
-    int place_ = 0;
-  };
+  void search(State& state, int stage, std::uint64_t iterations, Random& random,
+              const std::function<void()>& visited) {
+    const auto leave_landmark = [&] {
+      visited();
+      const Score& score = state.score();
+      if (peak_)
+        now_.history.landmarks.add({{state.graph(), score.log_likelihood, score.log_prior}});
+    };
+    SearchState search({shared_.target(), shared_.candidates(), shared_.start_graph(),
+                        shared_.weights(), state, metropolis_, random, now_.symmetries,
+                        now_.history, twin_terms_, leave_landmark});
+    run_search_stage(stage, search, iterations);
+    now_.tallies.numerical_failures += search.numerical_failures();
+  }
 
   int size() const { return shared_.target().size(); }
 

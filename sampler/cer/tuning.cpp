@@ -11,7 +11,8 @@ void pack_tuning(Packer& out, const Tuning& tuning) {
   out.count(tuning.tallies.numerical_failures);
   pack_pairs(out, tuning.history.edges);
   pack_pairs(out, tuning.history.ties);
-  out.list(tuning.history.landmarks, [&](const ScoredGraph& model) { pack_model(out, model); });
+  out.list(tuning.history.landmarks.models(),
+           [&](const ScoredGraph& model) { pack_model(out, model); });
   pack_tallies(out, tuning.tallies.moves);
   pack_permutations(out, tuning.symmetries);
   pack_pairs(out, tuning.history.uneven);
@@ -24,10 +25,9 @@ Tuning unpack_tuning(Unpacker& in, int size, int version) {
     *pairs = unpack_pairs(in, size);
     for (const auto& [u, v] : *pairs) Unpacker::require(u < v);
   }
-  tuning.history.landmarks = in.list([&] { return unpack_model(in); });
-  for (const ScoredGraph& model : tuning.history.landmarks) {
-    Unpacker::require(model.graph.size() == size);
-  }
+  const std::vector<ScoredGraph> landmarks = in.list([&] { return unpack_model(in); });
+  for (const ScoredGraph& model : landmarks) Unpacker::require(model.graph.size() == size);
+  tuning.history.landmarks.add(landmarks);
   const auto with_weight = [&] {
     std::string name = in.text();
     in.real();

@@ -27,7 +27,7 @@ constexpr std::uint64_t fewest_round_trips = 3;
 // A ladder that ends colder than this hardly lowers a barrier.
 constexpr double coldest_useful_top = 0.6;
 
-// Each new rung starts from the state of the nearest old one.
+// Each new rung starts from the state of the nearest old one, and a hot one from a hot one.
 void set_ladder(Snapshot& snapshot, Ladder ladder) {
   const std::vector<double>& old = snapshot.ladder.betas;
   std::vector<Point> points;
@@ -35,9 +35,8 @@ void set_ladder(Snapshot& snapshot, Ladder ladder) {
   for (const double beta : ladder.betas) {
     const auto distance = [beta](double other) { return std::abs(std::log(other / beta)); };
     const auto nearest = std::ranges::min_element(old, {}, distance) - old.begin();
-    points.push_back(snapshot.replicas[points.empty() ? 0
-                                                      : std::max<std::ptrdiff_t>(
-                                                            nearest, old.size() > 1 ? 1 : 0)]);
+    const std::ptrdiff_t coldest = !points.empty() && old.size() > 1 ? 1 : 0;
+    points.push_back(snapshot.replicas[std::max(nearest, coldest)]);
   }
   snapshot.replicas = std::move(points);
   snapshot.ladder = std::move(ladder);
@@ -102,9 +101,13 @@ void Warmup::adapt_ladder(int phase, Snapshot& snapshot) const {
                       rungs, std::max(schedule.hottest, std::pow(coldest_second_rung, rungs - 1))));
   }
   if (ladder.rungs() == 1) return;
+  // The lowest pair has every second turn, but only when the hot law allows the cold state.
+  const bool seldom_swaps = 4 * ladder.attempts[0] < ladder.turn;
+  const bool is_idle = (phase == tuning_phases && ladder.attempts[0] == 0) ||
+                       (phase <= tuning_phases && seldom_swaps && kernel_.jumps_freely());
   if (phase == warmup_phases) {
     set_ladder(snapshot, ladder.lowest(given > 0 ? ladder.rungs() : rungs_that_mix(ladder)));
-  } else if (given == 0 && phase == tuning_phases && ladder.attempts[0] == 0) {
+  } else if (given == 0 && is_idle) {
     set_ladder(snapshot, {});
   } else if (phase <= tuning_phases) {
     const auto wanted = static_cast<int>(std::ceil(rungs_a_unit_of_barrier * ladder.barrier())) + 1;

@@ -87,6 +87,8 @@ class Kernel {
   // During warm-up, whenever the cold state may have changed.
   virtual void observe(const Replica& cold) = 0;
   virtual void end_round(const Round& round, const Point& before, const Point& after) = 0;
+  // Whether warm-up so far has shown the cold state to pass between its modes at will.
+  virtual bool jumps_freely() const { return false; }
   // The last adaptation. It also clears the tallies of the moves.
   virtual void end_warmup() = 0;
 

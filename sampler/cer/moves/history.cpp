@@ -5,10 +5,6 @@
 namespace cerise {
 namespace {
 
-// Graphs further below the best, in log posterior, are hardly ever visited.
-constexpr std::size_t most_landmarks = 100;
-constexpr double landmark_range = 8.0;
-
 // Larger classes have too many pairs to list. Of long lists, the latest entries stay.
 constexpr std::size_t largest_noted_class = 4;
 constexpr std::size_t noted_pairs_a_variable = 60;
@@ -50,20 +46,6 @@ void History::observe(const ColoredGraph& before, const ColoredGraph& after) {
   const auto most = static_cast<std::ptrdiff_t>(noted_pairs_a_variable * after.size());
   for (std::vector<Pair>* list : {&edges, &ties, &uneven}) {
     if (std::ssize(*list) > most) list->erase(list->begin(), list->end() - most);
-  }
-}
-
-void History::add_landmark(ScoredGraph model) {
-  const auto same = [&](const ScoredGraph& other) { return other.graph == model.graph; };
-  if (!keeps_landmarks(model.graph.size()) || std::any_of(landmarks.begin(), landmarks.end(), same))
-    return;
-  const auto worse = [&](const ScoredGraph& other) {
-    return other.log_posterior() < model.log_posterior();
-  };
-  landmarks.insert(std::find_if(landmarks.begin(), landmarks.end(), worse), std::move(model));
-  while (landmarks.size() > most_landmarks ||
-         landmarks.back().log_posterior() < landmarks.front().log_posterior() - landmark_range) {
-    landmarks.pop_back();
   }
 }
 

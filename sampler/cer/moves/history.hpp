@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cerise/graph.hpp"
+#include "sampler/cer/moves/landmarks.hpp"
 #include "sampler/target/constraints.hpp"
 
 namespace cerise {
@@ -13,14 +14,10 @@ struct History {
   std::vector<Pair> edges;  // that came or went
   std::vector<Pair> ties;   // of variables in one small class
 
-  std::vector<ScoredGraph> landmarks;  // distinct good graphs, best first
-  std::vector<Pair> uneven = {};       // edges of small colors that were not just a complete block
+  Landmarks landmarks;
+  std::vector<Pair> uneven = {};  // edges of small colors that were not just a complete block
 
   void observe(const ColoredGraph& before, const ColoredGraph& after);
-
-  // A chain on many variables never returns to a graph, so it keeps no landmarks.
-  static bool keeps_landmarks(int size) { return size <= 40; }
-  void add_landmark(ScoredGraph model);
 };
 
 }  // namespace cerise

@@ -1,7 +1,6 @@
-// Jumps from one of the graphs that warm-up kept as landmarks to another. On a few variables a
-// chain is often at one, and then moves freely between modes that no small step connects.
-#include <algorithm>
-
+// Jumps from one of the graphs that warm-up kept as landmarks to another, by a Gibbs step among
+// them. On a few variables a chain is often at one, and then moves freely between modes that no
+// small step connects.
 #include "sampler/cer/moves/move.hpp"
 
 namespace cerise {
@@ -11,11 +10,12 @@ class JumpMove : public Move {
  public:
   double propose(const MoveContext& context) override {
     WorkingGraph& graph = context.graph;
-    const std::vector<std::uint64_t>& known = context.adaptation.landmark_fingerprints;
-    if (!std::binary_search(known.begin(), known.end(), graph.fingerprint())) return refused;
-    const auto& landmarks = context.adaptation.history.landmarks;
-    const ColoredGraph& next =
-        landmarks[context.choose.index(static_cast<int>(landmarks.size()))].graph;
+    const Landmarks& landmarks = context.adaptation.history.landmarks;
+    const int from = landmarks.find(graph.fingerprint());
+    if (from == none) return refused;
+    const int to = context.choose.weighted(landmarks.weights(), 1.0);
+    if (to == from) return refused;
+    const ColoredGraph& next = landmarks.models()[to].graph;
 
     for (int i = graph.edge_count() - 1; i >= 0; --i) {
       const auto [u, v] = graph.ends(graph.edges()[i]);
@@ -27,7 +27,7 @@ class JumpMove : public Move {
     labels_.resize(next.edge_class_count());
     for (int& label : labels_) label = graph.fresh_color();
     for (const Edge& edge : next.edges()) graph.set_color(edge.u, edge.v, labels_[edge.color]);
-    return 0.0;
+    return log_ratio(landmarks.weights()[from], landmarks.weights()[to]);
   }
 
  private:

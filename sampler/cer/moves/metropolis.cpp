@@ -26,7 +26,7 @@ Metropolis::Metropolis(const Candidates& candidates, TwinTerms& twin_terms)
 void Metropolis::configure(const std::vector<double>& weights, Adaptation adaptation) {
   adaptation_ = std::move(adaptation);
   const unsigned lacking =
-      (adaptation_.history.landmarks.size() < 2 ? MoveDefinition::landmarks : 0U) |
+      (adaptation_.history.landmarks.models().size() < 2 ? MoveDefinition::landmarks : 0U) |
       (adaptation_.symmetries.empty() ? MoveDefinition::symmetries : 0U) |
       (adaptation_.history.edges.empty() && adaptation_.history.ties.empty()
            ? MoveDefinition::history

@@ -26,7 +26,6 @@ struct Adaptation {
   std::vector<Permutation> symmetries;
   History history;
   std::vector<std::vector<int>> changing_neighbors;  // history.edges, by variable
-  std::vector<std::uint64_t> landmark_fingerprints;  // sorted
 };
 
 class TwinTerms;

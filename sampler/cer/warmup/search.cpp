@@ -12,6 +12,9 @@ struct SearchStage {
   bool needs_ties;
 };
 
+// With less, a search for ties would find none, and only pay for setting itself up.
+constexpr std::uint64_t fewest_proposals_a_variable = 10;
+
 // No move deletes a color of a large class at once, so one that the data do not need would stay.
 void drop_idle_colors(SearchState& search) {
   WorkingGraph& graph = search.graph();
@@ -28,21 +31,9 @@ void search_by_annealing(SearchState& search, std::uint64_t proposals) {
 
 // The prior charges most for the first ties, so a graph with many can lie behind a barrier.
 void search_many_ties(SearchState& search, std::uint64_t proposals) {
+  if (search_modes(search, proposals)) return;
   const double bonus = std::log(search.candidates().size());
   search.attempt([&] { search.anneal(proposals, 1.0, SearchState::Moves::all, bonus); });
-}
-
-// On a few variables one annealing is short, so many fit in, and each leaves a landmark.
-void search_from_restarts(SearchState& search, std::uint64_t proposals) {
-  const int size = search.candidates().size();
-  const std::uint64_t length = std::uint64_t{25} * size * size;
-  if (proposals < 4 * length) return search_many_ties(search, proposals);
-  for (std::uint64_t done = length; done <= proposals; done += length) {
-    search.attempt([&] {
-      search.restart();
-      search.anneal(length, 2.0, SearchState::Moves::all, 8.0 * search.random().uniform());
-    });
-  }
 }
 
 // A structure that is found early clears the view for the others, so all get a second turn.
@@ -53,7 +44,7 @@ constexpr std::array<SearchStage, 11> search_stages = {{
     {search_blocks, 8, true},
     {search_rings, 10, true},
     {search_mirrors, 11, true},
-    {search_from_restarts, 16, true},
+    {search_many_ties, 16, true},
     {search_blocks, 8, true},
     {search_rings, 10, true},
     {search_mirrors, 11, true},
@@ -71,8 +62,9 @@ std::vector<int> search_shares() {
 
 void run_search_stage(int stage, SearchState& search, std::uint64_t proposals) {
   if (search.candidates().size() < 2) return;
-  const bool applies =
-      search.target().constraints().allows_ties() || !search_stages[stage].needs_ties;
+  const bool applies = !search_stages[stage].needs_ties ||
+                       (search.target().constraints().allows_ties() &&
+                        proposals >= fewest_proposals_a_variable * search.candidates().size());
   (applies ? search_stages[stage].run : search_by_annealing)(search, proposals);
   drop_idle_colors(search);
 }

@@ -19,5 +19,10 @@ void search_blocks(SearchState& search, std::uint64_t proposals);
 void search_rings(SearchState& search, std::uint64_t proposals);
 void search_clique_modes(SearchState& search, std::uint64_t proposals);
 void search_mirrors(SearchState& search, std::uint64_t proposals);
+// False, having done nothing, where the variables are too many for the work.
+bool search_modes(SearchState& search, std::uint64_t proposals);
+
+// From a graph without ties. False, having changed nothing, where that leads out of the space.
+bool impose_permutation(SearchState& search, const Permutation& permutation);
 
 }  // namespace cerise

@@ -22,6 +22,13 @@ bool SearchState::keep_edit(double needed) {
   return keep;
 }
 
+double SearchState::gain_of_edit() {
+  const bool valid = weigh(impossible) == Weighing::enough;
+  const double gain = valid ? parts_.state.proposed_score().log_posterior() - value() : impossible;
+  parts_.state.reject();
+  return gain;
+}
+
 void SearchState::add_edges(const std::vector<Pair>& pairs, double needed,
                             const Permutation* mirror) {
   // An edge that closed a long cycle may fit once others are in.
@@ -86,13 +93,22 @@ double SearchState::attempt(const std::function<void()>& change) {
   const double value_before = value();
   change();
   const double gain = value() - value_before;
-  if (gain <= 0.0 && parts_.state.load(before) != Weighing::enough) restart();
+  if (gain <= 0.0) load(before);
   return gain;
+}
+
+ScoredGraph SearchState::model() const {
+  const Score& score = parts_.state.score();
+  return {parts_.state.graph(), score.log_likelihood, score.log_prior};
+}
+
+void SearchState::load(const ColoredGraph& graph) {
+  if (parts_.state.load(graph) != Weighing::enough) restart();
 }
 
 void SearchState::restart() { parts_.state.load(parts_.start); }
 
-void SearchState::anneal(std::uint64_t proposals, double noise, Moves moves, double tie_bonus) {
+void SearchState::use_moves(Moves moves) {
   std::vector<double> weights = parts_.weights;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const MoveDefinition& move = move_definitions()[i];
@@ -104,12 +120,15 @@ void SearchState::anneal(std::uint64_t proposals, double noise, Moves moves, dou
   parts_.kernel.configure(
       weights,
       {candidates().size(), parts_.symmetries, {parts_.history.edges, parts_.history.ties, {}}});
+}
+
+void SearchState::anneal(std::uint64_t proposals, double noise, Moves moves, double tie_bonus) {
+  use_moves(moves);
   for (std::uint64_t left = proposals; left > 0; --left) {
     // The last tenth is greedy.
     const double share = static_cast<double>(left) / static_cast<double>(proposals);
-    parts_.kernel.step(parts_.state, random(), tallies_,
-                       {.noise = share < 0.1 ? 0.0 : noise * share,
-                        .tie_bonus = tie_bonus * std::clamp(2.0 * share - 0.7, 0.0, 1.0)});
+    step({.noise = share < 0.1 ? 0.0 : noise * share,
+          .tie_bonus = tie_bonus * std::clamp(2.0 * share - 0.7, 0.0, 1.0)});
   }
   leave_landmark();
 }

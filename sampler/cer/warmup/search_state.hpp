@@ -24,7 +24,7 @@ class SearchState {
     Metropolis& kernel;
     Random& random;
     std::vector<Permutation>& symmetries;
-    const History& history;
+    History& history;
     TwinTerms& twin_terms;
     std::function<void()> visited;  // called when the state may be the best so far
   };
@@ -42,6 +42,9 @@ class SearchState {
   // Keeps the edit of graph() if it is in the space and gains more than `needed`, else undoes it.
   bool keep_edit(double needed = 0.0);
 
+  // What the edit of graph() would gain. It is undone.
+  double gain_of_edit();
+
   // Adds each edge, with its image under any mirror, if it gains more than `needed`. Going one at a
   // time, and only where the result is in the space, repairs chordality.
   void add_edges(const std::vector<Pair>& pairs, double needed,
@@ -58,6 +61,14 @@ class SearchState {
   // Notes the graph as a place for the chain to jump to, and as the best if it is.
   void leave_landmark() const { parts_.visited(); }
 
+  ScoredGraph model() const;
+  void leave_landmarks(const std::vector<ScoredGraph>& models) {
+    parts_.history.landmarks.add(models);
+  }
+
+  // Goes back to a graph that the search has been at.
+  void load(const ColoredGraph& graph);
+
   // Goes back to the graph that a chain starts from.
   void restart();
 
@@ -65,6 +76,10 @@ class SearchState {
   enum class Moves { all, untied };
   void anneal(std::uint64_t proposals, double noise, Moves moves = Moves::all,
               double tie_bonus = 0.0);
+
+  // The parts of annealing. A step returns whether the graph changed.
+  void use_moves(Moves moves);
+  bool step(const Heat& heat) { return parts_.kernel.step(parts_.state, random(), tallies_, heat); }
 
   // Offers the symmetry to the moves that use one.
   void remember(const Permutation& symmetry);

@@ -12,12 +12,14 @@ namespace {
 
 constexpr double balance_tolerance = 1e-9;
 
-std::vector<ScoredGraph> landmarks_of_size(int size) {
+// Their scores only weigh the choice among them, so any will do.
+Landmarks landmarks_of_size(int size) {
   std::vector<int> cycle = ColoredGraph::empty(size).vertex_classes();
-  std::vector<ScoredGraph> landmarks = {{ColoredGraph::empty(size)}, {circulant_graph(cycle)}};
+  std::vector<ScoredGraph> landmarks = {{ColoredGraph::empty(size)},
+                                        {circulant_graph(cycle), -1.0}};
   cycle[1] = 0;
-  landmarks.push_back({ColoredGraph(cycle, {{0, 2, 0}, {1, 2, 0}})});
-  return landmarks;
+  landmarks.push_back({ColoredGraph(cycle, {{0, 2, 0}, {1, 2, 0}}), -2.5});
+  return Landmarks(landmarks);
 }
 
 Adaptation adaptation_of_four() {
@@ -94,7 +96,7 @@ TEST_CASE("the moves are in detailed balance around tied graphs on six vertices"
       graphs.insert(draw.model.graph);
   });
   REQUIRE(graphs.size() == 25);
-  graphs.insert(landmarks_of_size(6).back().graph);
+  graphs.insert(landmarks_of_size(6).models().back().graph);
   std::vector<Edge> clique = circulant_graph({0, 1, 2, 3, 4, 5}).edges();
   for (Edge& edge : clique) edge.color = 0;
   graphs.emplace(std::vector<int>(6, 0), clique);
