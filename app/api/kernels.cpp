@@ -1,7 +1,9 @@
 #include "app/api/kernels.hpp"
 
 #include "sampler/cer/cer_kernel.hpp"
+#include "sampler/cer/prior_survey.hpp"
 #include "sampler/general/general_kernel.hpp"
+#include "sampler/general/prior_chains.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
@@ -16,6 +18,12 @@ std::shared_ptr<const KernelFactory> kernels_for(std::shared_ptr<const Target> t
 DefaultLengths default_lengths(Space space, int size, const std::vector<Permutation>& symmetry) {
   return space == Space::general ? general_lengths(size, moves_anything(symmetry))
                                  : cer_lengths(size);
+}
+
+std::optional<PriorProbabilities> prior_probabilities(const Target& target,
+                                                      const ColoredGraph& allowed, double effort) {
+  return target.settings().space == Space::general ? general_prior(target, allowed, effort)
+                                                   : cer_prior(target, allowed, effort);
 }
 
 std::vector<std::string> move_names() { return cer_move_names(); }

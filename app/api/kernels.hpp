@@ -2,10 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "sampler/target/kernel.hpp"
+#include "sampler/target/prior_probabilities.hpp"
 
 namespace cerise {
 
@@ -16,6 +18,10 @@ std::shared_ptr<const KernelFactory> kernels_for(std::shared_ptr<const Target> t
 
 DefaultLengths default_lengths(Space space, int size,
                                const std::vector<Permutation>& symmetry = {});
+
+// `allowed` is a graph that the prior allows. Nothing when the effort is too small.
+std::optional<PriorProbabilities> prior_probabilities(const Target& target,
+                                                      const ColoredGraph& allowed, double effort);
 
 // The names that ChainSettings::moves takes.
 std::vector<std::string> move_names();

@@ -24,6 +24,8 @@ inline constexpr Footprint kProbabilities{2.3};
 inline constexpr Footprint kEstimates{4};
 // K, its inverse, the averages of the edges and the work of inverting; a symmetry doubles that.
 inline constexpr Footprint kGeneralChain{7};
+// The errors, the factors of edges and of ties, and one matrix of them as it is written.
+inline constexpr Footprint kEvidence{7};
 inline constexpr Footprint kPlots{2.1};
 inline constexpr Footprint kDrawsOfK{4.2};
 inline constexpr Footprint kScore{0.6, 280};

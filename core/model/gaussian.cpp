@@ -33,6 +33,19 @@ double SparseGaussian::log_determinant() const {
   return 2.0 * diagonal.array().log().sum();
 }
 
+// Each is the squared length of a column of the factor's inverse. The solver skips its zeros.
+std::vector<double> SparseGaussian::variances() const {
+  const auto& cholesky = factor_->cholesky;
+  std::vector<double> variances(cholesky.rows());
+  Eigen::VectorXd column(cholesky.rows());
+  for (Eigen::Index v = 0; v < column.size(); ++v) {
+    column.setUnit(cholesky.permutationP().indices()[v]);
+    cholesky.matrixL().solveInPlace(column);
+    variances[v] = column.squaredNorm();
+  }
+  return variances;
+}
+
 std::vector<double> SparseGaussian::draw_row(DrawEngine& engine) const {
   const auto& cholesky = factor_->cholesky;
   Eigen::VectorXd permuted(cholesky.rows());

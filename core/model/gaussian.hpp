@@ -15,6 +15,7 @@ class SparseGaussian {
   SparseGaussian(const ColoredGraph& graph, const ClassValues& precision);
 
   double log_determinant() const;  // of the precision matrix
+  std::vector<double> variances() const;
   std::vector<double> draw_row(DrawEngine& engine) const;
 
  private:

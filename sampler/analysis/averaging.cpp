@@ -68,6 +68,7 @@ ModelAverage::ModelAverage(const Summary& summary, const FrequentModels& visited
       visited_(visited),
       total_(summary.draws * summary.chains.size()),
       mean_(model_.size()),
+      variables_(model_.size()),
       engine_(precision_stream(options.seed)) {
   const double size = typical_graph_size(summary);
   const auto most_graphs = static_cast<std::uint64_t>(std::clamp(kMeanBudget / size, 200.0, 4e4));
@@ -107,6 +108,10 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
       partial_correlations_[pair_code(edge.u, edge.v)].push_back(
           static_cast<float>(partial_correlation(graph, precision, edge)));
     }
+    const std::uint64_t all = estimates_.interval_draws;
+    if (even_share(drawn_++, VariableTally::affordable_draws(graph.size()), all) > 0) {
+      variables_.add(graph, precision);
+    }
   }
   ++index_;
 }
@@ -114,6 +119,7 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
 Estimates ModelAverage::finish() && {
   Estimates result = std::move(estimates_);
   result.precision_mean = std::move(mean_).finish();
+  result.variables = std::move(variables_).finish(result.level);
   result.partial_correlation = result.partial_lower = result.partial_upper =
       Matrix::identity(model_.size());
   for (const auto& [code, present] : partial_correlations_) {

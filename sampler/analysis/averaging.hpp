@@ -62,6 +62,8 @@ class ModelAverage {
   bool by_graph_ = false;
   Estimates estimates_;
   PrecisionMean mean_;
+  VariableTally variables_;
+  std::uint64_t drawn_ = 0;  // of the intervals' draws of K
   DrawEngine engine_;
   std::unordered_set<std::uint64_t> averaged_;
   std::optional<PrecisionLaw> law_;

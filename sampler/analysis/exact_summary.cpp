@@ -56,4 +56,22 @@ Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model)
   return std::move(mean).finish();
 }
 
+VariableMeasures exact_variable_measures(const ExactPosterior& posterior, const Model& model,
+                                         double level) {
+  constexpr int draws = 4000;
+  VariableTally tally(model.size());
+  DrawEngine engine = precision_stream(0);
+  double due = 0.5;
+  for (std::size_t m = 0; m < posterior.models.size(); ++m) {
+    due += draws * posterior.probabilities[m];
+    if (due < 1.0) continue;
+    const ColoredGraph& graph = posterior.models[m].graph;
+    const PrecisionLaw law = posterior_law(graph, model);
+    const int count = static_cast<int>(due);
+    for (int i = 0; i < count; ++i) tally.add(graph, law.draw(engine));
+    due -= count;
+  }
+  return std::move(tally).finish(level);
+}
+
 }  // namespace cerise

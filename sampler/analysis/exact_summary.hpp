@@ -12,4 +12,8 @@ Summary summarize_exactly(const ExactPosterior& posterior, const Model& model, i
 // The posterior mean of K. The least likely models, 1e-9 of the posterior in all, are left out.
 Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model);
 
+// From exact draws of K, on graphs that are evenly spaced in the posterior.
+VariableMeasures exact_variable_measures(const ExactPosterior& posterior, const Model& model,
+                                         double level);
+
 }  // namespace cerise

@@ -8,6 +8,25 @@
 
 namespace cerise {
 
+void FrequencyTable::close_batch(std::uint64_t draws) {
+  for (auto& [key, entry] : entries_) {
+    const double so_far = entry.count + entry.shares;
+    const double count = so_far - std::exchange(entry.batched, so_far);
+    entry.batch_squares += count * count / static_cast<double>(draws);
+  }
+  ++batches_;
+}
+
+// Batches estimate it more exactly, but only whole chains show that they have not mixed.
+double FrequencyTable::error_of(const Entry& entry) const {
+  if (batches_ < 2 || segments_ < 2) return 0.0;
+  const double mean = entry.total / draws_;
+  const double by_batches = (entry.batch_squares / draws_ - mean * mean) / (batches_ - 1);
+  const double by_segments =
+      (entry.squares - entry.sum * entry.sum / segments_) / (segments_ - 1) / segments_;
+  return std::sqrt(std::max({0.0, by_batches, by_segments}));
+}
+
 void FrequencyTable::close_segment(std::uint64_t draws) {
   if (draws == 0) return;
   for (auto& [key, entry] : entries_) {
@@ -20,6 +39,7 @@ void FrequencyTable::close_segment(std::uint64_t draws) {
     entry.lowest = segments_ == 0 ? rounded : std::min(entry.lowest, rounded);
     entry.highest = std::max(entry.highest, rounded);
     entry.count = 0;
+    entry.batched = 0.0;
   }
   ++segments_;
   draws_ += static_cast<double>(draws);

@@ -25,6 +25,8 @@ class FrequencyTable {
   // For an event that holds in part of a draw.
   void add(Key key, double share) { entries_[key].shares += share; }
 
+  // Closes a part of a segment, for the errors. Every event must have ended.
+  void close_batch(std::uint64_t draws);
   // Closes a chain, or one half of a single chain. Every event must have ended.
   void close_segment(std::uint64_t draws);
 
@@ -35,10 +37,10 @@ class FrequencyTable {
     std::erase_if(entries_, [&](const auto& entry) { return forget(entry.first); });
   }
 
-  // Calls visit(key, frequency over all segments), in no particular order.
+  // Calls visit(key, frequency over all segments, its error), in no particular order.
   template <class Visit>
   void for_each(Visit visit) const {
-    for (const auto& [key, entry] : entries_) visit(key, entry.total / draws_);
+    for (const auto& [key, entry] : entries_) visit(key, entry.total / draws_, error_of(entry));
   }
 
   Spread spread() const;
@@ -50,12 +52,17 @@ class FrequencyTable {
     // Of the frequencies by segment, which are 0 until the entry appears.
     double sum = 0.0;
     double squares = 0.0;
+    double batched = 0.0;        // the part of this segment's count that is in closed batches
+    double batch_squares = 0.0;  // of each batch's count, over its draws
     float lowest = 0.0F;
     float highest = 0.0F;
     DrawTime count = 0;
   };
 
+  double error_of(const Entry& entry) const;
+
   std::unordered_map<Key, Entry> entries_;
+  int batches_ = 0;
   int segments_ = 0;
   double draws_ = 0.0;
 };

@@ -5,10 +5,11 @@
 namespace cerise {
 namespace {
 
-Matrix frequency_matrix(const FrequencyTable& table, Matrix matrix) {
-  table.for_each([&](FrequencyTable::Key key, double frequency) {
+Matrix frequency_matrix(const FrequencyTable& table, Matrix matrix, Matrix& errors) {
+  table.for_each([&](FrequencyTable::Key key, double frequency, double error) {
     const auto [u, v] = coded_pair(key);
     matrix(u, v) = matrix(v, u) = frequency;
+    if (!errors.empty()) errors(u, v) = errors(v, u) = error;
   });
   return matrix;
 }
@@ -58,20 +59,34 @@ void PairFrequencies::change_classes(const ColoredGraph& before, const ColoredGr
                    [&](int u, int v) { class_count(u, v) -= time; });
 }
 
-void PairFrequencies::close_segment(std::uint64_t draws) {
+void PairFrequencies::gather_classes() {
   for (int v = 1; v < size_ && !class_counts_.empty(); ++v) {
     for (int u = 0; u < v; ++u) {
       const DrawTime count = std::exchange(class_count(u, v), 0);
       if (count != 0) classes_.end(pair_code(u, v), count);
     }
   }
+}
+
+void PairFrequencies::close_batch(std::uint64_t draws) {
+  batched_ = true;
+  gather_classes();
+  edges_.close_batch(draws);
+  classes_.close_batch(draws);
+}
+
+void PairFrequencies::close_segment(std::uint64_t draws) {
+  gather_classes();
   edges_.close_segment(draws);
   classes_.close_segment(draws);
 }
 
 void PairFrequencies::report(Summary& summary) const {
-  summary.edge_probability = frequency_matrix(edges_, Matrix(size_, size_));
-  summary.same_class_probability = frequency_matrix(classes_, Matrix::identity(size_));
+  if (batched_) summary.edge_error = Matrix(size_, size_);
+  if (batched_ && classes_.size() > 0) summary.same_class_error = Matrix(size_, size_);
+  summary.edge_probability = frequency_matrix(edges_, Matrix(size_, size_), summary.edge_error);
+  summary.same_class_probability =
+      frequency_matrix(classes_, Matrix::identity(size_), summary.same_class_error);
   summary.diagnostics.edges = pair_agreement(edges_);
   summary.diagnostics.same_class = pair_agreement(classes_);
 }

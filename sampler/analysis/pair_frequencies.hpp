@@ -29,20 +29,23 @@ class PairFrequencies {
   // Once a draw has brought averages, they count in place of the edges of the graphs. So all draws
   // must have them, or none, and they come before the change to the draw's graph.
   void average(const EdgeAverages& averages);
+  void close_batch(std::uint64_t draws);
   void close_segment(std::uint64_t draws);
 
-  // Sets the two probability matrices and their agreement.
+  // Sets the two probability matrices and their agreement, and after batches their errors.
   void report(Summary& summary) const;
 
  private:
   void change_edges(const std::vector<Edge>& before, const std::vector<Edge>& after, DrawTime time);
   void change_classes(const ColoredGraph& before, const ColoredGraph& after, DrawTime time);
+  void gather_classes();
   DrawTime& class_count(int u, int v) {
     return class_counts_[static_cast<std::size_t>(v) * (v - 1) / 2 + u];
   }
 
   int size_;
   bool averaged_ = false;
+  bool batched_ = false;
   FrequencyTable edges_;
   FrequencyTable classes_;
   // A variable that leaves a large class changes many pairs, so a segment counts them in an array.

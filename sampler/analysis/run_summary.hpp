@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sampler/analysis/sensitivity.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace cerise {
@@ -28,6 +29,7 @@ struct RunSummary : Summary {
   Selection selection;
   std::uint64_t iterations = 0;  // after warm-up, of the shortest chain
   bool finished = true;          // false when a run was stopped or is still going
+  std::optional<Sensitivity> sensitivity;
 };
 
 // What else to derive from the probabilities.

@@ -21,24 +21,28 @@ namespace cerise {
 namespace {
 
 constexpr int kRankBins = 20;
+// The errors of the probabilities come from about so many batches, over all chains.
+constexpr std::uint64_t kErrorBatches = 20;
 
 // Follows the graph through one segment after another: a chain, or half of a single chain.
 class GraphFrequencies {
  public:
-  explicit GraphFrequencies(int size)
-      : empty_(ColoredGraph::empty(size)), current_(empty_), pairs_(size) {}
+  // Batches of length 0 give no errors.
+  GraphFrequencies(int size, DrawTime batch)
+      : empty_(ColoredGraph::empty(size)), current_(empty_), batch_(batch), pairs_(size) {}
 
   void record(const Draw& draw) {
     pairs_.average(draw.edge_averages);
     move_to(draw.model.graph);
-    ++time_;
+    if (++time_ == batched_ + batch_) close_batch();
   }
 
   void close_segment() {
+    if (batch_ > 0 && time_ > batched_) close_batch();
     move_to(empty_);
     pairs_.close_segment(time_);
     ties_.close_segment(time_);
-    time_ = 0;
+    time_ = batched_ = 0;
   }
 
   void report(Summary& summary) const {
@@ -47,6 +51,13 @@ class GraphFrequencies {
   }
 
  private:
+  void close_batch() {
+    move_to(empty_);
+    pairs_.close_batch(time_ - batched_);
+    ties_.close_batch(time_ - batched_);
+    batched_ = time_;
+  }
+
   void move_to(const ColoredGraph& graph) {
     if (graph == current_) return;
     pairs_.change(current_, graph, time_);
@@ -57,6 +68,8 @@ class GraphFrequencies {
   ColoredGraph empty_;
   ColoredGraph current_;
   DrawTime time_ = 0;
+  DrawTime batch_;
+  DrawTime batched_ = 0;
   PairFrequencies pairs_;
   TieFrequencies ties_;
 };
@@ -146,7 +159,10 @@ class ValuedDraws {
 // The first pass. `visited` and `fit` may be null.
 void add_frequencies(Summary& summary, const ChainSet& chains, const SummaryOptions& options,
                      TraceColumns& columns, FrequentModels* visited, FitChecker* fit) {
-  GraphFrequencies frequencies(chains.size());
+  const std::uint64_t batches = 1 + (kErrorBatches - 1) / std::max(chains.chain_count(), 1);
+  GraphFrequencies frequencies(
+      chains.size(),
+      options.errors ? static_cast<DrawTime>((summary.draws + batches - 1) / batches) : 0);
   std::optional<ValuedDraws> valued;
   std::vector<RecordedPeak> peaks(chains.chain_count());
   for (int chain = 0; chain < chains.chain_count() && summary.draws > 0; ++chain) {

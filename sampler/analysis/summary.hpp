@@ -11,7 +11,9 @@
 #include "cerise/matrix.hpp"
 #include "core/algebra/model.hpp"
 #include "sampler/analysis/chain_set.hpp"
+#include "sampler/analysis/evidence.hpp"
 #include "sampler/analysis/symmetry_findings.hpp"
+#include "sampler/analysis/variable_measures.hpp"
 #include "sampler/target/constraints.hpp"
 
 namespace cerise {
@@ -26,6 +28,7 @@ struct EdgeTie {
   Pair first;
   Pair second;
   double probability = 0.0;
+  double error = 0.0;
 };
 
 // Edges that are joined by ties of probability above 1/2, and the range of those probabilities.
@@ -119,6 +122,7 @@ struct Estimates {
   Matrix partial_upper;
   double level = 0.0;
   std::uint64_t interval_draws = 0;
+  VariableMeasures variables;
 };
 
 struct TracePlot {
@@ -164,6 +168,9 @@ struct Summary {
   Matrix edge_probability;         // diagonal 0
   Matrix same_class_probability;   // diagonal 1
   EdgeTies edge_ties;
+  // The Monte Carlo errors of those matrices. Empty where they are 0, or were not asked for.
+  Matrix edge_error;
+  Matrix same_class_error;
 
   std::vector<MoveTally> moves;  // summed over the chains
   std::uint64_t numerical_failures = 0;
@@ -173,6 +180,7 @@ struct Summary {
   std::optional<FitCheck> fit_check;
   std::optional<SymmetryFindings> symmetry;
   std::optional<Estimates> estimates;
+  std::optional<Evidence> evidence;
   std::optional<Plots> plots;
 };
 
@@ -186,6 +194,7 @@ struct SummaryOptions {
   const FitQuestion* fit = nullptr;  // given, the fit is checked
   // Of a symmetry whose parts are to be told, if the draws hold values.
   std::vector<Permutation> symmetry = {};
+  bool errors = false;  // whether the probabilities get their Monte Carlo errors
 };
 
 // Chains without draws give probabilities of 0, no estimates, no plots and a failed verdict.

@@ -118,8 +118,8 @@ void TieFrequencies::change(const ColoredGraph& before, const ColoredGraph& afte
 void TieFrequencies::report(Summary& summary) const {
   std::vector<EdgeTie> pairs;
   pairs.reserve(table_.size());
-  table_.for_each([&](FrequencyTable::Key key, double frequency) {
-    pairs.push_back({coded_pair(key >> 32U), coded_pair(key), frequency});
+  table_.for_each([&](FrequencyTable::Key key, double frequency, double error) {
+    pairs.push_back({coded_pair(key >> 32U), coded_pair(key), frequency, error});
   });
   summary.edge_ties = arrange_edge_ties(std::move(pairs));
   summary.edge_ties.sampled = bucket_bits_ > 0;

@@ -21,6 +21,7 @@ class TieFrequencies {
   explicit TieFrequencies(std::size_t budget = 400'000) : budget_(budget) {}
 
   void change(const ColoredGraph& before, const ColoredGraph& after, DrawTime time);
+  void close_batch(std::uint64_t draws) { table_.close_batch(draws); }
   void close_segment(std::uint64_t draws) { table_.close_segment(draws); }
 
   // Sets the edge ties and their agreement.

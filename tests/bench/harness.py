@@ -66,7 +66,8 @@ class Harness:
         started = time.perf_counter()
         self.call("run", "--data", data, "--out", folder, *options)
         seconds = time.perf_counter() - started
-        summary = self.call("summarize", folder, "--json", "--estimates", "false", "--top", 1)
+        summary = self.call("summarize", folder, "--json", "--estimates", "false", "--top", 1,
+                            "--evidence", "false")
         return seconds, json.loads(summary)
 
     def simulated(self, kind: str, variables: int, rows: int, seed: int) -> Case:

@@ -7,6 +7,7 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/operations.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"
 #include "sampler/analysis/exact_summary.hpp"
@@ -22,6 +23,7 @@ struct Enumerated {
   Summary summary;
   GraphChoices choices;
   std::optional<Matrix> precision = {};
+  VariableMeasures variables = {};
 };
 
 ExactPosterior exact_posterior_of(const Target& target) {
@@ -47,6 +49,7 @@ void write_enumerated_json(std::ostream& out, const Enumerated& found) {
       .member("log_evidence", found.log_evidence);
   write_posterior_members(json, found.summary, found.choices);
   if (found.precision) json.member("precision_mean", *found.precision);
+  write_variable_members(json, found.variables);
   json.end_object();
 }
 
@@ -60,7 +63,9 @@ void write_enumerated_text(std::ostream& out, const Enumerated& found) {
   write_top_models(out, summary);
   write_likely_edges(out, summary);
   write_likely_ties(out, summary);
+  write_evidence_text(out, summary);
   write_chosen_graphs(out, summary, found.choices);
+  write_variables_text(out, found.variables, summary.variables);
   if (found.precision) write_precision_mean(out, *found.precision, summary);
 }
 
@@ -70,7 +75,9 @@ SettingGroups enumerate_settings() {
   return {data_group(),
           wishart_group(),
           target_group(),
-          {"Summary", {top_setting(), fdr_setting(), truth_setting(), estimates_setting()}}};
+          {"Summary",
+           {top_setting(), fdr_setting(), truth_setting(), estimates_setting(), level_setting(),
+            threshold_setting()}}};
 }
 
 Result enumerate(const Settings& settings, const Callbacks& callbacks) {
@@ -83,7 +90,14 @@ Result enumerate(const Settings& settings, const Callbacks& callbacks) {
   for (const std::string& warning : target.warnings()) options.log().warning(warning);
   Enumerated found{data.sample.rows, posterior.models.size(), posterior.log_evidence,
                    summarize_exactly(posterior, target.model(), load_top(options)), choices};
-  if (options.flag("estimates")) found.precision = exact_precision_mean(posterior, target.model());
+  const PriorProbabilities prior = enumerated_prior(target, posterior.models);
+  found.summary.evidence = weigh_evidence(found.summary, &prior, target.constraints().allows_ties(),
+                                          options.get<double>("bayes-factor"));
+  if (options.flag("estimates")) {
+    found.precision = exact_precision_mean(posterior, target.model());
+    found.variables =
+        exact_variable_measures(posterior, target.model(), options.get<double>("level"));
+  }
   return make_result(std::move(found), write_enumerated_text, write_enumerated_json);
 }
 

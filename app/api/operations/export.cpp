@@ -16,6 +16,7 @@
 #include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/report/figure_data.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/exports.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/value_stream.hpp"
@@ -67,6 +68,20 @@ class Exporter {
   void partial_correlation() { matrix("partial_correlation", estimates().partial_correlation); }
   void edges() { write_edge_list(out_, summary(0, /*estimates=*/true), row_format()); }
 
+  void variables() {
+    write_variable_list(out_, estimates().variables, first_plan().sample.variables, row_format());
+  }
+
+  void evidence() {
+    const RunSummary result = summary(0, false, load_evidence_options(options_));
+    if (!result.evidence) return;
+    for (const std::string& sentence : evidence_in_words(*result.evidence)) {
+      result.evidence->notes.empty() ? options_.log().detail(sentence)
+                                     : options_.log().warning(sentence);
+    }
+    write_evidence_list(out_, result, *result.evidence, row_format());
+  }
+
   void edge_ties() {
     const RunSummary result = summary();
     const EdgeTies& ties = result.edge_ties;
@@ -116,11 +131,13 @@ class Exporter {
     return draws;
   }
 
-  RunSummary summary(int top = 0, bool estimates = false) const {
+  RunSummary summary(int top = 0, bool estimates = false,
+                     const std::optional<EvidenceOptions>& evidence = {}) const {
     RunSummary result = summarize_runs(runs_, {.selection = load_selection(options_),
                                                .top = top,
                                                .estimates = estimates,
-                                               .level = options_.get<double>("level")});
+                                               .level = options_.get<double>("level"),
+                                               .evidence = evidence});
     if (!result.finished)
       options_.log().warning("the run is unfinished; its draws so far are used");
     for (const std::string& warning : result.verdict.input_warnings)
@@ -176,7 +193,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 13> kExportKinds{{
+constexpr std::array<ExportKind, 15> kExportKinds{{
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -185,6 +202,8 @@ constexpr std::array<ExportKind, 13> kExportKinds{{
     {"precision-mean", &Exporter::precision_mean},
     {"partial-correlation", &Exporter::partial_correlation},
     {"edges", &Exporter::edges},
+    {"evidence", &Exporter::evidence},
+    {"variables", &Exporter::variables},
     {"edge-ties", &Exporter::edge_ties},
     {"symmetry", &Exporter::symmetry},
     {"network", &Exporter::network},
@@ -197,9 +216,11 @@ void refuse_idle_settings(const Options& options) {
   for (const auto& [option, kind] :
        {std::pair("model", "model"), std::pair("format", "model"), std::pair("fdr", "model"),
         std::pair("level", "edges"), std::pair("draws", "precision-draws"),
-        std::pair("imputations", "imputed")}) {
+        std::pair("imputations", "imputed"), std::pair("bayes-factor", "evidence"),
+        std::pair("prior-effort", "evidence")}) {
     if (!options.given(option) || what == kind) continue;
-    if (what == "symmetry" && std::string_view(option) == "level") continue;
+    if ((what == "symmetry" || what == "variables") && std::string_view(option) == "level")
+      continue;
     throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
   }
   if (options.given("fdr") && options.get<std::string>("model") != "fdr") {
@@ -251,7 +272,9 @@ SettingGroups export_settings() {
         .least = 1,
         .most = 1e6},
        fdr_setting(),
-       level_setting()}};
+       level_setting(),
+       threshold_setting(),
+       effort_setting()}};
   return {group, selection_group()};
 }
 

@@ -9,7 +9,8 @@ namespace cerise {
 SettingGroups summarize_settings() {
   return {selection_group(),
           {"Summary",
-           {top_setting(), fdr_setting(), truth_setting(), level_setting(), estimates_setting()}}};
+           {top_setting(), fdr_setting(), truth_setting(), level_setting(), estimates_setting()}},
+          evidence_group()};
 }
 
 Result summarize(const std::vector<Run>& runs, const Settings& settings,
@@ -20,7 +21,8 @@ Result summarize(const std::vector<Run>& runs, const Settings& settings,
   RunSummary summary = summarize_runs(stored, {.selection = load_selection(options),
                                                .top = load_top(options),
                                                .estimates = options.flag("estimates"),
-                                               .level = options.get<double>("level")});
+                                               .level = options.get<double>("level"),
+                                               .evidence = load_evidence_options(options)});
   std::string caveat = caveat_of(summary);
   return make_result(
       std::move(summary),

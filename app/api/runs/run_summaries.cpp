@@ -8,6 +8,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/fit_verdict.hpp"
 #include "app/api/runs/imputations.hpp"
+#include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/numbers.hpp"
@@ -170,18 +171,23 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
   require_room(options.plots ? "the report" : "the summary", set.size(),
                matrices_of_model(set.plan().wishart) + footprint::kProbabilities.matrices +
                    (options.estimates ? footprint::kEstimates.matrices : 0) +
-                   (options.plots ? footprint::kPlots.matrices : 0),
+                   (options.plots ? footprint::kPlots.matrices : 0) +
+                   (options.evidence ? footprint::kEvidence.matrices : 0),
                options.estimates ? "allow more memory, or ask for the probabilities alone, as "
-                                   "`cerise summarize --estimates false` does"
+                                   "`cerise summarize --estimates false --evidence false` does"
                                  : "");
   const double entries = static_cast<double>(set.size()) * set.size();
   const double most_models = std::max(1.0, kMostTopEntries / entries);
-  return summarize_set(set,
-                       {.top = static_cast<int>(std::min<double>(options.top, most_models)),
-                        .level = options.level,
-                        .seed = set.plan().chain.seed,
-                        .plots = options.plots},
-                       options.estimates);
+  RunSummary summary =
+      summarize_set(set,
+                    {.top = static_cast<int>(std::min<double>(options.top, most_models)),
+                     .level = options.level,
+                     .seed = set.plan().chain.seed,
+                     .plots = options.plots,
+                     .errors = options.evidence.has_value()},
+                    options.estimates);
+  if (options.evidence) summary.evidence = evidence_of(summary, set, *options.evidence);
+  return summary;
 }
 
 RunSummary check_run(const StoredRun& run) {
@@ -203,12 +209,16 @@ std::string caveat_of(const RunSummary& summary) {
          (longer ? "; run them longer with: " + verdict.command : "");
 }
 
-RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection) {
+RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection,
+                        const std::optional<EvidenceOptions>& evidence,
+                        std::optional<Sensitivity> sensitivity) {
   ResultOptions options;
   options.selection = selection;
   options.top = kReportedModels;
   options.plots = true;
+  options.evidence = evidence;
   RunSummary summary = summarize_runs({&run}, options);
+  summary.sensitivity = std::move(sensitivity);
   write_report(out, summary,
                {run.version(), run.options(), run.command(),
                 run.plan().target.space == Space::colored || summary.symmetry.has_value()});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <iosfwd>
+#include <optional>
 #include <vector>
 
 #include "io/store/stored_run.hpp"
@@ -12,12 +13,18 @@ namespace cerise {
 // The top models' color matrices hold at most this many entries together: 5 models at p = 1,000.
 inline constexpr double kMostTopEntries = 5e6;
 
+struct EvidenceOptions {
+  double threshold = EvidenceScale().threshold;
+  double effort = 1.0;  // of the survey of the prior
+};
+
 struct ResultOptions {
   Selection selection;
   int top = 10;
   bool estimates = true;
   double level = 0.9;
   bool plots = false;
+  std::optional<EvidenceOptions> evidence = std::nullopt;
 };
 
 // Pools the runs. Throws InputError, naming the run and the difference, when they are not of the
@@ -32,6 +39,8 @@ RunSummary check_run(const StoredRun& run);
 std::string caveat_of(const RunSummary& summary);
 
 // Summarizes the selected draws and writes their report. Throws as summarize_runs() does.
-RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection);
+RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection,
+                        const std::optional<EvidenceOptions>& evidence = EvidenceOptions(),
+                        std::optional<Sensitivity> sensitivity = {});
 
 }  // namespace cerise

@@ -14,13 +14,14 @@ struct OperationSettings {
   SettingGroups (*groups)();
 };
 
-constexpr std::array<OperationSettings, 14> kOperationSettings{{
+constexpr std::array<OperationSettings, 15> kOperationSettings{{
     {"data", [] { return SettingGroups{data_group()}; }},
     {"run", run_settings},
     {"resume", resume_settings},
     {"summarize", summarize_settings},
     {"report", report_settings},
     {"export", export_settings},
+    {"sensitivity", sensitivity_settings},
     {"enumerate", enumerate_settings},
     {"score", score_settings},
     {"fit", fit_settings},

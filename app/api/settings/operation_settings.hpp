@@ -18,5 +18,6 @@ SettingGroups inspect_settings();
 SettingGroups constant_settings();
 SettingGroups simulate_settings();
 SettingGroups replicate_settings();
+SettingGroups sensitivity_settings();
 
 }  // namespace cerise

@@ -38,7 +38,7 @@ bool is_reserved_name(const std::string& name) {
                        symmetry_group(), length_group(), execution_group()},
                       name) != nullptr ||
          is_one_of(name, {"space", "prior", "groups", "out", "overwrite", "graph", "top", "fdr",
-                          "truth", "estimates"});
+                          "truth", "estimates", "level", "bayes-factor"});
 }
 
 std::vector<SettingDefinition> prior_parameter_settings() {

@@ -95,6 +95,37 @@ SettingDefinition truth_setting() {
           .value_name = "GRAPH"};
 }
 
+SettingDefinition threshold_setting() {
+  return {.name = "bayes-factor",
+          .type = SettingType::number,
+          .help =
+              "an edge or a tie is present from this Bayes factor on, and absent from its "
+              "inverse down",
+          .default_text = "10",
+          .least = 1};
+}
+
+SettingDefinition effort_setting() {
+  return {.name = "prior-effort",
+          .type = SettingType::number,
+          .help = "multiplies the work of sampling the prior, which lowers its error",
+          .default_text = "1",
+          .least = 0.01,
+          .most = 1e6};
+}
+
+SettingGroup evidence_group() {
+  return {"Evidence",
+          {{"evidence", SettingType::truth, "give Bayes factors; false saves time", "true"},
+           threshold_setting(),
+           effort_setting()}};
+}
+
+std::optional<EvidenceOptions> load_evidence_options(const Options& options) {
+  if (!options.find<bool>("evidence").value_or(true)) return std::nullopt;
+  return EvidenceOptions{options.get<double>("bayes-factor"), options.get<double>("prior-effort")};
+}
+
 int load_top(const Options& options) { return static_cast<int>(options.get<std::uint64_t>("top")); }
 
 GraphChoices load_graph_choices(const Options& options, const std::vector<std::string>& variables) {

@@ -17,6 +17,13 @@ SettingDefinition estimates_setting();
 SettingDefinition fdr_setting();
 SettingDefinition truth_setting();
 
+SettingDefinition threshold_setting();
+SettingDefinition effort_setting();
+// Those two, and `evidence`.
+SettingGroup evidence_group();
+// Nothing where `evidence` is false.
+std::optional<EvidenceOptions> load_evidence_options(const Options& options);
+
 int load_top(const Options& options);
 
 // From fdr and truth.

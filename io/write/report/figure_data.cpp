@@ -12,6 +12,7 @@
 #include "io/write/report/html.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 
@@ -221,7 +222,34 @@ class FigureWriter {
       write_triangle("partialLower", estimates->partial_lower);
       write_triangle("partialUpper", estimates->partial_upper);
       json_.member("level", estimates->level);
+      if (estimates->variables.draws > 0) write_measures(estimates->variables);
     }
+    if (summary_.evidence && summary_.evidence->method) write_findings(summary_.evidence->edges);
+  }
+
+  // For each variable, the mean and the bounds of its strength, then of its explained variance.
+  void write_measures(const VariableMeasures& measures) {
+    json_.key("measures").begin_array();
+    for (const int v : drawn_) {
+      json_.begin_array();
+      for (const auto& [mean, lower, upper] : {measures.strength[v], measures.explained[v]}) {
+        for (const double value : {mean, lower, upper}) write_rounded(value);
+      }
+      json_.end_array();
+    }
+    json_.end_array();
+  }
+
+  // A letter for each pair of the triangle: present, undecided, absent, or fixed beforehand.
+  void write_findings(const PairFactors& factors) {
+    std::string letters;
+    for (int i = 0; i < size(); ++i) {
+      for (int j = 0; j < i; ++j) {
+        const BayesFactor& factor = factors(drawn_[i], drawn_[j]);
+        letters += factor.is_known() ? support_word(factor).front() : 'f';
+      }
+    }
+    json_.member("findings", std::string_view(letters));
   }
 
   void write_by_chain(std::string_view name, const std::vector<std::vector<double>>& chains) {

@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "io/write/numbers.hpp"
+#include "io/write/report/evidence_sections.hpp"
 #include "io/write/report/figure_data.hpp"
 #include "io/write/report/finding.hpp"
 #include "io/write/report/html.hpp"
@@ -114,6 +115,9 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
               {"finding", html_list(finding_in_words(summary, origin.colored))},
               {"symmetry", symmetry_section_html(summary)},
               {"edges", likely_edges_html(summary)},
+              {"evidence", evidence_html(summary)},
+              {"variables", variables_html(summary)},
+              {"sensitivity", sensitivity_section_html(summary)},
               {"fit-check", fit_check_html(summary)},
               {"variable-ties", origin.colored ? variable_ties_html(summary) : no_ties},
               {"edge-ties", origin.colored ? edge_ties_html(summary) : no_ties},

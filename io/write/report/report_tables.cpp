@@ -4,6 +4,7 @@
 
 #include "io/write/numbers.hpp"
 #include "io/write/report/html.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/edge_selection.hpp"
 
@@ -23,6 +24,17 @@ std::string shortened_table(const TextRows& rows, std::string_view alignment, st
   const std::string extent =
       shown == total ? "All " : "The likeliest " + grouped_text(shown) + " of ";
   return table + html_element("small", extent + grouped_text(total) + "; scroll within the table.");
+}
+
+// Null where there are no Bayes factors.
+const Evidence* evidence_to_show(const Summary& summary, TextRows& rows) {
+  if (!summary.evidence || !summary.evidence->method) return nullptr;
+  rows[0].insert(rows[0].end(), {"Log BF", "Evidence"});
+  return &*summary.evidence;
+}
+
+void add_factor_cells(TextRows& rows, const BayesFactor& factor) {
+  rows.back().insert(rows.back().end(), {log_factor_text(factor), support_word(factor)});
 }
 
 std::string edge_groups_html(const Summary& summary) {
@@ -92,6 +104,7 @@ std::string likely_edges_html(const Summary& summary) {
   const auto edges = pairs_above(summary.edge_probability, kLeastListedProbability);
   const auto& estimates = summary.estimates;
   TextRows rows{{"Edge", "Probability"}};
+  const Evidence* evidence = evidence_to_show(summary, rows);
   if (estimates) {
     rows[0].emplace_back("Partial correlation");
     rows[0].push_back(rounded_text(100 * estimates->level) + "% interval");
@@ -99,8 +112,9 @@ std::string likely_edges_html(const Summary& summary) {
   for (const auto& [edge, probability] : edges) {
     if (rows.size() > kMostTableRows) break;
     rows.push_back({pair_label(edge, summary.variables), fixed_text(probability, 2)});
-    if (!estimates) continue;
     const auto [u, v] = edge;
+    if (evidence != nullptr) add_factor_cells(rows, evidence->edges(u, v));
+    if (!estimates) continue;
     rows.back().push_back(fixed_text(estimates->partial_correlation(u, v), 2));
     rows.back().push_back(fixed_text(estimates->partial_lower(u, v), 2) + " to " +
                           fixed_text(estimates->partial_upper(u, v), 2));
@@ -111,10 +125,12 @@ std::string likely_edges_html(const Summary& summary) {
 std::string variable_ties_html(const Summary& summary) {
   const auto pairs = pairs_above(summary.same_class_probability, kLeastListedProbability);
   TextRows rows{{"Variable", "Variable", "Probability"}};
+  const Evidence* evidence = evidence_to_show(summary, rows);
   for (const auto& [pair, probability] : pairs) {
     if (rows.size() > kMostTableRows) break;
     rows.push_back({summary.variables[pair.first], summary.variables[pair.second],
                     fixed_text(probability, 2)});
+    if (evidence != nullptr) add_factor_cells(rows, evidence->same_class(pair.first, pair.second));
   }
   return shortened_table(rows, "ll", pairs.size());
 }
@@ -122,12 +138,14 @@ std::string variable_ties_html(const Summary& summary) {
 std::string edge_ties_html(const Summary& summary) {
   const EdgeTies& ties = summary.edge_ties;
   TextRows rows{{"Edge", "Edge", "Probability"}};
+  const Evidence* evidence = evidence_to_show(summary, rows);
   std::size_t likely = 0;
   for (const EdgeTie& tie : ties.pairs) {
     if (tie.probability <= kLeastListedProbability) break;
     if (++likely > kMostTableRows) continue;
     rows.push_back({pair_label(tie.first, summary.variables),
                     pair_label(tie.second, summary.variables), fixed_text(tie.probability, 2)});
+    if (evidence != nullptr) add_factor_cells(rows, evidence->edge_ties[likely - 1]);
   }
   if (likely == ties.pairs.size()) likely = std::max<std::size_t>(likely, ties.pair_count);
   const std::string html = edge_groups_html(summary) + shortened_table(rows, "ll", likely);

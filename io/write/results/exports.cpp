@@ -11,6 +11,7 @@
 #include "io/write/escape.hpp"
 #include "io/write/json_writer.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/value_stream.hpp"
@@ -185,6 +186,34 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
     rows.number(estimates->partial_correlation(u, v))
         .number(estimates->partial_lower(u, v))
         .number(estimates->partial_upper(u, v));
+  }
+}
+
+void write_evidence_list(std::ostream& out, const Summary& summary, const Evidence& evidence,
+                         RowFormat format) {
+  ExportRows rows(out,
+                  {"from", "to", "probability", "prior_probability", "log_bayes_factor", "error",
+                   "bound", "finding"},
+                  format);
+  for (const auto& [pair, probability] : pairs_above(summary.edge_probability, -1.0)) {
+    const BayesFactor& factor = evidence.edges(pair.first, pair.second);
+    rows.text(summary.variables[pair.first]).text(summary.variables[pair.second]);
+    rows.number(probability).number(factor.prior).number(factor.log).number(factor.error);
+    rows.number(factor.bound).text(support_word(factor));
+  }
+}
+
+void write_variable_list(std::ostream& out, const VariableMeasures& measures,
+                         const std::vector<std::string>& variables, RowFormat format) {
+  ExportRows rows(out,
+                  {"variable", "strength", "strength_lower", "strength_upper", "explained_variance",
+                   "explained_lower", "explained_upper"},
+                  format);
+  for (std::size_t v = 0; v < measures.strength.size(); ++v) {
+    rows.text(variables[v]);
+    for (const CredibleInterval& interval : {measures.strength[v], measures.explained[v]}) {
+      rows.number(interval.mean).number(interval.lower).number(interval.upper);
+    }
   }
 }
 

@@ -36,6 +36,14 @@ void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSo
 // Every edge that was drawn, likeliest first, with its partial correlation where there is one.
 void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format);
 
+// Every pair of variables, likeliest first, with the Bayes factor of its edge.
+void write_evidence_list(std::ostream& out, const Summary& summary, const Evidence& evidence,
+                         RowFormat format);
+
+// The strength and the explained variance of each variable.
+void write_variable_list(std::ostream& out, const VariableMeasures& measures,
+                         const std::vector<std::string>& variables, RowFormat format);
+
 void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format);
 
 // A row for each member of each orbit of a symmetry.

@@ -1,5 +1,6 @@
 // The JSON members of io/write/results/posterior_output.hpp.
 #include "core/graph/recognition.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
 #include "sampler/analysis/edge_selection.hpp"
@@ -19,10 +20,13 @@ void write_weighted_model(JsonWriter& json, const ScoredGraph& model, double pro
 void write_edge_ties_json(JsonWriter& json, const Summary& summary) {
   const EdgeTies& ties = summary.edge_ties;
   json.key("edge_ties").begin_array();
-  for (const EdgeTie& tie : ties.pairs) {
+  for (std::size_t i = 0; i < ties.pairs.size(); ++i) {
+    const EdgeTie& tie = ties.pairs[i];
     write_named_pair(json.begin_object().key("first"), tie.first, summary);
     write_named_pair(json.key("second"), tie.second, summary);
-    json.member("probability", tie.probability).end_object();
+    json.member("probability", tie.probability);
+    if (summary.evidence) write_factor_members(json, summary.evidence->edge_ties[i]);
+    json.end_object();
   }
   json.end_array().member("edge_ties_complete",
                           !ties.sampled && ties.pair_count == ties.pairs.size());
@@ -56,6 +60,7 @@ void write_posterior_members(JsonWriter& json, const Summary& summary,
   json.member("edge_probability", summary.edge_probability)
       .member("same_class_probability", summary.same_class_probability);
   write_edge_ties_json(json, summary);
+  if (summary.evidence) write_evidence_members(json, *summary.evidence);
 
   if (summary.top.empty()) {
     if (summary.map.graph.size() > 0) json.member("map", summary.map);

@@ -6,6 +6,7 @@
 #include "io/write/classes.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
@@ -125,15 +126,22 @@ void write_likely_edges(std::ostream& out, const Summary& summary) {
       << (edges.empty() ? ": none\n" : "\n");
   if (edges.empty()) return;
   const auto& estimates = summary.estimates;
+  const Evidence* evidence =
+      summary.evidence && summary.evidence->method ? &*summary.evidence : nullptr;
   TextRows rows{{"", "probability"}};
+  if (evidence != nullptr) rows.front().insert(rows.front().end(), {"log BF", ""});
   if (estimates) {
     rows.front().emplace_back("partial correlation");
     rows.front().push_back(rounded_text(100 * estimates->level) + "% interval");
   }
   for (std::size_t i = 0; i < std::min(edges.size(), kMostListed); ++i) {
     rows.push_back({pair_in_words(edges[i].pair, summary), probability_text(edges[i].probability)});
-    if (!estimates) continue;
     const auto [u, v] = edges[i].pair;
+    if (evidence != nullptr) {
+      rows.back().push_back(log_factor_text(evidence->edges(u, v)));
+      rows.back().push_back(support_word(evidence->edges(u, v)));
+    }
+    if (!estimates) continue;
     rows.back().push_back(fixed_text(estimates->partial_correlation(u, v), 2));
     rows.back().push_back(fixed_text(estimates->partial_lower(u, v), 2) + " to " +
                           fixed_text(estimates->partial_upper(u, v), 2));

@@ -1,5 +1,6 @@
 // The JSON of a summary of runs.
 #include "io/write/json_writer.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/summary_output.hpp"
 
@@ -105,6 +106,7 @@ void write_estimates_json(JsonWriter& json, const Estimates& estimates) {
       .member("lower", estimates.partial_lower)
       .member("upper", estimates.partial_upper)
       .end_object();
+  write_variable_members(json, estimates.variables);
 }
 
 }  // namespace

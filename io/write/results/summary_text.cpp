@@ -4,6 +4,7 @@
 
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/summary_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
@@ -175,7 +176,9 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   } else if (summary.map_kind == MapKind::best_score || summary.ties_are_free) {
     write_likely_ties(out, summary);
   }
+  write_evidence_text(out, summary);
   write_chosen_graphs(out, summary, choices);
+  if (summary.estimates) write_variables_text(out, summary.estimates->variables, summary.variables);
   if (summary.estimates) write_precision_mean(out, summary.estimates->precision_mean, summary);
   if (summary.fit_check) write_fit_check(out, *summary.fit_check, summary.variables);
   out << "\nConvergence\n";

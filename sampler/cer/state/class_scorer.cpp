@@ -9,6 +9,7 @@ namespace cerise {
 
 ClassScorer::ClassScorer(const Model& model)
     : calculator_(model),
+      has_data_(model.degrees_of_freedom() > 0),
       cache_(std::bit_ceil(std::clamp<std::size_t>(64U * model.size(), 4096, 1U << 15))),
       position_(model.size()) {}
 
@@ -67,6 +68,7 @@ ClassScore ClassScorer::compute(const WorkingGraph& graph, const Elimination& or
 
   const int degree = static_cast<int>(shape_.outgoing.size());
   const BlockSums blocks = plain_blocks ? BlockSums::of_plain_edges(degree) : block_sums(graph);
+  if (!has_data_) return {0.0, blocks};
   if (!untied) return {calculator_.term(shape_), blocks};
   later_.clear();
   for (const auto& edge : shape_.outgoing) later_.push_back(edge.vertex);

@@ -36,6 +36,7 @@ class ClassScorer {
   ClassScore compute(const WorkingGraph& graph, const Elimination& order, int vertex_class);
 
   TermCalculator calculator_;
+  bool has_data_;  // without any, every term is 0
   BlockCost block_cost_;
   std::vector<Entry> cache_;
   std::uint64_t epoch_ = 0;  // part of every key

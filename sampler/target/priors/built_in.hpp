@@ -9,7 +9,7 @@ namespace cerise {
 
 struct EdgeBlock;
 
-// What the rest of the sampler may want to know of a prior. A program's own prior has the defaults.
+// What the rest of the sampler may want to know of a prior.
 struct PriorTraits {
   // Weighing all colorings alike favors dense graphs, which have far more of them.
   enum class InventsEdges { never, with_ties, always };
@@ -19,6 +19,8 @@ struct PriorTraits {
   PriorParameters defaults_with_edge_odds = {};
   // Null for a prior that does not describe a graph block by block.
   double (*regular_block_price)(const EdgeBlock&) = nullptr;
+  // Whether it is known to treat all variables alike, as every built-in prior does.
+  bool exchangeable = true;
 };
 
 struct ListedPrior {

@@ -37,7 +37,7 @@ void register_prior(PriorDefinition definition) {
                        "'; choose another name");
     }
   }
-  prior_list().push_back({std::move(definition)});
+  prior_list().push_back({std::move(definition), {.exchangeable = false}});
 }
 
 std::vector<PriorDefinition> prior_definitions() {

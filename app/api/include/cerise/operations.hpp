@@ -23,6 +23,10 @@ Result save_report(const Run& run, const Settings& settings = {}, const Callback
 void write_report(std::ostream& out, const Run& run, const Settings& settings = {},
                   const Callbacks& callbacks = {});
 
+// Repeats the run in memory under other priors, and compares the findings. When the callbacks stop
+// it, it throws std::runtime_error.
+Result sensitivity(const Run& run, const Settings& settings = {}, const Callbacks& callbacks = {});
+
 enum class ExportStyle { plain, json };
 
 // Streams the export `what` to the file `out`, or else to the stream.

@@ -1,6 +1,6 @@
 // How the chains behaved: traces, rank plots, running edge probabilities and acceptance by move.
 /* global Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortened, textWidth */
-/* exported addChainFigures, addMovesFigure */
+/* exported addChainFigures, addMovesFigure, ticksBetween */
 
 const CHART_WIDTH = 1080;
 const LEGEND_HEIGHT = 26;

@@ -26,6 +26,7 @@ function shade(share) {
 
 class HeatMap {
   // `matrix` has a title, a note, values, an order, the range [lowest, highest] and describe(u, v).
+  // With a key, its values stand for those words, from the highest down.
   constructor(parentId, {variables: names, labels}, matrix) {
     this.names = names;
     this.labels = labels;
@@ -99,6 +100,14 @@ class HeatMap {
     }
   }
 
+  addKey(svg, x) {
+    this.matrix.key.forEach((word, i) => {
+      const box = {x, y: 6 + 20 * i, width: 12, height: 12};
+      addSvg(svg, 'rect', {...box, fill: shade((1 - i) / this.matrix.range[1]), stroke: '#bbb'});
+      addText(svg, x + 17, 12 + 20 * i, word);
+    });
+  }
+
   addScale(svg, x) {
     const [lowest, highest] = this.matrix.range;
     const valueAt = share => highest + share * (lowest - highest);
@@ -145,11 +154,11 @@ class HeatMap {
     const side = this.count * this.cell;
     const widths = named ? this.labels.map(label => textWidth(label, size)) : [];
     const margin = 10 + Math.max(0, ...widths);
-    const svg = newSvg(margin + side + 64, 2 + Math.max(side + margin, 140), -margin, -2);
+    const svg = newSvg(margin + side + 90, 2 + Math.max(side + margin, 140), -margin, -2);
     this.addCells(svg);
-    if (this.cell >= 30) this.addValues(svg);
+    if (this.cell >= 30 && !this.matrix.key) this.addValues(svg);
     if (named) this.addNames(svg, size);
-    this.addScale(svg, side + 14);
+    this.matrix.key ? this.addKey(svg, side + 14) : this.addScale(svg, side + 14);
     this.addPointing(svg, side);
     this.figure.show(svg, this.matrix.note + (named ? '' : ' Click to zoom in and see the names.'));
   }
@@ -173,6 +182,20 @@ function addHeatMaps(data) {
       order: data.edgeOrder,
       range: [-limit, limit],
       describe: (u, v) => partialInWords(data, u, v),
+    });
+  }
+  if (data.findings) {
+    const words = {p: 'present', u: 'undecided', a: 'absent', f: 'fixed beforehand'};
+    const letters = Array.from(data.findings);
+    const codes = letters.map(letter => 1000 * letter.charCodeAt(0));
+    new HeatMap('edge-figures', data, {
+      title: 'Evidence for each edge',
+      note: 'By its Bayes factor.',
+      values: letters.map(letter => ({p: 1000, a: -1000})[letter] || 0),
+      order: data.edgeOrder,
+      range: [-1.25, 1.25],
+      key: [words.p, words.u, words.a],
+      describe: (u, v) => words[String.fromCharCode(entry(codes, u, v))],
     });
   }
   if (data.sameClass) {

@@ -1,6 +1,10 @@
 // Draws every figure from the numbers that the page carries.
 /* global addChainFigures, addGraphFigures, addHeatMaps, addMovesFigure, addNetworkFigure */
-/* global shortNames */
+/* global addVariablesFigure, shortNames */
+
+function removeSection(id) {
+  document.getElementById(id).remove();
+}
 
 const figureData = JSON.parse(document.getElementById('figure-data').textContent);
 if (figureData.variables.length < figureData.variableCount) {
@@ -11,11 +15,11 @@ if (figureData.variables.length < figureData.variableCount) {
 }
 figureData.labels = shortNames(figureData.variables, figureData.variables.length <= 50 ? 24 : 16);
 addNetworkFigure(figureData);
-if (figureData.graphs.length > 0) {
-  addGraphFigures(figureData);
-} else {
-  for (const part of document.querySelectorAll('#graphs, [href="#graphs"]')) part.remove();
-}
+figureData.graphs.length > 0 ? addGraphFigures(figureData) : removeSection('graphs');
 addHeatMaps(figureData);
+figureData.measures ? addVariablesFigure(figureData) : removeSection('variables');
 if (figureData.traces) addChainFigures(figureData);
 if (figureData.moves.length > 0) addMovesFigure(figureData);
+for (const link of document.querySelectorAll('nav a')) {
+  if (!document.querySelector(link.hash)) link.remove();
+}

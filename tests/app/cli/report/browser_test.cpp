@@ -87,7 +87,7 @@ TEST_CASE("the demo's report loads without errors or requests", "[slow]") {
   for (const std::string title :
        {"Averaged network", "Best graph", "Edge probability", "Partial correlation",
         "Same-class probability", "Traces", "Rank plots", "Running edge probabilities",
-        "Acceptance by move"}) {
+        "Acceptance by move", "Evidence for each edge", "Strength and explained variance"}) {
     CHECK_THAT(page.document, ContainsSubstring("aria-label=\"" + title + "\""));
   }
 

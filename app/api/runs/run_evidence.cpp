@@ -1,0 +1,36 @@
+#include "app/api/runs/run_evidence.hpp"
+
+#include "app/api/kernels.hpp"
+#include "cerise/error.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
+
+namespace cerise {
+namespace {
+
+// In a log Bayes factor. More can move many findings.
+constexpr double kRoughPriorError = 0.5;
+
+}  // namespace
+
+Evidence evidence_of(const Summary& summary, const RunSet& runs, const EvidenceOptions& options) {
+  const RunPlan& plan = runs.plan();
+  std::optional<PriorProbabilities> prior;
+  std::string obstacle = "surveying the prior would take long. A larger --prior-effort allows it";
+  try {
+    const Target target(Model(plan.sample, plan.wishart), plan.target);
+    prior = prior_probabilities(target, runs.report(0).best.graph, options.effort);
+  } catch (const InputError& error) {
+    // Only the program that made the run may know its prior.
+    obstacle = error.what();
+  }
+  const bool ties = plan.target.space == Space::colored ||
+                    (plan.target.space == Space::general && moves_anything(plan.target.symmetry));
+  Evidence evidence = weigh_evidence(summary, prior ? &*prior : nullptr, ties, options.threshold);
+  if (!prior) evidence.notes.push_back("There are no Bayes factors: " + obstacle + ".");
+  if (evidence.prior_error > kRoughPriorError) {
+    evidence.notes.emplace_back("That is much; a larger --prior-effort lowers it.");
+  }
+  return evidence;
+}
+
+}  // namespace cerise

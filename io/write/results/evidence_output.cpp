@@ -1,0 +1,187 @@
+#include "io/write/results/evidence_output.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <ostream>
+
+#include "io/write/numbers.hpp"
+#include "io/write/results/posterior_output.hpp"
+#include "io/write/words.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr std::array kPriorMethodNames{"enumeration", "importance sampling", "chains",
+                                       "extrapolation"};
+constexpr std::array kSupportWords{"absent", "undecided", "present"};
+
+const char* word_of(Support finding) { return kSupportWords[static_cast<int>(finding) + 1]; }
+
+// "Edges: 5 present, 2 undecided, 3 absent. Each had the prior probability 0.5."
+void add_family_sentence(const std::string& name, const std::vector<BayesFactor>& factors,
+                         double threshold, std::vector<std::string>& sentences) {
+  double lowest = 1.0;
+  double highest = 0.0;
+  for (const BayesFactor& factor : factors) {
+    if (!factor.is_known()) continue;
+    lowest = std::min(lowest, factor.prior);
+    highest = std::max(highest, factor.prior);
+  }
+  if (highest == 0.0) return;
+  std::string text = name + ": ";
+  for (const Support finding : kFindings) {
+    text.append(grouped_text(count_of(factors, finding))).append(" ").append(word_of(finding));
+    text += finding == kFindings.back() ? ". " : ", ";
+  }
+  const std::string low = rounded_text(lowest, 2);
+  const std::string high = rounded_text(highest, 2);
+  text += low == high ? "Each had a prior probability of " + low
+                      : "Their prior probabilities were " + low + " to " + high;
+  const double needed = threshold * lowest / (1 + (threshold - 1) * lowest);
+  if (needed < 0.5) {
+    text += ", so one can be present at a probability of only " + rounded_text(needed, 2);
+  }
+  sentences.push_back(text + ".");
+}
+
+std::string measure_interval(const CredibleInterval& interval) {
+  return fixed_text(interval.lower, 2) + " to " + fixed_text(interval.upper, 2);
+}
+
+template <class Part>
+Matrix factor_matrix(const PairFactors& factors, Part part) {
+  Matrix matrix(factors.size(), factors.size());
+  for (int u = 0; u < factors.size(); ++u) {
+    for (int v = 0; v < factors.size(); ++v) {
+      if (u != v || factors(u, v).is_known()) matrix(u, v) = part(factors(u, v));
+    }
+  }
+  return matrix;
+}
+
+void write_pair_factors(JsonWriter& json, const char* name, const PairFactors& factors) {
+  if (factors.size() == 0) return;
+  json.key(name).begin_object();
+  write_finding_counts(json, factors.all());
+  json.member("prior_probability", factor_matrix(factors, [](auto& one) { return one.prior; }));
+  json.member("error", factor_matrix(factors, [](auto& one) { return one.error; }));
+  json.member("bound", factor_matrix(factors, [](auto& one) { return one.bound; }));
+  json.member("finding", factor_matrix(factors, [](auto& one) {
+                return one.is_known() ? static_cast<double>(one.finding) : BayesFactor::kUnknown;
+              }));
+  json.end_object();
+}
+
+}  // namespace
+
+std::string support_word(const BayesFactor& factor) {
+  return factor.is_known() ? word_of(factor.finding) : "";
+}
+
+std::string log_factor_text(const BayesFactor& factor) {
+  if (!factor.is_known()) return "";
+  if (factor.bound != 0) return (factor.bound > 0 ? "> " : "< ") + fixed_text(factor.log, 1);
+  return fixed_text(factor.log, 2) + (factor.error > 0 ? " ± " + fixed_text(factor.error, 2) : "");
+}
+
+std::vector<std::string> evidence_in_words(const Evidence& evidence) {
+  const double threshold = evidence.scale.threshold;
+  std::vector<std::string> sentences;
+  add_family_sentence("Edges", evidence.edges.all(), threshold, sentences);
+  add_family_sentence("Ties of two variables", evidence.same_class.all(), threshold, sentences);
+  add_family_sentence("Ties of two edges that were drawn", evidence.edge_ties, threshold,
+                      sentences);
+  if (evidence.method && evidence.method != PriorMethod::enumeration && !sentences.empty()) {
+    sentences.push_back(std::string("The prior probabilities come from ") +
+                        kPriorMethodNames[static_cast<int>(*evidence.method)] +
+                        ", which adds an error of " + rounded_text(evidence.prior_error, 1) +
+                        " to an edge's log Bayes factor.");
+  }
+  sentences.insert(sentences.end(), evidence.notes.begin(), evidence.notes.end());
+  return sentences;
+}
+
+TextRows variable_table(const VariableMeasures& measures, const std::vector<std::string>& variables,
+                        std::size_t most) {
+  std::vector<std::size_t> order(measures.strength.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t v) { return -measures.strength[v].mean; });
+  order.resize(std::min(order.size(), most));
+  const std::string interval = rounded_text(100 * measures.level) + "% interval";
+  TextRows rows{{"", "strength", interval, "explained variance", interval}};
+  for (const std::size_t v : order) {
+    rows.push_back({variables[v], fixed_text(measures.strength[v].mean, 2),
+                    measure_interval(measures.strength[v]),
+                    fixed_text(measures.explained[v].mean, 2),
+                    measure_interval(measures.explained[v])});
+  }
+  return rows;
+}
+
+void write_evidence_text(std::ostream& out, const Summary& summary) {
+  if (!summary.evidence) return;
+  const std::vector<std::string> sentences = evidence_in_words(*summary.evidence);
+  if (sentences.empty()) return;
+  const std::string threshold = exact_text(summary.evidence->scale.threshold);
+  out << "\nEvidence, where present means a Bayes factor of " << threshold
+      << " or more, and absent 1/" << threshold << " or less\n";
+  for (const std::string& sentence : sentences) write_paragraph(out, "  - ", sentence);
+}
+
+void write_variables_text(std::ostream& out, const VariableMeasures& measures,
+                          const std::vector<std::string>& variables) {
+  if (measures.draws == 0 || variables.size() < 2) return;
+  out << "\nVariables, by the sum of their absolute partial correlations\n";
+  write_text_table(out, variable_table(measures, variables, kMostListed));
+  if (variables.size() <= kMostListed) return;
+  out << "  and " << counted(variables.size() - kMostListed, "weaker variable") << '\n';
+}
+
+Matrix log_factor_matrix(const PairFactors& factors) {
+  return factor_matrix(factors, [](const BayesFactor& one) { return one.log; });
+}
+
+void write_finding_counts(JsonWriter& json, const std::vector<BayesFactor>& factors) {
+  for (const Support finding : kFindings) json.member(word_of(finding), count_of(factors, finding));
+}
+
+void write_factor_members(JsonWriter& json, const BayesFactor& factor) {
+  json.member("prior_probability", factor.prior).member("log_bayes_factor", factor.log);
+  json.member("error", factor.error).member("bound", factor.bound).key("finding");
+  factor.is_known() ? json.value(static_cast<int>(factor.finding)) : json.value(nullptr);
+}
+
+void write_evidence_members(JsonWriter& json, const Evidence& evidence) {
+  json.member("edge_log_bayes_factor", log_factor_matrix(evidence.edges));
+  if (evidence.same_class.size() > 0) {
+    json.member("same_class_log_bayes_factor", log_factor_matrix(evidence.same_class));
+  }
+  json.key("evidence").begin_object().member("threshold", evidence.scale.threshold);
+  json.key("prior_method");
+  evidence.method ? json.value(kPriorMethodNames[static_cast<int>(*evidence.method)])
+                  : json.value(nullptr);
+  json.member("notes", evidence.notes);
+  write_pair_factors(json, "edges", evidence.edges);
+  write_pair_factors(json, "same_class", evidence.same_class);
+  json.end_object();
+}
+
+void write_variable_members(JsonWriter& json, const VariableMeasures& measures) {
+  if (measures.draws == 0) return;
+  const auto write = [&](const char* name, const std::vector<CredibleInterval>& intervals) {
+    json.key(name).begin_object().member("level", measures.level).member("draws", measures.draws);
+    for (const auto& [key, part] :
+         {std::pair("mean", &CredibleInterval::mean), std::pair("lower", &CredibleInterval::lower),
+          std::pair("upper", &CredibleInterval::upper)}) {
+      json.key(key).begin_array();
+      for (const CredibleInterval& interval : intervals) json.value(interval.*part);
+      json.end_array();
+    }
+    json.end_object();
+  };
+  write("strength", measures.strength);
+  write("explained_variance", measures.explained);
+}
+
+}  // namespace cerise

@@ -1,0 +1,44 @@
+// Bayes factors, and the strength and explained variance of variables: words, tables and JSON.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "io/write/json_writer.hpp"
+#include "io/write/tables.hpp"
+#include "sampler/analysis/summary.hpp"
+
+namespace cerise {
+
+inline constexpr std::array kFindings{Support::present, Support::undecided, Support::absent};
+
+// Both are empty for a factor that is not known.
+std::string support_word(const BayesFactor& factor);
+// "2.31 ± 0.05", or "> 7.6"
+std::string log_factor_text(const BayesFactor& factor);
+
+// Plain sentences: the counts of the findings, the prior that they rest on, and any notes.
+std::vector<std::string> evidence_in_words(const Evidence& evidence);
+
+// A header, and the `most` strongest variables.
+TextRows variable_table(const VariableMeasures& measures, const std::vector<std::string>& variables,
+                        std::size_t most);
+
+// The text sections each start with an empty line, and leave out what the summary lacks.
+void write_evidence_text(std::ostream& out, const Summary& summary);
+void write_variables_text(std::ostream& out, const VariableMeasures& measures,
+                          const std::vector<std::string>& variables);
+
+// With 0 on the diagonal, where that has no factor.
+Matrix log_factor_matrix(const PairFactors& factors);
+
+// Members of an open object.
+void write_finding_counts(JsonWriter& json, const std::vector<BayesFactor>& factors);
+void write_factor_members(JsonWriter& json, const BayesFactor& factor);
+void write_evidence_members(JsonWriter& json, const Evidence& evidence);
+void write_variable_members(JsonWriter& json, const VariableMeasures& measures);
+
+}  // namespace cerise
