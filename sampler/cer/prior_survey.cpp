@@ -17,8 +17,8 @@ namespace cerise {
 namespace {
 
 // These have 860 and 18,154 graphs.
-constexpr int most_enumerated_colored = 4;
-constexpr int most_enumerated_uncolored = 6;
+constexpr int most_listed_colored = 4;
+constexpr int most_listed_uncolored = 6;
 
 constexpr int survey_batches = 8;
 constexpr int excursions_a_draw = 8;
@@ -203,7 +203,7 @@ std::optional<PriorProbabilities> sampled_cer_prior(const Target& target,
 std::optional<PriorProbabilities> cer_prior(const Target& target, const ColoredGraph& allowed,
                                             double effort) {
   const bool ties = target.constraints().allows_ties();
-  if (target.size() > (ties ? most_enumerated_colored : most_enumerated_uncolored)) {
+  if (target.size() > (ties ? most_listed_colored : most_listed_uncolored)) {
     return sampled_cer_prior(target, allowed, effort);
   }
   return enumerated_prior(target, enumerate_posterior(*without_data(target)).models);

@@ -14,7 +14,7 @@
 namespace cerise {
 namespace {
 
-constexpr int general_kernel_version = 1;
+constexpr int general_kernel_version = 2;
 
 class GeneralKernels final : public KernelFactory {
  public:
