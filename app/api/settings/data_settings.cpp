@@ -104,11 +104,11 @@ SettingGroup data_group() {
            .repeats = true},
           {.name = "exclude",
            .type = list,
-           .help = "leave these out, given in the same way",
+           .help = "leave out these columns, given as for --columns",
            .repeats = true},
           {.name = "adjust-for",
            .type = list,
-           .help = "covariates, given in the same way, whose effect is integrated out; text holds "
+           .help = "covariates, given as for --columns, whose effect is integrated out; text holds "
                    "categories, and so does a column given as factor(NAME)",
            .repeats = true},
           {.name = "normal-scores",

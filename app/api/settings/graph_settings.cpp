@@ -29,8 +29,8 @@ SettingGroup graph_group(const std::string& name, const std::string& help, bool 
             .repeats = repeats,
             .is_file = graph_names_file},
            {.name = "generators",
-            .help = "tie the orbits of permutations such as '(1,2,3)(4,5)', with ; between them; "
-                    "without a file the graph is complete",
+            .help = "tie the variables and edges that these permutations exchange, such as "
+                    "'(1,2,3)(4,5)', with ; between them; without a file the graph is complete",
             .value_name = "CYCLES"}}};
 }
 

@@ -22,13 +22,16 @@ struct PriorParameterOption {
 };
 
 constexpr std::array<PriorParameterOption, 5> kPriorParameterOptions{{
-    {"edge-probability", "of each edge, under the prior edges (default: 2 / (p + 2), at most 0.5)"},
+    {"edge-probability",
+     "the prior probability of each edge, for the prior named edges "
+     "(default: 2 / (p + 2), at most 0.5)"},
     {"edge-alpha",
-     "first shape of the beta law on the share of edges, under beta-binomial and "
+     "the first shape of the beta prior on the share of edges, under beta-binomial and "
      "ewens (default: 1)"},
-    {"edge-beta", "its second shape (default: 1)"},
-    {"vertex-concentration", "under ewens; larger values tie fewer variables (default: p)"},
-    {"edge-concentration", "under ewens; larger values tie fewer edges (default: p)"},
+    {"edge-beta", "the second shape of that beta prior (default: 1)"},
+    {"vertex-concentration",
+     "under the prior ewens, larger values tie fewer variables (default: p)"},
+    {"edge-concentration", "under the prior ewens, larger values tie fewer edges (default: p)"},
 }};
 
 // Settings that a parameter of a registered prior must not hide. RunSettings still reaches it.
@@ -109,7 +112,7 @@ void log_knowledge_read(const Knowledge& known, const KnowledgeFiles& files,
 }  // namespace
 
 SettingGroup wishart_group(bool with_data) {
-  SettingDefinition delta{"delta", SettingType::number, "degrees of freedom", "3"};
+  SettingDefinition delta{"delta", SettingType::number, "the prior's degrees of freedom", "3"};
   SettingDefinition scale{.name = "scale",
                           .type = SettingType::input,
                           .help = "the matrix D: a number times the identity, or a file",
@@ -130,22 +133,24 @@ SettingGroup wishart_group(bool with_data) {
 SettingGroup target_group() {
   using enum SettingType;
   std::vector<SettingDefinition> settings = prior_parameter_settings();
-  settings.insert(settings.begin(),
-                  {{.name = "space",
-                    .type = choice,
-                    .help = "symmetric CER graphs; decomposable graphs without ties; or any graph, "
-                            "with ties where a symmetry is given",
-                    .default_text = space_name(Space::colored),
-                    .choices = {kSpaceNames.begin(), kSpaceNames.end()}},
-                   prior_setting()});
+  settings.insert(
+      settings.begin(),
+      {{.name = "space",
+        .type = choice,
+        .help = "decomposable graphs with ties (the symmetric color elimination-regular, or CER, "
+                "graphs); the same without ties; or any graph, with ties where a symmetry is given",
+        .default_text = space_name(Space::colored),
+        .choices = {kSpaceNames.begin(), kSpaceNames.end()}},
+       prior_setting()});
   settings.insert(
       settings.end(),
       {{"require-edges", input, "edges that every graph has: two names a row, or a matrix"},
-       {"forbid-edges", input, "edges that no graph has, in the same form"},
-       {"fixed-graph", input, "sample only the colorings of this graph, in the same form"},
+       {"forbid-edges", input, "edges that no graph has, given as for --require-edges"},
+       {"fixed-graph", input,
+        "sample only the colorings of this graph, given as for --require-edges"},
        {"edge-prior", input, "a matrix of prior edge probabilities; 0 forbids and 1 requires"},
        {"groups", input,
-        "rows of a variable and its group; only members of one group may share a class"}});
+        "rows of a variable and its group; only members of one group may be tied"}});
   return {"Prior on graphs", std::move(settings)};
 }
 

@@ -36,18 +36,18 @@ std::vector<int> parse_chain_list(const std::string& text) {
 
 SettingGroup selection_group() {
   using enum SettingType;
-  return {
-      "Choice of draws",
-      {{"burn-in", count, "leave out the draws of the first N iterations after warm-up", "0"},
-       {.name = "thin",
-        .type = count,
-        .help = "keep every Nth recorded draw",
-        .default_text = "1",
-        .least = 1},
-       {.name = "chains",
-        .type = list,
-        .help = "use only these chains, such as 1,3 or 2-4; those of pooled runs are numbered on",
-        .check = parse_chain_list}}};
+  return {"Choice of draws",
+          {{"burn-in", count, "leave out the draws of the first N iterations after warm-up", "0"},
+           {.name = "thin",
+            .type = count,
+            .help = "keep every Nth recorded draw",
+            .default_text = "1",
+            .least = 1},
+           {.name = "chains",
+            .type = list,
+            .help = "use only these chains, such as 1,3 or 2-4; those of pooled runs are "
+                    "numbered consecutively",
+            .check = parse_chain_list}}};
 }
 
 Selection load_selection(const Options& options) {

@@ -59,7 +59,7 @@ SettingGroup length_group() {
             .most = kMostIterations},
            {.name = "max-iterations",
             .type = count,
-            .help = "the most that a run makes while it waits for convergence (default: chosen "
+            .help = "the most iterations of a run while it waits for convergence (default: chosen "
                     "from the number of variables)",
             .least = 1,
             .most = kMostIterations}}};
@@ -72,13 +72,13 @@ SettingGroup chain_group() {
       "Chains",
       {{.name = "chains",
         .type = count,
-        .help = "independent chains",
+        .help = "the number of independent chains",
         .default_text = std::to_string(RunPlan().chains),
         .least = 1,
         .most = kMostChains},
        {.name = "seed",
         .type = count,
-        .help = "of the random streams (default: drawn and recorded)"},
+        .help = "the seed of the random numbers (default: drawn and recorded)"},
        {.name = "warmup",
         .type = count,
         .help = "proposals per chain before sampling, the search for a start included (default: "
@@ -109,7 +109,7 @@ SettingGroup execution_group() {
   return {"Execution, which never changes the draws",
           {{.name = "threads",
             .type = count,
-            .help = "in each process (default: all cores)",
+            .help = "the number of threads in each process (default: all cores)",
             .least = 1,
             .most = kMostChains},
            {.name = "checkpoint-every",

@@ -120,25 +120,24 @@ std::vector<Permutation> symmetry_of_source(const std::string& source,
 
 SettingGroup symmetry_group() {
   using enum SettingType;
-  return {
-      "Suspected symmetry",
-      {{.name = "symmetry",
-        .help = "permutations such as '(1,2,3)(4,5)', by number or name, with ; between them",
-        .value_name = "CYCLES",
-        .repeats = true},
-       {.name = "left",
-        .type = list,
-        .help = "one side of a mirror, given as for --columns",
-        .repeats = true},
-       {.name = "right",
-        .type = list,
-        .help =
-            "its other side; twins are paired by the common part of their names, else by position",
-        .repeats = true},
-       {.name = "symmetry-from",
-        .type = input,
-        .help = "the symmetry of the best graph of this run, or of a given graph",
-        .value_name = "DIR"}}};
+  return {"Suspected symmetry",
+          {{.name = "symmetry",
+            .help = "permutations such as '(1,2,3)(4,5)', by number or name, with ; between them",
+            .value_name = "CYCLES",
+            .repeats = true},
+           {.name = "left",
+            .type = list,
+            .help = "one side of a mirror, given as for --columns",
+            .repeats = true},
+           {.name = "right",
+            .type = list,
+            .help = "the mirror's other side; variables are paired by the common part of their "
+                    "names, else by position",
+            .repeats = true},
+           {.name = "symmetry-from",
+            .type = input,
+            .help = "the symmetry of the best graph of this run, or of a given graph",
+            .value_name = "DIR"}}};
 }
 
 std::vector<Permutation> load_symmetry(const Options& options, const VariableIndex& variables,
