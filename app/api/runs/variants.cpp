@@ -134,6 +134,11 @@ Sensitivity vary_priors(const StoredRun& run, const Options& options, const Call
   Execution execution;
   execution.threads = static_cast<int>(options.find<std::uint64_t>("threads").value_or(0));
   execution.callbacks.interrupted = callbacks.stop;
+  if (callbacks.progress) {
+    execution.callbacks.progress = [&](const RunProgress& now) {
+      callbacks.progress({now.done, now.total, now.warming_up, now.until_converged});
+    };
+  }
   for (auto& [label, plan] : variants) {
     options.log().note("Repeating the run with " + label);
     MemoryStore store;
