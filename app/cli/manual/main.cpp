@@ -15,6 +15,8 @@ int main(int argc, char** argv) try {
   write("cerise.1", cerise::write_man_page);
   write("commands.md", cerise::write_commands_page);
   write("cerise.bash", cerise::write_bash_completion);
+  write("_parameters.py",
+        [](std::ostream& out, const auto& /*commands*/) { cerise::write_python_parameters(out); });
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

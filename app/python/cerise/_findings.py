@@ -1,0 +1,187 @@
+"""What a fitted model gives beyond scikit-learn's interface: summaries, plots and conversions."""
+
+import html
+import importlib
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+import pandas as pd
+from sklearn.utils.validation import check_is_fitted
+
+from cerise._call import call, result_of
+from cerise._input import seed_of
+from cerise._results import InputError, Result
+from cerise._types import Count, Floats, Path, Seed
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_EDGES_IN_NOTEBOOK = 15
+
+
+def _imported(package: str) -> Any:
+    try:
+        return importlib.import_module(package)
+    except ModuleNotFoundError as error:
+        raise ImportError(f"this needs {package}; install it with pip") from error
+
+
+class Findings:
+    """The methods of ColoredGraphicalModel that only read its run."""
+
+    result_: Result
+    variables_: list[str]
+    _run: bytes
+    _brief: str
+    _ratings: dict[str, list[Any]]  # the levels of ordered columns
+
+    def _values(self, operation: str, **options: object) -> Any:
+        check_is_fitted(self)
+        return call(operation, options, self._run)["values"]
+
+    def _found(self) -> Result:
+        check_is_fitted(self)
+        if "edge_probability" not in self.result_:
+            raise InputError(self._brief.strip())
+        return self.result_
+
+    def summary(self, **options: Any) -> Result:
+        """The verdict, the best models, the edges and ties, and the diagnostics.
+
+        `cerise.options("summarize")` lists the options, such as `level`, `fdr` and `truth`.
+        """
+        check_is_fitted(self)
+        return result_of("summarize", options, self._run) if options else self._found()
+
+    def edges(self, **options: Any) -> pd.DataFrame:
+        """A row for each edge, likeliest first, with its partial correlation and interval."""
+        edges = self.export("edges", **options)
+        return edges if len(edges) > 0 else pd.DataFrame(columns=["from", "to", "probability"])
+
+    def export(self, what: str, **options: Any) -> Any:
+        """What `cerise export` writes, such as "trace", "edge_ties" or "graphs".
+
+        A table is a frame. `cerise.options("export")` lists the kinds and the options.
+        """
+        return self._values("export", what=str(what).replace("_", "-"), **options)
+
+    def sample(self, n_samples: Count = 1, random_state: Seed | None = None) -> Floats:
+        """Independent new rows of `variables_` from the posterior predictive law.
+
+        Ordered categories count from 1.
+        """
+        if not isinstance(n_samples, int | float | np.integer) or n_samples < 1 or n_samples % 1:
+            raise InputError("`n_samples` must be a whole number of at least 1")
+        rows = self._values("replicate", tables=n_samples, rows=1, seed=seed_of(random_state))
+        return np.vstack(rows)
+
+    def imputed_tables(self, imputations: Count | None = None) -> list[pd.DataFrame]:
+        """Completed tables of a run with `missing="impute"`, each from its own posterior draw."""
+        tables = self._values("imputed", imputations=imputations)
+        frames = [pd.DataFrame(table, columns=self.variables_) for table in tables]
+        for name in self._ratings.keys() & self._found().ordinal:
+            for frame in frames:
+                codes = frame[name].to_numpy(dtype=int) - 1
+                frame[name] = pd.Categorical.from_codes(codes, pd.Index(self._ratings[name]), True)
+        return frames
+
+    def write_report(self, file: Path, **options: Any) -> None:
+        """Write the run as one HTML page. A file is replaced only with `overwrite=True`."""
+        self._values("report", out=file, **options)
+
+    def save_run(self, directory: Path) -> None:
+        """Write the run to a new directory, which the program and `open_run` read."""
+        self._values("save", out=directory)
+
+    def plot(
+        self,
+        kind: Literal["network", "evidence", "symmetry", "traces", "edges"] = "network",
+        *,
+        ax: "Axes | None" = None,
+        labels: Sequence[str] | None = None,
+    ) -> "Axes":
+        """Draw with matplotlib, on `ax` or in a new figure.
+
+        "network" is the average over all graphs: width is strength, color is sign, doubtful edges
+        are dashed, and letters and numbers mark likely ties. "evidence" sorts the edges by their
+        Bayes factors. "symmetry" shows which variables are tied, or which parts of a suspected
+        symmetry hold. "traces" follows each chain, and "edges" is a heat map of probabilities.
+        """
+        from cerise._plots import draw  # matplotlib is slow to load
+
+        return draw(kind, self._found(), self._values, ax, labels)
+
+    def to_networkx(self, model: Literal["map", "median", "fdr"] | int = "map") -> Any:
+        """A networkx graph of the best model, the likely edges, or a model by its rank from 1.
+
+        Nodes have a `vertex_class`, and edges an `edge_class`, a `probability` and a
+        `partial_correlation`.
+        """
+        found = self._found()
+        models = {"map": found.map, "median": found.median_graph, "fdr": found.fdr_graph}
+        models |= {str(rank): one for rank, one in enumerate(found.top, 1)}
+        if str(model) not in models:
+            raise InputError(f"`model` must be one of {', '.join(models)}")
+        colors = models[str(model)]["colors"]
+        names = self.variables_
+        graph = _imported("networkx").Graph()
+        for v, name in enumerate(names):
+            graph.add_node(name, vertex_class=int(colors[v, v]))
+        for u, v in np.argwhere(np.triu(colors, 1)):
+            graph.add_edge(
+                names[u],
+                names[v],
+                edge_class=int(colors[u, v]),
+                probability=float(found.edge_probability[u, v]),
+                partial_correlation=float(found.partial_correlation["mean"][u, v]),
+            )
+        return graph
+
+    def to_arviz(self, what: Literal["trace", "precision"] = "trace", **options: Any) -> Any:
+        """The chains for ArviZ: their scores and sizes, or draws of the precision matrix `K`."""
+        if what == "trace":
+            trace = self.export("trace", **options)
+            chains = trace[".chain"].nunique()
+            posterior = {
+                name: trace[name].to_numpy().reshape(chains, -1) for name in trace.columns[2:]
+            }
+        elif what == "precision":
+            draws = self.export("precision_draws", **options)
+            shape = (len({draw["chain"] for draw in draws}), -1, *draws[0]["precision"].shape)
+            posterior = {"K": np.reshape([draw["precision"] for draw in draws], shape)}
+        else:
+            raise InputError('`what` must be "trace" or "precision"')
+        arviz = _imported("arviz")
+        named = {
+            "coords": {"row": self.variables_, "column": self.variables_},
+            "dims": {"K": ["row", "column"]},
+        }
+        if arviz.__version__.startswith("0."):
+            return arviz.from_dict(posterior=posterior, **named)
+        return arviz.from_dict({"posterior": posterior}, **named)
+
+    def _summary_html(self) -> str:
+        if "edge_probability" not in self.result_:
+            return f"<p>{html.escape(self._brief)}</p>"
+        found = self.result_
+        names = np.array(self.variables_)
+        u, v = np.nonzero(np.triu(found.edge_probability > 0.5))
+        columns = {"from": names[u], "to": names[v], "probability": found.edge_probability[u, v]}
+        if partial := found.get("partial_correlation"):
+            columns["partial correlation"] = partial["mean"][u, v]
+            columns |= {end: partial[end][u, v] for end in ("lower", "upper")}
+        edges = pd.DataFrame(columns).sort_values("probability", ascending=False, kind="stable")
+        table = edges.head(_EDGES_IN_NOTEBOOK).to_html(index=False, float_format="{:.2f}".format)
+        u, v = np.nonzero(np.triu(found.same_class_probability > 0.5, 1))
+        ties = [
+            f"{names[a]} = {names[b]} ({found.same_class_probability[a, b]:.2f})"
+            for a, b in zip(u[:_EDGES_IN_NOTEBOOK], v, strict=False)
+        ]
+        more = ", ..." if len(u) > len(ties) else ""
+        return (
+            f"<p><b>{html.escape(found.verdict['headline'])}</b></p>"
+            f"<p>{found.n} rows of {len(names)} variables; {len(edges)} likely edges.</p>{table}"
+            + (f"<p>Likely ties: {html.escape(', '.join(ties))}{more}</p>" if ties else "")
+            + f"<details><summary>Summary</summary><pre>{html.escape(repr(found))}</pre></details>"
+        )

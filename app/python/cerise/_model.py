@@ -1,0 +1,301 @@
+"""The estimator."""
+
+import inspect
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from sklearn.covariance import EmpiricalCovariance, log_likelihood
+from sklearn.utils.validation import check_array, check_is_fitted, validate_data
+
+from cerise._call import Console, call, console, options_text
+from cerise._findings import Findings
+from cerise._input import data_options, floats_of, names_of, seed_of, table_of
+from cerise._parameters import RunParameters
+from cerise._results import InputError, Result
+from cerise._types import Count, Floats, Path, Rows
+
+_PARAMETERS = inspect.signature(RunParameters).parameters
+# With one of these, the rows of X do not follow a single normal law.
+_TRANSFORMING = ("normal_scores", "adjust_for", "ordinal", "by")
+# The attributes that follow from the run.
+_OF_RUN = {
+    *("_brief", "_transformed_by", "variables_", "finished_", "n_iter_", "result_", "converged_"),
+    *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
+    *("location_", "precision_", "covariance_"),
+}
+# Of a pickle. The run within it has a version of its own.
+_FORMAT = 1
+
+
+class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # type: ignore[misc]
+    """A precision matrix with zeros and equal entries, averaged over colored graphs.
+
+    It takes the place of scikit-learn's GraphicalLassoCV. Chains run until they converge; Ctrl-C
+    keeps their draws, and `resume` goes on. A parameter that is None has the default shown here.
+    In a list of columns, an integer is a position from 0; in a text, numbers count from 1.
+
+    Parameters
+    ----------
+    {options}
+    random_state : int, RandomState or Generator
+        An integer gives the numbers of the program's seed. By default NumPy's stream draws one.
+    progress : bool
+        Show a progress bar, as by default in a terminal or a notebook.
+    verbose : bool
+        Say what was read, and how each check of convergence ended.
+
+    Attributes
+    ----------
+    variables_ : list of str
+        The order of every matrix. The columns of an array are x0, x1, ...
+    edge_probability_, same_class_probability_ : ndarray
+        That two variables are joined, and that they have equal diagonal entries.
+    precision_, covariance_, location_ : ndarray
+        The posterior mean of the precision matrix, its inverse and the means, in the data's units.
+    partial_correlation_ : ndarray
+        Its posterior mean.
+    colors_ : ndarray
+        The best graph: 0 is no edge, and equal numbers are tied.
+    converged_, finished_ : bool
+        The verdict, and whether the chains ran to their end.
+    n_iter_ : int
+        Iterations of each chain after warm-up.
+    result_ : Result
+        All that `summary()` gives.
+
+    Examples
+    --------
+    >>> model = ColoredGraphicalModel(random_state=1).fit(cerise.datasets.load_marks())
+    >>> int((model.edge_probability_ > 0.5).sum()) // 2
+    6
+    """
+
+    def fit(self, X: Rows, y: object = None) -> "ColoredGraphicalModel":
+        """Sample the posterior. NaN is missing, and ordered categorical columns are ordinal."""
+        return self._fit(X, None)
+
+    def fit_covariance(self, covariance: Rows, n: Count) -> "ColoredGraphicalModel":
+        """Sample from the covariance matrix of `n` rows, with the divisor n - 1."""
+        if n is None:
+            raise InputError("`n` must be the number of rows behind the covariance matrix")
+        return self._fit(covariance, n)
+
+    def resume(self, iterations: Count | None = None, **options: Any) -> "ColoredGraphicalModel":
+        """Continue a stopped run, or lengthen a finished one to `iterations`, by default twofold.
+
+        The draws are those of a run that was never stopped. `cerise.options("resume")` lists the
+        options; with `out`, the run goes on in that directory.
+        """
+        check_is_fitted(self)
+        options = {"iterations": iterations, "threads": self.threads, **options}
+        return self._sample("resume", options, self._run)
+
+    def prior_sensitivity(self, **options: Any) -> Result:
+        """Repeat the run under other priors, one change at a time, and compare the findings.
+
+        `cerise.options("sensitivity")` lists the options, such as `deltas` and `priors`.
+        """
+        check_is_fitted(self)
+        own = Console(self.progress, self.verbose)
+        options = {"threads": self.threads, **options}
+        try:
+            reply = call("sensitivity", options, self._run, own.tell, own.poll)
+        finally:
+            own.show("")
+        return Result(reply["values"], reply["text"])
+
+    def score(self, X_test: Rows, y: object = None) -> float:
+        """The mean log density of the complete rows, under `location_` and `precision_`.
+
+        This is the score of scikit-learn's covariance estimators. With normal scores or
+        covariates, it is the mean of `log_predictive_density`.
+        """
+        self._found()
+        if self._transformed_by:
+            return float(np.nanmean(self.log_predictive_density(X_test)))
+        rows = self._deviations(X_test)
+        rows = rows[~np.isnan(rows).any(axis=1)]
+        if len(rows) == 0:
+            raise InputError("`X_test` has no row without a missing value")
+        return float(log_likelihood(rows.T @ rows / len(rows), self.precision_))
+
+    def mahalanobis(self, X: Rows) -> Floats:
+        """The squared Mahalanobis distance of each row from `location_`."""
+        self._found()
+        if self._transformed_by:
+            raise InputError(f"with `{self._transformed_by[0]}`, rows have no Mahalanobis distance")
+        rows = self._deviations(X)
+        return np.asarray(((rows @ self.precision_) * rows).sum(axis=1))
+
+    def get_precision(self) -> Floats:
+        """`precision_`."""
+        self._found()
+        return self.precision_
+
+    def log_predictive_density(self, X: Rows, **options: Any) -> Floats:
+        """Of each row, averaged over graphs and precision matrices; NaN for a row with a gap."""
+        return np.array(self._predicted(X, options)["log_density"], dtype=np.float64)
+
+    def impute(self, X: Rows, **options: Any) -> pd.DataFrame | Floats:
+        """The columns `variables_` of X, with each NaN replaced by its conditional mean."""
+        filled: Floats = self._predicted(X, options)["completed"]
+        if isinstance(X, pd.DataFrame):
+            return pd.DataFrame(filled, index=X.index, columns=self.variables_)
+        return filled
+
+    def _checked(self, X: Rows, *, reset: bool) -> Rows:
+        if isinstance(X, np.ma.MaskedArray):
+            X = floats_of(X, "X")
+        # An opened run does not know which other columns its table had.
+        if reset or hasattr(self, "n_features_in_"):
+            checked = X if isinstance(X, pd.DataFrame) else self._array(X, reset=reset)
+            validate_data(self, X, reset=reset, skip_check_array=True)
+            if reset:
+                self._columns = names_of(X) or [f"x{j}" for j in range(self.n_features_in_)]
+            return checked
+        return X if isinstance(X, pd.DataFrame) else self._array(X, reset=False)
+
+    def _array(self, X: Rows, *, reset: bool) -> Floats:
+        least = 2 if reset and self.center is not False else 1
+        rows: Floats = check_array(
+            X,
+            ensure_all_finite="allow-nan",
+            ensure_min_samples=least,
+            estimator=self,
+            input_name="X",
+        )
+        return rows
+
+    def _deviations(self, X: Rows) -> Floats:
+        checked = self._checked(X, reset=False)
+        names = names_of(checked) or self._columns
+        frame = checked if isinstance(checked, pd.DataFrame) else pd.DataFrame(np.asarray(checked))
+        if frame.shape[1] != len(names) or not set(self.variables_) <= set(names):
+            raise InputError(f"`X` needs the columns {', '.join(self.variables_)}")
+        rows = frame.iloc[:, [names.index(name) for name in self.variables_]]
+        return np.asarray(rows.to_numpy(dtype=np.float64, na_value=np.nan) - self.location_)
+
+    def _predicted(self, X: Rows, options: dict[str, Any]) -> Any:
+        check_is_fitted(self)
+        rows = table_of(self._checked(X, reset=False), "X", self._columns)
+        return self._values("predict", newdata=rows, **options)
+
+    def _fit(self, X: Rows, n: Count | None) -> "ColoredGraphicalModel":
+        """A fit that fails leaves the earlier one whole."""
+        before = dict(vars(self))
+        try:
+            return self._start(self._checked(X, reset=True), n)
+        except BaseException:
+            self.__dict__ = before
+            raise
+
+    def _start(self, X: Rows, n: Count | None) -> "ColoredGraphicalModel":
+        options = {name: getattr(self, name) for name in _PARAMETERS}
+        del options["progress"], options["verbose"]
+        options["seed"] = seed_of(options.pop("random_state"))
+        if not isinstance(X, pd.DataFrame):
+            X = pd.DataFrame(np.asarray(X), columns=self._columns, copy=False)
+        self._ratings = {
+            str(name): kind.categories.tolist()
+            for name, kind in X.dtypes.items()
+            if isinstance(kind, pd.CategoricalDtype) and kind.ordered
+        }
+        try:
+            return self._sample("run", data_options(X, n, options), None)
+        except InputError as error:
+            # These are scikit-learn's words, which its users search for.
+            if "missing value" in str(error) and X.isna().to_numpy().any():
+                raise InputError(f"Input X contains NaN: {error}") from None
+            raise
+
+    def _sample(
+        self, operation: str, options: dict[str, object], run: bytes | None
+    ) -> "ColoredGraphicalModel":
+        with console(self.progress, self.verbose) as own:
+            self._take(call(operation, options, run, own.tell, own.poll))
+        return self
+
+    def _take(self, reply: dict[str, Any]) -> None:
+        """Sets the run, and each of _OF_RUN."""
+        about = reply["about"]
+        self._run = reply["run"]
+        self._brief = about["brief"]
+        self._transformed_by = [name for name in _TRANSFORMING if about["settings"].get(name)]
+        self.variables_ = about["variables"]
+        self.finished_: bool = about["finished"]
+        self.n_iter_: int = about["iterations"]
+        self.location_: Floats = np.array(about["location"])
+        self.result_ = found = Result(reply["values"] or {}, reply["text"])
+        found["settings"] = about["settings"]
+        self.converged_: bool = found.get("converged", False)
+
+        # Chains that were stopped in their warm-up know nothing yet.
+        size = len(self.variables_)
+        unknown = np.full((size, size), np.nan)
+        self.edge_probability_: Floats = found.get("edge_probability", unknown)
+        self.same_class_probability_: Floats = found.get("same_class_probability", unknown)
+        self.partial_correlation_: Floats = found.get("partial_correlation", {}).get(
+            "mean", unknown
+        )
+        self.colors_ = found["map"]["colors"] if "map" in found else np.diag(np.arange(1, size + 1))
+        self.precision_: Floats = found.get("precision_mean", unknown) / np.outer(
+            about["spread"], about["spread"]
+        )
+        inverse = np.linalg.inv(self.precision_) if "precision_mean" in found else unknown
+        self.covariance_: Floats = (inverse + inverse.T) / 2
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the findings, whose frames would tie a pickle to one version of pandas."""
+        state = {name: value for name, value in vars(self).items() if name not in _OF_RUN}
+        if "feature_names_in_" in state:
+            state["feature_names_in_"] = list(state["feature_names_in_"])
+        return {"format": _FORMAT, "attributes": state}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] > _FORMAT:
+            raise InputError("this model was pickled by a later version of cerise; upgrade cerise")
+        # A parameter that came after the pickle has its default.
+        self.__dict__ = dict.fromkeys(_PARAMETERS) | state["attributes"]
+        if names := state["attributes"].get("feature_names_in_"):
+            self.feature_names_in_ = np.array(names, dtype=object)
+        if self.__sklearn_is_fitted__():
+            self._take(call("restore", {}, self._run, lambda kind, text: None))
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "_run")
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = self.missing not in (None, "refuse")
+        return tags
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
+        if not self.__sklearn_is_fitted__():
+            return dict(super()._repr_mimebundle_(**options))
+        return {"text/plain": f"{self!r}\n{self._brief}", "text/html": self._summary_html()}
+
+    @property
+    def _repr_html_(self) -> Any:
+        return self._summary_html if self.__sklearn_is_fitted__() else super()._repr_html_
+
+
+ColoredGraphicalModel.__doc__ = (inspect.getdoc(ColoredGraphicalModel) or "").replace(
+    "{options}", options_text("run", lambda name: name in _PARAMETERS and name != "random_state")
+)
+
+
+def open_run(directory: Path) -> ColoredGraphicalModel:
+    """A fitted model from a run directory, whether its run is finished, stopped or still going.
+
+    The model holds a copy of the run, and leaves the directory as it is.
+    """
+    reply = call("open", {"out": directory})
+    settings = reply["about"]["settings"]
+    model = ColoredGraphicalModel(
+        random_state=settings["seed"],
+        **{name: value for name, value in settings.items() if name in _PARAMETERS},
+    )
+    model._take(reply)
+    model._columns, model._ratings = model.variables_, {}
+    return model

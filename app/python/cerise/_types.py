@@ -1,0 +1,19 @@
+"""What the options take."""
+
+import os
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Rows: TypeAlias = pd.DataFrame | ArrayLike
+Path: TypeAlias = str | os.PathLike[str]
+# A whole number, which may be written as 1e6.
+Count: TypeAlias = int | float
+Seed: TypeAlias = int | np.random.RandomState | np.random.Generator
+Items: TypeAlias = str | float | Iterable[str | float]
+# A file, a text, a matrix, pairs of names, a networkx graph, a fitted model or a result.
+Input: TypeAlias = Any
