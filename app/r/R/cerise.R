@@ -1,0 +1,128 @@
+# Sampling, and the fit that comes of it.
+
+cerise <- function(data = NULL, ..., n = NULL, progress = interactive(), verbose = FALSE) {
+  fit <- sample_chains("run", with_seed(data_options(data, n, ...)), list(), progress, verbose)
+  structure(fit, ratings = if (is.data.frame(data)) lapply(Filter(is.ordered, data), levels))
+}
+
+update.cerise_fit <- function(object, ..., progress = interactive(), verbose = FALSE) {
+  fit <- sample_chains("resume", list(...), list(object), progress, verbose)
+  structure(fit, ratings = attr(object, "ratings"))
+}
+
+open_run <- function(directory) {
+  new_fit(call_library("open", list(out = directory)))
+}
+
+save_run <- function(fit, directory) {
+  invisible(call_library("save", list(out = directory), list(fit))$values)
+}
+
+# Of a fit as saveRDS() keeps it. The run within it has a version of its own.
+fit_format <- 1L
+
+checked_fit <- function(fit) {
+  if (inherits(fit, "cerise_fit") && isTRUE(attr(fit, "format") > fit_format)) {
+    input_error("this fit was made by a later version of cerise; upgrade cerise")
+  }
+  if (!inherits(fit, "cerise_fit") || !is.raw(fit[["run"]])) {
+    input_error("`fit` must come from cerise(), update() or open_run()")
+  }
+  fit
+}
+
+new_fit <- function(reply) {
+  about <- reply$about
+  values <- if (is.null(reply$values)) list(converged = FALSE) else with_names(reply$values)
+  values[["runs"]] <- NULL
+  for (key in c("variables", "finished", "iterations", "settings")) values[[key]] <- about[[key]]
+  values[["run"]] <- reply$run
+  structure(values, brief = about$brief, format = fit_format, class = "cerise_fit")
+}
+
+# The library counts the levels of an ordinal variable from 1.
+with_ratings <- function(rows, fit) {
+  ratings <- attr(fit, "ratings")
+  for (name in intersect(names(ratings), fit[["ordinal"]])) {
+    rows[[name]] <- ordered(ratings[[name]][rows[[name]]], ratings[[name]])
+  }
+  rows
+}
+
+require_draws <- function(fit) {
+  checked_fit(fit)
+  if (is.null(fit[["edge_probability"]])) input_error(trimws(attr(fit, "brief")))
+}
+
+# The color matrix of "map", "median", "fdr", or a rank among the most probable models.
+model_colors <- function(fit, model) {
+  require_draws(fit)
+  ranked <- stats::setNames(fit$top, seq_along(fit$top))
+  models <- c(list(map = fit[["map"]], median = fit$median_graph, fdr = fit$fdr_graph), ranked)
+  if (length(model) != 1 || !model %in% names(models)) {
+    ranks <- if (length(ranked) > 0) paste(", or a rank up to", length(ranked))
+    input_error("`model` must be \"map\", \"median\" or \"fdr\"", ranks)
+  }
+  models[[as.character(model)]]$colors
+}
+
+print.cerise_fit <- function(x, ...) {
+  cat(attr(checked_fit(x), "brief"))
+  invisible(x)
+}
+
+summary.cerise_fit <- function(object, ...) {
+  new_result(call_library("summarize", list(...), list(object)), "summary.cerise_fit")
+}
+
+coef.cerise_fit <- function(object, type = c("precision", "partial_correlation"), ...) {
+  chkDots(...)
+  require_draws(object)
+  if (choice_of(type) == "precision") object$precision_mean else object$partial_correlation$mean
+}
+
+nobs.cerise_fit <- function(object, ...) {
+  require_draws(object)
+  object[["n"]]
+}
+
+# The arguments are those of the generic.
+as.data.frame.cerise_fit <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+  edges <- export_run(x, "edges", ...)
+  if (is.data.frame(edges)) return(edges)
+  data.frame(from = character(), to = character(), probability = numeric())
+}
+
+predict.cerise_fit <- function(object, newdata, ...) {
+  if (missing(newdata)) input_error("give the rows to predict as `newdata`")
+  found <- call_library("predict", list(newdata = newdata, ...), list(object))$values
+  rows <- as_rows(found$completed, found$variables)
+  if (is.data.frame(newdata)) attr(rows, "row.names") <- attr(newdata, "row.names") # nolint
+  rows$.log_density <- found$log_density
+  rows
+}
+
+simulate.cerise_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  if (!is.numeric(nsim) || length(nsim) != 1 || !isTRUE(nsim >= 1 && nsim %% 1 == 0)) {
+    input_error("`nsim` must be a whole number of at least 1")
+  }
+  options <- with_seed(list(tables = nsim, seed = seed, ...))
+  tables <- call_library("replicate", options, list(object))$values
+  structure(lapply(tables, function(table) with_ratings(as_rows(table, object$variables), object)),
+            names = paste0("sim_", seq_len(nsim)), seed = options$seed)
+}
+
+prior_sensitivity <- function(fit, ..., progress = interactive(), verbose = FALSE) {
+  reply <- call_with_chains("sensitivity", list(...), list(fit), progress, verbose, took_interrupt)
+  new_result(reply, "cerise_sensitivity")
+}
+
+export_run <- function(fit, what, ...) {
+  if (is.character(what)) what <- chartr("_", "-", what)
+  values <- call_library("export", list(what = what, ...), list(fit))$values
+  with_names(values, fit$variables)
+}
+
+write_report <- function(fit, file, ...) {
+  invisible(call_library("report", list(out = file, ...), list(fit))$values)
+}

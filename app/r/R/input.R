@@ -1,0 +1,136 @@
+# R's objects in the few forms that src/call.cpp reads.
+
+prepared_options <- function(options) {
+  names <- names(options)
+  if (length(options) > 0 && (is.null(names) || any(names == ""))) {
+    input_error("give each option by name, as in `space = \"general\"`")
+  }
+  Map(function(value, name) {
+    if (name %in% c("data", "newdata", "covariance") && !is.null(value) && !is_path(value)) {
+      return(as_table(value, if (name == "newdata") name else "data"))
+    }
+    prepared(value, name)
+  }, options, names)
+}
+
+is_path <- function(value) is.character(value) && length(value) == 1 && !is.matrix(value)
+
+as_column <- function(column, label, name) {
+  if (is.list(column) || NCOL(column) != 1) {
+    input_error("`", name, "`: the column '", label, "' must hold one value in each row")
+  }
+  if (is.numeric(column) || is.logical(column) || is.factor(column)) column else factor(column)
+}
+
+as_table <- function(x, name) {
+  if (is.matrix(x) && (is.numeric(x) || is.logical(x))) {
+    return(structure(as.double(x), dim = dim(x), labels = labels_of(colnames(x))))
+  }
+  if (isS4(x) && length(dim(x)) == 2) return(as_table(as.matrix(x), name))
+  if (!is.data.frame(x)) {
+    what <- if (is.matrix(x)) paste("a matrix of type", typeof(x)) else class(x)[1]
+    input_error("`", name, "` must be a data frame, a numeric matrix or a file, not ", what)
+  }
+  columns <- Map(as_column, as.list(x), names(x), rep(name, length(x)))
+  cells <- lapply(columns, function(column) as.double(column) - is.factor(column))
+  structure(
+    as.double(unlist(cells, use.names = FALSE)), dim = dim(x),
+    labels = labels_of(names(x)),
+    categories = lapply(unname(columns), function(column) labels_of(levels(column))),
+    ordered = vapply(columns, is.ordered, NA, USE.NAMES = FALSE)
+  )
+}
+
+labels_of <- function(names) {
+  if (!is.null(names)) enc2utf8(replace(as.character(names), is.na(names), ""))
+}
+
+prepared <- function(value, name) {
+  value <- as_graph_value(value, name)
+  if (is.null(value)) return(NULL)
+  if (is.data.frame(value) || is.matrix(value)) return(prepared_rows(value, name))
+  if (is.list(value)) return(lapply(value, prepared, name))
+  if (is.factor(value)) value <- stats::setNames(as.character(value), names(value))
+  if (!typeof(value) %in% c("logical", "integer", "double", "character")) {
+    input_error("`", name, "` cannot take a ", class(value)[1])
+  }
+  prepared_vector(value, name)
+}
+
+prepared_vector <- function(value, name) {
+  if (anyNA(value)) input_error("`", name, "` has a missing value")
+  if (name == "groups" && !is.null(names(value))) {
+    return(lapply(unname(split(names(value), value)), as.list))
+  }
+  value <- if (is.numeric(value)) as.double(value) else as.vector(value)
+  if (is.character(value)) value <- enc2utf8(path.expand(value))
+  if (name == "generators" && length(value) > 1) return(paste(value, collapse = ";"))
+  if (length(value) == 1) value else as.list(value)
+}
+
+# Numbers are a matrix, and names are one edge, or one variable and its group, in each row.
+prepared_rows <- function(value, name) {
+  first <- if (is.matrix(value) || length(value) == 0) value else value[[1]]
+  if (!is.character(first) && !is.factor(first)) return(as_table(value, name))
+  if (ncol(value) < 2) input_error("`", name, "` needs two names in each row")
+  value <- as.data.frame(value)
+  left <- as.character(value[[1]])
+  right <- as.character(value[[2]])
+  if (name == "groups") return(prepared_vector(stats::setNames(right, left), name))
+  unname(Map(function(u, v) prepared_vector(c(u, v), name), left, right))
+}
+
+# The graphs of cerise, gips, igraph and gRc.
+as_graph_value <- function(value, name) {
+  if (inherits(value, "gips")) value <- value[[1]]
+  if (inherits(value, "gips_perm")) {
+    cycles <- vapply(Filter(function(x) length(x) > 1, unclass(value)), paste, "", collapse = ",")
+    return(paste0("(", paste(cycles, collapse = ")("), ")"))
+  }
+  if (inherits(value, "igraph")) return(colors_of_igraph(value))
+  if (isS4(value) && length(dim(value)) == 2) return(as.matrix(value))
+  if (is.list(value) && !is.data.frame(value)) as_model_value(value, name) else value
+}
+
+as_model_value <- function(value, name) {
+  if (inherits(value, "cerise_fit")) return(model_colors(value, "map"))
+  if (is.list(value[["map"]])) value <- value[["map"]]
+  if (is.matrix(value[["colors"]])) return(value[["colors"]])
+  for (key in intersect(c("vcc", "ecc"), names(value))) {
+    value[[key]] <- lapply(unname(value[[key]]), function(class) {
+      if (!inherits(class, "formula")) return(as.list(class))
+      members <- terms_of_sum(class[[length(class)]])
+      if (key == "vcc") members else lapply(members, as.list)
+    })
+  }
+  value
+}
+
+# ~ a:b + c:d gives list(c("a", "b"), c("c", "d")).
+terms_of_sum <- function(expression) {
+  if (!is.call(expression) || !identical(expression[[1]], as.name("+"))) {
+    parts <- if (is.call(expression)) as.list(expression)[-1] else list(expression)
+    return(list(vapply(parts, function(part) as.character(part)[1], "")))
+  }
+  do.call(c, lapply(as.list(expression)[-1], terms_of_sum))
+}
+
+# Without the attributes that as.igraph() gives, the graph has no ties.
+colors_of_igraph <- function(graph) {
+  labels <- function(classes, count) {
+    if (is.null(classes)) seq_len(count) else match(classes, unique(classes))
+  }
+  size <- igraph::vcount(graph)
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  colors <- diag(labels(igraph::vertex_attr(graph, "vertex_class"), size), size)
+  colors[ends] <- size + labels(igraph::edge_attr(graph, "edge_class"), nrow(ends))
+  colors <- pmax(colors, t(colors))
+  colnames(colors) <- igraph::vertex_attr(graph, "name")
+  colors
+}
+
+# With `n`, the data are a covariance matrix.
+data_options <- function(data, n, ...) {
+  options <- if (is.null(n)) list(data = data) else list(covariance = data, observations = n)
+  c(Filter(Negate(is.null), options), list(...))
+}

@@ -1,0 +1,111 @@
+# The plots of a fit, in the colors and on the layout of the report.
+
+blue <- "#0061A0"
+orange <- "#C44800"
+grey <- "#8C8C8C"
+
+plot.cerise_fit <- function(x, type = c("network", "evidence", "symmetry", "traces", "edges"),
+                            main = NULL, labels = x$variables, cex = NULL, ...) {
+  chkDots(...)
+  require_draws(x)
+  if (length(labels) != length(x$variables)) input_error("`labels` needs one for each variable")
+  style <- list(
+    main = main, labels = stats::setNames(as.character(labels), x$variables),
+    cex = if (is.null(cex)) min(1, max(0.35, (12 / length(labels))^0.35)) else cex
+  )
+  switch(
+    choice_of(type),
+    network = plot_network(x, style),
+    evidence = plot_evidence(x, style),
+    symmetry = plot_symmetry(x, style),
+    traces = plot_traces(x, style),
+    edges = draw_heat_map(x$edge_probability, style, "Probability of an edge")
+  )
+  invisible(x)
+}
+
+draw_title <- function(style, usual) {
+  graphics::title(if (is.null(style$main)) usual else style$main, font.main = 1, cex.main = 1.1)
+}
+
+# In the lower margin, where it covers nothing.
+draw_legend <- function(legend, ...) {
+  graphics::legend(
+    graphics::grconvertX(0.5, "nfc"), graphics::grconvertY(0, "nfc"), legend, ...,
+    xjust = 0.5, yjust = 0, horiz = TRUE, bty = "n", cex = 0.8, xpd = NA, seg.len = 1.8,
+    text.width = graphics::strwidth(paste0(legend, " "), cex = 0.8)
+  )
+}
+
+plot_symmetry <- function(fit, style) {
+  orbits <- Filter(function(orbit) orbit$finding != "absent", fit[["symmetry"]]$orbits)
+  if (length(orbits) == 0) {
+    same <- fit$same_class_probability
+    order <- if (nrow(same) > 2) stats::hclust(stats::as.dist(1 - same), "average")$order else TRUE
+    return(draw_heat_map(same[order, order, drop = FALSE], style,
+                         "Probability that two variables are tied"))
+  }
+  # The orbits that are likeliest to differ come first.
+  orbits <- utils::head(orbits[order(-vapply(orbits, function(orbit) orbit$differs, 0))], 30)
+  names <- vapply(orbits, function(orbit) {
+    members <- orbit$members
+    ends <- style$labels[members$from]
+    if (orbit$kind == "edges") ends <- paste(ends, "-", style$labels[members$to])
+    if (length(ends) > 2) return(paste(ends[1], "and", length(ends) - 1, "more"))
+    paste(ends, collapse = if (length(orbits) <= 15) "\n" else "  vs  ")
+  }, "")
+  shares <- vapply(orbits, function(orbit) c(orbit$tied, orbit$empty, orbit$differs), numeric(3))
+  cex <- min(style$cex, 0.8, 0.55 * graphics::par("fin")[1] / max(graphics::strwidth(names, "in")))
+  old <- graphics::par(mai = c(1.1, max(graphics::strwidth(names, "in", cex)) + 0.3, 0.5, 0.3))
+  on.exit(graphics::par(old))
+  colors <- c(blue, "#DDDDDD", orange)
+  last <- rev(seq_along(names))
+  graphics::barplot(shares[, last, drop = FALSE], names.arg = names[last], horiz = TRUE, las = 1,
+                    col = colors, border = NA, cex.names = cex, cex.axis = 0.8)
+  graphics::mtext("Probability", 1, line = 2.2, cex = 0.8 * graphics::par("cex"))
+  draw_title(style, sprintf("Whole symmetry: probability %.2f", fit$symmetry$probability))
+  draw_legend(c("tied", "absent", "differs"), fill = colors, border = NA)
+}
+
+draw_heat_map <- function(values, style, title) {
+  labels <- style$labels[rownames(values)]
+  size <- length(labels)
+  cex <- min(style$cex, 3.5 * min(graphics::par("fin")) / size)
+  room <- max(graphics::strwidth(labels, "in", cex)) + 0.25
+  old <- graphics::par(mai = c(room + 0.35, room, 0.5, 0.2), pty = "s")
+  on.exit(graphics::par(old))
+  shades <- grDevices::colorRampPalette(c("#F4F7FA", blue))(101)
+  diag(values) <- NA
+  graphics::image(0:size + 0.5, 0:size + 0.5, values[, size:1, drop = FALSE], zlim = c(0, 1),
+                  col = shades, axes = FALSE, xlab = "", ylab = "")
+  for (side in 1:2) {
+    graphics::mtext(labels, side, at = if (side == 1) 1:size else size:1, las = 2, line = 0.3,
+                    cex = cex * graphics::par("cex"))
+  }
+  if (size <= 15) {
+    graphics::text(row(values), size + 1 - col(values), cex = 0.8 * cex,
+                   ifelse(values >= 0.005, sprintf("%.2f", values), ""),
+                   col = ifelse(values > 0.55, "white", "black"))
+  }
+  draw_title(style, title)
+  draw_legend(c("0", "0.25", "0.5", "0.75", "1"), fill = shades[1 + 25 * 0:4], border = grey)
+}
+
+plot_traces <- function(fit, style) {
+  trace <- export_run(fit, "trace", thin = ceiling(fit$draws_per_chain / 500))
+  titles <- c(log_posterior = "log posterior", edges = "edges", vertex_classes = "vertex classes",
+              edge_classes = "edge classes")
+  tied <- any(trace$edge_classes != trace$edges) || length(unique(trace$vertex_classes)) > 1
+  if (!tied) titles <- titles[1:2]
+  old <- graphics::par(mfrow = c(length(titles), 1), mar = c(2, 4.5, 0.5, 1), oma = c(2, 0, 2, 0))
+  on.exit(graphics::par(old))
+  chains <- split(trace, trace$.chain)
+  colors <- grDevices::palette.colors(8, alpha = 0.7)[c(6, 7, 4, 8, 3, 2)]
+  for (column in names(titles)) {
+    graphics::matplot(chains[[1]]$.iteration, do.call(cbind, lapply(chains, `[[`, column)),
+                      type = "s", lty = 1, col = colors, xlab = "", ylab = titles[[column]])
+  }
+  graphics::mtext("iteration", 1, outer = TRUE, line = 0.5, cex = 0.8)
+  title <- paste(length(chains), "chains:", if (fit$converged) "converged" else "not converged")
+  graphics::mtext(if (is.null(style$main)) title else style$main, outer = TRUE, line = 0.3)
+}

@@ -1,0 +1,75 @@
+\name{cerise}
+\encoding{UTF-8}
+\alias{cerise}
+\alias{cerise_fit}
+\alias{cerise-package}
+\title{Learn a Colored Gaussian Graphical Model}
+\description{
+Samples the posterior over colored graphs: which entries of the precision matrix are zero, and which
+are equal. Chains run until they converge. Start with \code{vignette("cerise")}.
+}
+\usage{
+cerise(data = NULL, ..., n = NULL, progress = interactive(), verbose = FALSE)
+}
+\arguments{
+  \item{data}{A data frame or a matrix with one observation in each row, a covariance matrix with
+    \code{n}, or the path of a file. \code{NA} is a missing value; see the option \code{missing}.
+    Ordered factors are ordinal variables, for which \code{space} defaults to \code{"general"}.
+    Other factors and text can be covariates (\code{adjust_for}).}
+  \item{...}{The options below, by name. \code{\link{cerise_options}} says how to give graphs,
+    permutations and lists of columns.}
+  \item{n}{The number of rows behind a covariance matrix, which has the divisor \code{n - 1}.}
+  \item{progress}{Whether to show a progress bar.}
+  \item{verbose}{Whether to say what was read, and how each check of convergence ended.}
+}
+\details{
+A \code{seed} gives exactly the numbers of the program and of the Python package, on any number of
+threads. Without one, it is drawn from R's stream, so \code{\link{set.seed}} governs it.
+
+An interrupt (Ctrl-C or Esc) or a \code{time_limit} returns the draws so far, and
+\code{\link[=update.cerise_fit]{update}} continues them. No file is written unless \code{out} is given.
+
+Bad input is an error of class \code{cerise_input_error}. Warnings have the class
+\code{cerise_warning}, and also \code{cerise_verdict_warning} when the chains have not converged or
+their graphs fit the data poorly.
+}
+\section{Options}{
+\Sexpr[stage=render,results=rd]{cerise:::options_rd("run")}
+}
+\value{
+A list of class \code{cerise_fit}, which holds the whole run and survives \code{\link{saveRDS}}. Its
+matrices have the names of the variables. It has the keys of the program's summary, among them:
+  \item{converged, verdict}{Whether to rely on the rest, with reasons and advice.}
+  \item{edge_probability}{That two variables depend on each other given all the others.}
+  \item{same_class_probability}{That two variables are tied: they have the same variance given all
+    the others.}
+  \item{edge_ties}{The probabilities that two edges have the same entry of the precision matrix.}
+  \item{edge_log_bayes_factor, evidence}{The evidence for each edge against its prior probability.}
+  \item{precision_mean, partial_correlation}{Posterior means over all graphs; the second is a list
+    of \code{mean}, \code{lower} and \code{upper}.}
+  \item{strength, explained_variance}{Of each variable, with intervals.}
+  \item{map, top}{The best model and the most probable ones. In their \code{colors}, 0 is no edge
+    and equal numbers are tied.}
+  \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
+}
+\references{
+Chojecki, Graczyk, Ishi and Kołodziejek. \emph{A new class of colored Gaussian graphical models with
+explicit normalizing constants}.
+}
+\seealso{
+\code{\link{summary.cerise_fit}}, \code{\link{plot.cerise_fit}}, \code{\link{predict.cerise_fit}},
+\code{\link{conversions}}, \code{\link{score_graph}}, \code{\link{write_report}}
+}
+\examples{
+fit <- cerise(marks, seed = 1, iterations = 2e5)
+fit
+round(fit$same_class_probability, 2)
+
+# Any graph, from a covariance matrix
+cerise(cov(marks), n = nrow(marks), space = "general", seed = 1)
+
+# Missing values, and a covariate
+air <- cerise(airquality[1:5], adjust_for = "factor(Month)", missing = "impute",
+              normal_scores = TRUE, space = "general", seed = 1)
+air$imputed_cells
+}

@@ -1,0 +1,38 @@
+\name{plot.cerise_fit}
+\alias{plot.cerise_fit}
+\title{Plot a Fit}
+\description{Draws the findings, or the chains. Networks have the layout of the report.}
+\usage{
+\method{plot}{cerise_fit}(x, type = c("network", "evidence", "symmetry", "traces", "edges"),
+     main = NULL, labels = x$variables, cex = NULL, ...)
+}
+\arguments{
+  \item{x}{A fit of \code{\link{cerise}}.}
+  \item{type}{See the details.}
+  \item{main}{A title in place of the usual one.}
+  \item{labels}{What to call the variables.}
+  \item{cex}{The size of names and vertices; by default, it falls with their number.}
+  \item{...}{Not used.}
+}
+\details{
+\describe{
+  \item{network}{The average over all graphs. Width is the partial correlation, blue is positive and
+    orange negative. Dashed edges have a probability between 0.25 and 0.75. Variables with the same
+    letter are probably tied, and so are edges with the same number.}
+  \item{evidence}{Edges by their Bayes factors: present, undecided, and up to 15 variables also
+    absent.}
+  \item{symmetry}{The probability that two variables are tied. With a suspected symmetry in the
+    general space, the probabilities that each of its parts is tied, absent or differs, for the 30
+    that are likeliest to differ.}
+  \item{traces}{The log posterior and the size of the graph along each chain.}
+  \item{edges}{A heat map of the edges' probabilities.}
+}
+}
+\value{The fit, invisibly.}
+\examples{
+fit <- cerise(democracy, space = "general", left = "*_1960", right = "*_1965", seed = 1)
+plot(fit)
+plot(fit, "evidence")
+plot(fit, "symmetry")
+plot(fit, "traces")
+}

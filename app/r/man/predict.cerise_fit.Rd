@@ -1,0 +1,41 @@
+\name{predict.cerise_fit}
+\alias{predict.cerise_fit}
+\alias{simulate.cerise_fit}
+\title{Predict and Simulate New Rows}
+\description{
+\code{predict} gives each complete row its log predictive density, averaged over the graphs, and
+replaces each \code{NA} by its conditional mean given the rest of its row. \code{simulate} draws
+tables from the posterior predictive law: each has its own graph, precision matrix and means.
+}
+\usage{
+\method{predict}{cerise_fit}(object, newdata, ...)
+\method{simulate}{cerise_fit}(object, nsim = 1, seed = NULL, ...)
+}
+\arguments{
+  \item{object}{A fit of \code{\link{cerise}}.}
+  \item{newdata}{A data frame or a matrix in the units of the data, with the covariates if there
+    were any. Columns are matched by name.}
+  \item{nsim}{The number of tables.}
+  \item{seed}{Of the draws. Without one, \code{\link{set.seed}} governs them.}
+  \item{...}{\code{burn_in}, \code{thin} and \code{chains}, as in
+    \code{\link{summary.cerise_fit}}. For \code{predict}, also \code{models}, the most draws to
+    average over. For \code{simulate}, also \code{rows}, by default as many as the data have.}
+}
+\details{
+Simulated rows have the covariates at their means. A fit with ordinal variables cannot predict; to
+fill its own gaps, see \code{\link{as_mids}}.
+}
+\value{
+\code{predict} gives a data frame of the variables, and \code{.log_density}, which is \code{NA} for a
+row that had gaps. \code{simulate} gives a list of data frames.
+}
+\examples{
+fit <- cerise(marks[1:80, ], space = "general", seed = 1)
+new <- marks[81:83, ]
+new$algebra[1] <- NA
+predict(fit, new)
+
+# Is the largest correlation one that the model would give?
+largest <- function(x) max(cor(x)[upper.tri(diag(5))])
+mean(sapply(simulate(fit, 200, seed = 1), largest) > largest(marks[1:80, ]))
+}

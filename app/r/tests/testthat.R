@@ -1,0 +1,3 @@
+library(testthat)
+library(cerise)
+test_check("cerise")
