@@ -1,27 +1,36 @@
 #!/usr/bin/env bash
-# Installs the packages that cerise needs, builds build/cerise, and runs the demo or the tests.
+# Installs what cerise needs, builds build/cerise or the R and Python packages, and runs the demo or
+# the tests.
 set -euo pipefail
 
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkg-config libeigen3-dev libboost-dev libboost-program-options-dev
   libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev libminizip-dev
-  libexpat1-dev libreadstat-dev
+  libexpat1-dev libreadstat-dev ccache
+)
+BINDING_PACKAGES=(
+  make python3-dev python3-venv r-base-core r-base-dev r-cran-cpp11 r-cran-knitr r-cran-rmarkdown
+  pandoc
 )
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
-  r-base-core r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice
+  r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice r-cran-qgraph
+  r-cran-remotes r-cran-testthat git
 )
+
+launcher=()
 
 usage() {
   cat <<'END'
-Usage: ./bootstrap.sh build|demo|test [CMAKE_OPTION...]
+Usage: ./bootstrap.sh build|demo|packages|test [CMAKE_OPTION...]
 
-  build   install what is missing and build build/cerise
-  demo    build, analyse the examination marks data and write a report
-  test    build, install the tools that the tests use too, and run the tests
+  build     install what is missing and build build/cerise
+  demo      build, analyse the examination marks data and write a report
+  packages  write the R source package and the Python wheel to build/packages/
+  test      build, install the tools that the tests use too, and run the tests
 
-Packages come from apt, as root or through sudo. CMAKE_BUILD_PARALLEL_LEVEL sets the
-number of compilers that run at once.
+What is missing comes from apt, as root or through sudo, and Python's tools go into
+build/venv. CMAKE_BUILD_PARALLEL_LEVEL sets the number of compilers that run at once.
 END
 }
 
@@ -47,8 +56,9 @@ nlohmann-json, zstd, xxHash, zlib, minizip, Expat and ReadStat. For example:
             xxhash zlib minizip expat
 
 Where ReadStat has no package, build it from https://github.com/WizardMac/ReadStat.
-The tests also use Catch2, Open MPI, Graphviz, Chromium, and R with the packages
-posterior, coda, igraph and jsonlite.
+The packages need Python 3.10 with its headers, pandoc, and R with cpp11, knitr and
+rmarkdown. The tests also use Catch2, Open MPI, Graphviz, Chromium, and R's posterior,
+coda, igraph, jsonlite, mice, qgraph, remotes and testthat.
 END
 }
 
@@ -105,6 +115,51 @@ build_in() {
   cmake --build "$folder" --parallel "$(parallel_jobs)"
 }
 
+# The program and each package build the library from their own copy of its sources. With paths
+# taken relative to those, ccache compiles it once for all.
+share_compilation() {
+  has ccache || return 0
+  export CCACHE_DIR=${CCACHE_DIR:-$PWD/build/ccache} CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+  launcher=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
+}
+
+# Installs these dependency groups of pyproject.toml in build/venv.
+install_python_tools() {
+  local group groups=()
+  for group in "$@"; do groups+=(--group "$group"); done
+  has python3 || die "python3 is missing"
+  [[ -x build/venv/bin/pip ]] || python3 -m venv --clear build/venv
+  say "Installing Python's tools in build/venv"
+  build/venv/bin/python -m pip install --quiet 'pip >= 25.1'
+  build/venv/bin/python -m pip install --quiet --no-compile "${groups[@]}"
+}
+
+# build_packages FOLDER CMAKE_OPTION...
+build_packages() (
+  local source=$PWD folder work
+  mkdir -p "$1"
+  folder=$(cd "$1" && pwd)
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  CMAKE_ARGS="-DCMAKE_CXX_COMPILER=$(command -v "${CXX:-c++}") ${launcher[*]} ${*:2}"
+  CMAKE_BUILD_PARALLEL_LEVEL=$(parallel_jobs)
+  export CMAKE_ARGS CMAKE_BUILD_PARALLEL_LEVEL PATH=$source/build/venv/bin:$PATH
+
+  say "Building the wheel"
+  pip wheel --quiet --no-deps --wheel-dir "$work/plain" .
+  if [[ $(uname) == Linux ]]; then
+    auditwheel repair --wheel-dir "$work" "$work"/plain/*.whl 2>"$work/log" || die "$(<"$work/log")"
+  else
+    say "This wheel uses the system's libraries"
+    mv "$work"/plain/*.whl "$work"
+  fi
+  say "Building the R source package and its vignette"
+  (cd "$work" && TMPDIR=$work CCACHE_BASEDIR=$work R CMD build --no-manual "$source/app/r" >log 2>&1) ||
+    die "$(<"$work/log")"
+  rm -f "$folder"/cerise-*.whl "$folder"/cerise_*.tar.gz
+  mv "$work"/cerise-*.whl "$work"/cerise_*.tar.gz "$folder"
+)
+
 # test_in FOLDER CTEST_OPTION...
 test_in() {
   ctest --output-on-failure --no-tests=error --parallel "$(parallel_jobs)" --test-dir "$@"
@@ -126,13 +181,23 @@ main() {
   case $job in
     build | demo)
       install_packages "${BUILD_PACKAGES[@]}"
-      build_in build -DCERISE_TESTS=OFF "${@:2}"
+      share_compilation
+      build_in build -DCERISE_TESTS=OFF "${launcher[@]}" "${@:2}"
       if [[ $job == demo ]]; then demo; else say "Built build/cerise"; fi
+      ;;
+    packages)
+      install_packages "${BUILD_PACKAGES[@]}" "${BINDING_PACKAGES[@]}"
+      install_python_tools packaging
+      share_compilation
+      build_packages build/packages "${@:2}"
+      say "Built" build/packages/*
       ;;
     test)
       mapfile -t -O "${#TEST_PACKAGES[@]}" TEST_PACKAGES < <(browser_package)
-      install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
-      build_in build -DCERISE_TESTS=ON "${@:2}"
+      install_packages "${BUILD_PACKAGES[@]}" "${BINDING_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
+      install_python_tools test
+      share_compilation
+      build_in build -DCERISE_TESTS=ON "${launcher[@]}" "${@:2}"
       test_in build
       ;;
     -h | --help | help) usage ;;

@@ -18,6 +18,11 @@ expect() {
   grep -qF -- "$1" "$2" || fail "no '$1' in $2: $(head -c 2000 "$2")"
 }
 
+# blocks LANGUAGE FILE: the lines of the file's code blocks in that language.
+blocks() {
+  awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"
+}
+
 # Ends the test as skipped where one of the tools is missing.
 needs() {
   local tool

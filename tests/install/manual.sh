@@ -7,24 +7,21 @@ needs Rscript dot
 
 diff -u "$checkout/docs/commands.md" "$build/app/cli/manual/commands.md" ||
   fail "docs/commands.md is stale; run: cmake --build build --target update_docs"
-
-# blocks LANGUAGE FILE: the lines of the file's code blocks in that language.
-blocks() {
-  awk -v fence='```'"$1" '/^```/ { inside = $0 == fence; next } inside' "$2"
-}
+diff -u "$checkout/app/python/cerise/_parameters.py" "$build/app/cli/manual/_parameters.py" ||
+  fail "_parameters.py is stale; run: cmake --build build --target update_docs"
 
 # One folder serves both pages, as it does for a reader. Building and installing have tests of
-# their own, so those lines are left out.
+# their own, so those lines are left out, and so is the README's R, which packages.sh runs.
 mkdir build
 ln -s "$build/cerise" build/cerise
 cp -r "$checkout/configs" configs
 for page in README.md docs/tutorial.md; do
-  blocks sh "$checkout/$page" | grep -Ev '^(\./bootstrap\.sh|sudo|cmake|cpack) ' >commands.sh
+  blocks sh "$checkout/$page" | grep -Ev '^(\./bootstrap\.sh|sudo|cmake|cpack|pip|Rscript) ' >commands.sh
   expect cerise commands.sh
   bash -euxo pipefail commands.sh >output.txt || fail "a command of $page"
-  blocks r "$checkout/$page" >commands.R
-  Rscript commands.R >output.txt || fail "the R code of $page"
 done
+blocks r "$checkout/docs/tutorial.md" >commands.R
+Rscript commands.R >output.txt || fail "the R code of the tutorial"
 
 echo "Links"
 for page in "$checkout"/README.md "$checkout"/docs/*.md; do

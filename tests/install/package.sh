@@ -7,7 +7,7 @@ needs dpkg-deb dpkg-shlibdeps man
 
 cpack --config "$build/CPackConfig.cmake" -B "$work" >cpack.txt || fail "$(<cpack.txt)"
 dpkg-deb --field cerise_*.deb Depends >depends.txt
-expect libboost-program-options depends.txt
+expect libreadstat depends.txt
 expect libzstd depends.txt
 dpkg-deb --extract cerise_*.deb root
 prefix=$work/root/usr
