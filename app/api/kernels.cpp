@@ -20,9 +20,17 @@ DefaultLengths default_lengths(Space space, int size, const std::vector<Permutat
                                  : cer_lengths(size);
 }
 
+DefaultLengths default_lengths(const RunPlan& plan) {
+  const Sample& sample = plan.sample;
+  return sample.groups.empty()
+             ? default_lengths(plan.target.space, sample.size(), plan.target.symmetry)
+             : general_lengths(sample.size(), /*has_symmetry=*/true);
+}
+
 std::optional<PriorProbabilities> prior_probabilities(const Target& target,
-                                                      const ColoredGraph& allowed, double effort) {
-  return target.settings().space == Space::general ? general_prior(target, allowed, effort)
+                                                      const ColoredGraph& allowed, double effort,
+                                                      const std::vector<double>& weights) {
+  return target.settings().space == Space::general ? general_prior(target, allowed, effort, weights)
                                                    : cer_prior(target, allowed, effort);
 }
 

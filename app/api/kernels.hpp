@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/store/run_plan.hpp"
 #include "sampler/target/kernel.hpp"
 #include "sampler/target/prior_probabilities.hpp"
 
@@ -18,10 +19,13 @@ std::shared_ptr<const KernelFactory> kernels_for(std::shared_ptr<const Target> t
 
 DefaultLengths default_lengths(Space space, int size,
                                const std::vector<Permutation>& symmetry = {});
+DefaultLengths default_lengths(const RunPlan& plan);
 
-// `allowed` is a graph that the prior allows. Nothing when the effort is too small.
+// `allowed` is a graph that the prior allows. Nothing when the effort is too small. A stacked
+// model needs the weights of merged_copies().
 std::optional<PriorProbabilities> prior_probabilities(const Target& target,
-                                                      const ColoredGraph& allowed, double effort);
+                                                      const ColoredGraph& allowed, double effort,
+                                                      const std::vector<double>& weights = {});
 
 // The names that ChainSettings::moves takes.
 std::vector<std::string> move_names();

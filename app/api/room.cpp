@@ -65,7 +65,7 @@ double matrices_of_model(const Wishart& prior) {
 
 double matrices_of_completion(const Sample& sample) {
   if (!sample.is_augmented()) return 0;
-  const double columns = static_cast<double>(sample.rows) / sample.size();
+  const double columns = static_cast<double>(sample.rows) / sample.stacked_size();
   const double size = sample.size();
   return kMatricesOfCompletion + columns * (kCopiesOfCompletedRows + sample.adjustment.rank / size);
 }

@@ -1,5 +1,6 @@
 #include "core/algebra/model.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -7,9 +8,49 @@
 
 namespace cerise {
 
+int Sample::mean_parameters() const {
+  int count = 0;
+  for (const Sample& part : parts()) {
+    count += (centered ? 1 : 0) + (has_ordinal() ? 0 : part.adjustment.rank);
+  }
+  return count;
+}
+
 double Sample::variance(int v) const {
   return has_gaps() ? kept->variances[v] / (spread[v] * spread[v])
                     : scatter(v, v) / degrees_of_freedom();
+}
+
+Sample pooled_sample(std::string by, std::vector<Sample> groups) {
+  const Sample& first = groups.front();
+  const int size = first.size();
+  Sample pooled{first.variables,   0, first.centered, std::vector<double>(size), first.spread,
+                Matrix(size, size)};
+  pooled.adjustment.covariates = first.adjustment.covariates;
+  KeptRows counts{.variables = {}, .covariates = {}, .numbers = {}, .ordinal = {}};
+  counts.variances.resize(size);
+  double freedom = 0.0;
+  for (const Sample& group : groups) {
+    pooled.rows += group.rows;
+    freedom += group.degrees_of_freedom();
+    counts.gaps += group.kept ? group.kept->gaps : 0;
+  }
+  for (const Sample& group : groups) {
+    const double share = static_cast<double>(group.rows) / static_cast<double>(pooled.rows);
+    for (int u = 0; u < size; ++u) {
+      pooled.mean[u] += share * group.mean[u];
+      counts.variances[u] += group.degrees_of_freedom() / freedom * group.variance(u) *
+                             group.spread[u] * group.spread[u];
+      for (int v = 0; v < size; ++v) pooled.scatter(u, v) += group.scatter(u, v);
+    }
+  }
+  if (first.kept) {
+    counts.ordinal = first.kept->ordinal;
+    pooled.kept = std::make_shared<const KeptRows>(std::move(counts));
+  }
+  pooled.by = std::move(by);
+  pooled.groups = std::move(groups);
+  return pooled;
 }
 
 Matrix Scale::dense() const {
@@ -22,6 +63,7 @@ Matrix Scale::dense() const {
 Model::Model(const Sample& sample, Wishart prior)
     : variables_(sample.variables),
       degrees_of_freedom_(sample.degrees_of_freedom()),
+      copy_freedoms_{degrees_of_freedom_},
       prior_(std::move(prior)) {
   if (!std::isfinite(prior_.delta) || prior_.delta < 2.0) {
     throw InputError("delta must be at least 2, so that the prior is proper on every graph");
@@ -33,6 +75,56 @@ Model::Model(const Sample& sample, Wishart prior)
   replace_scatter(sample.scatter);
 }
 
+void set_block(Matrix& stacked, int copy, const Matrix& block) {
+  const int size = block.rows();
+  for (int u = 0; u < size; ++u) {
+    for (int v = 0; v < size; ++v) stacked(copy * size + u, copy * size + v) = block(u, v);
+  }
+}
+
+Model Model::stacked(const Sample& sample, const Wishart& prior) {
+  Model model(sample, prior);
+  if (sample.groups.empty()) return model;
+  model.variables_.clear();
+  model.copy_freedoms_.clear();
+  if (sample.has_ordinal()) model.without_units_ = sample.kept->ordinal;
+  Matrix scatter(sample.stacked_size(), sample.stacked_size());
+  std::vector<double> scale;
+  scale.reserve(sample.stacked_size());
+  for (const Sample& group : sample.groups) {
+    set_block(scatter, model.copies(), group.scatter);
+    model.copy_freedoms_.push_back(group.degrees_of_freedom());
+    model.variables_.insert(model.variables_.end(), group.variables.begin(), group.variables.end());
+    for (int v = 0; v < sample.size(); ++v) scale.push_back(prior.scale(v, v));
+  }
+  model.prior_.scale = Scale(std::move(scale));
+  model.replace_scatter(std::move(scatter));
+  return model;
+}
+
+Model Model::copy(int copy) const {
+  const int count = copy_size();
+  Sample sample{{variables_.begin(), variables_.begin() + count},
+                static_cast<std::int64_t>(copy_freedom(copy)),
+                false,
+                {},
+                {},
+                Matrix(count, count)};
+  std::vector<double> scale(count);
+  for (int u = 0; u < count; ++u) {
+    scale[u] = prior_.scale(u, u);
+    for (int v = 0; v < count; ++v) {
+      sample.scatter(u, v) =
+          posterior_.scale(copy * count + u, copy * count + v) - prior_.scale(u, v);
+    }
+  }
+  return {sample, {prior_.delta, Scale(std::move(scale))}};
+}
+
+bool Model::lacks_units(int v) const {
+  return std::ranges::binary_search(without_units_, v % copy_size());
+}
+
 void Model::replace_scatter(Matrix scatter) {
   for (int i = 0; i < size(); ++i) {
     for (int j = 0; j < size(); ++j) scatter(i, j) += prior_.scale(i, j);
@@ -41,7 +133,7 @@ void Model::replace_scatter(Matrix scatter) {
 }
 
 double Model::log_density_offset() const {
-  return -0.5 * degrees_of_freedom_ * size() * std::log(2.0 * std::numbers::pi);
+  return -0.5 * degrees_of_freedom_ * copy_size() * std::log(2.0 * std::numbers::pi);
 }
 
 Scale variances_scale(const Sample& sample) {

@@ -119,6 +119,20 @@ std::map<std::size_t, CovariateKind> pick_covariates(const ColumnFinder& finder,
   return kinds;
 }
 
+std::size_t pick_group_column(const ColumnFinder& finder, const std::string& name,
+                              const std::map<std::size_t, CovariateKind>& covariates) {
+  const std::vector<PickedField> picked = finder.pick({name}, "--by");
+  if (picked.size() != 1) {
+    throw InputError("--by takes one column, and " + cited(name) + " names " +
+                     grouped_text(picked.size()) + "; to cross several, join them into one");
+  }
+  if (covariates.contains(picked.front().field)) {
+    throw InputError("--by: each group has means of its own, so leave " + cited(name) +
+                     " out of --adjust-for");
+  }
+  return picked.front().field;
+}
+
 // Returns which fields had no name though others have one.
 std::vector<bool> name_unnamed_fields(std::vector<Field>& fields) {
   const bool any_named = std::any_of(fields.begin(), fields.end(),
@@ -168,10 +182,13 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
   std::vector<PickedField> picked;
   std::vector<bool> closed(fields.size());
   std::map<std::size_t, CovariateKind> covariates;
-  if (!options.columns.empty() || !options.exclude.empty() || !options.adjust_for.empty()) {
+  std::optional<std::size_t> by;
+  if (options.names_columns()) {
     const ColumnFinder finder(fields, source);
     covariates = pick_covariates(finder, options.adjust_for);
     for (const auto& covariate : covariates) closed[covariate.first] = true;
+    if (!options.by.empty())
+      closed[by.emplace(pick_group_column(finder, options.by, covariates))] = true;
     picked = finder.pick(options.columns, "--columns");
     for (const PickedField& one : finder.pick(options.exclude, "--exclude"))
       closed[one.field] = true;
@@ -199,23 +216,27 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
     }
   }
   for (std::size_t field = 0; field < fields.size(); ++field) {
-    if (!chosen[field] && fields[field].role == FieldRole::value && !covariates.contains(field)) {
+    if (!chosen[field] && fields[field].role == FieldRole::value && !covariates.contains(field) &&
+        field != by) {
       choice.left_out.push_back(fields[field].name);
     }
   }
   if (choice.fields.empty()) {
     throw InputError(source + " has no column of numbers" +
-                     (choice.left_out.empty() && covariates.empty()
+                     (choice.left_out.empty() && covariates.empty() && !by
                           ? ""
                           : " that --columns, --exclude and --adjust-for leave"));
   }
   require_room_for_variables(choice.fields.size(), source,
                              "choose fewer with --columns, or use --transpose if rows and columns "
                              "are the other way round");
-  for (const auto& [field, kind] : covariates) {
+  std::vector<std::pair<std::size_t, CovariateKind>> others(covariates.begin(), covariates.end());
+  if (by) others.emplace_back(*by, CovariateKind::factor);
+  choice.grouped = by.has_value();
+  for (const auto& [field, kind] : others) {
     if (fields[field].name.empty()) {
-      throw InputError("--adjust-for: column " + std::to_string(field + 1) + " of " + source +
-                       " has no name; give it one");
+      throw InputError((field == by ? "--by: column " : "--adjust-for: column ") +
+                       std::to_string(field + 1) + " of " + source + " has no name; give it one");
     }
     choice.fields.push_back(field);
     choice.names.push_back(fields[field].name);

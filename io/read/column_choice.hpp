@@ -18,8 +18,13 @@ struct ColumnChoice {
   std::vector<std::string> left_out;  // value columns only
   std::vector<std::string> warnings;
   std::vector<CovariateKind> covariates;  // of the last fields, which are no variables
+  bool grouped = false;                   // the very last is then the factor that names the groups
 
   std::size_t variables() const { return fields.size() - covariates.size(); }
+  bool names_groups(std::size_t column) const { return grouped && column + 1 == fields.size(); }
+  const char* option_of_covariate(std::size_t column) const {
+    return names_groups(column) ? "--by" : "--adjust-for";
+  }
   bool is_factor(std::size_t column) const {
     return column >= variables() && covariates[column - variables()] == CovariateKind::factor;
   }

@@ -29,14 +29,25 @@ void restore_mean(Sample& sample) {
   sample.centered = false;
 }
 
+// Changes each group and pools them anew, or else changes the sample itself.
+void change_parts(Sample& sample, const std::function<void(Sample&)>& change) {
+  if (sample.groups.empty()) return change(sample);
+  for (Sample& group : sample.groups) change(group);
+  sample = pooled_sample(sample.by, std::move(sample.groups));
+}
+
+// Groups keep common units, so that their entries of K can be compared.
 void standardize_sample(Sample& sample) {
-  for (int v = 0; v < sample.size(); ++v) sample.spread[v] = std::sqrt(sample.variance(v));
-  for (int u = 0; u < sample.size(); ++u) {
-    for (int v = 0; v < sample.size(); ++v) {
-      sample.scatter(u, v) /= sample.spread[u] * sample.spread[v];
+  std::vector<double> spread(sample.size());
+  for (int v = 0; v < sample.size(); ++v) spread[v] = std::sqrt(sample.variance(v));
+  const bool exact = sample.groups.empty() && !sample.has_gaps();
+  change_parts(sample, [&](Sample& part) {
+    part.spread = spread;
+    for (int u = 0; u < part.size(); ++u) {
+      for (int v = 0; v < part.size(); ++v) part.scatter(u, v) /= spread[u] * spread[v];
+      if (exact) part.scatter(u, u) = part.degrees_of_freedom();
     }
-    if (!sample.has_gaps()) sample.scatter(u, u) = sample.degrees_of_freedom();
-  }
+  });
 }
 
 std::string omissions_in_words(std::vector<std::string> omissions,
@@ -73,6 +84,13 @@ std::string statement_of(const RawData& raw, const DataOptions& options) {
                          (levels.empty() ? "" : " with " + counted(levels.size(), "level")));
   }
   if (!covariates.empty()) manner.push_back("adjusted for " + listed(covariates, ", ", 12));
+  std::vector<std::string> groups;
+  groups.reserve(sample.groups.size());
+  for (const Sample& group : sample.groups) {
+    groups.push_back(grouped_text(group.rows) + " in " + cited(group.group_name));
+  }
+  if (!groups.empty())
+    manner.push_back("by " + cited(sample.by) + ", with " + listed(groups, ", ", 12));
   if (!options.center) manner.emplace_back("not centered");
   if (options.standardize) manner.emplace_back("standardized");
   if (!manner.empty()) text += " (" + listed(manner, "; ", manner.size()) + ")";
@@ -164,9 +182,7 @@ LoadedData load_data(const DataOptions& options) {
   RawData raw = read_raw_data(options);
   LoadedData& data = raw.data;
   Sample& sample = data.sample;
-  const bool all_chosen =
-      options.columns.empty() && options.exclude.empty() && options.adjust_for.empty();
-  if (!data.named && all_chosen) {
+  if (!data.named && !options.names_columns()) {
     // An index that was left out takes no number from the variables.
     sample.variables = default_names(sample.size());
     if (!data.left_out.empty()) raw.omissions.push_back(counted(data.left_out.size(), "column"));
@@ -174,7 +190,7 @@ LoadedData load_data(const DataOptions& options) {
   }
   // Dependence is judged about the mean, where a large mean cannot pass for it.
   warn_of_collinearity(sample, data.report.warnings);
-  if (!options.center) restore_mean(sample);
+  if (!options.center) change_parts(sample, restore_mean);
   sample.spread.assign(sample.size(), 1.0);
   if (options.standardize) standardize_sample(sample);
   if (options.units_matter && sample.rows > 4) warn_of_units(sample, data.report.warnings);
@@ -182,6 +198,7 @@ LoadedData load_data(const DataOptions& options) {
   for (const Covariate& covariate : sample.adjustment.covariates) {
     data.left_out.push_back(covariate.name);
   }
+  if (!sample.groups.empty()) data.left_out.push_back(sample.by);
   return std::move(data);
 }
 

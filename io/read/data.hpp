@@ -28,6 +28,7 @@ struct DataOptions {
   std::vector<std::string> exclude;
   // Covariates, given likewise. factor(NAME) and number(NAME) say how to take a column.
   std::vector<std::string> adjust_for;
+  std::string by;  // a column whose values divide the rows into groups
   bool normal_scores = false;
   bool impute = false;  // rows with gaps are kept, unless a covariate is missing
   // Variables of which only the order counts, given like `columns` or as "all".
@@ -37,6 +38,9 @@ struct DataOptions {
   // When set, this matrix is read in place of a file, with NaN for a missing value.
   const Value* matrix = nullptr;
 
+  bool names_columns() const {
+    return !columns.empty() || !exclude.empty() || !adjust_for.empty() || !by.empty();
+  }
   bool keeps_rows() const { return impute || !ordinal.empty(); }
 };
 
@@ -54,8 +58,8 @@ struct LoadedData {
   bool named = true;  // false where x1, x2, ... stand in for names
 };
 
-// Memory does not grow with the rows, unless they are transposed, adjusted, scored or kept, or the
-// file is not text. Throws InputError.
+// Memory does not grow with the rows, unless they are transposed, adjusted, grouped, scored or
+// kept, or the file is not text. Throws InputError.
 LoadedData load_data(const DataOptions& options);
 
 // A row's values in the order of the variables, NaN where one is missing, and its line in the file.

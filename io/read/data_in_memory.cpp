@@ -59,7 +59,7 @@ double number_in_memory(const Value& table, int row, int column) {
       kMatrixInMemory + (", column " + std::to_string(column + 1)) +
       (column < table.names().size() ? " (" + cited(table.names()[column]) + ")" : "") +
       " holds categories without an order, so it is no variable; leave it out with "
-      "--exclude, or name it in --adjust-for");
+      "--exclude, or name it in --adjust-for or --by");
 }
 
 }  // namespace

@@ -128,10 +128,11 @@ RawData read_covariance(NamedMatrix matrix, const DataOptions& options, std::int
   if (observations < (options.center ? 2 : 1)) {
     throw InputError("a covariance matrix needs at least 2 observations; correct --observations");
   }
-  for (const auto& [given, name] : {std::pair(options.normal_scores, "--normal-scores"),
-                                    std::pair(!options.adjust_for.empty(), "--adjust-for"),
-                                    std::pair(options.impute, "--missing impute"),
-                                    std::pair(!options.ordinal.empty(), "--ordinal")}) {
+  for (const auto& [given, name] :
+       {std::pair(options.normal_scores, "--normal-scores"),
+        std::pair(!options.adjust_for.empty(), "--adjust-for"),
+        std::pair(!options.by.empty(), "--by"), std::pair(options.impute, "--missing impute"),
+        std::pair(!options.ordinal.empty(), "--ordinal")}) {
     if (!given) continue;
     throw InputError(std::string(name) +
                      " needs the rows; give them with --data in place of --covariance");

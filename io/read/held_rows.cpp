@@ -57,9 +57,10 @@ double HeldRows::level_number(std::size_t column, const std::string& name) {
 
 void HeldRows::add(const std::vector<double>& row, std::int64_t number) {
   if (rows() == columns_.front().capacity()) {
-    require_memory(static_cast<double>(sizeof(double) * rows() * (columns_.size() + 2)),
-                   "holding more rows of " + source_,
-                   "only --adjust-for, --normal-scores, --ordinal and --missing impute hold any");
+    require_memory(
+        static_cast<double>(sizeof(double) * rows() * (columns_.size() + 2)),
+        "holding more rows of " + source_,
+        "only --adjust-for, --by, --normal-scores, --ordinal and --missing impute hold any");
   }
   for (std::size_t j = 0; j < row.size(); ++j) columns_[j].push_back(row[j]);
   if (options_.keeps_rows()) numbers_.push_back(number);
@@ -105,7 +106,7 @@ Covariate HeldRows::covariate_of(std::size_t column) {
     if (name.empty()) name = exact_text(value);
     places[name] = 0;
   }
-  if (places.size() > kMostLevels) {
+  if (places.size() > kMostLevels && !choice_.names_groups(column)) {
     throw InputError(source_ + ": the covariate " + cited(covariate.name) + " has " +
                      counted(places.size(), "level") + ", and the limit is " +
                      grouped_text(kMostLevels) + "; join some, or write it as numbers");
@@ -121,7 +122,7 @@ Covariate HeldRows::covariate_of(std::size_t column) {
 void HeldRows::gather_covariates(std::size_t variables) {
   const std::size_t count = rows();
   std::size_t terms = 0;
-  for (std::size_t j = choice_.variables(); j < columns_.size(); ++j) {
+  for (std::size_t j = choice_.variables(); j < columns_.size() && !choice_.names_groups(j); ++j) {
     terms += covariates_.emplace_back(covariate_of(j)).levels.size() + 1;
     covariate_values_.push_back(std::move(columns_[j]));
     covariate_names_.push_back(choice_.names[j]);
@@ -185,6 +186,11 @@ void HeldRows::prepare(const std::vector<std::size_t>& kept, Sample& sample, Sha
                      " needs at least 2 rows, and " + source_ + " has one");
   }
   if (!choice_.covariates.empty()) gather_covariates(kept.size());
+  choice_.grouped ? prepare_groups(kept, sample, shapes) : prepare_rows(kept, sample, shapes);
+}
+
+void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample,
+                            ShapeWatch& shapes) {
   Columns variables;
   variables.reserve(kept.size());
   for (const std::size_t j : kept) variables.push_back(std::move(columns_[j]));
@@ -206,14 +212,21 @@ void HeldRows::prepare(const std::vector<std::size_t>& kept, Sample& sample, Sha
     if (options_.normal_scores) sample.normal_scores.push_back(std::move(map));
   }
   const Matrix unfilled = rows.gaps > 0 ? fill_gaps(variables, sample.variables, rows) : Matrix();
-  if (!choice_.covariates.empty()) take_off_covariates(variables, sample);
+  if (!covariates_.empty()) take_off_covariates(variables, sample);
 
   sample.scatter = {};
   ScatterStream scatter(columns_.size());
   std::vector<double> row(columns_.size());
+  // Groups with different means would look like a strange shape.
+  std::vector<double> centers(kept.size());
+  for (std::size_t v = 0; v < kept.size() && choice_.grouped; ++v) {
+    centers[v] =
+        std::reduce(variables[v].begin(), variables[v].end()) / static_cast<double>(sample.rows);
+  }
   for (std::int64_t i = 0; i < sample.rows; ++i) {
     for (std::size_t v = 0; v < kept.size(); ++v) row[kept[v]] = variables[v][i];
     scatter.add(row);
+    for (std::size_t v = 0; v < kept.size(); ++v) row[kept[v]] -= centers[v];
     for (std::size_t v = 0; v < rows.variables.size(); ++v) {
       if (std::isnan(rows.variables[v][i])) row[kept[v]] = rows.variables[v][i];
     }

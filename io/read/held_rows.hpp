@@ -1,5 +1,5 @@
-// The rows of a table, held for normal scores, for the regression on covariates, and for chains
-// that complete them.
+// The rows of a table, held for normal scores, for the regression on covariates, for groups, and
+// for chains that complete them.
 #pragma once
 
 #include <map>
@@ -33,10 +33,14 @@ class HeldRows {
   void add_with_stopgaps(ScatterStream& scatter) const;
 
   // Replaces the sample's mean and scatter matrix by those of the prepared rows, and shows those
-  // rows to the watch. Throws InputError where covariates leave nothing to analyse.
+  // rows to the watch. Throws InputError where covariates or groups leave nothing to analyse.
   void prepare(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
 
  private:
+  void prepare_rows(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
+  void prepare_groups(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
+  HeldRows rows_of_group(const std::vector<std::size_t>& members, const std::string& name) const;
+  void require_spread(const std::vector<std::size_t>& kept) const;
   Covariate covariate_of(std::size_t column);
   void gather_covariates(std::size_t variables);
   Adjustment regress(Columns& variables) const;

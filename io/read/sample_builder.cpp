@@ -94,7 +94,9 @@ void SampleBuilder::refuse_missing() const {
     counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
   }
   const std::string cure =
-      options_.impute ? "too few rows have all covariates, so adjust for fewer"
+      choice_.names_groups(first) && !drops_rows()
+          ? "name the group of each row, or drop those without one with --missing drop"
+      : options_.impute ? "too few rows have all covariates, so adjust for fewer"
       : options_.drop_missing
           ? "too few rows are complete, so leave out columns with --exclude, or give --missing "
             "impute"
@@ -109,9 +111,10 @@ void SampleBuilder::refuse_missing() const {
 void SampleBuilder::require_values() const {
   for (std::size_t j = 0; j < gaps_.size() && rows_ > 0; ++j) {
     if (gaps_[j].missing < rows_) continue;
-    throw InputError(places_.source + ": the column " + cited(choice_.names[j]) +
-                     " has no value; leave it out" +
-                     (j < choice_.variables() ? " with --exclude" : " of --adjust-for"));
+    throw InputError(
+        places_.source + ": the column " + cited(choice_.names[j]) + " has no value; leave it out" +
+        (j < choice_.variables() ? " with --exclude"
+                                 : std::string(" of ") + choice_.option_of_covariate(j)));
   }
 }
 
@@ -151,8 +154,8 @@ std::vector<std::size_t> SampleBuilder::numeric_covariates(
   for (std::size_t j = choice_.variables(); j < gaps_.size(); ++j) {
     const std::string& name = choice_.names[j];
     if (!gaps_[j].filled) {
-      throw InputError("--adjust-for: in " + places_.source + ", the column " + cited(name) +
-                       " has no value; leave it out");
+      throw InputError(choice_.option_of_covariate(j) + (": in " + places_.source) +
+                       ", the column " + cited(name) + " has no value; leave it out");
     }
     if (choice_.is_factor(j)) continue;
     numeric.push_back(j);
@@ -177,8 +180,10 @@ void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
       (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
   if (options_.impute) {
     warnings.push_back(places_.source + ": dropped " + grouped_text(dropped) + " of " +
-                       counted(rows_, "row") + " for a missing covariate, which is not imputed; " +
-                       "to keep them, analyse it as a variable");
+                       counted(rows_, "row") + " for a missing covariate" +
+                       (choice_.grouped
+                            ? " or group, which is not imputed"
+                            : ", which is not imputed; to keep them, analyse it as a variable"));
     return;
   }
   if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;

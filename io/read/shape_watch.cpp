@@ -91,7 +91,7 @@ void ShapeWatch::warn(const std::vector<std::size_t>& kept, const std::vector<st
     warnings.push_back("at most " + std::to_string(kFewValues) + " different values in " +
                        columns_in_words(few) + ": a normal model fits them only roughly, so " +
                        "edges may look surer than they are. Give ratings to --ordinal, with " +
-                       "--space general, and any that are groups to --adjust-for");
+                       "--space general, and any that are groups to --adjust-for or --by");
   }
   if (static_cast<double>(heavy.size()) >= kLeastHeavyShare * static_cast<double>(kept.size())) {
     warnings.push_back("heavy tails in " + columns_in_words(heavy) + ": a few rows weigh much, " +

@@ -75,7 +75,7 @@ ChainReport report_in(const Checkpoint& checkpoint, const std::filesystem::path&
   try {
     ChainReport report = saved_report(checkpoint.state);
     const int size = report.best.graph.size();
-    Unpacker::require(size == 0 || size == plan.sample.size());
+    Unpacker::require(size == 0 || size == plan.sample.stacked_size());
     return report;
   } catch (const InputError& error) {
     throw InputError(ChainPaths(directory, checkpoint.chain).checkpoint.string() + ": " +

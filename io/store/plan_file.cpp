@@ -245,13 +245,54 @@ void unpack_preparation(Unpacker& in, Sample& sample) {
 void pack_additions(Packer& out, const RunPlan& plan) {
   pack_permutations(out, plan.target.symmetry);
   pack_texts(out, plan.input_warnings);
-  pack_preparation(out, plan.sample);
+  pack_preparation(out, plan.sample.parts().front());
 }
 
 void unpack_additions(Unpacker& in, RunPlan& plan) {
   plan.target.symmetry = unpack_permutations(in, plan.sample.size());
   plan.input_warnings = unpack_texts(in);
   unpack_preparation(in, plan.sample);
+}
+
+// What format 3 appends. The first group, if there are groups, has stood for the sample so far.
+void pack_rows_and_groups(Packer& out, const Sample& sample) {
+  pack_kept_rows(out, sample.parts().front());
+  if (sample.groups.empty()) return;
+  out.list(sample.groups, [&](const Sample& group) { out.text(group.group_name); });
+  out.text(sample.by);
+  for (const Sample& group : sample.parts().subspan(1)) {
+    pack_sample(out, group);
+    pack_preparation(out, group);
+    pack_kept_rows(out, group);
+  }
+}
+
+bool may_be_pooled(const Sample& a, const Sample& b) {
+  return a.variables == b.variables && a.centered == b.centered && a.spread == b.spread &&
+         a.spread.size() == a.size() && a.mean.size() == a.size() && a.degrees_of_freedom() > 0 &&
+         a.rows <= std::numeric_limits<int>::max() &&
+         a.adjustment.covariates == b.adjustment.covariates && !a.kept == !b.kept &&
+         (!a.kept || a.kept->ordinal == b.kept->ordinal);
+}
+
+void unpack_rows_and_groups(Unpacker& in, RunPlan& plan) {
+  unpack_kept_rows(in, plan.sample);
+  if (in.rest().empty()) return;
+  const std::vector<std::string> names = unpack_texts(in);
+  Unpacker::require(names.size() > 1 && plan.target.space == Space::general &&
+                    plan.target.symmetry.empty());
+  std::string by = in.text();
+  std::vector<Sample> groups{std::move(plan.sample)};
+  while (groups.size() < names.size()) {
+    Sample& group = groups.emplace_back(unpack_sample(in));
+    unpack_preparation(in, group);
+    unpack_kept_rows(in, group);
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    Unpacker::require(may_be_pooled(groups[i], groups.front()));
+    groups[i].group_name = names[i];
+  }
+  plan.sample = pooled_sample(std::move(by), std::move(groups));
 }
 
 Packer plan_head(RunLength length, int format) {
@@ -278,7 +319,7 @@ PlanFile unpack_plan_contents(const Unsealed& stored) {
   plan.target = unpack_target(in, plan.sample.size(), file.format);
   plan.chain = unpack_chain_settings(in, plan.sample.size());
   if (file.format >= 2) unpack_additions(in, plan);
-  if (file.format >= 3) unpack_kept_rows(in, plan.sample);
+  if (file.format >= 3) unpack_rows_and_groups(in, plan);
   Unpacker::require(plan.chains > 0 && in.rest().empty());
   return file;
 }
@@ -294,12 +335,12 @@ std::string pack_plan(PlanFile& file) {
     out.text(source.first);
     out.text(source.second);
   });
-  pack_sample(out, file.plan.sample);
+  pack_sample(out, file.plan.sample.parts().front());
   pack_wishart(out, file.plan.wishart);
   pack_target(out, file.plan.target, file.format);
   pack_chain_settings(out, file.plan.chain);
   if (file.format >= 2) pack_additions(out, file.plan);
-  if (file.format >= 3) pack_kept_rows(out, file.plan.sample);
+  if (file.format >= 3) pack_rows_and_groups(out, file.plan.sample);
   file.identity = checksum_of(std::string_view(out.bytes).substr(head));
   return sealed(std::move(out.bytes));
 }

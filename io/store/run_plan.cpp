@@ -78,6 +78,23 @@ std::optional<std::string> sample_difference(const Sample& own, const Sample& ot
   return in_rows ? in_rows : values_difference(own, other);
 }
 
+std::optional<std::string> data_difference(const Sample& own, const Sample& other) {
+  const auto column = [](const Sample& sample) {
+    return sample.groups.empty() ? "unset" : "'" + sample.by + "'";
+  };
+  if (column(own) != column(other)) return differs_in_words("by", column(other), column(own));
+  if (!std::ranges::equal(own.groups, other.groups, {}, &Sample::group_name, &Sample::group_name)) {
+    return "the data have other groups";
+  }
+  for (std::size_t i = 0; i < own.parts().size(); ++i) {
+    const auto found = sample_difference(own.parts()[i], other.parts()[i]);
+    if (found)
+      return *found +
+             (own.groups.empty() ? "" : " in the group '" + own.groups[i].group_name + "'");
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> scale_difference(const Scale& own, const Scale& other,
                                             const std::vector<std::string>& variables) {
   for (int i = 0; i < own.size(); ++i) {
@@ -147,7 +164,7 @@ void add_target_differences(const TargetSettings& own, const TargetSettings& oth
 std::vector<std::string> posterior_differences(const RunPlan& plan, const RunPlan& other) {
   std::vector<std::string> differences;
   // The default scale comes from the data, so it is compared only where those agree.
-  std::optional<std::string> first = sample_difference(plan.sample, other.sample);
+  std::optional<std::string> first = data_difference(plan.sample, other.sample);
   if (!first) {
     first = scale_difference(plan.wishart.scale, other.wishart.scale, plan.sample.variables);
   }

@@ -48,7 +48,7 @@ TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t 
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain) {
   return {ChainPaths(directory, chain).trace, checksum_of(std::to_string(chain), plan.identity),
-          plan.plan.sample.size(), plan.plan.chain.thin,
+          plan.plan.sample.stacked_size(), plan.plan.chain.thin,
           draws_precision(plan.plan) ? kFirstVersionWithValues : 1};
 }
 

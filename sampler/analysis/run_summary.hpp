@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sampler/analysis/group_comparison.hpp"
 #include "sampler/analysis/sensitivity.hpp"
 #include "sampler/analysis/summary.hpp"
 
@@ -16,6 +17,7 @@ struct Selection {
   std::uint64_t burn_in = 0;  // iterations after warm-up whose draws are left out
   std::uint64_t thin = 1;     // keep every thin-th recorded draw
   std::vector<int> chains;    // from 1, numbered on through pooled runs; empty means all
+  std::optional<std::string> group = {};  // of a run that compares groups: the only one to look at
 };
 
 struct RunSummary : Summary {
@@ -24,6 +26,9 @@ struct RunSummary : Summary {
   std::vector<std::string> covariates;
   std::uint64_t imputed_cells = 0;
   std::vector<std::string> ordinal;
+  std::string by;  // the column that names the groups, if there are any
+  // Unless one group is selected. The rest is then about the edges of any group, and their mean K.
+  std::optional<GroupComparison> comparison;
   bool ties_are_free = false;            // as in the colored space
   std::vector<std::string> directories;  // none for a run in memory
   Selection selection;

@@ -18,7 +18,9 @@ struct PriorVariant {
   std::string label;
   bool converged;
   Matrix edges;
-  Matrix same_class;  // empty in a space without ties
+  Matrix same_class;   // empty in a space without ties
+  Matrix differences;  // empty without groups
+  double no_difference = 0.0;
   PairFactors evidence;
   std::size_t edge_ties = 0;  // above 1/2
 };

@@ -20,13 +20,14 @@ constexpr double most_proposals_a_variable = 50;
 class AugmentedKernels final : public KernelFactory {
  public:
   AugmentedKernels(std::shared_ptr<const KernelFactory> inner, const Sample& sample)
-      : inner_(std::move(inner)), table_(sample) {
+      : inner_(std::move(inner)), tables_(sample.parts().begin(), sample.parts().end()) {
+    for (const LatentTable& table : tables_) cost_ += table.cost();
     const double balanced =
-        table_.cost() / nanoseconds_of_a_stretch * static_cast<double>(inner_->schedule().stretch);
+        cost_ / nanoseconds_of_a_stretch * static_cast<double>(inner_->schedule().stretch);
     interval_ = static_cast<std::uint64_t>(
         holds_precision() ? std::clamp(balanced, 1.0, most_sweeps_a_table)
-                          : std::clamp(balanced, least_proposals_a_variable * table_.size,
-                                       most_proposals_a_variable * table_.size));
+                          : std::clamp(balanced, least_proposals_a_variable * sample.size(),
+                                       most_proposals_a_variable * sample.size()));
   }
 
   int version() const override { return AugmentedKernel::version_around(inner_->version()); }
@@ -36,7 +37,7 @@ class AugmentedKernels final : public KernelFactory {
 
   Schedule schedule() const override {
     Schedule schedule = inner_->schedule();
-    const auto tables = static_cast<std::uint64_t>(1 + nanoseconds_of_a_stretch / table_.cost());
+    const auto tables = static_cast<std::uint64_t>(1 + nanoseconds_of_a_stretch / cost_);
     const std::uint64_t stretch = std::min(schedule.stretch, tables * interval_);
     schedule.round -= holds_precision() ? schedule.stretch - stretch : 0;
     schedule.stretch = stretch;
@@ -45,15 +46,16 @@ class AugmentedKernels final : public KernelFactory {
 
   // It has data of its own.
   std::unique_ptr<Kernel> make_kernel_on(const Model& /*model*/) const override {
-    return holds_precision() ? make_sampled_kernel(*inner_, table_, interval_)
-                             : make_collapsed_kernel(*inner_, table_, interval_);
+    return holds_precision() ? make_sampled_kernel(*inner_, tables_, interval_)
+                             : make_collapsed_kernel(*inner_, tables_, interval_);
   }
 
  private:
   bool holds_precision() const { return draws_precision(target().settings().space); }
 
   std::shared_ptr<const KernelFactory> inner_;
-  LatentTable table_;
+  std::vector<LatentTable> tables_;
+  double cost_ = 0.0;
   std::uint64_t interval_ = 1;
 };
 

@@ -9,8 +9,8 @@
 
 namespace cerise {
 
-// `inner` has the model of this sample. Throws InputError on ordinal variables where anything can
-// be tied, or K is integrated out.
+// `inner` has the stacked model of this sample. Throws InputError on ordinal variables where there
+// is a symmetry, or K is integrated out.
 std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const KernelFactory> inner,
                                                        const Sample& sample);
 

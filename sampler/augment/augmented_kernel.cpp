@@ -1,5 +1,7 @@
 #include "sampler/augment/augmented_kernel.hpp"
 
+#include <algorithm>
+
 #include "core/bytes/packed_values.hpp"
 
 namespace cerise {
@@ -14,44 +16,57 @@ int AugmentedKernel::version_around(int inner_version) {
   return augmentation_version * inner_versions + inner_version;
 }
 
-AugmentedKernel::AugmentedKernel(const KernelFactory& inner, const LatentTable& table,
+AugmentedKernel::AugmentedKernel(const KernelFactory& inner, LatentTables tables,
                                  std::uint64_t interval)
-    : table_(table),
+    : tables_(tables),
       model_(inner.target().model()),
       inner_(inner.make_kernel_on(model_)),
-      completion_(table),
-      interval_(interval) {}
+      completions_(tables.begin(), tables.end()),
+      interval_(interval),
+      saved_{.latents = Columns(tables.size())} {}
 
 void AugmentedKernel::redraw(const Point& point, Random& random) {
-  write_precision(point.graph, point.values, precision_);
-  if (!completion_.redraw(precision_, random)) ++failures_;
+  for (int copy = 0; copy < model_.copies(); ++copy) {
+    write_precision(point.graph, point.values, precision_, copy, model_.copies());
+    if (!completions_[copy].redraw(precision_, random)) ++failures_;
+  }
 }
 
 void AugmentedKernel::publish() {
-  model_.replace_scatter(completion_.scatter());
+  Matrix scatter(model_.size(), model_.size());
+  for (int copy = 0; copy < model_.copies(); ++copy) {
+    set_block(scatter, copy, completions_[copy].scatter());
+  }
+  model_.replace_scatter(std::move(scatter));
   inner_->notice_new_data();
   published_ = true;
 }
 
 void AugmentedKernel::end_round(const Round& round, const Point& before, const Point& after) {
   inner_->end_round(round, before, after);
-  saved_ = {steps_, failures_, published_ ? completion_.latents() : std::vector<double>()};
+  saved_.steps = steps_;
+  saved_.failures = failures_;
+  for (std::size_t i = 0; i < tables_.size() && published_; ++i) {
+    saved_.latents[i] = completions_[i].latents();
+  }
 }
 
 void AugmentedKernel::save(Packer& out) const {
   out.count(saved_.steps);
   out.count(saved_.failures);
-  pack_reals(out, saved_.latents);
+  for (const std::vector<double>& latents : saved_.latents) pack_reals(out, latents);
   inner_->save(out);
 }
 
 void AugmentedKernel::restore(Unpacker& in, int version) {
-  saved_ = {in.count(), in.count(), unpack_reals(in)};
+  saved_ = {in.count(), in.count(), Columns(tables_.size())};
+  for (std::vector<double>& latents : saved_.latents) latents = unpack_reals(in);
   inner_->restore(in, version % inner_versions);
   steps_ = saved_.steps;
   failures_ = saved_.failures;
-  if (saved_.latents.empty()) return;
-  completion_.load(saved_.latents);
+  if (std::ranges::all_of(saved_.latents, [](const auto& latents) { return latents.empty(); }))
+    return;
+  for (std::size_t i = 0; i < tables_.size(); ++i) completions_[i].load(saved_.latents[i]);
   publish();
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "sampler/augment/completion.hpp"
@@ -9,11 +10,14 @@
 
 namespace cerise {
 
+// One for each copy of the variables.
+using LatentTables = std::span<const LatentTable>;
+
 // The inner kernel starts on the target's own model, which holds an estimate of the scatter matrix.
 class AugmentedKernel : public Kernel {
  public:
   // The table is redrawn once in `interval` iterations of the cold replica.
-  AugmentedKernel(const KernelFactory& inner, const LatentTable& table, std::uint64_t interval);
+  AugmentedKernel(const KernelFactory& inner, LatentTables tables, std::uint64_t interval);
 
   void end_round(const Round& round, const Point& before, const Point& after) final;
   void end_warmup() final { inner_->end_warmup(); }
@@ -35,10 +39,10 @@ class AugmentedKernel : public Kernel {
   // Shows the inner kernel the completion. Its replicas are to be loaded again.
   void publish();
 
-  const LatentTable& table_;
+  LatentTables tables_;
   Model model_;
   std::unique_ptr<Kernel> inner_;
-  Completion completion_;
+  std::vector<Completion> completions_;
   std::uint64_t interval_;
   std::uint64_t steps_ = 0;  // of the cold replica
 
@@ -46,7 +50,7 @@ class AugmentedKernel : public Kernel {
   struct Saved {
     std::uint64_t steps = 0;
     std::uint64_t failures = 0;
-    std::vector<double> latents = {};  // empty until they are first published
+    Columns latents = {};  // by table; all empty until they are first published
   };
 
   Rows precision_;
@@ -56,11 +60,11 @@ class AugmentedKernel : public Kernel {
 };
 
 // For an inner kernel whose points hold K.
-std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, const LatentTable& table,
+std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, LatentTables tables,
                                             std::uint64_t interval);
 
 // For one that integrates K out.
-std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, const LatentTable& table,
+std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, LatentTables tables,
                                               std::uint64_t interval);
 
 }  // namespace cerise

@@ -17,8 +17,8 @@ namespace {
 
 class CollapsedKernel final : public AugmentedKernel {
  public:
-  CollapsedKernel(const KernelFactory& inner, const LatentTable& table, std::uint64_t interval)
-      : AugmentedKernel(inner, table, interval),
+  CollapsedKernel(const KernelFactory& inner, LatentTables tables, std::uint64_t interval)
+      : AugmentedKernel(inner, tables, interval),
         fixed_(inner.make_kernel()),
         judge_(fixed_->make_replica()) {}
 
@@ -118,9 +118,9 @@ class CollapsedKernel final : public AugmentedKernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, const LatentTable& table,
+std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, LatentTables tables,
                                               std::uint64_t interval) {
-  return std::make_unique<CollapsedKernel>(inner, table, interval);
+  return std::make_unique<CollapsedKernel>(inner, tables, interval);
 }
 
 }  // namespace cerise

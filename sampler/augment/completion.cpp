@@ -9,12 +9,15 @@
 
 namespace cerise {
 
-void write_precision(const ColoredGraph& graph, const std::vector<double>& values,
-                     Rows& precision) {
-  precision.reset(graph.size(), graph.size());
-  for (int v = 0; v < graph.size(); ++v) precision[v][v] = values[graph.vertex_class(v)];
+void write_precision(const ColoredGraph& graph, const std::vector<double>& values, Rows& precision,
+                     int copy, int copies) {
+  const int size = graph.size() / copies;
+  const int first = copy * size;
+  precision.reset(size, size);
+  for (int v = 0; v < size; ++v) precision[v][v] = values[graph.vertex_class(first + v)];
   for (const auto& [u, v, color] : graph.edges()) {
-    precision.set_symmetric(u, v, values[graph.vertex_class_count() + color]);
+    if (u < first || u >= first + size) continue;
+    precision.set_symmetric(u - first, v - first, values[graph.vertex_class_count() + color]);
   }
 }
 

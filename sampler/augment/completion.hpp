@@ -56,7 +56,8 @@ class Completion {
   RankMoves rank_moves_;
 };
 
-// Writes K into a matrix of its size.
-void write_precision(const ColoredGraph& graph, const std::vector<double>& values, Rows& precision);
+// Writes K into a matrix of its size, or else the block of one of several copies.
+void write_precision(const ColoredGraph& graph, const std::vector<double>& values, Rows& precision,
+                     int copy = 0, int copies = 1);
 
 }  // namespace cerise

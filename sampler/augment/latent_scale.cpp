@@ -7,50 +7,72 @@
 #include "sampler/general/variates.hpp"
 
 namespace cerise {
+namespace {
 
-void rescale_precision(const ColoredGraph& graph, const std::vector<int>& variables,
-                       const std::vector<double>& factors, std::vector<double>& values) {
-  std::vector<double> by_variable(graph.size(), 1.0);
+// The ends of the first edge of each class, as variables of the first copy.
+template <class Visit>
+void for_edge_classes(const ColoredGraph& graph, int copy_size, Visit visit) {
+  int next = 0;
+  for (const auto& [u, v, color] : graph.edges()) {
+    if (color == next) visit(u % copy_size, v % copy_size, next++);
+  }
+}
+
+}  // namespace
+
+void rescale_precision(const ColoredGraph& graph, const Model& model,
+                       const std::vector<int>& variables, const std::vector<double>& factors,
+                       std::vector<double>& values) {
+  std::vector<double> by_variable(model.copy_size(), 1.0);
   for (std::size_t k = 0; k < variables.size(); ++k) {
     by_variable[variables[k]] = factors[k];
     values[graph.vertex_class(variables[k])] *= factors[k] * factors[k];
   }
-  for (const auto& [u, v, color] : graph.edges()) {
+  for_edge_classes(graph, model.copy_size(), [&](int u, int v, int color) {
     values[graph.vertex_class_count() + color] *= by_variable[u] * by_variable[v];
-  }
+  });
 }
 
-// The factor c gains c^(delta - 2) from the determinant, c^(2 + degree) from the Jacobian of K and
-// 1 / c from the group's measure. The likelihood cancels the Jacobian of the latent values.
-std::vector<double> draw_scale_factors(const Point& point, const std::vector<int>& variables,
-                                       const Wishart& prior, Random& random) {
-  std::vector<int> degrees(point.graph.size());
-  for (const Edge& edge : point.graph.edges()) {
-    ++degrees[edge.u];
-    ++degrees[edge.v];
-  }
+// The factor c gains c^(delta - 2) from each determinant, c^(2 + colors of its edges) from the
+// Jacobian of K and 1 / c from the group's measure. The likelihood cancels the Jacobian of the
+// latent values.
+std::vector<double> draw_scale_factors(const Point& point, const Model& model,
+                                       const std::vector<int>& variables, Random& random) {
+  std::vector<int> colors(model.copy_size());
+  for_edge_classes(point.graph, model.copy_size(), [&](int u, int v, int /*color*/) {
+    ++colors[u];
+    ++colors[v];
+  });
+  const Wishart& prior = model.prior();
+  const double delta = prior.delta + (model.copies() - 1) * (prior.delta - 2.0);
   std::vector<double> factors;
   factors.reserve(variables.size());
   for (const int v : variables) {
-    const double diagonal =
-        2.0 * standard_gamma(0.5 * (prior.delta + degrees[v]), random) / prior.scale(v, v);
+    const double diagonal = 2.0 * standard_gamma(0.5 * (delta + colors[v]), random) /
+                            (model.copies() * prior.scale(v, v));
     factors.push_back(std::sqrt(diagonal / point.values[point.graph.vertex_class(v)]));
   }
   return factors;
 }
 
-std::vector<double> latent_deviations(const ColoredGraph& graph, const std::vector<double>& values,
+std::vector<double> latent_deviations(const ColoredGraph& graph, const Model& model,
+                                      const std::vector<double>& values,
                                       const std::vector<int>& variables) {
-  const int size = graph.size();
+  const int size = model.copy_size();
   Rows factor;
-  write_precision(graph, values, factor);
-  if (!factor_upper(factor, size)) throw NumericalError("a draw of K is not positive definite");
   Rows covariance(size, size);
   Rows work(size, size);
-  invert_from(factor, size, covariance, work);
-  std::vector<double> deviations;
-  deviations.reserve(variables.size());
-  for (const int v : variables) deviations.push_back(std::sqrt(covariance[v][v]));
+  std::vector<double> deviations(variables.size());
+  for (int copy = 0; copy < model.copies(); ++copy) {
+    write_precision(graph, values, factor, copy, model.copies());
+    if (!factor_upper(factor, size)) throw NumericalError("a draw of K is not positive definite");
+    invert_from(factor, size, covariance, work);
+    const double share = model.copy_freedom(copy) / model.degrees_of_freedom();
+    for (std::size_t k = 0; k < variables.size(); ++k) {
+      deviations[k] += share * covariance[variables[k]][variables[k]];
+    }
+  }
+  for (double& deviation : deviations) deviation = std::sqrt(deviation);
   return deviations;
 }
 

@@ -21,9 +21,9 @@ class SampledKernel final : public AugmentedKernel {
 
   void complete(Draw& draw) const override {
     const ColoredGraph& graph = draw.model.graph;
-    if (!table_.ordinal.empty()) {
-      rescale_precision(graph, table_.ordinal,
-                        latent_deviations(graph, draw.values, table_.ordinal), draw.values);
+    if (!ordinal().empty()) {
+      rescale_precision(graph, model_, ordinal(),
+                        latent_deviations(graph, model_, draw.values, ordinal()), draw.values);
     }
     inner_->complete(draw);
   }
@@ -59,16 +59,19 @@ class SampledKernel final : public AugmentedKernel {
     std::unique_ptr<Replica> inner_;
   };
 
+  const std::vector<int>& ordinal() const { return tables_.front().ordinal; }
+
   void augment(Replica& replica, Random& random) {
     if (++steps_ % interval_ != 0) return;
     Point point = replica.point();
     redraw(point, random);
-    const std::vector<int>& ordinal = table_.ordinal;
-    if (ordinal.empty()) return publish();
-    const std::vector<double> factors = draw_scale_factors(point, ordinal, model_.prior(), random);
-    rescale_precision(point.graph, ordinal, factors, point.values);
-    for (std::size_t k = 0; k < ordinal.size(); ++k)
-      completion_.rescale(ordinal[k], 1 / factors[k]);
+    if (ordinal().empty()) return publish();
+    const std::vector<double> factors = draw_scale_factors(point, model_, ordinal(), random);
+    rescale_precision(point.graph, model_, ordinal(), factors, point.values);
+    for (Completion& completion : completions_) {
+      for (std::size_t k = 0; k < factors.size(); ++k)
+        completion.rescale(ordinal()[k], 1 / factors[k]);
+    }
     publish();
     replica.load(point);
   }
@@ -78,8 +81,12 @@ class SampledKernel final : public AugmentedKernel {
   double log_latent_units() const {
     const double rows = model_.degrees_of_freedom();
     double sum = 0.0;
-    for (const int v : table_.ordinal) {
-      sum += std::log((model_.posterior().scale(v, v) - model_.prior().scale(v, v)) / rows);
+    for (const int first : ordinal()) {
+      double squares = 0.0;
+      for (int v = first; v < model_.size(); v += model_.copy_size()) {
+        squares += model_.posterior().scale(v, v) - model_.prior().scale(v, v);
+      }
+      sum += std::log(squares / rows);
     }
     return 0.5 * rows * sum;
   }
@@ -87,9 +94,9 @@ class SampledKernel final : public AugmentedKernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, const LatentTable& table,
+std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, LatentTables tables,
                                             std::uint64_t interval) {
-  return std::make_unique<SampledKernel>(inner, table, interval);
+  return std::make_unique<SampledKernel>(inner, tables, interval);
 }
 
 }  // namespace cerise

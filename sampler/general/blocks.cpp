@@ -139,7 +139,7 @@ bool obeys_constraints(const GeneralSpace& space, const JumpBlock& block, const 
     if (pattern[e] < 0 ? rules.requires_edge(u, v) : rules.forbids_edge(u, v)) return false;
   }
   return std::ranges::all_of(block.parts, [&](const JumpBlock::Part& part) {
-    return !is_tied_in(pattern, part) || space.may_tie(part.orbit);
+    return is_tied_in(pattern, part) ? space.may_tie(part.orbit) : !space.must_tie(part.orbit);
   });
 }
 

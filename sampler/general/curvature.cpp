@@ -10,9 +10,11 @@ void Curvature::list(Entries entries) {
   ++colors_;
 }
 
-bool Curvature::rebuild(const Structure& structure, const Rows& reference, double nu) {
+bool Curvature::rebuild(const Structure& structure, const Rows& reference,
+                        const Statistics& statistics, double shift) {
   reference_ = &reference;
-  nu_ = nu;
+  nus_.resize(structure.space().size());
+  for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
   members_.clear();
   colors_ = 0;
   const SymmetryOrbits& orbits = structure.space().orbits();
@@ -53,13 +55,13 @@ double Curvature::between(Pair a, Pair b) const {
   const double* u = (*reference_)[a.first];
   const double* v = (*reference_)[a.second];
   const double weight = (a.first == a.second ? 0.5 : 1.0) * (b.first == b.second ? 0.5 : 1.0);
-  return nu_ * weight * (u[b.first] * v[b.second] + u[b.second] * v[b.first]);
+  return nus_[a.first] * weight * (u[b.first] * v[b.second] + u[b.second] * v[b.first]);
 }
 
 void Curvature::add_products(Pair entry, double* out, std::size_t first_member) const {
   const double* u = (*reference_)[entry.first];
   const double* v = (*reference_)[entry.second];
-  const double weight = nu_ * (entry.first == entry.second ? 0.5 : 1.0);
+  const double weight = nus_[entry.first] * (entry.first == entry.second ? 0.5 : 1.0);
   for (const Member& other : std::span(members_).subspan(first_member)) {
     out[other.color] += weight * other.weight * (u[other.u] * v[other.v] + u[other.v] * v[other.u]);
   }

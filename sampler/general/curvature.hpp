@@ -18,15 +18,16 @@ using Entries = std::span<const Pair>;
 inline double entry_slope(Pair entry, const Precision& precision, const Statistics& statistics) {
   const auto [u, v] = entry;
   const double slope =
-      (statistics.nu - 2.0) * precision.covariance[u][v] - statistics.scatter[u][v];
+      (statistics.nu_at(u) - 2.0) * precision.covariance[u][v] - statistics.scatter[u][v];
   return u == v ? 0.5 * slope : slope;
 }
 
 class Curvature {
  public:
   // Takes the colors of the structure. The reference must stay as it is until the next call.
-  // Returns false when rounding leaves H without a factor.
-  bool rebuild(const Structure& structure, const Rows& reference, double nu);
+  // `shift` is added to nu. Returns false when rounding leaves H without a factor.
+  bool rebuild(const Structure& structure, const Rows& reference, const Statistics& statistics,
+               double shift = 0.0);
 
   int colors() const { return colors_; }
   // The index of the color that holds an entry, which is present.
@@ -63,7 +64,7 @@ class Curvature {
   void list(Entries entries);
 
   const Rows* reference_ = nullptr;
-  double nu_ = 0.0;
+  std::vector<double> nus_;      // by variable
   std::vector<Member> members_;  // in the order of their colors
   int colors_ = 0;
   Rows factor_;

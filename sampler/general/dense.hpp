@@ -45,7 +45,8 @@ bool factor_upper(Rows& matrix, int size);
 // Of R'R.
 double log_determinant_from(const Rows& factor, int size);
 
-// The inverse of R'R. Both `inverse` and `work` are size x size.
+// The inverse of R'R. Both `inverse` and `work` hold size x size at one stride, and the inverse may
+// overwrite the factor.
 void invert_from(const Rows& factor, int size, Rows& inverse, Rows& work);
 
 // Replaces each of `count` vectors b by the x of R'x = b. They are zero before `first` and

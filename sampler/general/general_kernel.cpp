@@ -7,6 +7,7 @@
 #include "cerise/error.hpp"
 #include "sampler/general/cluster_sweep.hpp"
 #include "sampler/general/first_point.hpp"
+#include "sampler/general/group_start.hpp"
 #include "sampler/general/jump_tuning.hpp"
 #include "sampler/general/laplace.hpp"
 #include "sampler/general/stand_in.hpp"
@@ -21,14 +22,15 @@ class GeneralKernels final : public KernelFactory {
   GeneralKernels(std::shared_ptr<const Target> target, const ChainSettings& settings)
       : target_(std::move(target)),
         space(*target_, target_->settings().symmetry),
-        statistics(target_->model().posterior()),
+        statistics(target_->model()),
         blocks(space, statistics),
-        regions(leap_regions(space.orbits())),
+        regions(space.copies() > 1 ? std::vector<Region>() : leap_regions(space.orbits())),
         clusters(correlated_clusters(space, statistics)),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
-    const ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
+    ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
     try {
+      if (settings.start && space.copies() > 1) graph = graph_for_each_group(space, graph);
       space.require_member(graph);
     } catch (const InputError& error) {
       throw InputError(std::string("cannot start from this graph: ") + error.what());
@@ -47,7 +49,7 @@ class GeneralKernels final : public KernelFactory {
   Point start() const override { return start_; }
   std::unique_ptr<Kernel> make_kernel_on(const Model& model) const override;
   DefaultLengths default_lengths() const override {
-    return general_lengths(space.size(), has_symmetry());
+    return general_lengths(space.copy_size(), has_symmetry());
   }
 
   // A round starts by inverting K anew, which costs about a sweep.
@@ -111,7 +113,7 @@ class GeneralKernel final : public Kernel {
     }
   }
 
-  void notice_new_data() override { own_statistics_.emplace(model_.posterior()); }
+  void notice_new_data() override { own_statistics_.emplace(model_); }
 
   ScoredGraph rescored(ScoredGraph running) const override { return running; }
   void complete(Draw& draw) const override {
@@ -191,7 +193,9 @@ class GeneralKernel final : public Kernel {
 
   void sweep(Random& random) {
     const Statistics& statistics = this->statistics();
-    if (now_.sweeps == 0 && shared_.start_is_given) {
+    if (now_.sweeps == 0 && shared_.space.copies() > 1) {
+      find_group_start(state_, model_, shared_.start_is_given, random);
+    } else if (now_.sweeps == 0 && shared_.start_is_given) {
       fit_values(state_, statistics, random);
     } else if (now_.sweeps == 0 && shared_.has_symmetry()) {
       find_untied_start(state_, statistics, random);
@@ -206,7 +210,9 @@ class GeneralKernel final : public Kernel {
       leap(region, state_, statistics, random, now_.leaps);
     }
     if (now_.tuning && tied_moves_) {
-      if (warming_up_ || now_.sweeps == 0) now_.tuning->observe(state_.precision.covariance);
+      if (warming_up_ || now_.sweeps == 0) {
+        now_.tuning->observe(state_.precision.covariance, statistics);
+      }
       now_.tuning->sweep(*tied_moves_, statistics, now_.sweeps, warming_up_, random,
                          {now_.jumps, now_.paths});
     }

@@ -8,7 +8,12 @@ namespace cerise {
 
 class Precision {
  public:
-  explicit Precision(int size) : entries(size, size), covariance(size, size), size_(size) {}
+  // With several copies, K is block diagonal.
+  explicit Precision(int size, int copies = 1)
+      : entries(size, size),
+        covariance(size, size),
+        size_(size),
+        of_blocks_(copies > 1 ? copies : 0) {}
 
   // Computes the rest from the entries. Returns false unless they are positive definite.
   bool invert(Rows& factor, Rows& work);
@@ -21,12 +26,16 @@ class Precision {
   double log_determinant = 0.0;
 
  private:
+  bool invert_blocks(Rows& factor, Rows& work);
+
   int size_;
+  std::vector<double> of_blocks_;  // their log determinants, if there are several
 };
 
 class GeneralState {
  public:
-  explicit GeneralState(const GeneralSpace& space) : structure(space), precision(space.size()) {}
+  explicit GeneralState(const GeneralSpace& space)
+      : structure(space), precision(space.size(), space.copies()) {}
 
   int size() const { return structure.space().size(); }
 

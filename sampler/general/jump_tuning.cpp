@@ -38,17 +38,30 @@ JumpTuning::JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, i
       visits_(blocks.all().size()),
       activity_(blocks.all().size()) {
   for (int u = 0; u < size; ++u) {
-    lanes().scale(reference_[u], statistics.scatter[u], 1.0 / statistics.nu, padded(size));
+    lanes().scale(reference_[u], statistics.scatter[u], 1.0 / statistics.nu_at(u), padded(size));
   }
 }
 
-void JumpTuning::observe(const Rows& covariance) {
+void JumpTuning::observe(const Rows& covariance, const Statistics& statistics) {
+  const std::vector<double>& units = statistics.units;
   const double weight = 3.0 / (3.0 + static_cast<double>(observed_++));
   for (int u = 0; u < size_; ++u) {
     for (int v = 0; v <= u; ++v) {
-      reference_.set_symmetric(u, v, (1.0 - weight) * reference_[u][v] + weight * covariance[u][v]);
+      const double entry = covariance[u][v] / (units.empty() ? 1.0 : units[u] * units[v]);
+      reference_.set_symmetric(u, v, (1.0 - weight) * reference_[u][v] + weight * entry);
     }
   }
+}
+
+// The moves are exact with any reference that depends on the data alone.
+const Rows& JumpTuning::reference_for(const Statistics& statistics) {
+  const std::vector<double>& units = statistics.units;
+  if (units.empty()) return reference_;
+  in_units_ = reference_;
+  for (int u = 0; u < size_; ++u) {
+    for (int v = 0; v < size_; ++v) in_units_[u][v] *= units[u] * units[v];
+  }
+  return in_units_;
 }
 
 std::uint64_t JumpTuning::period(std::size_t block) const {
@@ -81,7 +94,7 @@ void JumpTuning::follow_path(TiedMoves& moves, bool adapts, Random& random, Move
 void JumpTuning::sweep(TiedMoves& moves, const Statistics& statistics, std::uint64_t number,
                        bool adapts, Random& random, const Counts& counts) {
   const std::vector<JumpBlock>& blocks = blocks_->all();
-  moves.prepare(statistics, reference_);
+  moves.prepare(statistics, reference_for(statistics));
   const auto visit = [&](std::size_t block) {
     if (!moves.ready() || (number + block) % period(block) != 0) return;
     const double activity = moves.jump(*blocks_, blocks[block], random, counts.jumps);

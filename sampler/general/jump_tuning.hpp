@@ -15,7 +15,7 @@ class JumpTuning {
   JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size);
 
   // Moves the reference toward a covariance. Later ones count more, so the first are forgotten.
-  void observe(const Rows& covariance);
+  void observe(const Rows& covariance, const Statistics& statistics);
 
   struct Counts {
     MoveCounts& jumps;
@@ -30,11 +30,13 @@ class JumpTuning {
 
  private:
   std::uint64_t period(std::size_t block) const;
+  const Rows& reference_for(const Statistics& statistics);
   void follow_path(TiedMoves& moves, bool adapts, Random& random, MoveCounts& counts);
 
   const JumpBlocks* blocks_;
   int size_;
-  Rows reference_;
+  Rows reference_;  // free of the statistics' units, if they have any
+  Rows in_units_;
   std::uint64_t observed_ = 0;
   double step_size_;
   // By block, over its visits in warm-up.

@@ -53,7 +53,7 @@ bool LaplaceLaw::fit(const Structure& structure, const Statistics& statistics, c
   }
   const double power = statistics.nu - 2.0;
   for (int step = 0; step < most_newton_steps; ++step) {
-    if (!curvature_.rebuild(structure, mode_.covariance, power)) return false;
+    if (!curvature_.rebuild(structure, mode_.covariance, statistics, -2.0)) return false;
     curvature_.force(mode_, statistics, step_);
     const int length = padded(curvature_.colors());
     const double distance = std::sqrt(lanes().dot(step_.data(), step_.data(), length));

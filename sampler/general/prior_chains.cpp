@@ -6,6 +6,7 @@
 
 #include "sampler/general/column_sweep.hpp"
 #include "sampler/general/prior_sweep.hpp"
+#include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {
 namespace {
@@ -48,7 +49,8 @@ ColoredGraph first_prior_graph(const GeneralSpace& space, const PriorStart& star
     const int orbit = orbits.of(u, v);
     if (orbit < 0 ? random.chance(start.density) : filled[orbit]) structure.flip(u, v);
   });
-  for (int orbit = 0; orbit < orbits.count() && start.tied; ++orbit) {
+  // Groups differ in few entries under most of their prior.
+  for (int orbit = 0; orbit < orbits.count() && (start.tied || space.copies() > 1); ++orbit) {
     structure.set_tied(orbit,
                        space.may_tie(orbit) && (filled[orbit] || orbits[orbit].is_diagonal()));
   }
@@ -78,8 +80,9 @@ double cost_of_columns(const GeneralSpace& space, int edges) {
 
 class PriorChain {
  public:
-  PriorChain(const GeneralSpace& space, const Statistics& prior)
+  PriorChain(const GeneralSpace& space, const Statistics& prior, const std::vector<double>& weights)
       : prior_(prior),
+        weights_(weights),
         state_(space),
         columns_(space.size()),
         orbits_(state_, prior),
@@ -99,8 +102,9 @@ class PriorChain {
     const bool averages = state_.structure.space().orbits().empty();
     for (int turn = warmup; turn < sweeps; ++turn) {
       sweep(true, averages ? &averager : nullptr, random);
-      found.add(batch, state_.structure.graph(), 0.0,
-                averages ? averager.take(1, 1) : EdgeAverages());
+      Draw draw{.model = {state_.structure.graph()}};
+      if (weights_.size() > 1) draw = merged_copies(draw, weights_);
+      found.add(batch, draw.model.graph, 0.0, averages ? averager.take(1, 1) : EdgeAverages());
     }
   }
 
@@ -116,6 +120,7 @@ class PriorChain {
   }
 
   const Statistics& prior_;
+  const std::vector<double>& weights_;
   GeneralState state_;
   ColumnSweep columns_;
   PriorSweep orbits_;
@@ -123,11 +128,11 @@ class PriorChain {
 };
 
 std::optional<PriorProbabilities> sampled_general_prior(const Target& target,
-                                                        const ColoredGraph& allowed,
-                                                        double effort) {
+                                                        const ColoredGraph& allowed, double effort,
+                                                        const std::vector<double>& weights = {}) {
   const GeneralSpace space(target, target.settings().symmetry);
   const Statistics prior(target.model().prior());
-  PriorChain chain(space, prior);
+  PriorChain chain(space, prior, weights);
   const double budget = prior_budget(space.size(), effort) / prior_starts.size();
   if (chain.cost_of_sweep(0) * fewest_prior_sweeps > most_overrun * budget) return std::nullopt;
   Random random(prior_seed, 0, 0);
@@ -140,7 +145,8 @@ std::optional<PriorProbabilities> sampled_general_prior(const Target& target,
   }
   if (cost * fewest_prior_sweeps > most_overrun * budget) return std::nullopt;
   const int sweeps = static_cast<int>(std::clamp(budget / cost, fewest_prior_sweeps, 1e9));
-  PriorProbabilities found(target, PriorMethod::chains, prior_starts.size());
+  PriorProbabilities found(Target(target.model().copy(0), target.settings()), PriorMethod::chains,
+                           prior_starts.size());
   for (int batch = 0; batch < std::ssize(starts); ++batch) {
     chain.run(starts[batch], sweeps, batch, random, found);
   }
@@ -191,8 +197,8 @@ std::optional<PriorProbabilities> extrapolated_prior(const Target& target, doubl
 }  // namespace
 
 std::optional<PriorProbabilities> general_prior(const Target& target, const ColoredGraph& allowed,
-                                                double effort) {
-  if (auto prior = sampled_general_prior(target, allowed, effort)) return prior;
+                                                double effort, const std::vector<double>& weights) {
+  if (auto prior = sampled_general_prior(target, allowed, effort, weights)) return prior;
   return extrapolated_prior(target, effort);
 }
 

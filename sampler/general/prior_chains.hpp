@@ -3,13 +3,16 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "sampler/target/prior_probabilities.hpp"
 
 namespace cerise {
 
 // `allowed` is a graph that the prior allows. Nothing when the effort is too small for the space.
+// A stacked model needs weights: the result is about the edges that merged_copies() has with them.
 std::optional<PriorProbabilities> general_prior(const Target& target, const ColoredGraph& allowed,
-                                                double effort);
+                                                double effort,
+                                                const std::vector<double>& weights = {});
 
 }  // namespace cerise

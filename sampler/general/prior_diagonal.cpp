@@ -71,7 +71,8 @@ void PriorSweep::redraw_diagonal(bool flips, Random& random) {
   Structure& structure = state_.structure;
   Rows& entries = state_.precision.entries;
   const bool was_tied = structure.is_tied(orbit_);
-  const bool changes = flips && structure.space().may_tie(orbit_) && random.chance(0.75);
+  const bool is_free = structure.space().may_tie(orbit_) && !structure.space().must_tie(orbit_);
+  const bool changes = flips && is_free && random.chance(0.75);
   const double mix = random.uniform();
   Square bare = complement_;
   follow_.resize(members());

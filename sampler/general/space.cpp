@@ -10,12 +10,14 @@ namespace cerise {
 
 GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>& symmetry)
     : target_(target),
-      orbits_(target.size(), symmetry),
+      orbits_(copies() > 1 ? SymmetryOrbits::of_copies(copy_size(), copies())
+                           : SymmetryOrbits(size(), symmetry)),
       lone_terms_(edge_color_terms(delta(), 1, size())),
       tied_terms_(orbits_.count()),
       half_log_scales_(2 * static_cast<std::size_t>(size())),
       vertex_tie_terms_(orbits_.count()),
       may_tie_(orbits_.count()),
+      must_tie_(orbits_.count()),
       squared_flip_weights_(size(), size()) {
   const Scale& scale = target.model().prior().scale;
   const Constraints& rules = constraints();
@@ -29,6 +31,9 @@ GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>&
     }
   }
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) describe_orbit(orbit);
+  if (copies() == 1) return;
+  pooled_ends_terms_ = lone_ends_terms(delta(), copies(), size());
+  own_ends_terms_ = lone_ends_terms(delta(), 1, copy_size());
 }
 
 void GeneralSpace::describe_orbit(int orbit) {
@@ -54,12 +59,19 @@ void GeneralSpace::describe_orbit(int orbit) {
   for (const auto& [v, same] : entries) half_log_scales_[2 * v + 1] = 0.5 * std::log(mean);
   may_tie_[orbit] = std::ranges::all_of(
       entries, [&](Pair pair) { return rules.group(pair.first) == rules.group(entries[0].first); });
+  must_tie_[orbit] = target_.model().lacks_units(entries[0].first);
+  forced_ties_ += must_tie_[orbit] ? 1 : 0;
 }
 
 void GeneralSpace::require_member(const ColoredGraph& graph) const {
   const std::vector<std::string>& variables = target_.model().variables();
   if (graph.size() != size()) throw InputError("the graph has other variables than the data");
   if (const auto reason = constraints().violation(graph, variables)) throw InputError(*reason);
+  for (int v = copy_size(); v < size(); ++v) {
+    if (!must_tie(orbits_.of(v, v)) || graph.vertex_class(v) == graph.vertex_class(v % copy_size()))
+      continue;
+    throw InputError("the groups do not share the unit of '" + variables[v] + "'");
+  }
   if (!graph.has_ties()) return;
 
   std::vector<std::vector<Pair>> classes(graph.vertex_class_count() + graph.edge_class_count());
@@ -89,13 +101,30 @@ ColoredGraph GeneralSpace::sparsest_graph() const {
         edges.push_back({u, v, static_cast<int>(edges.size())});
     }
   }
-  return {ColoredGraph::empty(size()).vertex_classes(), std::move(edges)};
+  std::vector<int> labels(size());
+  for (int v = 0; v < size(); ++v) labels[v] = target_.model().lacks_units(v) ? v % copy_size() : v;
+  return {std::move(labels), std::move(edges)};
 }
 
 Statistics::Statistics(const Wishart& posterior)
     : nu(posterior.delta), scatter(posterior.scale.size(), posterior.scale.size()) {
   for (int u = 0; u < posterior.scale.size(); ++u) {
     for (int v = 0; v < posterior.scale.size(); ++v) scatter[u][v] = posterior.scale(u, v);
+  }
+}
+
+Statistics::Statistics(const Model& model) : Statistics(model.posterior()) {
+  if (model.copies() == 1) return;
+  const int size = model.copy_size();
+  for (int copy = 0; copy < model.copies(); ++copy) {
+    nus.insert(nus.end(), size, model.prior().delta + model.copy_freedom(copy));
+  }
+  for (int first = 0; first < size; ++first) {
+    if (!model.lacks_units(first)) continue;
+    units.resize(model.size(), 1.0);
+    double squares = 0.0;
+    for (int v = first; v < model.size(); v += size) squares += scatter[v][v];
+    for (int v = first; v < model.size(); v += size) units[v] = std::sqrt(squares / nu);
   }
 }
 

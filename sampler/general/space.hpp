@@ -12,13 +12,16 @@ namespace cerise {
 
 class GeneralSpace {
  public:
-  // Ties lie within the orbits of these generators. The target must outlive the space.
+  // Ties lie within the orbits of these generators, or between the copies of a stacked model, which
+  // takes none. The target must outlive the space.
   GeneralSpace(const Target& target, const std::vector<Permutation>& symmetry);
   // Not copyable, since it points into itself.
   GeneralSpace(const GeneralSpace&) = delete;
   GeneralSpace& operator=(const GeneralSpace&) = delete;
 
   int size() const { return target_.size(); }
+  int copies() const { return target_.model().copies(); }
+  int copy_size() const { return target_.model().copy_size(); }
   const Target& target() const { return target_; }
   const Constraints& constraints() const { return target_.constraints(); }
   const SymmetryOrbits& orbits() const { return orbits_; }
@@ -36,13 +39,19 @@ class GeneralSpace {
   double vertex_tie_term(int orbit) const { return vertex_tie_terms_[orbit]; }
   // Whether the constraints let an orbit share one value.
   bool may_tie(int orbit) const { return may_tie_[orbit]; }
+  // The copies of a variable without units always do, which gives them one unit.
+  bool must_tie(int orbit) const { return must_tie_[orbit]; }
+  int forced_ties() const { return forced_ties_; }
+  // Of lone_ends_terms(), for the copies together and for one of them.
+  double pooled_ends_term(int ends) const { return pooled_ends_terms_[ends]; }
+  double own_ends_term(int ends) const { return own_ends_terms_[ends]; }
 
   // For the pairs that a column update may flip, D_uu D_vv times the user's odds squared; else 0.
   const Rows& squared_flip_weights() const { return squared_flip_weights_; }
 
   // Throws InputError unless the graph obeys the constraints and each of its ties is a whole orbit.
   void require_member(const ColoredGraph& graph) const;
-  // The required edges alone.
+  // The required edges and ties alone.
   ColoredGraph sparsest_graph() const;
 
  private:
@@ -56,7 +65,9 @@ class GeneralSpace {
   std::vector<const double*> tied_terms_;
   std::vector<double> half_log_scales_;
   std::vector<double> vertex_tie_terms_;
-  std::vector<bool> may_tie_;
+  std::vector<bool> may_tie_, must_tie_;
+  int forced_ties_ = 0;
+  std::vector<double> pooled_ends_terms_, own_ends_terms_;
   Rows squared_flip_weights_;
 };
 
@@ -65,9 +76,16 @@ class GeneralSpace {
 // them, so they may change between sweeps.
 struct Statistics {
   explicit Statistics(const Wishart& posterior);
+  // Each block of a stacked model has a nu of its own.
+  explicit Statistics(const Model& model);
+
+  double nu_at(int v) const { return nus.empty() ? nu : nus[v]; }
 
   double nu;
-  Rows scatter;  // S
+  Rows scatter;             // S
+  std::vector<double> nus;  // by variable, where they differ
+  // By variable, where groups have latent values: the spread of those, which wanders. Else 1.
+  std::vector<double> units;
 };
 
 }  // namespace cerise

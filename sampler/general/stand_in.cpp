@@ -41,6 +41,15 @@ std::vector<double> edge_color_terms(double delta, int members, int size) {
   return terms;
 }
 
+std::vector<double> lone_ends_terms(double delta, int members, int most) {
+  const double shape = 0.5 * pooled_delta(delta, members);
+  std::vector<double> terms(most + 1);
+  for (int ends = 0; ends <= most; ++ends) {
+    terms[ends] = log_gamma(shape + 0.5 * ends) - log_gamma(shape) - 0.5 * ends * std::log(members);
+  }
+  return terms;
+}
+
 double log_stand_in(const ColoredGraph& graph, const Wishart& prior) {
   const int size = graph.size();
   std::vector<int> members(graph.vertex_class_count());

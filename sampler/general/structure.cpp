@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "sampler/target/priors/orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -16,7 +17,7 @@ constexpr int remembered_edge_counts = 512;
 
 // It notes whether the prior asks for more than the counts. If it does not, its answer holds for
 // all graphs with these counts, so it may be asked about one that the chain is not at.
-class Structure::View final : public OrbitView {
+class Structure::View : public OrbitView {
  public:
   View(const Structure& structure, int extra_edges)
       : of_(structure), extra_(extra_edges), counts_(structure.counts_) {
@@ -42,7 +43,7 @@ class Structure::View final : public OrbitView {
 
   bool was_read() const { return was_read_; }
 
- private:
+ protected:
   const Structure& read() const {
     was_read_ = true;
     return of_;
@@ -52,6 +53,32 @@ class Structure::View final : public OrbitView {
   int extra_;
   OrbitCounts counts_;
   mutable bool was_read_ = false;
+};
+
+// With groups, the prior weighs the graph of the pairs that have an edge in any of them.
+class Structure::UnionView final : public View {
+ public:
+  explicit UnionView(const Structure& structure) : View(structure, 0) {
+    counts_ = {.fixed_pairs = counts_.pair_orbits, .fixed_edges = counts_.occupied_orbits};
+  }
+
+  int size() const override { return of_.space_.copy_size(); }
+  int edge_count() const override { return counts_.fixed_edges; }
+  int vertex_class_count() const override { return size(); }
+  int edge_class_count() const override { return edge_count(); }
+  bool has_edge(int u, int v) const override {
+    return of_.present_[of_.space_.orbits().of(u, v)] > 0;
+  }
+  bool same_class(int u, int v) const override { return u == v; }
+  ColoredGraph graph() const override {
+    std::vector<Edge> edges;
+    for (int u = 0; u < size(); ++u) {
+      for (int v = u + 1; v < size(); ++v) {
+        if (has_edge(u, v)) edges.push_back({u, v, static_cast<int>(edges.size())});
+      }
+    }
+    return {ColoredGraph::empty(size()).vertex_classes(), std::move(edges)};
+  }
 };
 
 Structure::Structure(const GeneralSpace& space)
@@ -66,6 +93,7 @@ void Structure::load(const ColoredGraph& graph) {
   bits_.assign(size_ * words_, 0);
   tied_.assign(orbits.count(), 0);
   present_.assign(orbits.count(), 0);
+  lone_ends_.assign(space_.copies() > 1 ? size_ : 0, 0);
   edges_ = tied_away_vertices_ = tied_away_edges_ = 0;
   stand_in_ = user_log_odds_ = 0.0;
   prior_reads_graph_ = false;
@@ -128,6 +156,9 @@ void Structure::count_orbit(int orbit, int sign) {
     counts_.tied_orbits += is_tied(orbit) ? sign : 0;
     tied_away_edges_ += tied_away;
     if (is_tied(orbit)) return;
+    // A required edge leaves groups no choice of who has it.
+    const auto [u, v] = space_.orbits()[orbit].entries[0];
+    if (!lone_ends_.empty() && space_.constraints().requires_edge(u, v)) return;
     counts_.further_edges += sign * (present - 1);
     counts_.missing_edges += sign * (members - present);
     if (present < members) counts_.log_filled += sign * std::log(1.0 * present / members);
@@ -152,10 +183,37 @@ double Structure::edge_stand_in(int u, int v) const {
   return sum + space_.lone_edge_terms()[triangles] - half_log_scale(u) - half_log_scale(v);
 }
 
+// The part of the stand-in for groups that share K_vv, but not all their edges at v.
+double Structure::shared_unit_term(int v) const {
+  const int orbit = tie_of(v, v);
+  if (orbit < 0 || lone_ends_.empty()) return 0.0;
+  int ends = 0;
+  double own = 0.0;
+  for (const auto& [copy, same] : space_.orbits()[orbit].entries) {
+    ends += lone_ends_[copy];
+    own += space_.own_ends_term(lone_ends_[copy]);
+  }
+  return space_.pooled_ends_term(ends) - own;
+}
+
+void Structure::count_lone_ends(Pair edge, int sign) {
+  if (lone_ends_.empty()) return;
+  for (const int end : {edge.first, edge.second}) {
+    stand_in_ -= shared_unit_term(end);
+    lone_ends_[end] += sign;
+    stand_in_ += shared_unit_term(end);
+  }
+}
+
 void Structure::flip(int u, int v) {
   const int sign = has_edge(u, v) ? -1 : 1;
   stand_in_ += sign * edge_stand_in(u, v);
-  user_log_odds_ += sign * space_.constraints().edge_log_odds(u, v);
+  count_lone_ends({u, v}, sign);
+  const int orbit = space_.orbits().of(u, v);
+  // With groups, the user's odds are those of an edge in any of them.
+  if (lone_ends_.empty() || present_[orbit] == (sign > 0 ? 0 : 1)) {
+    user_log_odds_ += sign * space_.constraints().edge_log_odds(u, v);
+  }
   int triangles = 0;
   for_common_neighbors(u, v, [&](int w) {
     ++triangles;
@@ -166,7 +224,6 @@ void Structure::flip(int u, int v) {
   bits_[u * words_ + v / 64] ^= std::uint64_t{1} << (v % 64);
   bits_[v * words_ + u / 64] ^= std::uint64_t{1} << (u % 64);
   edges_ += sign;
-  const int orbit = space_.orbits().of(u, v);
   if (orbit < 0) {
     counts_.fixed_edges += sign;
     return;
@@ -187,7 +244,8 @@ double Structure::terms_of_orbit(int orbit) const {
       const int u = entry.first;
       for_neighbors(u, [&](int v) { sum -= share(tie_of(u, v)) * half_log_scale(u); });
     }
-    return sum + (is_tied(orbit) ? space_.vertex_tie_term(orbit) : 0.0);
+    return sum + (is_tied(orbit) ? space_.vertex_tie_term(orbit) : 0.0) +
+           shared_unit_term(members.entries[0].first);
   }
   const double* terms = is_tied(orbit) ? space_.tied_edge_terms(orbit) : space_.lone_edge_terms();
   for (const auto& [u, v] : members.entries) {
@@ -204,11 +262,17 @@ void Structure::set_tied(int orbit, bool tied) {
   tied_[orbit] = tied ? 1 : 0;
   count_orbit(orbit, 1);
   stand_in_ += terms_of_orbit(orbit) - before;
+  for (const Pair& entry : space_.orbits()[orbit].entries) {
+    if (entry.first != entry.second) count_lone_ends(entry, tied ? -1 : 1);
+  }
   ++epoch_;
 }
 
 double Structure::log_prior() const {
-  return space_.target().prior().log_weight(View(*this, 0)) + user_log_odds_;
+  const Prior& prior = space_.target().prior();
+  if (space_.copies() == 1) return prior.log_weight(View(*this, 0)) + user_log_odds_;
+  return prior.log_weight(UnionView(*this)) + user_log_odds_ +
+         log_prior_of_differences(counts_, space_.forced_ties());
 }
 
 double Structure::weight_by_count(int extra_edges) {

@@ -55,6 +55,7 @@ class Structure {
 
  private:
   class View;
+  class UnionView;
 
   const std::uint64_t* row(int u) const { return &bits_[u * words_]; }
   std::uint16_t& common(int u, int v) { return common_[u * size_ + v]; }
@@ -63,6 +64,8 @@ class Structure {
   double weight_by_count(int extra_edges);
   void count_orbit(int orbit, int sign);
   double terms_of_orbit(int orbit) const;
+  double shared_unit_term(int v) const;
+  void count_lone_ends(Pair edge, int sign);
 
   template <class Visit>
   void for_common_neighbors(int u, int v, Visit visit) const {
@@ -87,6 +90,7 @@ class Structure {
   std::vector<std::uint16_t> common_;  // the number of common neighbors, kept for edges only
   std::vector<char> tied_;             // by orbit
   std::vector<int> present_;           // by orbit
+  std::vector<int> lone_ends_;         // with groups: by variable, its edges that are not tied
   int edges_ = 0;
   int tied_away_vertices_ = 0;
   int tied_away_edges_ = 0;

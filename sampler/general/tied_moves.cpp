@@ -7,11 +7,11 @@
 namespace cerise {
 
 TiedMoves::TiedMoves(GeneralState& state)
-    : state_(state), trial_(state.size()), work_(state.size(), state.size()) {}
+    : state_(state), trial_(state.precision), work_(state.size(), state.size()) {}
 
 bool TiedMoves::prepare(const Statistics& statistics, const Rows& reference) {
   statistics_ = &statistics;
-  ready_ = curvature_.rebuild(state_.structure, reference, statistics.nu);
+  ready_ = curvature_.rebuild(state_.structure, reference, statistics);
   if (!ready_) return false;
   curvature_.force(state_.precision, statistics, force_);
   log_density_ = state_.precision.log_density(statistics);

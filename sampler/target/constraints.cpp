@@ -134,6 +134,30 @@ Constraints::Constraints(const Knowledge& knowledge, Space space,
   }
 }
 
+Constraints Constraints::copied(int copies) const {
+  Constraints all = *this;
+  if (copies == 1) return all;
+  const std::size_t size = all.size_ = copies * size_;
+  all.rules_.assign(size * size, EdgeRules::forbidden);
+  if (has_edge_odds()) all.log_odds_ = Matrix(all.size_, all.size_);
+  for (int first = 0; first < all.size_; first += size_) {
+    for (int u = 0; u < size_; ++u) {
+      for (int v = 0; v < size_; ++v) {
+        all.rules_[(first + u) * size + first + v] =
+            static_cast<std::int8_t>(restricts_edges() ? rule(u, v) : 0);
+        if (has_edge_odds()) all.log_odds_(first + u, first + v) = log_odds_(u, v);
+      }
+      if (first == 0) continue;
+      all.group_.push_back(group_[u]);
+      all.groups_[group_[u]].push_back(first + u);
+    }
+    for (const auto& [u, v] : required_) {
+      if (first > 0) all.required_.emplace_back(first + u, first + v);
+    }
+  }
+  return all;
+}
+
 std::optional<std::string> Constraints::violation(const ColoredGraph& graph,
                                                   const std::vector<std::string>& variables) const {
   if (!allows_ties() && graph.has_ties()) {

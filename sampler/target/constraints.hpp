@@ -34,6 +34,9 @@ class Constraints {
   // Throws InputError, naming the variables, when the knowledge contradicts itself.
   Constraints(const Knowledge& knowledge, Space space, const std::vector<std::string>& variables);
 
+  // The same for each of so many copies of the variables, with no edge between two copies.
+  Constraints copied(int copies) const;
+
   bool allows_ties() const { return space_ != Space::uncolored; }
   bool graph_is_fixed() const { return fixed_; }
   bool restricts_edges() const { return !rules_.empty(); }

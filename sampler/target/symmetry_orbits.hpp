@@ -27,6 +27,8 @@ struct Orbit {
 class SymmetryOrbits {
  public:
   SymmetryOrbits(int size, const std::vector<Permutation>& generators);
+  // An orbit holds one entry of each copy of the variables. Pairs across copies are not listed.
+  static SymmetryOrbits of_copies(int copy_size, int copies);
 
   bool empty() const { return orbits_.empty(); }
   int count() const { return static_cast<int>(orbits_.size()); }

@@ -28,20 +28,27 @@ PriorParameters completed_parameters(const PriorDefinition& definition, int size
   return parameters;
 }
 
+Constraints constraints_of(const TargetSettings& settings, const Model& model) {
+  const auto names = model.variables().begin();
+  return Constraints(settings.knowledge, settings.space, {names, names + model.copy_size()})
+      .copied(model.copies());
+}
+
 }  // namespace
 
 Target::Target(Model model, TargetSettings settings)
     : model_(std::move(model)),
       settings_(std::move(settings)),
-      constraints_(settings_.knowledge, settings_.space, model_.variables()) {
+      constraints_(constraints_of(settings_, model_)) {
   const auto [definition, traits] = find_prior(settings_.prior);
   traits_ = traits;
   if (constraints_.has_edge_odds()) {
     for (const auto& parameter : traits.defaults_with_edge_odds)
       settings_.prior_parameters.insert(parameter);
   }
-  settings_.prior_parameters = completed_parameters(definition, size(), settings_.prior_parameters);
-  prior_ = definition.make(size(), settings_.prior_parameters);
+  const int size = model_.copy_size();
+  settings_.prior_parameters = completed_parameters(definition, size, settings_.prior_parameters);
+  prior_ = definition.make(size, settings_.prior_parameters);
 }
 
 double Target::log_prior(const GraphView& graph) const {
@@ -65,8 +72,9 @@ std::vector<std::string> Target::warnings() const {
   const bool flat =
       traits_.invents_edges == Invents::always ||
       (traits_.invents_edges == Invents::with_ties && settings_.space == Space::colored);
-  if (flat && size() > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
-    warnings.push_back("with " + std::to_string(size()) + " variables the " + settings_.prior +
+  const int size = model_.copy_size();
+  if (flat && size > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
+    warnings.push_back("with " + std::to_string(size) + " variables the " + settings_.prior +
                        " prior invents edges, because dense models far outnumber sparse ones; use "
                        "the default prior");
   }

@@ -54,7 +54,8 @@ struct TargetSettings {
 
 class Target {
  public:
-  // Throws InputError on an unknown prior or parameter, and on contradictory knowledge.
+  // Throws InputError on an unknown prior or parameter, and on contradictory knowledge. With a
+  // stacked model, the knowledge and the prior are about the variables of one group.
   Target(Model model, TargetSettings settings);
 
   int size() const { return model_.size(); }

@@ -13,6 +13,7 @@ from typing import Callable
 
 import gaps
 import general
+import groups
 import mixing
 import recovery
 import speed
@@ -71,6 +72,9 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "gaps-cer": gaps.in_cer_spaces,
     "gaps-real": gaps.real_tables,
     "ratings": gaps.ratings,
+    "groups-alike": groups.one_model,
+    "groups-changed": groups.one_edge,
+    "groups-real": groups.real_groups,
     "stand-in": compiled("stand_in"),
 }
 

@@ -35,24 +35,26 @@ class Exporter {
         out_(out),
         json_(style == ExportStyle::json) {}
 
-  void trace() { write_trace(out_, checked_draws(), row_format()); }
-  void graphs() { write_sampled_graphs(out_, checked_draws()); }
+  void trace() { write_trace(out_, checked_draws().stacked(), row_format()); }
+  void graphs() { write_sampled_graphs(out_, whole_draws()); }
 
   void precision_draws() {
     const RunPlan& plan = first_plan();
-    require_room("drawing K", plan.sample.size(),
+    const RunSet draws = whole_draws();
+    require_room("drawing K", draws.size(),
                  matrices_of_model(plan.wishart) + footprint::kDrawsOfK.matrices);
     // By default, a few million numbers for each chain at most.
-    const double entries = static_cast<double>(plan.sample.size()) * plan.sample.size();
+    const double entries = static_cast<double>(draws.size()) * draws.size();
     const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
-    write_precision_draws(out_, checked_draws(), Model(plan.sample, plan.wishart), plan.chain.seed,
-                          options_.find<std::uint64_t>("draws").value_or(usual), row_format());
+    write_precision_draws(out_, draws, Model::stacked(draws.sample(), plan.wishart),
+                          plan.chain.seed, options_.find<std::uint64_t>("draws").value_or(usual),
+                          row_format());
   }
 
   void imputed() {
     const RunSet draws = checked_draws();
     const TableSource tables = imputed_source(draws, options_);
-    write_imputed_tables(out_, first_plan().sample, tables, row_format());
+    write_imputed_tables(out_, rows_to_impute(draws), tables, row_format());
   }
 
   std::vector<Matrix> imputed_matrices() const {
@@ -104,6 +106,13 @@ class Exporter {
     write_orbit_list(out_, *result.symmetry, result.variables, row_format());
   }
 
+  void differences() {
+    const RunSummary result = summary();
+    if (!result.comparison)
+      throw InputError("--what differences needs a run with --by, and takes no --group");
+    write_difference_list(out_, *result.comparison, result.variables, row_format());
+  }
+
   void network() { write_network_json(out_, summary(0, /*estimates=*/true)); }
 
   void model() {
@@ -129,6 +138,12 @@ class Exporter {
     for (const StoredRun* run : draws.runs()) run->verify();
     for (const std::string& note : draws.notes()) options_.log().warning(note);
     return draws;
+  }
+
+  // Those of all groups side by side, unless one is selected.
+  RunSet whole_draws() const {
+    const RunSet draws = checked_draws();
+    return draws.pools_groups() ? draws.stacked() : draws;
   }
 
   RunSummary summary(int top = 0, bool estimates = false,
@@ -193,7 +208,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 15> kExportKinds{{
+constexpr std::array<ExportKind, 16> kExportKinds{{
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -206,6 +221,7 @@ constexpr std::array<ExportKind, 15> kExportKinds{{
     {"variables", &Exporter::variables},
     {"edge-ties", &Exporter::edge_ties},
     {"symmetry", &Exporter::symmetry},
+    {"differences", &Exporter::differences},
     {"network", &Exporter::network},
     {"model", &Exporter::model},
     {"imputed", &Exporter::imputed},
@@ -219,7 +235,8 @@ void refuse_idle_settings(const Options& options) {
         std::pair("imputations", "imputed"), std::pair("bayes-factor", "evidence"),
         std::pair("prior-effort", "evidence")}) {
     if (!options.given(option) || what == kind) continue;
-    if ((what == "symmetry" || what == "variables") && std::string_view(option) == "level")
+    if ((what == "symmetry" || what == "differences" || what == "variables") &&
+        std::string_view(option) == "level")
       continue;
     throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
   }

@@ -43,10 +43,13 @@ std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
   return counts.empty() ? std::min(most, total) : counts.size();
 }
 
-Result predict_rows(const Options& options, const Predictor& predictor, const Sample& sample,
-                    PredictionSource source, Keep keep) {
+// There is a predictor for each part of the sample. The group of a row is read like a covariate.
+Result predict_rows(const Options& options, std::span<const Predictor> predictors,
+                    const Sample& sample, PredictionSource source, Keep keep) {
   const std::vector<std::string>& variables = sample.variables;
-  const std::vector<Covariate>& covariates = sample.adjustment.covariates;
+  std::vector<Covariate> covariates = sample.adjustment.covariates;
+  if (!sample.groups.empty()) covariates.push_back({sample.by, {}});
+  for (const Sample& group : sample.groups) covariates.back().levels.push_back(group.group_name);
   const Value* matrix = options.matrix("newdata");
   const auto path = options.find<std::string>("out");
   std::optional<OutputFile> file;
@@ -54,7 +57,10 @@ Result predict_rows(const Options& options, const Predictor& predictor, const Sa
   PredictionOutput output(variables, source, file ? &file->stream() : nullptr, keep == Keep::rows);
   const auto visit = [&](const std::vector<double>& cells, std::int64_t line) {
     const std::vector<double> row(cells.begin(), cells.begin() + sample.size());
-    const std::span<const double> given = std::span(cells).subspan(row.size());
+    const std::span<const double> given =
+        std::span(cells).subspan(row.size(), sample.adjustment.covariates.size());
+    const Predictor& predictor =
+        predictors[sample.groups.empty() ? 0 : static_cast<std::size_t>(cells.back())];
     const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
     try {
       output.add(
@@ -70,9 +76,10 @@ Result predict_rows(const Options& options, const Predictor& predictor, const Sa
                                      visit, covariates),
                   options.log());
   if (file) file->commit();
-  if (predictor.approximated_rows() > 0) {
-    options.log().warning("the draws of K disagree widely at " +
-                          counted(predictor.approximated_rows(), "row") +
+  std::uint64_t approximated = 0;
+  for (const Predictor& predictor : predictors) approximated += predictor.approximated_rows();
+  if (approximated > 0) {
+    options.log().warning("the draws of K disagree widely at " + counted(approximated, "row") +
                           ", whose density is therefore approximated one variable at a time");
   }
   return make_result(
@@ -87,13 +94,13 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
   // They would be silently passed over.
   for (const char* name :
        {"data", "covariance", "graph", "generators", "delta", "scale", "center", "standardize",
-        "columns", "exclude", "adjust-for", "normal-scores", "ordinal"}) {
+        "columns", "exclude", "adjust-for", "by", "normal-scores", "ordinal"}) {
     if (!options.given(name) && !options.data()) continue;
     throw InputError("a run brings its own data and model, so leave out --" + std::string(name));
   }
   const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
   chains.require_draws();
-  const Sample& sample = chains.plan().sample;
+  const Sample& sample = chains.sample();
   if (sample.has_ordinal()) {
     throw InputError(
         "a run with --ordinal models only the ranks of its own rows, so new rows have no density; "
@@ -103,16 +110,22 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
   for (const std::string& note : chains.notes()) options.log().warning(note);
   require_room("the prediction", sample.size(),
                matrices_of_model(chains.plan().wishart) + footprint::kProbabilities.matrices);
-  const bool converged = summarize_chains(chains, sample.variables, {.top = 0}).verdict.converged;
+  const bool converged = chains.have_converged();
   if (!converged) {
     options.log().warning(
         "the chains have not converged, so the average over graphs is rough; cerise "
         "summarize says why");
   }
-  Predictor predictor(sample, chains.plan().wishart);
-  const std::size_t models = add_evenly_spaced_draws(chains, options.get<std::uint64_t>("models"),
-                                                     sample.variables, predictor);
-  return predict_rows(options, predictor, sample, {models, converged}, keep);
+  std::vector<Predictor> predictors;
+  predictors.reserve(sample.parts().size());
+  std::size_t models = 0;
+  for (int part = 0; part < std::ssize(sample.parts()); ++part) {
+    models = add_evenly_spaced_draws(
+        chains.pools_groups() ? chains.of_group(part) : chains,
+        options.get<std::uint64_t>("models"), sample.variables,
+        predictors.emplace_back(sample.parts()[part], chains.plan().wishart));
+  }
+  return predict_rows(options, predictors, sample, {models, converged}, keep);
 }
 
 }  // namespace
@@ -143,6 +156,7 @@ Result predict(const std::vector<Run>& runs, const Settings& settings, const Cal
   if (graph_sources(options, "graph").empty()) {
     throw InputError("give a model: either a run's folder, or --data FILE --graph GRAPH");
   }
+  if (options.given("group")) throw InputError("--group needs a run with --by");
   const LoadedData data = load_data(options);
   const ColoredGraph graph = read_graph(graph_source(options, "graph"), variables_of(data));
   require_room("the prediction", graph, footprint::kPrediction);
@@ -160,7 +174,7 @@ Result predict(const std::vector<Run>& runs, const Settings& settings, const Cal
     options.log().note("The graph is not CER, so these are means over " + counted(draws, "draw") +
                        " of K.");
   }
-  return predict_rows(options, predictor, data.sample, {}, keep);
+  return predict_rows(options, std::span(&predictor, 1), data.sample, {}, keep);
 }
 
 }  // namespace cerise

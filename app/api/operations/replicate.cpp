@@ -10,6 +10,7 @@
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
+#include "cerise/error.hpp"
 #include "cerise/operations.hpp"
 #include "core/model/adjustment.hpp"
 #include "core/model/gaussian.hpp"
@@ -85,7 +86,10 @@ Value replicate(const std::vector<Run>& runs, const Settings& settings,
   const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
   chains.require_draws();
   for (const std::string& note : chains.notes()) options.log().warning(note);
-  const Sample& sample = chains.plan().sample;
+  if (chains.pools_groups()) {
+    throw InputError("each group of a run with --by has a law of its own; choose one with --group");
+  }
+  const Sample& sample = chains.sample();
   const auto count = options.get<std::uint64_t>("tables");
   const auto rows = static_cast<double>(options.find<std::uint64_t>("rows").value_or(sample.rows));
   // A table holds its names too, and a caller makes a copy.

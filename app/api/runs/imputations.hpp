@@ -7,6 +7,10 @@
 
 namespace cerise {
 
+// The rows that the tables complete: those of the selected group, or of all in the order in which
+// they were read, with their group as a last covariate. Throws InputError when none were kept.
+Sample rows_to_impute(const RunSet& runs);
+
 // A table for each of `imputations` evenly spaced draws. The runs must outlive the source. Throws
 // InputError when they kept no rows, or have too few draws.
 TableSource imputed_source(const RunSet& runs, const Options& options);

@@ -2,6 +2,7 @@
 
 #include "app/api/kernels.hpp"
 #include "cerise/error.hpp"
+#include "sampler/target/stacked_draws.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
@@ -17,8 +18,9 @@ Evidence evidence_of(const Summary& summary, const RunSet& runs, const EvidenceO
   std::optional<PriorProbabilities> prior;
   std::string obstacle = "surveying the prior would take long. A larger --prior-effort allows it";
   try {
-    const Target target(Model(plan.sample, plan.wishart), plan.target);
-    prior = prior_probabilities(target, runs.report(0).best.graph, options.effort);
+    const Target target(Model::stacked(plan.sample, plan.wishart), plan.target);
+    prior = prior_probabilities(target, runs.stacked().report(0).best.graph, options.effort,
+                                group_weights(plan.sample, runs.group()));
   } catch (const InputError& error) {
     // Only the program that made the run may know its prior.
     obstacle = error.what();

@@ -5,11 +5,14 @@
 #include <tuple>
 #include <utility>
 
+#include "app/api/runs/group_summaries.hpp"
 #include "cerise/error.hpp"
+#include "io/read/text.hpp"
 #include "io/store/resolved_config.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/words.hpp"
+#include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {
 namespace {
@@ -42,6 +45,18 @@ void check_poolable(const std::vector<const StoredRun*>& runs) {
   }
 }
 
+int group_named(const StoredRun& run, const std::string& name) {
+  std::vector<std::string> names;
+  for (const Sample& group : run.sample().groups) {
+    if (group.group_name == name) return static_cast<int>(names.size());
+    names.push_back(group.group_name);
+  }
+  if (names.empty())
+    throw InputError("--group needs a run with --by, which " + run.name() + " is not");
+  throw InputError("--group: " + run.name() + " has no group " + cited(name) + "; it has " +
+                   cited_list(names));
+}
+
 }  // namespace
 
 RunSet::RunSet(std::vector<const StoredRun*> runs, Selection selection)
@@ -49,6 +64,7 @@ RunSet::RunSet(std::vector<const StoredRun*> runs, Selection selection)
   if (runs_.empty()) throw InputError("name at least one run directory");
   if (selection_.thin == 0) throw InputError("the thinning must be at least 1");
   check_poolable(runs_);
+  if (selection_.group) group_ = group_named(*runs_.front(), *selection_.group);
   choose_members();
   const auto has_draws = [](const Member& member) { return member.available > 0; };
   if (std::none_of(members_.begin(), members_.end(), has_draws)) return;
@@ -84,10 +100,25 @@ void RunSet::choose_members() {
   }
 }
 
+RunSet RunSet::of_group(int group) const {
+  RunSet set = *this;
+  set.group_ = group;
+  set.stacked_ = false;
+  return set;
+}
+
+RunSet RunSet::stacked() const {
+  RunSet set = *this;
+  set.group_.reset();
+  set.stacked_ = true;
+  return set;
+}
+
 void RunSet::replay(int chain, const DrawVisitor& visit) const {
   if (draws_ == 0) return;
   const Member& member = members_[chain];
   DrawReader reader = member.run->draws(member.chain);
+  const std::vector<double> weights = group_weights(plan().sample, group_);
   const std::uint64_t end = member.skipped + draws_ * selection_.thin;
   for (std::uint64_t count = 1; count <= end; ++count) {
     const Draw* draw = reader.next();
@@ -95,12 +126,17 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
       throw InputError("the trace of chain " + std::to_string(member.chain + 1) + " in " +
                        member.run->name() + " is damaged: it ends before its checkpoint");
     }
-    if (count > member.skipped && (count - member.skipped) % selection_.thin == 0) visit(*draw);
+    if (count <= member.skipped || (count - member.skipped) % selection_.thin != 0) continue;
+    merges() ? visit(merged_copies(*draw, weights)) : visit(*draw);
   }
 }
 
 ChainReport RunSet::report(int chain) const {
-  return members_[chain].run->report(members_[chain].chain).value_or(ChainReport{});
+  ChainReport report = members_[chain].run->report(members_[chain].chain).value_or(ChainReport{});
+  if (merges()) {
+    report.best = merged_copies({.model = report.best}, group_weights(plan().sample, group_)).model;
+  }
+  return report;
 }
 
 std::uint64_t RunSet::iterations() const {
@@ -129,6 +165,10 @@ std::vector<std::string> RunSet::notes() const {
   for (const int number : empty_chains_) numbers.push_back(std::to_string(number));
   if (!numbers.empty()) notes.push_back("Chains left out: " + listed(numbers, ", ", 20) + ".");
   return notes;
+}
+
+bool RunSet::have_converged() const {
+  return summarize_chains(stacked(), stacked_names(plan().sample), {.top = 0}).verdict.converged;
 }
 
 void RunSet::require_draws() const {

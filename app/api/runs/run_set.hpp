@@ -1,7 +1,9 @@
-// The chosen draws of one or more stored runs, as chains of equal length.
+// The chosen draws of one or more stored runs, as chains of equal length. Those of a run with
+// groups are seen merged: as the selected group, or else as all of them pooled.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,10 +16,13 @@ namespace cerise {
 class RunSet final : public ChainSet {
  public:
   // The runs must outlive the set. Throws InputError, naming the run, when one is not of the same
-  // posterior as the first or repeats another's draws, and on a chain that does not exist.
+  // posterior as the first or repeats another's draws, and on a chain or a group that does not
+  // exist.
   RunSet(std::vector<const StoredRun*> runs, Selection selection);
 
-  int size() const override { return plan().sample.size(); }
+  int size() const override {
+    return stacked_ ? plan().sample.stacked_size() : plan().sample.size();
+  }
   int chain_count() const override { return static_cast<int>(members_.size()); }
   std::uint64_t draw_count() const override { return draws_; }
   void replay(int chain, const DrawVisitor& visit) const override;
@@ -28,12 +33,22 @@ class RunSet final : public ChainSet {
   const RunPlan& plan() const { return runs_.front()->plan(); }
   const Selection& selection() const { return selection_; }
 
+  std::optional<int> group() const { return group_; }
+  bool pools_groups() const { return !group_ && !plan().sample.groups.empty(); }
+  // Of the selected group, or else of the whole plan.
+  const Sample& sample() const { return group_ ? plan().sample.groups[*group_] : plan().sample; }
+  // The same draws, seen as one group, and as they were stored.
+  RunSet of_group(int group) const;
+  RunSet stacked() const;
+
   // After warm-up, of the shortest chain.
   std::uint64_t iterations() const;
   // Chains that are left out because, unlike the others, they have no draws yet.
   const std::vector<int>& empty_chains() const { return empty_chains_; }
   // How the draws fall short of whole, finished runs, one sentence each.
   std::vector<std::string> notes() const;
+  // By the verdict on all groups.
+  bool have_converged() const;
   // Throws InputError, saying why, when there is no draw.
   void require_draws() const;
 
@@ -47,9 +62,12 @@ class RunSet final : public ChainSet {
   };
 
   void choose_members();
+  bool merges() const { return !stacked_ && !plan().sample.groups.empty(); }
 
   std::vector<const StoredRun*> runs_;
   Selection selection_;
+  std::optional<int> group_;
+  bool stacked_ = false;
   std::vector<Member> members_;
   std::vector<int> empty_chains_;
   std::uint64_t draws_ = 0;

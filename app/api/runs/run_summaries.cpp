@@ -7,7 +7,7 @@
 #include "app/api/kernels.hpp"
 #include "app/api/room.hpp"
 #include "app/api/runs/fit_verdict.hpp"
-#include "app/api/runs/imputations.hpp"
+#include "app/api/runs/group_summaries.hpp"
 #include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "io/store/resolved_config.hpp"
@@ -102,37 +102,32 @@ void add_input_warnings(Verdict& verdict, const RunSet& runs) {
 }
 
 // The general space lets a variable have as many neighbors as there are rows, or more.
-void note_crowded_graphs(RunSummary& summary) {
+void note_crowded_graphs(RunSummary& summary, const Sample& sample) {
   if (summary.draws == 0) return;
   const auto& quantities = summary.diagnostics.quantities;
   const double edges = std::ranges::find(quantities, "edges", &Diagnostic::name)->mean;
-  const double neighbors = 2 * edges / static_cast<double>(summary.variables.size());
-  if (neighbors < kCrowdedShareOfRows * static_cast<double>(summary.rows)) return;
+  const double neighbors = 2 * edges / sample.stacked_size();
+  if (neighbors < kCrowdedShareOfRows * static_cast<double>(sample.rows)) return;
   summary.verdict.notes.push_back(
       "A variable has " + fixed_text(neighbors, 1) + " neighbors on average, with only " +
-      counted(summary.rows, "row") +
+      counted(sample.rows, "row") +
       ". The edges then reflect the priors as much as the data, and sweeps grow slow. A smaller "
       "--delta, or --prior edges, keeps the graph sparser.");
 }
 
-RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estimates) {
+RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool estimates) {
   const RunPlan& plan = runs.plan();
-  const Model model = model_to_check_fit(runs);
-  const Constraints constraints(plan.target.knowledge, plan.target.space, plan.sample.variables);
-  const FitQuestion question{model, constraints, !draws_precision(plan.target.space)};
-  options.fit = &question;
-  if (estimates) options.model = &model;
-  if (plan.target.space == Space::general) options.symmetry = plan.target.symmetry;
-  RunSummary summary;
-  static_cast<Summary&>(summary) = summarize_chains(runs, runs.plan().sample.variables, options);
-  summary.rows = runs.plan().sample.rows;
-  summary.normal_scores = !runs.plan().sample.normal_scores.empty();
-  for (const Covariate& covariate : runs.plan().sample.adjustment.covariates) {
+  const Sample& sample = runs.sample();
+  RunSummary summary = summarize_draws(runs, options, estimates);
+  summary.rows = sample.rows;
+  summary.by = plan.sample.by;
+  summary.normal_scores = !sample.parts().front().normal_scores.empty();
+  for (const Covariate& covariate : sample.adjustment.covariates) {
     summary.covariates.push_back(covariate.name);
   }
-  if (const auto& kept = plan.sample.kept) {
+  if (const auto& kept = sample.kept) {
     summary.imputed_cells = kept->gaps;
-    for (const int v : kept->ordinal) summary.ordinal.push_back(plan.sample.variables[v]);
+    for (const int v : kept->ordinal) summary.ordinal.push_back(sample.variables[v]);
   }
   summary.ties_are_free = plan.target.space == Space::colored;
   summary.selection = runs.selection();
@@ -148,7 +143,7 @@ RunSummary summarize_set(const RunSet& runs, SummaryOptions options, bool estima
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
-  if (plan.target.space == Space::general) note_crowded_graphs(summary);
+  if (plan.target.space == Space::general) note_crowded_graphs(summary, plan.sample);
   const std::uint64_t cap = default_lengths(runs.plan().target.space, runs.size()).cap;
   verdict.stalled = summary.iterations >= cap / kCapOverPatience && are_stuck(summary);
   if (verdict.stalled) {
@@ -168,13 +163,13 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
   set.require_draws();
   // Draws that the selection leaves unread must be sound too.
   for (const StoredRun* run : runs) run->verify();
-  require_room(options.plots ? "the report" : "the summary", set.size(),
+  require_room(options.plots ? "the report" : "the summary", set.plan().sample.stacked_size(),
                matrices_of_model(set.plan().wishart) + footprint::kProbabilities.matrices +
                    (options.estimates ? footprint::kEstimates.matrices : 0) +
                    (options.plots ? footprint::kPlots.matrices : 0) +
                    (options.evidence ? footprint::kEvidence.matrices : 0),
                options.estimates ? "allow more memory, or ask for the probabilities alone, as "
-                                   "`cerise summarize --estimates false --evidence false` does"
+                                   "`cerise summarize --estimates false` does"
                                  : "");
   const double entries = static_cast<double>(set.size()) * set.size();
   const double most_models = std::max(1.0, kMostTopEntries / entries);
@@ -191,7 +186,7 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
 }
 
 RunSummary check_run(const StoredRun& run) {
-  require_room("the check of convergence", run.sample().size(),
+  require_room("the check of convergence", run.sample().stacked_size(),
                matrices_of_model(run.plan().wishart) + footprint::kProbabilities.matrices);
   return summarize_set(RunSet({&run}, {}), {.top = 0}, false);
 }

@@ -107,15 +107,17 @@ class OpenRun {
 
   void open_session(const RunPlan& plan) {
     const int own_chains = (plan.chains + ranks_.count() - 1) / ranks_.count();
-    const double chains = draws_precision(plan.target.space)
-                              ? footprint::kGeneralChain.matrices * own_chains *
-                                    (plan.target.symmetry.empty() ? 1 : 2)
-                              : 0.0;
+    const double chains =
+        draws_precision(plan.target.space)
+            ? footprint::kGeneralChain.matrices * own_chains *
+                  (plan.target.symmetry.empty() && plan.sample.groups.empty() ? 1 : 2)
+            : 0.0;
     // The check of convergence has a model of its own.
-    require_room("the run", plan.sample.size(),
+    require_room("the run", plan.sample.stacked_size(),
                  2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains +
                      (own_chains + 1) * matrices_of_completion(plan.sample));
-    auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
+    auto target =
+        std::make_shared<const Target>(Model::stacked(plan.sample, plan.wishart), plan.target);
     auto kernels = kernels_for(std::move(target), plan.chain);
     if (plan.sample.is_augmented()) kernels = augmented_kernels(std::move(kernels), plan.sample);
     sampler_ = std::make_unique<Sampler>(std::move(kernels), plan.chain);

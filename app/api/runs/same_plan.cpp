@@ -45,6 +45,7 @@ RunPlan amended_plan(const Options& options, const RunPlan& stored) {
   LoadedData data{stored.sample, {}, {}};
   if (options.given("center") && options.flag("center") != stored.sample.centered) {
     data.sample.centered = !stored.sample.centered;
+    for (Sample& group : data.sample.groups) group.centered = data.sample.centered;
   } else if (options.data() || touches(data_group())) {
     data = load_data_for_chains(all);
   }

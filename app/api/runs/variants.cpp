@@ -83,7 +83,8 @@ std::vector<PlanVariant> plan_variants(const RunPlan& plan, const Options& optio
     target.prior = prior;
     target.prior_parameters.clear();
     try {
-      kernels_for(std::make_shared<Target>(Model(plan.sample, plan.wishart), target), plan.chain);
+      kernels_for(std::make_shared<Target>(Model::stacked(plan.sample, plan.wishart), target),
+                  plan.chain);
     } catch (const InputError& error) {
       throw InputError(std::string("--priors: ") + error.what());
     }
@@ -93,6 +94,15 @@ std::vector<PlanVariant> plan_variants(const RunPlan& plan, const Options& optio
         "no prior differs from the run's; name one in --deltas, --scale-factors or --priors");
   }
   return variants;
+}
+
+PriorVariant variant_of(std::string label, const RunSummary& summary) {
+  PriorVariant variant(std::move(label), summary);
+  if (summary.comparison) {
+    variant.differences = summary.comparison->probability;
+    variant.no_difference = summary.comparison->none.value;
+  }
+  return variant;
 }
 
 }  // namespace
@@ -126,7 +136,8 @@ Sensitivity vary_priors(const StoredRun& run, const Options& options, const Call
       .top = 0,
       .estimates = false,
       .evidence = load_evidence_options(options).value_or(EvidenceOptions())};
-  Sensitivity found{run.sample().variables, {{"the run", summarize_runs({&run}, wanted)}}};
+  Sensitivity found{run.sample().variables,
+                    {variant_of("the run", summarize_runs({&run}, wanted))}};
   const bool waits = run.length().until_converged;
   const RunLength length{std::max(run.plan().chain.thin, RunSet({&run}, {}).iterations()) *
                              (waits ? kPatienceOfVariants : 1),
@@ -146,7 +157,7 @@ Sensitivity vary_priors(const StoredRun& run, const Options& options, const Call
       throw std::runtime_error("interrupted before all priors were tried");
     }
     const StoredRun repeated(store);
-    found.variants.emplace_back(label, summarize_runs({&repeated}, wanted));
+    found.variants.push_back(variant_of(label, summarize_runs({&repeated}, wanted)));
   }
   return found;
 }

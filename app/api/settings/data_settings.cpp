@@ -58,6 +58,7 @@ DataOptions data_options_given(const Options& given) {
   options.columns = given.texts("columns");
   options.exclude = given.texts("exclude");
   options.adjust_for = given.texts("adjust-for");
+  options.by = given.text("by");
   options.normal_scores = given.flag("normal-scores");
   options.ordinal = given.texts("ordinal");
   options.observations = given.find<std::uint64_t>("observations");
@@ -111,6 +112,10 @@ SettingGroup data_group() {
            .help = "covariates, given as for --columns, whose effect is integrated out; text holds "
                    "categories, and so does a column given as factor(NAME)",
            .repeats = true},
+          {.name = "by",
+           .help =
+               "compare the groups of rows that this column names, in a run in the general space",
+           .value_name = "COLUMN"},
           {.name = "normal-scores",
            .type = truth,
            .help = "replace each variable by the normal quantiles of its ranks"},
@@ -182,6 +187,11 @@ LoadedData load_data(const Options& options) {
     throw InputError(
         "--ordinal needs the chains of `cerise run`, which sample the latent values; here, give "
         "--normal-scores in its place");
+  }
+  if (options.given("by") || !sample.groups.empty()) {
+    throw InputError(
+        "--by needs the chains of `cerise run --space general`; here, give the rows of one group, "
+        "or pool the groups with --adjust-for");
   }
   if (options.text("missing") == "impute" || sample.kept) {
     throw InputError(

@@ -7,6 +7,16 @@
 namespace cerise {
 
 void refuse_settings_without_meaning(const RunPlan& plan) {
+  if (!plan.sample.groups.empty() && plan.target.space != Space::general) {
+    throw InputError(
+        "--by needs --space general; in the other spaces, --adjust-for gives the groups their own "
+        "means and one K");
+  }
+  if (!plan.sample.groups.empty() && moves_anything(plan.target.symmetry)) {
+    throw InputError(
+        "--by takes no symmetry, since its ties are those between the groups. Leave the symmetry "
+        "out, or study it in a run with --adjust-for in place of --by");
+  }
   if (plan.sample.has_ordinal() && plan.target.space != Space::general) {
     throw InputError(
         "--ordinal needs --space general; in the other spaces, --normal-scores is an "

@@ -47,13 +47,17 @@ SettingGroup selection_group() {
             .type = list,
             .help = "use only these chains, such as 1,3 or 2-4; those of pooled runs are "
                     "numbered consecutively",
-            .check = parse_chain_list}}};
+            .check = parse_chain_list},
+           {.name = "group",
+            .help = "of a run with --by, look at this group alone",
+            .value_name = "NAME"}}};
 }
 
 Selection load_selection(const Options& options) {
   const auto chains = options.find<std::string>("chains");
   return {options.get<std::uint64_t>("burn-in"), options.get<std::uint64_t>("thin"),
-          chains ? parse_chain_list(*chains) : std::vector<int>()};
+          chains ? parse_chain_list(*chains) : std::vector<int>(),
+          options.find<std::string>("group")};
 }
 
 SettingDefinition top_setting() {

@@ -161,8 +161,7 @@ std::optional<RunLength> given_length(const Options& options) {
 }
 
 RunLength length_of_new_run(const Options& options, const RunPlan& plan) {
-  return given_length(options).value_or(RunLength{
-      default_lengths(plan.target.space, plan.sample.size(), plan.target.symmetry).cap, true});
+  return given_length(options).value_or(RunLength{default_lengths(plan).cap, true});
 }
 
 void apply_chain_settings(const Options& options, RunPlan& plan) {
@@ -199,8 +198,7 @@ RunPlan load_plan(const Options& options) {
       recorded_settings(options, {data_group(), wishart_group(), target_group(), start_group()});
   if (!options.given("scale")) plan.sources.emplace_back("scale", options.text("scale"));
   plan.chain.seed = given_or_fresh_seed(options);
-  DefaultLengths lengths =
-      default_lengths(plan.target.space, variables.size(), plan.target.symmetry);
+  DefaultLengths lengths = default_lengths(plan);
   // Draws that hold K cost more to make and to store.
   if (draws_precision(plan)) lengths.least_thin = lengths.thin;
   plan.chain.warmup = lengths.warmup;

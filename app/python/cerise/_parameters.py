@@ -20,6 +20,7 @@ class RunParameters:
         columns: Items | None = None,
         exclude: Items | None = None,
         adjust_for: Items | None = None,
+        by: str | int | None = None,
         normal_scores: bool | None = None,
         ordinal: Items | None = None,
         missing: Literal["refuse", "drop", "impute"] | None = None,
@@ -66,6 +67,7 @@ class RunParameters:
         self.columns = columns
         self.exclude = exclude
         self.adjust_for = adjust_for
+        self.by = by
         self.normal_scores = normal_scores
         self.ordinal = ordinal
         self.missing = missing

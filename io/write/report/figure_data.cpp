@@ -88,7 +88,8 @@ class FigureWriter {
     }
   }
 
-  void write(bool colored) {
+  void write(bool colored, const std::optional<GroupComparison>& comparison,
+             const std::string& by) {
     json_.begin_object().member("variableCount", place_.size()).key("variables").begin_array();
     for (const int v : drawn_) json_.value(terminal_text(summary_.variables[v]));
     json_.end_array().key("palette").begin_array();
@@ -97,6 +98,7 @@ class FigureWriter {
     write_network();
     write_graphs();
     write_matrices(colored);
+    if (comparison) write_groups(*comparison, by);
     if (summary_.plots) write_plots(*summary_.plots);
     json_.key("moves").begin_array();
     for (const MoveTally& move : summary_.moves) {
@@ -210,6 +212,28 @@ class FigureWriter {
     json_.end_array();
   }
 
+  void write_partials(const Estimates& estimates) {
+    write_triangle("partial", estimates.partial_correlation);
+    write_triangle("partialLower", estimates.partial_lower);
+    write_triangle("partialUpper", estimates.partial_upper);
+  }
+
+  void write_groups(const GroupComparison& comparison, const std::string& by) {
+    write_triangle("edgeDiffers", comparison.probability);
+    json_.key("variableDiffers").begin_array();
+    for (const int v : drawn_) write_rounded(comparison.probability(v, v));
+    json_.end_array().key("groups").begin_array();
+    for (const GroupSummary& group : comparison.groups) {
+      json_.begin_object()
+          .member("name", terminal_text(by + " = " + group.name))
+          .member("rows", group.rows);
+      write_triangle("edgeProbability", group.edge_probability);
+      if (group.estimates) write_partials(*group.estimates);
+      json_.end_object();
+    }
+    json_.end_array();
+  }
+
   void write_matrices(bool colored) {
     write_triangle("edgeProbability", summary_.edge_probability);
     json_.member("edgeOrder", structure_order(link_));
@@ -218,9 +242,7 @@ class FigureWriter {
       json_.member("classOrder", structure_order(drawn_part(summary_.same_class_probability)));
     }
     if (const auto& estimates = summary_.estimates) {
-      write_triangle("partial", estimates->partial_correlation);
-      write_triangle("partialLower", estimates->partial_lower);
-      write_triangle("partialUpper", estimates->partial_upper);
+      write_partials(*estimates);
       json_.member("level", estimates->level);
       if (estimates->variables.draws > 0) write_measures(estimates->variables);
     }
@@ -295,9 +317,9 @@ void write_network_json(std::ostream& out, const Summary& summary) {
   FigureWriter(out, summary).write_layout();
 }
 
-std::string figure_data(const Summary& summary, bool colored) {
+std::string figure_data(const RunSummary& summary, bool colored) {
   std::ostringstream json;
-  FigureWriter(json, summary).write(colored);
+  FigureWriter(json, summary).write(colored, summary.comparison, summary.by);
   // A "<" can only stand in a string, where its escape keeps "</script>" from ending the element.
   std::string safe;
   for (const char c : json.str()) {

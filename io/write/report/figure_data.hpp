@@ -4,7 +4,7 @@
 #include <iosfwd>
 #include <string>
 
-#include "sampler/analysis/summary.hpp"
+#include "sampler/analysis/run_summary.hpp"
 
 namespace cerise {
 
@@ -15,6 +15,6 @@ inline constexpr int kMostDrawnVariables = 1000;
 void write_network_json(std::ostream& out, const Summary& summary);
 
 // JSON that is safe inside a <script> element.
-std::string figure_data(const Summary& summary, bool colored);
+std::string figure_data(const RunSummary& summary, bool colored);
 
 }  // namespace cerise

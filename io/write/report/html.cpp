@@ -34,6 +34,7 @@ std::string html_table(const TextRows& rows, std::string_view alignment) {
 }
 
 std::string pair_label(Pair pair, const std::vector<std::string>& variables) {
+  if (pair.first == pair.second) return variables[pair.first];
   return variables[pair.first] + " – " + variables[pair.second];
 }
 

@@ -22,7 +22,7 @@ std::string html_list(const std::vector<std::string>& items);
 // The first row is the header. `alignment` is as in write_text_table().
 std::string html_table(const TextRows& rows, std::string_view alignment);
 
-// Plain text: the two names around a dash.
+// Plain text: the two names around a dash, or one name if they are the same.
 std::string pair_label(Pair pair, const std::vector<std::string>& variables);
 
 }  // namespace cerise

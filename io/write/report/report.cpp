@@ -8,9 +8,11 @@
 #include "io/write/report/evidence_sections.hpp"
 #include "io/write/report/figure_data.hpp"
 #include "io/write/report/finding.hpp"
+#include "io/write/report/group_section.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
 #include "io/write/report/symmetry_picture.hpp"
+#include "io/write/results/group_output.hpp"
 #include "io/write/results/summary_output.hpp"
 
 namespace cerise {
@@ -107,12 +109,17 @@ void fill_slots(std::ostream& out, std::string_view page,
 }  // namespace
 
 void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin& origin) {
-  const std::string no_ties = html_element("p", "This run sampled graphs without ties.");
+  const std::string no_ties =
+      html_element("p", summary.by.empty() ? "This run sampled graphs without ties."
+                                           : "The only ties are those between the groups.");
+  std::vector<std::string> findings = finding_in_words(summary, origin.colored);
+  if (summary.comparison) findings.back() = comparison_in_words(summary).front();
   fill_slots(out, report_page(),
              {{"title", html_text(report_title(summary))},
               {"subtitle", html_text(report_subtitle(summary))},
               {"verdict", verdict_html(summary.verdict)},
-              {"finding", html_list(finding_in_words(summary, origin.colored))},
+              {"finding", html_list(findings)},
+              {"groups", group_section_html(summary)},
               {"symmetry", symmetry_section_html(summary)},
               {"edges", likely_edges_html(summary)},
               {"evidence", evidence_html(summary)},

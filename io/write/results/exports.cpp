@@ -237,6 +237,23 @@ void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,
   }
 }
 
+void write_difference_list(std::ostream& out, const GroupComparison& comparison,
+                           const std::vector<std::string>& variables, RowFormat format) {
+  ExportRows rows(out,
+                  {"from", "to", "difference_probability", "group", "edge_probability", "strength",
+                   "difference", "lower", "upper"},
+                  format);
+  for (const OrbitFinding& finding : comparison.entries) {
+    const auto [u, v] = finding.members.front().entry;
+    for (std::size_t group = 0; group < finding.members.size(); ++group) {
+      const auto& [entry, probability, strength, difference] = finding.members[group];
+      rows.text(variables[u]).text(variables[v]).number(finding.differs);
+      rows.text(comparison.groups[group].name).number(probability).number(strength);
+      rows.number(difference.mean).number(difference.lower).number(difference.upper);
+    }
+  }
+}
+
 void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format) {
   ExportRows rows(out, {"first_from", "first_to", "second_from", "second_to", "probability"},
                   format);

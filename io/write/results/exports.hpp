@@ -7,6 +7,7 @@
 
 #include "core/algebra/model.hpp"
 #include "sampler/analysis/chain_set.hpp"
+#include "sampler/analysis/group_comparison.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace cerise {
@@ -45,6 +46,10 @@ void write_variable_list(std::ostream& out, const VariableMeasures& measures,
                          const std::vector<std::string>& variables, RowFormat format);
 
 void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format);
+
+// A row for each group in each entry of the comparison.
+void write_difference_list(std::ostream& out, const GroupComparison& comparison,
+                           const std::vector<std::string>& variables, RowFormat format);
 
 // A row for each member of each orbit of a symmetry.
 void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,

@@ -20,9 +20,10 @@ struct ComparedFamily {
   const char* link;  // between the two names
 };
 
-constexpr std::array<ComparedFamily, 2> kComparedFamilies{{
+constexpr std::array<ComparedFamily, 3> kComparedFamilies{{
     {&PriorVariant::edges, "edges", "edge_probability", "edge", " -- "},
     {&PriorVariant::same_class, "same_class", "same_class_probability", "variable tie", " = "},
+    {&PriorVariant::differences, "differences", "difference_probability", "difference", " ~ "},
 }};
 
 std::vector<ComparedFamily> families_of(const Sensitivity& sensitivity) {
@@ -66,6 +67,8 @@ TextRows variant_table(const Sensitivity& sensitivity) {
     rows[0].push_back(std::string(family.noun) + "s");
   }
   if (ties) rows[0].emplace_back("edge ties");
+  const bool groups = !sensitivity.variants.front().differences.empty();
+  if (groups) rows[0].emplace_back("P(none)");
   rows[0].insert(rows[0].end(), {"largest change", "present", "undecided", "absent"});
   for (const PriorVariant& variant : sensitivity.variants) {
     const bool own = rows.size() == 1;
@@ -79,6 +82,7 @@ TextRows variant_table(const Sensitivity& sensitivity) {
         row.back() += " (+" + grouped_text(shift.gained) + " -" + grouped_text(shift.lost) + ")";
     }
     if (ties) row.push_back(grouped_text(variant.edge_ties));
+    if (groups) row.push_back(fixed_text(variant.no_difference, 2));
     row.push_back(own ? "" : fixed_text(largest, 2));
     for (const Support finding : kFindings) {
       row.push_back(grouped_text(count_of(variant.evidence.all(), finding)));
@@ -130,6 +134,8 @@ void write_sensitivity_json(std::ostream& out, const Sensitivity& sensitivity) {
       json.member("likely", shift.likely).member("gained", shift.gained).member("lost", shift.lost);
       json.member("largest_change", shift.largest).end_object();
     }
+    if (!variant.differences.empty())
+      json.member("no_difference_probability", variant.no_difference);
     json.member("likely_edge_ties", variant.edge_ties);
     json.member("edge_log_bayes_factor", log_factor_matrix(variant.evidence));
     write_finding_counts(json, variant.evidence.all());

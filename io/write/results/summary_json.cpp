@@ -1,6 +1,7 @@
 // The JSON of a summary of runs.
 #include "io/write/json_writer.hpp"
 #include "io/write/results/evidence_output.hpp"
+#include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/summary_output.hpp"
 
@@ -109,6 +110,20 @@ void write_estimates_json(JsonWriter& json, const Estimates& estimates) {
   write_variable_members(json, estimates.variables);
 }
 
+void write_groups_json(JsonWriter& json, const RunSummary& summary) {
+  if (!summary.by.empty()) json.member("by", summary.by);
+  if (summary.selection.group) json.member("group", summary.selection.group);
+  if (!summary.comparison) return;
+  json.key("groups").begin_array();
+  for (const GroupSummary& group : summary.comparison->groups) {
+    json.begin_object().member("name", group.name).member("n", group.rows);
+    json.member("edge_probability", group.edge_probability);
+    if (group.estimates) write_estimates_json(json, *group.estimates);
+    json.end_object();
+  }
+  write_differences_json(json.end_array(), *summary.comparison, summary.variables);
+}
+
 }  // namespace
 
 void write_summary_json(std::ostream& out, const RunSummary& summary, const GraphChoices& choices) {
@@ -130,6 +145,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
   write_chains_json(json, summary);
   write_posterior_members(json, summary, choices);
   if (summary.estimates) write_estimates_json(json, *summary.estimates);
+  write_groups_json(json, summary);
   json.end_object();
 }
 

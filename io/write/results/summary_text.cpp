@@ -5,6 +5,7 @@
 #include "io/write/escape.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/results/evidence_output.hpp"
+#include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/summary_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
@@ -22,6 +23,11 @@ std::string ordinal_in_words(const RunSummary& summary) {
   const bool all = summary.ordinal.size() == summary.variables.size();
   return ", " + (all ? "all" : grouped_text(summary.ordinal.size())) +
          " ordinal (with latent variance 1)";
+}
+
+std::string groups_of_data(const RunSummary& summary) {
+  if (summary.selection.group) return " with " + group_label(summary, *summary.selection.group);
+  return summary.by.empty() ? "" : " by " + summary.by;
 }
 
 void write_summary_heading(std::ostream& out, const RunSummary& summary) {
@@ -119,6 +125,7 @@ void write_move_table(std::ostream& out, const Summary& summary) {
 
 std::string data_in_words(const RunSummary& summary) {
   return counted(summary.rows, "row") + " of " + counted(summary.variables.size(), "variable") +
+         groups_of_data(summary) +
          (summary.imputed_cells > 0 ? ", " + counted(summary.imputed_cells, "cell") + " imputed"
                                     : "") +
          ordinal_in_words(summary) + (summary.normal_scores ? ", as normal scores" : "") +
@@ -143,6 +150,7 @@ void write_verdict(std::ostream& out, const Verdict& verdict) {
 
 void write_brief_summary(std::ostream& out, const RunSummary& summary) {
   write_summary_heading(out, summary);
+  write_comparison_text(out, summary, 0);
   if (summary.symmetry) {
     write_symmetry_text(out, *summary.symmetry, summary.variables, 0);
   } else if (summary.map_kind != MapKind::median || summary.ties_are_free) {
@@ -166,6 +174,7 @@ void write_brief_summary(std::ostream& out, const RunSummary& summary) {
 
 void write_summary_text(std::ostream& out, const RunSummary& summary, const GraphChoices& choices) {
   write_summary_heading(out, summary);
+  write_comparison_text(out, summary, kMostListed);
   if (summary.top.empty() || summary.top.front().model.graph != summary.map.graph) {
     write_best_model(out, summary, kMostListed);
   }

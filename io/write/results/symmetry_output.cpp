@@ -45,11 +45,12 @@ std::string orbits_in_words(const SymmetryFindings& findings, const Names& varia
          listed(names, "; ", kNamedOrbits) + ".";
 }
 
+}  // namespace
+
 std::string strength_text(const OrbitFinding& orbit, double value) {
   return orbit.of_variables() ? rounded_text(value, 3) : fixed_text(value, 2);
 }
 
-// A difference between standard deviations is shown in percent of their mean.
 std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& difference) {
   double mean = 0.0;
   for (const OrbitMember& member : orbit.members) mean += member.strength;
@@ -61,8 +62,6 @@ std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& d
   return text(difference.mean) + " (" + text(difference.lower) + " to " + text(difference.upper) +
          ")";
 }
-
-}  // namespace
 
 std::string likeness_word(Likeness likeness) {
   constexpr std::array words{"alike", "differs", "undecided", "absent"};

@@ -16,6 +16,10 @@ using Names = std::vector<std::string>;
 
 std::string likeness_word(Likeness likeness);
 
+std::string strength_text(const OrbitFinding& orbit, double value);
+// With its interval. One between standard deviations is shown in percent of their mean.
+std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& difference);
+
 // Plain sentences, with names as they are.
 std::vector<std::string> symmetry_in_words(const SymmetryFindings& findings,
                                            const Names& variables);

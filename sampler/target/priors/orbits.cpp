@@ -1,8 +1,11 @@
 // The default prior of the general space: each share that describes a graph has a flat prior.
+#include "sampler/target/priors/orbits.hpp"
+
+#include <cmath>
+
 #include "cerise/error.hpp"
 #include "core/algebra/logarithms.hpp"
 #include "sampler/target/priors/built_in.hpp"
-#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -30,6 +33,17 @@ class OrbitsPrior : public Prior {
 };
 
 }  // namespace
+
+double log_prior_of_differences(const OrbitCounts& counts, int forced_ties) {
+  const int entries = counts.variable_orbits - forced_ties + counts.occupied_orbits;
+  const int differing = counts.variable_orbits - counts.tied_variable_orbits +
+                        counts.occupied_orbits - counts.tied_orbits;
+  if (differing == 0) return entries == 0 ? 0.0 : std::log(0.5);
+  const double of_count = (entries + 2.0) / entries / ((differing + 1.0) * (differing + 2.0));
+  return std::log(of_count * (entries + 1)) + log_flat_share(differing, entries) +
+         log_flat_share(counts.further_edges, counts.further_edges + counts.missing_edges) +
+         counts.log_filled;
+}
 
 ListedPrior orbits_prior() {
   return {{"orbits", "for the general space: learns the shares of edges and of ties from the data",

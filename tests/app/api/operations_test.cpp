@@ -123,7 +123,7 @@ TEST_CASE_METHOD(FretsInMemory, "a run on a matrix in memory gives the program's
         json_of_program({"export", out, "--what", "precision-mean"}));
   const SettingDefinition kinds = *find_setting(setting_groups("export"), "what");
   for (const std::string& kind : kinds.choices) {
-    if (kind == "symmetry") {
+    if (kind == "symmetry" || kind == "differences" || kind == "imputed") {
       CHECK_THROWS_AS(export_values({run}, {{"what", kind}}), InputError);
     } else {
       CHECK_NOTHROW(export_values({run}, {{"what", kind}}));

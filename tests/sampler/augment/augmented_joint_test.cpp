@@ -7,12 +7,10 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/algebra/small_cholesky.hpp"
 #include "core/bytes/packed_values.hpp"
 #include "sampler/analysis/averaging.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"
-#include "sampler/general/variates.hpp"
 #include "tests/sampler/augment/small_tables.hpp"
 #include "tests/support/catch.hpp"
 
@@ -33,29 +31,6 @@ struct CompletionCase {
   std::function<void(LatentTable&)> spoil = {};
   double assumed_delta = kPriorOfThree.delta;
 };
-
-// Rows of N(0, K^-1), as columns.
-Columns normal_columns(Matrix precision, int rows, Random& random) {
-  for (int v = 0; v < 3; ++v) eliminate_row(precision.data(), 3, v);
-  Columns columns(3, std::vector<double>(rows));
-  for (int i = 0; i < rows; ++i) {
-    for (int v = 2; v >= 0; --v) {
-      double value = standard_normal(random);
-      for (int u = v + 1; u < 3; ++u) value -= precision(u, v) * columns[u][i];
-      columns[v][i] = value / precision(v, v);
-    }
-  }
-  return columns;
-}
-
-// The first variable has two levels, the second four of unequal size, and the third no ties.
-void keep_ranks_alone(std::vector<double>& column, int variable) {
-  const Levels sorted(column);
-  for (int rank = 0; rank < sorted.count(); ++rank) {
-    const int four = (rank > 0 ? 1 : 0) + (rank > 3 ? 1 : 0) + (rank > 11 ? 1 : 0);
-    column[sorted.rows[rank]] = variable == 2 ? rank : variable == 1 ? four : std::min(rank / 6, 1);
-  }
-}
 
 // Where the means are known, whether b is seen also depends on the value of a.
 Columns what_is_seen(Columns columns, const CompletionCase& given) {
@@ -100,7 +75,7 @@ void run_augmented(const KernelFactory& inner, const LatentTable& table, Point& 
   const bool sampled = !point.values.empty();
   const std::uint64_t interval = sampled ? 1 : 3;
   const auto kernel =
-      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, table, interval);
+      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, {&table, 1}, interval);
   Packer fresh;
   kernel->save(fresh);
   Packer given{fresh.bytes.substr(0, 2)};

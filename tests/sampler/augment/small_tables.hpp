@@ -1,21 +1,48 @@
 // Small samples with gaps and ranks, built without the reader, and their kernels.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <memory>
 #include <numeric>
 
+#include "core/algebra/small_cholesky.hpp"
 #include "core/model/adjustment.hpp"
 #include "sampler/augment/augmentation.hpp"
+#include "sampler/augment/latent_table.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/general/general_kernel.hpp"
+#include "sampler/general/variates.hpp"
 
 namespace cerise {
 
 inline constexpr double kGap = std::numeric_limits<double>::quiet_NaN();
 
 inline const Wishart kPriorOfThree{3.0, Scale(std::vector{1.0, 2.0, 1.5})};
+
+// Rows of N(0, K^-1), as columns.
+inline Columns normal_columns(Matrix precision, int rows, Random& random) {
+  for (int v = 0; v < 3; ++v) eliminate_row(precision.data(), 3, v);
+  Columns columns(3, std::vector<double>(rows));
+  for (int i = 0; i < rows; ++i) {
+    for (int v = 2; v >= 0; --v) {
+      double value = standard_normal(random);
+      for (int u = v + 1; u < 3; ++u) value -= precision(u, v) * columns[u][i];
+      columns[v][i] = value / precision(v, v);
+    }
+  }
+  return columns;
+}
+
+// The first variable has two levels, the second four of unequal size, and the third no ties.
+inline void keep_ranks_alone(std::vector<double>& column, int variable) {
+  const Levels sorted(column);
+  for (int rank = 0; rank < sorted.count(); ++rank) {
+    const int four = (rank > 0 ? 1 : 0) + (rank > 3 ? 1 : 0) + (rank > 11 ? 1 : 0);
+    column[sorted.rows[rank]] = variable == 2 ? rank : variable == 1 ? four : std::min(rank / 6, 1);
+  }
+}
 
 // Of three variables. Its estimates are poor on purpose, since no chain may depend on them: means
 // and coefficients of 0, and a scatter matrix that has nothing to do with the rows.
@@ -29,7 +56,7 @@ inline Sample sample_keeping(const Columns& variables, bool centered,
     sample.adjustment =
         adjust(zeros, std::vector<Covariate>(covariates.size()), covariates, centered);
   }
-  KeptRows kept{variables, covariates, {}, ordinal};
+  KeptRows kept{variables, covariates, {}, ordinal, 0, {1, 1, 1}};
   for (const std::vector<double>& column : variables) {
     for (const double value : column) kept.gaps += std::isnan(value) ? 1 : 0;
   }

@@ -99,7 +99,7 @@ TEST_CASE("after many sweeps, all that is kept by difference is as if computed a
   ColumnSweep columns(size);
   MoveCounts counts;
   for (int sweep = 0; sweep < 12; ++sweep) {
-    tuning.observe(state.precision.covariance);
+    tuning.observe(state.precision.covariance, statistics);
     if (!symmetry.empty()) tuning.sweep(moves, statistics, sweep, true, random, {counts, counts});
     columns.run(state, statistics, random, counts, {});
     sweep_cluster({69, 0, 1, 2, 3, 4, 5, 6, 7, 30, 31}, 3, state, statistics, random, counts);

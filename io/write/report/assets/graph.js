@@ -115,6 +115,11 @@ class GraphDrawing {
     return lineStyle(this.data.palette, tie.index).stroke;
   }
 
+  vertexFill(vertex) {
+    const tie = this.vertexTies[vertex];
+    return tie ? this.data.palette[tie.index % this.data.palette.length] : '#fff';
+  }
+
   addKey() {}
 
   addEdge(edge, index) {
@@ -146,7 +151,7 @@ class GraphDrawing {
   addVertex({x, y}, vertex) {
     const tie = this.vertexTies[vertex];
     const group = this.addPart(tie, () => this.describeVertex(vertex));
-    const fill = tie ? this.data.palette[tie.index % this.data.palette.length] : '#fff';
+    const fill = this.vertexFill(vertex);
     addSvg(group, 'circle', {cx: x, cy: y, r: this.radius, fill, stroke: '#333'});
     if (tie) {
       const size = this.font - 2 * (tie.label.length - 1);

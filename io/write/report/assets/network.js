@@ -1,6 +1,6 @@
 // The network averaged over all graphs: width for strength, color for sign, dashes for doubt.
 /* global Figure, GraphDrawing, addSvg, addText, entry, textWidth, zoomOnClick */
-/* exported addNetworkFigure */
+/* exported NetworkDrawing, addNetworkFigure */
 
 const SIGN_COLORS = ['#0061a0', '#c44800'];
 const SURE_PROBABILITY = 0.75;

@@ -119,6 +119,22 @@ TEST_CASE("names stay text in figures, tooltips and saved files", "[slow]") {
   CHECK_THAT(seen["trace"].get<std::string>(), ContainsSubstring("chain 4: -"));
 }
 
+TEST_CASE("groups stand side by side, under names that stay text", "[slow]") {
+  const TemporaryDirectory folder;
+  std::istringstream marks(file_contents(source_file("configs/marks.csv")));
+  std::string table;
+  int row = 0;
+  for (std::string line; std::getline(marks, line); ++row) {
+    table += line + (row == 0 ? ",half\n" : row <= 44 ? ",<u>\n" : ",</script>\n");
+  }
+  const nlohmann::json seen =
+      probe_page(report_of_run({"--data", folder.write("halves.csv", table), "--space", "general",
+                                "--by", "half", "--iterations", "300"}));
+  CHECK(seen["titles"][1] == "half = </script>");
+  CHECK(seen["titles"][2] == "half = <u>");
+  CHECK(has_text(seen["saved"][2]["texts"], "algebra"));
+}
+
 TEST_CASE("a report of 500 variables is small, and zooms in to their names", "[slow]") {
   const TemporaryDirectory folder;
   const std::string data =

@@ -64,7 +64,8 @@ TEST_CASE("two ranks give the bytes of a threaded run in the general space", "[s
 
 TEST_CASE("two ranks give the bytes of a threaded run that completes its rows", "[slow]") {
   const TemporaryDirectory folder;
-  const Words more = GENERATE(Words{}, Words{"--space", "general", "--ordinal", "2-4"});
+  const Words more = GENERATE(Words{}, Words{"--space", "general", "--ordinal", "2-4"},
+                              Words{"--space", "general", "--by", "school"});
   const std::string data = marks_with_gaps(folder);
   const Words options = joined(more, {"--iterations", "1000"});
   REQUIRE(run_on_two_ranks(imputing_run(data, folder / "ranks", options)).status == 0);

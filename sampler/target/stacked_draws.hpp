@@ -1,0 +1,22 @@
+// The draws of a stacked model, seen on the variables of one group.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/algebra/model.hpp"
+#include "sampler/target/constraints.hpp"
+#include "sampler/target/draw.hpp"
+
+namespace cerise {
+
+// Weights that pick one group, or else pool all by their rows.
+std::vector<double> group_weights(const Sample& sample, std::optional<int> group);
+
+// Has the edges of any copy with a positive weight, the weighted sum of their K, and no ties.
+Draw merged_copies(const Draw& stacked, const std::vector<double>& weights);
+
+// The entries u <= v of K that the copies do not share, in order.
+std::vector<Pair> differing_entries(const ColoredGraph& stacked, int copies);
+
+}  // namespace cerise
