@@ -27,9 +27,8 @@ constexpr std::array<Translation, 4> kArgumentNames{{
 constexpr auto kPhrases = std::to_array<Translation>({
     {"Resume the run with", "Call update() with", "Call resume() with"},
     {"Resume the run", "Call update() to go on", "Call resume() to go on"},
-    {"`cerise summarize --estimates false --evidence false`",
-     "`summary(estimates = FALSE, evidence = FALSE)`",
-     "`summary(estimates=False, evidence=False)`"},
+    {"`cerise summarize --estimates false`", "`summary(estimates = FALSE)`",
+     "`summary(estimates=False)`"},
     {"cerise summarize", "summary()", "summary()"},
     {"`cerise run --out`", "`out`, save_run() or the program", "`out`, save_run() or the program"},
     {"`cerise run`", "cerise()", "ColoredGraphicalModel"},

@@ -18,11 +18,13 @@ Result summarize(const std::vector<Run>& runs, const Settings& settings,
   const Options options(settings, "summarize", callbacks);
   const std::vector<const StoredRun*> stored = stored_runs(runs, options.log());
   const GraphChoices choices = load_graph_choices(options, runs.front().variables());
-  RunSummary summary = summarize_runs(stored, {.selection = load_selection(options),
-                                               .top = load_top(options),
-                                               .estimates = options.flag("estimates"),
-                                               .level = options.get<double>("level"),
-                                               .evidence = load_evidence_options(options)});
+  const bool weighs = options.flag("estimates") || options.given("evidence");
+  RunSummary summary =
+      summarize_runs(stored, {.selection = load_selection(options),
+                              .top = load_top(options),
+                              .estimates = options.flag("estimates"),
+                              .level = options.get<double>("level"),
+                              .evidence = weighs ? load_evidence_options(options) : std::nullopt});
   std::string caveat = caveat_of(summary);
   return make_result(
       std::move(summary),

@@ -113,8 +113,12 @@ TEST_CASE("each variant of sensitivity is the run that those settings give") {
         edges_of(small_run(folder / "delta", "1", {"--delta", "20"})));
   CHECK(found["variants"][3]["edge_probability"] ==
         edges_of(small_run(folder / "prior", "1", {"--prior", "uniform"})));
-  CHECK(found["variants"][2]["edges"]["lost"].get<int>() > 0);
-  CHECK(!found["unsteady"]["edges"].empty());
+  // A tiny D makes each parameter dear, so it ties all variables.
+  const Json& dear = found["variants"][2]["same_class"];
+  CHECK(dear["likely"] == 6);
+  CHECK(dear["gained"] == 6 - found["variants"][0]["same_class"]["likely"].get<int>());
+  CHECK(dear["gained"] > 0);
+  CHECK(found["unsteady"]["same_class"].size() >= dear["gained"].get<std::size_t>());
   CHECK_THAT(cerise_output({"report", frets_run(), "--out", "-", "--sensitivity"}),
              ContainsSubstring("D times 4"));
   check_refusal({"sensitivity", frets_run(), "--priors", "orbits"}, "--priors: the prior 'orbits'");

@@ -114,7 +114,7 @@ TEST_CASE("the densest report of 500 variables stays under 10 MB", "[slow]") {
   summary.top.assign(5, {{ColoredGraph(std::vector<int>(size), edges)}, 0.1});
   summary.edge_probability = summary.same_class_probability = Matrix(size, size, 1.0);
   const Matrix partial(size, size, -0.123);
-  summary.estimates = Estimates{partial, 1, partial, partial, partial, 0.9, 1};
+  summary.estimates = Estimates{partial, 1, partial, partial, partial, 0.9, 1, {}};
   CHECK(report_text(summary).size() < 10'000'000);
 }
 
