@@ -64,9 +64,7 @@ double number_in_memory(const Value& table, int row, int column) {
 
 }  // namespace
 
-RawData read_matrix_in_memory(const DataOptions& given) {
-  DataOptions options = given;
-  options.format.row_names = false;
+RawData read_matrix_in_memory(const DataOptions& options) {
   const Matrix& matrix = options.matrix->matrix();
   const bool transposed = options.transpose;
   std::vector<Field> fields(transposed ? matrix.rows() : matrix.columns());

@@ -19,7 +19,7 @@ constexpr int kValuesOfAnIndex = 5;
 }  // namespace
 
 IndexFinding examine_as_index(const ColumnProfile& profile, const std::string& name,
-                              std::size_t position, std::size_t columns) {
+                              std::size_t position, std::size_t columns, bool in_memory) {
   const bool first = position == 0;
   const bool counts =
       profile.whole() && profile.counts() && profile.count() >= (first ? 3 : kRowsOfAnIndex);
@@ -40,6 +40,11 @@ IndexFinding examine_as_index(const ColumnProfile& profile, const std::string& n
   } else if (!named) {
     sign = std::string(profile.never_falls() ? " only rises" : " only falls") +
            " from row to row, as an identifier or a time does,";
+  }
+  if (in_memory) {
+    if (!certain) return {};
+    return {false, "column " + cited(name) + sign +
+                       " and is analysed; if it is an index, leave it out with --exclude"};
   }
   return {certain, "column " + cited(name) + sign +
                        (certain ? " so it was left out as an index; confirm that with --exclude, "

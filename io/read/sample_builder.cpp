@@ -129,7 +129,8 @@ std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
     if (!gaps_[j].filled) {
       empty.push_back(name);
     } else if (!choice_.asked_for[j] && options_.format.row_names != false) {
-      index = examine_as_index(profiles_[j], name, j, choice_.variables());
+      index =
+          examine_as_index(profiles_[j], name, j, choice_.variables(), options_.matrix != nullptr);
     }
     if (!index.words.empty()) indices.push_back(index.words);
     if (gaps_[j].filled && !index.certain) {
