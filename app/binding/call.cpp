@@ -90,10 +90,6 @@ class Session {
       return reply_of(found, language);
     }
     if (operation == "network") return {drawn_network(runs.front(), settings)};
-    if (operation == "imputed") {
-      const std::vector<Matrix> tables = imputed_tables(runs, settings, callbacks_);
-      return {Value(Value::List(tables.begin(), tables.end()))};
-    }
     if (operation == "predict") return {predict(runs, settings, callbacks_).values()};
     if (operation == "replicate") return {replicate(runs, settings, callbacks_)};
     throw InputError("there is no operation " + operation);

@@ -44,6 +44,10 @@ std::vector<std::string> ordered_variables(const Value& table, const Settings& s
 }  // namespace
 
 Settings settings_for_table(Settings settings, bool of_run, Language language) {
+  const auto prefer_general_space = [&] {
+    if (of_run && settings.find("space") == nullptr) settings.set("space", "general");
+  };
+  if (settings.find("by") != nullptr) prefer_general_space();
   const Value* table = settings.find("data");
   if (table == nullptr || table->kind() != Value::Kind::matrix) return settings;
   if (is_like_covariance(table->matrix())) {
@@ -56,7 +60,7 @@ Settings settings_for_table(Settings settings, bool of_run, Language language) {
   if (scores != nullptr && scores->kind() == Value::Kind::truth && scores->truth()) return settings;
   const std::vector<std::string> ordered = ordered_variables(*table, settings);
   if (ordered.empty()) return settings;
-  if (of_run && settings.find("space") == nullptr) settings.set("space", "general");
+  prefer_general_space();
   return settings.add("ordinal", ordered);
 }
 

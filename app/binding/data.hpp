@@ -7,8 +7,8 @@
 namespace cerise::binding {
 
 // Variables with ordered categories become ordinal, unless normal scores are asked for; a run on
-// them is then in the general space by default. Throws InputError on rows that form a covariance
-// matrix, which would be analysed without complaint.
+// them, or on groups, is in the general space by default. Throws InputError on rows that form a
+// covariance matrix, which would be analysed without complaint.
 Settings settings_for_table(Settings settings, bool of_run, Language language);
 
 }  // namespace cerise::binding

@@ -31,6 +31,7 @@ constexpr auto kPhrases = std::to_array<Translation>({
      "`summary(estimates=False)`"},
     {"cerise summarize", "summary()", "summary()"},
     {"`cerise run --out`", "`out`, save_run() or the program", "`out`, save_run() or the program"},
+    {"`cerise run --space general`", "cerise()", "ColoredGraphicalModel"},
     {"`cerise run`", "cerise()", "ColoredGraphicalModel"},
     {"cerise score", "score_graph()", "score_graph()"},
     {"--out and --json have all", "the result has all", "the result has all"},
@@ -50,6 +51,8 @@ constexpr auto kPhrases = std::to_array<Translation>({
     {"give --normal-scores", "give --normal-scores true", "give --normal-scores true"},
     {"add --overwrite", "add --overwrite true", "add --overwrite true"},
     {"--what imputed", "imputing", "imputing"},
+    {"--what differences needs", "differences need", "differences need"},
+    {"--by, and takes no --group", "--by, and take no --group", "--by, and take no --group"},
     {"--ordinal needs", "ordinal variables need", "ordinal variables need"},
 });
 

@@ -53,6 +53,9 @@ class Console:
     """The progress bar and the notes of one run, and whether Ctrl-C has stopped it."""
 
     def __init__(self, progress: bool | None, verbose: bool | None) -> None:
+        for name, value in ("progress", progress), ("verbose", verbose):
+            if value not in (None, True, False):
+                raise InputError(f"`{name}` must be True or False")
         watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
         self.progress = watched if progress is None else progress
         self.verbose = verbose

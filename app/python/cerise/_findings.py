@@ -11,13 +11,14 @@ from sklearn.utils.validation import check_is_fitted
 
 from cerise._call import call, result_of
 from cerise._input import seed_of
-from cerise._results import InputError, Result
-from cerise._types import Count, Floats, Path, Seed
+from cerise._results import InputError, Result, name_of_entry
+from cerise._types import Count, Floats, Group, Path, Seed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _EDGES_IN_NOTEBOOK = 15
+_Kind = Literal["network", "evidence", "symmetry", "traces", "edges", "differences"]
 
 
 def _imported(package: str) -> Any:
@@ -46,6 +47,10 @@ class Findings:
             raise InputError(self._brief.strip())
         return self.result_
 
+    def _of_group(self, group: Group | None, evidence: bool = False) -> Result:
+        found = self._found()
+        return found if group is None else self.summary(group=group, evidence=evidence)
+
     def summary(self, **options: Any) -> Result:
         """The verdict, the best models, the edges and ties, and the diagnostics.
 
@@ -59,6 +64,11 @@ class Findings:
         edges = self.export("edges", **options)
         return edges if len(edges) > 0 else pd.DataFrame(columns=["from", "to", "probability"])
 
+    def differences(self, **options: Any) -> pd.DataFrame:
+        """With `by`, a row for each group in each variable or edge, likeliest to differ first."""
+        differences: pd.DataFrame = self.export("differences", **options)
+        return differences
+
     def export(self, what: str, **options: Any) -> Any:
         """What `cerise export` writes, such as "trace", "edge_ties" or "graphs".
 
@@ -66,20 +76,28 @@ class Findings:
         """
         return self._values("export", what=str(what).replace("_", "-"), **options)
 
-    def sample(self, n_samples: Count = 1, random_state: Seed | None = None) -> Floats:
+    def sample(
+        self, n_samples: Count = 1, random_state: Seed | None = None, *, group: Group | None = None
+    ) -> Floats:
         """Independent new rows of `variables_` from the posterior predictive law.
 
-        Ordered categories count from 1.
+        Ordered categories count from 1. With `by`, name the `group`.
         """
         if not isinstance(n_samples, int | float | np.integer) or n_samples < 1 or n_samples % 1:
             raise InputError("`n_samples` must be a whole number of at least 1")
-        rows = self._values("replicate", tables=n_samples, rows=1, seed=seed_of(random_state))
-        return np.vstack(rows)
+        seed = seed_of(random_state)
+        return np.vstack(
+            self._values("replicate", tables=n_samples, rows=1, seed=seed, group=group)
+        )
 
     def imputed_tables(self, imputations: Count | None = None) -> list[pd.DataFrame]:
-        """Completed tables of a run with `missing="impute"`, each from its own posterior draw."""
-        tables = self._values("imputed", imputations=imputations)
-        frames = [pd.DataFrame(table, columns=self.variables_) for table in tables]
+        """Completed tables of a run with `missing="impute"`, each from its own posterior draw.
+
+        They have the variables, the covariates and the groups, and the rows' positions as index.
+        """
+        long = self.export("imputed", imputations=imputations)
+        long.index = long.pop(".id").to_numpy() - 1
+        frames = [table for number, table in long.groupby(long.pop(".imp")) if number > 0]
         for name in self._ratings.keys() & self._found().ordinal:
             for frame in frames:
                 codes = frame[name].to_numpy(dtype=int) - 1
@@ -96,8 +114,9 @@ class Findings:
 
     def plot(
         self,
-        kind: Literal["network", "evidence", "symmetry", "traces", "edges"] = "network",
+        kind: _Kind = "network",
         *,
+        group: Group | None = None,
         ax: "Axes | None" = None,
         labels: Sequence[str] | None = None,
     ) -> "Axes":
@@ -107,18 +126,25 @@ class Findings:
         are dashed, and letters and numbers mark likely ties. "evidence" sorts the edges by their
         Bayes factors. "symmetry" shows which variables are tied, or which parts of a suspected
         symmetry hold. "traces" follows each chain, and "edges" is a heat map of probabilities.
+
+        With `by`, "network" puts the groups side by side, and "differences" shows the entries that
+        are likeliest to differ. `group` shows one group's network, evidence or edges.
         """
         from cerise._plots import draw  # matplotlib is slow to load
 
-        return draw(kind, self._found(), self._values, ax, labels)
+        if group is not None and kind not in ("network", "evidence", "edges"):
+            raise InputError('`group` goes with the kinds "network", "evidence" and "edges"')
+        return draw(kind, self._of_group(group, kind == "evidence"), self._values, ax, labels)
 
-    def to_networkx(self, model: Literal["map", "median", "fdr"] | int = "map") -> Any:
+    def to_networkx(
+        self, model: Literal["map", "median", "fdr"] | int = "map", *, group: Group | None = None
+    ) -> Any:
         """A networkx graph of the best model, the likely edges, or a model by its rank from 1.
 
         Nodes have a `vertex_class`, and edges an `edge_class`, a `probability` and a
         `partial_correlation`.
         """
-        found = self._found()
+        found = self._of_group(group)
         models = {"map": found.map, "median": found.median_graph, "fdr": found.fdr_graph}
         models |= {str(rank): one for rank, one in enumerate(found.top, 1)}
         if str(model) not in models:
@@ -153,13 +179,32 @@ class Findings:
         else:
             raise InputError('`what` must be "trace" or "precision"')
         arviz = _imported("arviz")
+        names = self.variables_
+        if options.get("group") is None and (groups := self._found().get("groups")):
+            names = [f"{name} [{group['name']}]" for group in groups for name in names]
         named = {
-            "coords": {"row": self.variables_, "column": self.variables_},
+            "coords": {"row": names, "column": names},
             "dims": {"K": ["row", "column"]},
         }
         if arviz.__version__.startswith("0."):
             return arviz.from_dict(posterior=posterior, **named)
         return arviz.from_dict({"posterior": posterior}, **named)
+
+    def _groups_html(self) -> str:
+        found = self.result_
+        if "groups" not in found:
+            return ""
+        likely = [
+            f"{name_of_entry(entry, {})} ({entry['probability']:.2f})"
+            for entry in found.differences[:_EDGES_IN_NOTEBOOK]
+            if entry["probability"] > 0.5
+        ]
+        text = (
+            f"These pool the groups of {found.by}. The probability that they do not differ at all "
+            f"is {found.no_difference_probability:.2f}. "
+            f"Likely differences: {', '.join(likely) or 'none'}."
+        )
+        return f"<p>{html.escape(text)}</p>"
 
     def _summary_html(self) -> str:
         if "edge_probability" not in self.result_:
@@ -182,6 +227,7 @@ class Findings:
         return (
             f"<p><b>{html.escape(found.verdict['headline'])}</b></p>"
             f"<p>{found.n} rows of {len(names)} variables; {len(edges)} likely edges.</p>{table}"
+            + self._groups_html()
             + (f"<p>Likely ties: {html.escape(', '.join(ties))}{more}</p>" if ties else "")
             + f"<details><summary>Summary</summary><pre>{html.escape(repr(found))}</pre></details>"
         )

@@ -23,6 +23,7 @@ _OF_RUN = {
     *("_brief", "_transformed_by", "variables_", "finished_", "n_iter_", "result_", "converged_"),
     *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
     *("location_", "precision_", "covariance_"),
+    *("difference_probability_", "no_difference_probability_"),
 }
 # Of a pickle. The run within it has a version of its own.
 _FORMAT = 1
@@ -57,6 +58,9 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         Its posterior mean.
     colors_ : ndarray
         The best graph: 0 is no edge, and equal numbers are tied.
+    difference_probability_, no_difference_probability_ : ndarray, float
+        With `by`, that the groups differ in each entry of the precision matrix, and in none; else
+        None. The other attributes then pool the groups, and `summary(group=...)` gives one.
     converged_, finished_ : bool
         The verdict, and whether the chains ran to their end.
     n_iter_ : int
@@ -76,7 +80,10 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         return self._fit(X, None)
 
     def fit_covariance(self, covariance: Rows, n: Count) -> "ColoredGraphicalModel":
-        """Sample from the covariance matrix of `n` rows, with the divisor n - 1."""
+        """Sample from the covariance matrix of `n` rows, with the divisor n - 1.
+
+        The means are taken to be 0, so center any new rows.
+        """
         if n is None:
             raise InputError("`n` must be the number of rows behind the covariance matrix")
         return self._fit(covariance, n)
@@ -108,8 +115,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
     def score(self, X_test: Rows, y: object = None) -> float:
         """The mean log density of the complete rows, under `location_` and `precision_`.
 
-        This is the score of scikit-learn's covariance estimators. With normal scores or
-        covariates, it is the mean of `log_predictive_density`.
+        This is the score of scikit-learn's covariance estimators. With normal scores, covariates
+        or groups, it is the mean of `log_predictive_density`.
         """
         self._found()
         if self._transformed_by:
@@ -238,6 +245,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         self.partial_correlation_: Floats = found.get("partial_correlation", {}).get(
             "mean", unknown
         )
+        self.difference_probability_: Floats | None = found.get("difference_probability")
+        self.no_difference_probability_: float | None = found.get("no_difference_probability")
         self.colors_ = found["map"]["colors"] if "map" in found else np.diag(np.arange(1, size + 1))
         self.precision_: Floats = found.get("precision_mean", unknown) / np.outer(
             about["spread"], about["spread"]
@@ -280,6 +289,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         return self._summary_html if self.__sklearn_is_fitted__() else super()._repr_html_
 
 
+# The error for an unknown parameter names the class that the user called.
+RunParameters.__init__.__qualname__ = ColoredGraphicalModel.__name__
 ColoredGraphicalModel.__doc__ = (inspect.getdoc(ColoredGraphicalModel) or "").replace(
     "{options}", options_text("run", lambda name: name in _PARAMETERS and name != "random_state")
 )

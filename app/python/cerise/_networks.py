@@ -1,5 +1,6 @@
 """The plots that draw a graph, on the layout of the report."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -105,7 +106,33 @@ def _key_of_edges(network: _Network) -> list[Line2D]:
     ]
 
 
+def _draw_groups(plot: Plot) -> None:
+    """Side by side, on one layout."""
+    groups = plot.found.groups
+    columns = len(groups) if len(groups) <= 3 else math.ceil(math.sqrt(1.5 * len(groups)))
+    rows = math.ceil(len(groups) / columns)
+    panels = [
+        plot.ax.inset_axes(
+            (i % columns / columns, 1 - (i // columns + 1) / rows, 0.97 / columns, 0.9 / rows)
+        )
+        for i in range(len(groups))
+    ]
+    plot.ax.set_axis_off()
+    # An inset learns its size only when it is drawn.
+    plot.ax.figure.canvas.draw()
+    network = _placed(plot, panels[0])
+    network.vertices = network.vertices.assign(letter="", color="white")
+    for ax, group in zip(panels, groups, strict=True):
+        _draw_averaged_edges(ax, network, group)
+        _draw_vertices(plot, ax, network)
+        ax.set_title(f"{plot.found.by} = {group['name']} ({group['n']} rows)", parse_math=False)
+    legend(plot.ax, _key_of_edges(network))
+
+
 def draw_network(plot: Plot) -> None:
+    if "groups" in plot.found:
+        _draw_groups(plot)
+        return
     network = _placed(plot, plot.ax)
     _draw_averaged_edges(plot.ax, network, plot.found)
     _draw_vertices(plot, plot.ax, network)

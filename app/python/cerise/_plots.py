@@ -11,11 +11,13 @@ from scipy.cluster.hierarchy import leaves_list, linkage
 
 from cerise._canvas import BLUE, FEW, ORANGE, Plot, legend
 from cerise._networks import draw_evidence, draw_network
-from cerise._results import InputError, Result
+from cerise._results import InputError, Result, name_of_entry
 from cerise._types import Floats
 
 _CHAIN_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00")
 _MOST_ORBITS = 30
+_MOST_DIFFERENCES = 20
+_MOST_LISTED_GROUPS = 4
 _POINTS_OF_TRACE = 500
 
 
@@ -81,6 +83,33 @@ def _symmetry(plot: Plot) -> None:
     legend(ax, bars, below=0.12)
 
 
+def _differences(plot: Plot) -> None:
+    if "groups" not in plot.found:
+        raise InputError("differences need a run with `by`")
+    entries = plot.found.differences[:_MOST_DIFFERENCES]
+    ax = plot.ax
+    rows = range(len(entries))
+    ax.barh(rows, 1, color="#EEEEEE")
+    ax.barh(rows, [entry["probability"] for entry in entries], color=ORANGE)
+    style: dict[str, Any] = {"size": 8, "parse_math": False}
+    ax.set_yticks(rows, [name_of_entry(entry, plot.labels) for entry in entries], **style)
+    ax.set(xlim=(0, 1), ylim=(len(entries) - 0.4, -1.4))
+    ax.set_xlabel("Probability that the groups differ")
+    ax.tick_params(axis="y", length=0)
+    ax.spines[["top", "left", "right"]].set_visible(False)
+    if len(plot.found.groups) <= _MOST_LISTED_GROUPS:
+        lines = [[group["name"] for group in plot.found.groups]]
+        for entry in entries:
+            of_variable = entry["from"] == entry["to"]
+            # Adding 0 takes the sign off a zero.
+            lines.append(
+                [f"{x:.3g}" if of_variable else f"{round(x, 2) + 0:.2f}" for x in entry["strength"]]
+            )
+        for row, line in enumerate(lines, -1):
+            ax.text(1.02, row, " | ".join(line), va="center", **style)
+    ax.set_title(f"No difference: probability {plot.found.no_difference_probability:.2f}")
+
+
 def _traces(plot: Plot) -> None:
     thin = -(-plot.found.draws_per_chain // _POINTS_OF_TRACE)
     trace = plot.values("export", what="trace", thin=thin)
@@ -109,6 +138,7 @@ _KINDS = {
     "symmetry": _symmetry,
     "traces": _traces,
     "edges": _edges,
+    "differences": _differences,
 }
 
 
@@ -126,6 +156,9 @@ def draw(
     if len(names) != len(found.variables):
         raise InputError("`labels` needs one for each variable")
     if ax is None:
-        ax = plt.subplots(figsize=(7, 5.5), layout="constrained")[1]
+        wide = kind == "network" and "groups" in found
+        ax = plt.subplots(figsize=(11 if wide else 7, 5.5), layout="constrained")[1]
     _KINDS[kind](Plot(found, values, ax, dict(zip(found.variables, names, strict=True))))
+    if "group" in found:
+        ax.set_title(f"{ax.get_title()}, {found.by} = {found.group}", parse_math=False)
     return ax

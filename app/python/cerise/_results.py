@@ -42,3 +42,9 @@ class Result(dict[str, Any]):
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
+
+
+def name_of_entry(entry: dict[str, Any], labels: dict[str, str]) -> str:
+    """Of one of the `differences`: an edge, or a variable's standard deviation given the others."""
+    u, v = (labels.get(entry[end], entry[end]) for end in ("from", "to"))
+    return f"{u} (sd)" if entry["from"] == entry["to"] else f"{u} \N{EN DASH} {v}"

@@ -14,6 +14,8 @@ Path: TypeAlias = str | os.PathLike[str]
 # A whole number, which may be written as 1e6.
 Count: TypeAlias = int | float
 Seed: TypeAlias = int | np.random.RandomState | np.random.Generator
+# A value of the column `by`.
+Group: TypeAlias = str | float
 Items: TypeAlias = str | float | Iterable[str | float]
 # A file, a text, a matrix, pairs of names, a networkx graph, a fitted model or a result.
 Input: TypeAlias = Any

@@ -89,7 +89,7 @@ with_seed <- function(options) {
   options
 }
 
-# Gives each square matrix of the variables their names.
+# Gives each square matrix of the variables their names, and the groups theirs.
 with_names <- function(values, variables = values[["variables"]]) {
   if (is.matrix(values) && all(dim(values) == length(variables))) {
     dimnames(values) <- list(variables, variables)
@@ -98,6 +98,14 @@ with_names <- function(values, variables = values[["variables"]]) {
       if (is.null(values[[i]]) || isTRUE(names(values)[i] %in% c("algebras", "layout"))) next
       values[[i]] <- with_names(values[[i]], variables)
     }
+    values <- with_named_groups(values)
+  }
+  values
+}
+
+with_named_groups <- function(values) {
+  if (is.list(values[["groups"]]) && !is.null(values[["by"]])) {
+    names(values$groups) <- vapply(values$groups, `[[`, "", "name")
   }
   values
 }

@@ -5,8 +5,10 @@ cerise <- function(data = NULL, ..., n = NULL, progress = interactive(), verbose
   structure(fit, ratings = if (is.data.frame(data)) lapply(Filter(is.ordered, data), levels))
 }
 
-update.cerise_fit <- function(object, ..., progress = interactive(), verbose = FALSE) {
-  fit <- sample_chains("resume", list(...), list(object), progress, verbose)
+update.cerise_fit <- function(object, iterations = NULL, ..., progress = interactive(),
+                              verbose = FALSE) {
+  options <- list(iterations = iterations, ...)
+  fit <- sample_chains("resume", options, list(object), progress, verbose)
   structure(fit, ratings = attr(object, "ratings"))
 }
 
@@ -54,11 +56,17 @@ require_draws <- function(fit) {
   if (is.null(fit[["edge_probability"]])) input_error(trimws(attr(fit, "brief")))
 }
 
-# The color matrix of "map", "median", "fdr", or a rank among the most probable models.
-model_colors <- function(fit, model) {
+# The fit itself, or the summary of one of its groups.
+findings_of <- function(fit, group, evidence = FALSE) {
   require_draws(fit)
-  ranked <- stats::setNames(fit$top, seq_along(fit$top))
-  models <- c(list(map = fit[["map"]], median = fit$median_graph, fdr = fit$fdr_graph), ranked)
+  if (is.null(group)) fit else summary(fit, group = group, evidence = evidence)
+}
+
+# The color matrix of "map", "median", "fdr", or a rank among the most probable models.
+model_colors <- function(found, model) {
+  ranked <- stats::setNames(found$top, seq_along(found$top))
+  models <- list(map = found[["map"]], median = found$median_graph, fdr = found$fdr_graph)
+  models <- c(models, ranked)
   if (length(model) != 1 || !model %in% names(models)) {
     ranks <- if (length(ranked) > 0) paste(", or a rank up to", length(ranked))
     input_error("`model` must be \"map\", \"median\" or \"fdr\"", ranks)
@@ -75,10 +83,11 @@ summary.cerise_fit <- function(object, ...) {
   new_result(call_library("summarize", list(...), list(object)), "summary.cerise_fit")
 }
 
-coef.cerise_fit <- function(object, type = c("precision", "partial_correlation"), ...) {
+coef.cerise_fit <- function(object, type = c("precision", "partial_correlation"), group = NULL,
+                            ...) {
   chkDots(...)
-  require_draws(object)
-  if (choice_of(type) == "precision") object$precision_mean else object$partial_correlation$mean
+  found <- findings_of(object, group)
+  if (choice_of(type) == "precision") found$precision_mean else found$partial_correlation$mean
 }
 
 nobs.cerise_fit <- function(object, ...) {

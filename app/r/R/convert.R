@@ -41,8 +41,9 @@ pairs_where <- function(chosen) {
   unname(which(t(chosen & upper.tri(chosen)), arr.ind = TRUE))[, 2:1, drop = FALSE]
 }
 
-as.igraph.cerise_fit <- function(x, model = "map", ...) { # nolint
+as.igraph.cerise_fit <- function(x, model = "map", group = NULL, ...) { # nolint
   chkDots(...)
+  x <- findings_of(x, group)
   colors <- model_colors(x, model)
   ends <- pairs_where(colors != 0)
   igraph::graph_from_data_frame(
@@ -53,16 +54,16 @@ as.igraph.cerise_fit <- function(x, model = "map", ...) { # nolint
   )
 }
 
-qgraph_weights <- function(fit, threshold = 0.5) {
-  require_draws(fit)
+qgraph_weights <- function(fit, threshold = 0.5, group = NULL) {
+  fit <- findings_of(fit, group)
   if (!is.numeric(threshold) || length(threshold) != 1 || !isTRUE(threshold >= 0 & threshold < 1)) {
     input_error("`threshold` must be a probability below 1")
   }
   fit$partial_correlation$mean * (fit$edge_probability > threshold)
 }
 
-grc_classes <- function(fit, model = "map") {
-  colors <- model_colors(fit, model)
+grc_classes <- function(fit, model = "map", group = NULL) {
+  colors <- model_colors(findings_of(fit, group), model)
   names <- fit$variables
   ends <- pairs_where(colors != 0)
   vertices <- unname(split(as.list(names), diag(colors)))

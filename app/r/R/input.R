@@ -45,8 +45,35 @@ labels_of <- function(names) {
   if (!is.null(names)) enc2utf8(replace(as.character(names), is.na(names), ""))
 }
 
+column_options <- c("columns", "exclude", "adjust_for", "by", "ordinal", "left", "right")
+
+# ~ age + factor(site) names columns, and a logical vector marks them.
+as_columns <- function(value, name) {
+  if (is.logical(value) && length(value) > 1 && !anyNA(value)) {
+    if (name == "columns" && !any(value)) input_error("`columns` marks no column")
+    return(unname(which(value)))
+  }
+  if (!inherits(value, "formula")) return(value)
+  columns <- if (length(value) == 2) vapply(summands(value[[2]]), column_of_term, "") else NA
+  if (anyNA(columns)) {
+    input_error("`", name, "`: a formula must be a sum of columns, as in ~ age + factor(site)")
+  }
+  columns
+}
+
+column_of_term <- function(term) {
+  if (is.name(term)) return(as.character(term))
+  marked <- length(term) == 2 && is.name(term[[2]]) && deparse(term[[1]]) %in% c("factor", "number")
+  if (marked) paste0(term[[1]], "(", as.character(term[[2]]), ")") else NA_character_
+}
+
+summands <- function(expression) {
+  if (!is.call(expression) || !identical(expression[[1]], as.name("+"))) return(list(expression))
+  do.call(c, lapply(as.list(expression)[-1], summands))
+}
+
 prepared <- function(value, name) {
-  value <- as_graph_value(value, name)
+  value <- if (name %in% column_options) as_columns(value, name) else as_graph_value(value, name)
   if (is.null(value)) return(NULL)
   if (is.data.frame(value) || is.matrix(value)) return(prepared_rows(value, name))
   if (is.list(value)) return(lapply(value, prepared, name))
@@ -93,7 +120,7 @@ as_graph_value <- function(value, name) {
 }
 
 as_model_value <- function(value, name) {
-  if (inherits(value, "cerise_fit")) return(model_colors(value, "map"))
+  if (inherits(value, "cerise_fit")) return(model_colors(findings_of(value, NULL), "map"))
   if (is.list(value[["map"]])) value <- value[["map"]]
   if (is.matrix(value[["colors"]])) return(value[["colors"]])
   for (key in intersect(c("vcc", "ecc"), names(value))) {
@@ -108,11 +135,10 @@ as_model_value <- function(value, name) {
 
 # ~ a:b + c:d gives list(c("a", "b"), c("c", "d")).
 terms_of_sum <- function(expression) {
-  if (!is.call(expression) || !identical(expression[[1]], as.name("+"))) {
-    parts <- if (is.call(expression)) as.list(expression)[-1] else list(expression)
-    return(list(vapply(parts, function(part) as.character(part)[1], "")))
-  }
-  do.call(c, lapply(as.list(expression)[-1], terms_of_sum))
+  lapply(summands(expression), function(term) {
+    parts <- if (is.call(term)) as.list(term)[-1] else list(term)
+    vapply(parts, function(part) as.character(part)[1], "")
+  })
 }
 
 # Without the attributes that as.igraph() gives, the graph has no ties.

@@ -4,34 +4,45 @@ blue <- "#0061A0"
 orange <- "#C44800"
 grey <- "#8C8C8C"
 
-plot.cerise_fit <- function(x, type = c("network", "evidence", "symmetry", "traces", "edges"),
-                            main = NULL, labels = x$variables, cex = NULL, ...) {
+plot.cerise_fit <- function(x, type = c("network", "evidence", "symmetry", "traces", "edges",
+                                        "differences"),
+                            group = NULL, main = NULL, labels = x$variables, cex = NULL, ...) {
   chkDots(...)
-  require_draws(x)
+  type <- choice_of(type)
+  if (!is.null(group) && !type %in% c("network", "evidence", "edges")) {
+    input_error("`group` goes with the types \"network\", \"evidence\" and \"edges\"")
+  }
+  found <- findings_of(x, group, evidence = type == "evidence")
+  if (!is.null(cex) && !isTRUE(is.numeric(cex) && length(cex) == 1 && cex > 0)) {
+    input_error("`cex` must be a positive number")
+  }
   if (length(labels) != length(x$variables)) input_error("`labels` needs one for each variable")
   style <- list(
     main = main, labels = stats::setNames(as.character(labels), x$variables),
+    of = if (!is.null(group)) paste0(", ", x$by, " = ", group),
     cex = if (is.null(cex)) min(1, max(0.35, (12 / length(labels))^0.35)) else cex
   )
   switch(
-    choice_of(type),
-    network = plot_network(x, style),
-    evidence = plot_evidence(x, style),
+    type,
+    network = plot_network(x, found, style),
+    evidence = plot_evidence(x, found, style),
     symmetry = plot_symmetry(x, style),
     traces = plot_traces(x, style),
-    edges = draw_heat_map(x$edge_probability, style, "Probability of an edge")
+    edges = draw_heat_map(found$edge_probability, style, "Probability of an edge"),
+    differences = plot_differences(x, style)
   )
   invisible(x)
 }
 
 draw_title <- function(style, usual) {
-  graphics::title(if (is.null(style$main)) usual else style$main, font.main = 1, cex.main = 1.1)
+  main <- if (is.null(style$main)) paste0(usual, style[["of"]]) else style$main
+  graphics::title(main, font.main = 1, cex.main = 1.1)
 }
 
 # In the lower margin, where it covers nothing.
-draw_legend <- function(legend, ...) {
+draw_legend <- function(legend, ..., within = "nfc") {
   graphics::legend(
-    graphics::grconvertX(0.5, "nfc"), graphics::grconvertY(0, "nfc"), legend, ...,
+    graphics::grconvertX(0.5, within), graphics::grconvertY(0, within), legend, ...,
     xjust = 0.5, yjust = 0, horiz = TRUE, bty = "n", cex = 0.8, xpd = NA, seg.len = 1.8,
     text.width = graphics::strwidth(paste0(legend, " "), cex = 0.8)
   )
@@ -55,8 +66,8 @@ plot_symmetry <- function(fit, style) {
     paste(ends, collapse = if (length(orbits) <= 15) "\n" else "  vs  ")
   }, "")
   shares <- vapply(orbits, function(orbit) c(orbit$tied, orbit$empty, orbit$differs), numeric(3))
-  cex <- min(style$cex, 0.8, 0.55 * graphics::par("fin")[1] / max(graphics::strwidth(names, "in")))
-  old <- graphics::par(mai = c(1.1, max(graphics::strwidth(names, "in", cex)) + 0.3, 0.5, 0.3))
+  cex <- min(style$cex, 0.8, 0.55 * graphics::par("fin")[1] / widest(names, 1))
+  old <- graphics::par(mai = c(1.1, widest(names, cex) + 0.3, 0.5, 0.3))
   on.exit(graphics::par(old))
   colors <- c(blue, "#DDDDDD", orange)
   last <- rev(seq_along(names))
@@ -67,11 +78,42 @@ plot_symmetry <- function(fit, style) {
   draw_legend(c("tied", "absent", "differs"), fill = colors, border = NA)
 }
 
+plot_differences <- function(fit, style) {
+  if (is.null(fit[["groups"]])) input_error("differences need a run with `by`")
+  entries <- rev(utils::head(fit$differences, 20))
+  names <- vapply(entries, function(entry) {
+    ends <- style$labels[c(entry$from, entry$to)]
+    if (entry$from == entry$to) paste(ends[1], "(sd)") else paste(ends, collapse = " - ")
+  }, "")
+  # The strengths in each group stand on the right, while there is room.
+  strengths <- vapply(entries, function(entry) {
+    values <- if (entry$from == entry$to) signif(entry$strength, 3) else round(entry$strength, 2)
+    paste(format(values, nsmall = 2, trim = TRUE), collapse = " | ")
+  }, "")
+  right <- if (length(fit$groups) <= 4) c(strengths, paste(names(fit$groups), collapse = " | "))
+  cex <- min(0.8, 0.55 * graphics::par("fin")[1] / sum(widest(names, 1), widest(right, 1)))
+  old <- graphics::par(mai = c(0.8, widest(names, cex) + 0.3, 0.6, widest(right, cex) + 0.3))
+  on.exit(graphics::par(old))
+  differs <- vapply(entries, `[[`, 0, "probability")
+  at <- graphics::barplot(rbind(differs, 1 - differs), names.arg = names, horiz = TRUE, las = 1,
+                          col = c(orange, "#EEEEEE"), border = NA, cex.names = cex, cex.axis = 0.8)
+  if (!is.null(right)) {
+    graphics::mtext(right, 4, at = c(at, max(at) + 1.2), las = 1, line = 0.4,
+                    cex = cex * graphics::par("cex"))
+  }
+  graphics::mtext("Probability that the groups differ", 1, line = 2.2,
+                  cex = 0.8 * graphics::par("cex"))
+  draw_title(style, sprintf("No difference: probability %.2f", fit$no_difference_probability))
+}
+
+# In inches.
+widest <- function(texts, cex) max(0, graphics::strwidth(texts, "in", cex))
+
 draw_heat_map <- function(values, style, title) {
   labels <- style$labels[rownames(values)]
   size <- length(labels)
   cex <- min(style$cex, 3.5 * min(graphics::par("fin")) / size)
-  room <- max(graphics::strwidth(labels, "in", cex)) + 0.25
+  room <- widest(labels, cex) + 0.25
   old <- graphics::par(mai = c(room + 0.35, room, 0.5, 0.2), pty = "s")
   on.exit(graphics::par(old))
   shades <- grDevices::colorRampPalette(c("#F4F7FA", blue))(101)

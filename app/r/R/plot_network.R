@@ -58,24 +58,46 @@ averaged_edges <- function(found, drawn) {
   edges
 }
 
-plot_network <- function(fit, style) {
+draw_key_of_edges <- function(network, ...) {
+  draw_legend(c("partial correlation 0.3", "-0.1", "in doubt"), col = c(blue, orange, blue),
+              lwd = width_of(c(0.3, 0.1, 0.05)) * network$cex, lty = c("solid", "solid", "32"), ...)
+}
+
+# Side by side, on one layout.
+plot_groups <- function(fit, style) {
+  old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(fit$groups))), mar = c(0, 0.5, 2, 0.5),
+                       oma = c(2, 0, if (is.null(style$main)) 0 else 2, 0))
+  on.exit(graphics::par(old))
+  if (length(fit$groups) <= 6) graphics::par(cex = 0.85)
+  network <- network_of(fit, style)
+  network$vertices[c("letter", "color")] <- list("", "white")
+  for (group in fit$groups) {
+    draw_network(network, averaged_edges(group, network$drawn))
+    draw_title(list(), sprintf("%s = %s (%d rows)", fit$by, group$name, group$n))
+  }
+  draw_key_of_edges(network, within = "ndc")
+  if (!is.null(style$main)) graphics::mtext(style$main, outer = TRUE, line = 0.3)
+}
+
+# `found` is the fit, or the summary of one of its groups.
+plot_network <- function(fit, found, style) {
+  if (!is.null(found[["groups"]])) return(plot_groups(fit, style))
   old <- graphics::par(mar = c(2, 0.5, 2, 0.5))
   on.exit(graphics::par(old))
   network <- network_of(fit, style)
-  edges <- averaged_edges(fit, network$drawn)
+  edges <- averaged_edges(found, network$drawn)
   edges$tie <- network$edge_ties[cbind(edges$u, edges$v)]
   draw_network(network, edges)
   draw_title(style, "Averaged network")
-  draw_legend(c("partial correlation 0.3", "-0.1", "in doubt"), col = c(blue, orange, blue),
-              lwd = width_of(c(0.3, 0.1, 0.05)) * network$cex, lty = c("solid", "solid", "32"))
+  draw_key_of_edges(network)
 }
 
-plot_evidence <- function(fit, style) {
+plot_evidence <- function(fit, found, style) {
   old <- graphics::par(mar = c(2, 0.5, 2, 0.5))
   on.exit(graphics::par(old))
   network <- network_of(fit, style)
   network$vertices[c("letter", "color")] <- list("", "white")
-  evidence <- fit$evidence$edges
+  evidence <- found$evidence$edges
   finding <- evidence$finding[network$drawn, network$drawn, drop = FALSE]
   # Absent edges would bury the others in all but a small graph.
   small <- length(network$drawn) <= 15
@@ -84,7 +106,7 @@ plot_evidence <- function(fit, style) {
   kinds <- data.frame(col = c(blue, if (small) grey else "#BBBBBB", "#F2CF8F"),
                       lwd = c(3.5, 1.5, 1), lty = c("solid", "32", "solid"))
   draw_network(network, cbind(edges, kinds[kind, ])[order(-kind), ])
-  draw_title(style, paste("Evidence for each edge, at a Bayes factor of", fit$evidence$threshold))
+  draw_title(style, paste("Evidence for each edge, at a Bayes factor of", found$evidence$threshold))
   counts <- c(evidence$present, evidence$undecided, evidence$absent)
   draw_legend(paste(counts, c("present", "undecided", "absent")), col = kinds$col, lwd = kinds$lwd,
               lty = replace(kinds$lty, 3, if (small) "solid" else "blank"))

@@ -15,7 +15,8 @@ cerise(data = NULL, ..., n = NULL, progress = interactive(), verbose = FALSE)
   \item{data}{A data frame or a matrix with one observation in each row, a covariance matrix with
     \code{n}, or the path of a file. \code{NA} is a missing value; see the option \code{missing}.
     Ordered factors are ordinal variables, for which \code{space} defaults to \code{"general"}.
-    Other factors and text can be covariates (\code{adjust_for}).}
+    Other factors and text can be covariates (\code{adjust_for}), or name groups to compare
+    (\code{by}), which also defaults to that space.}
   \item{...}{The options below, by name. \code{\link{cerise_options}} says how to give graphs,
     permutations and lists of columns.}
   \item{n}{The number of rows behind a covariance matrix, which has the divisor \code{n - 1}.}
@@ -50,6 +51,9 @@ matrices have the names of the variables. It has the keys of the program's summa
   \item{strength, explained_variance}{Of each variable, with intervals.}
   \item{map, top}{The best model and the most probable ones. In their \code{colors}, 0 is no edge
     and equal numbers are tied.}
+  \item{groups, difference_probability, no_difference_probability}{With \code{by}: each group's
+    edges and estimates under its name, and the probabilities that the groups differ in each entry
+    of the precision matrix, and in none. The keys above then pool the groups.}
   \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
 }
 \references{
@@ -72,4 +76,9 @@ cerise(cov(marks), n = nrow(marks), space = "general", seed = 1)
 air <- cerise(airquality[1:5], adjust_for = "factor(Month)", missing = "impute",
               normal_scores = TRUE, space = "general", seed = 1)
 air$imputed_cells
+
+# Do groups differ?
+species <- cerise(iris, by = "Species", seed = 1)
+round(species$difference_probability, 2)
+round(species$groups$setosa$partial_correlation$mean, 2)
 }

@@ -13,9 +13,9 @@
 \method{as_draws}{cerise_fit}(x, what = c("trace", "precision"), ...)
 \method{as_draws_df}{cerise_fit}(x, ...)
 \method{as_draws_array}{cerise_fit}(x, ...)
-\method{as.igraph}{cerise_fit}(x, model = "map", ...)
-qgraph_weights(fit, threshold = 0.5)
-grc_classes(fit, model = "map")
+\method{as.igraph}{cerise_fit}(x, model = "map", group = NULL, ...)
+qgraph_weights(fit, threshold = 0.5, group = NULL)
+grc_classes(fit, model = "map", group = NULL)
 as_mids(fit, ...)
 }
 \arguments{
@@ -24,6 +24,7 @@ as_mids(fit, ...)
   \item{model}{\code{"map"}, the best model; \code{"median"} or \code{"fdr"}, the likely edges
     without ties; or a rank among the most probable models.}
   \item{threshold}{An edge is kept when its probability is above this.}
+  \item{group}{Of a fit with \code{by}, one group in place of all of them pooled.}
   \item{...}{Options of \code{\link{export_run}}, such as \code{draws} for the precision matrix and
     \code{imputations} for \code{as_mids}.}
 }

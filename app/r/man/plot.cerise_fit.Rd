@@ -3,12 +3,14 @@
 \title{Plot a Fit}
 \description{Draws the findings, or the chains. Networks have the layout of the report.}
 \usage{
-\method{plot}{cerise_fit}(x, type = c("network", "evidence", "symmetry", "traces", "edges"),
-     main = NULL, labels = x$variables, cex = NULL, ...)
+\method{plot}{cerise_fit}(x, type = c("network", "evidence", "symmetry", "traces", "edges",
+                 "differences"),
+     group = NULL, main = NULL, labels = x$variables, cex = NULL, ...)
 }
 \arguments{
   \item{x}{A fit of \code{\link{cerise}}.}
   \item{type}{See the details.}
+  \item{group}{Of a fit with \code{by}, the group whose network, evidence or edges to show.}
   \item{main}{A title in place of the usual one.}
   \item{labels}{What to call the variables.}
   \item{cex}{The size of names and vertices; by default, it falls with their number.}
@@ -18,7 +20,8 @@
 \describe{
   \item{network}{The average over all graphs. Width is the partial correlation, blue is positive and
     orange negative. Dashed edges have a probability between 0.25 and 0.75. Variables with the same
-    letter are probably tied, and so are edges with the same number.}
+    letter are probably tied, and so are edges with the same number. With \code{by}, the groups
+    stand side by side.}
   \item{evidence}{Edges by their Bayes factors: present, undecided, and up to 15 variables also
     absent.}
   \item{symmetry}{The probability that two variables are tied. With a suspected symmetry in the
@@ -26,6 +29,9 @@
     that are likeliest to differ.}
   \item{traces}{The log posterior and the size of the graph along each chain.}
   \item{edges}{A heat map of the edges' probabilities.}
+  \item{differences}{With \code{by}, the 20 edges and variables that are likeliest to differ between
+    the groups. Beside them stand, for up to four groups, an edge's partial correlation or a
+    variable's standard deviation given all the others (sd).}
 }
 }
 \value{The fit, invisibly.}
@@ -35,4 +41,8 @@ plot(fit)
 plot(fit, "evidence")
 plot(fit, "symmetry")
 plot(fit, "traces")
+
+species <- cerise(iris, by = "Species", seed = 1)
+plot(species)
+plot(species, "differences")
 }

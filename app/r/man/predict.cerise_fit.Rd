@@ -13,16 +13,17 @@ tables from the posterior predictive law: each has its own graph, precision matr
 }
 \arguments{
   \item{object}{A fit of \code{\link{cerise}}.}
-  \item{newdata}{A data frame or a matrix in the units of the data, with the covariates if there
-    were any. Columns are matched by name.}
+  \item{newdata}{A data frame or a matrix in the units of the data, with the covariates and the
+    column \code{by} if there were any. Columns are matched by name.}
   \item{nsim}{The number of tables.}
   \item{seed}{Of the draws. Without one, \code{\link{set.seed}} governs them.}
-  \item{...}{\code{burn_in}, \code{thin} and \code{chains}, as in
+  \item{...}{\code{burn_in}, \code{thin}, \code{chains} and \code{group}, as in
     \code{\link{summary.cerise_fit}}. For \code{predict}, also \code{models}, the most draws to
     average over. For \code{simulate}, also \code{rows}, by default as many as the data have.}
 }
 \details{
-Simulated rows have the covariates at their means. A fit with ordinal variables cannot predict; to
+Simulated rows have the covariates at their means, and belong to one \code{group}, which a fit with
+\code{by} must name. A fit with ordinal variables cannot predict; to
 fill its own gaps, see \code{\link{as_mids}}.
 }
 \value{

@@ -12,13 +12,14 @@ probable models, intervals, ties, the evidence and the diagnostics.
 \usage{
 \method{print}{cerise_fit}(x, ...)
 \method{summary}{cerise_fit}(object, ...)
-\method{coef}{cerise_fit}(object, type = c("precision", "partial_correlation"), ...)
+\method{coef}{cerise_fit}(object, type = c("precision", "partial_correlation"), group = NULL, ...)
 \method{nobs}{cerise_fit}(object, ...)
 \method{as.data.frame}{cerise_fit}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
   \item{x, object}{A fit of \code{\link{cerise}}.}
   \item{type}{The matrix whose posterior mean is wanted.}
+  \item{group}{Of a fit with \code{by}, one group in place of all of them pooled.}
   \item{row.names, optional}{Not used.}
   \item{...}{For \code{summary}, the options below; for \code{as.data.frame}, those of
     \code{\link{export_run}}, such as \code{level}.}

@@ -7,16 +7,18 @@ draws are those of a run that was never stopped. To change the data or the model
 \code{\link{cerise}} again.
 }
 \usage{
-\method{update}{cerise_fit}(object, ..., progress = interactive(), verbose = FALSE)
+\method{update}{cerise_fit}(object, iterations = NULL, ...,
+       progress = interactive(), verbose = FALSE)
 }
 \arguments{
   \item{object}{A fit of \code{\link{cerise}}. It stays as it is.}
+  \item{iterations}{The new total of each chain.}
   \item{...}{The options below, and \code{out}: a directory in which to go on with checkpoints. It
     is a new one, or the one that holds this run.}
   \item{progress, verbose}{As in \code{\link{cerise}}.}
 }
 \section{Options}{
-\Sexpr[stage=render,results=rd]{cerise:::options_rd("resume")}
+\Sexpr[stage=render,results=rd]{cerise:::options_rd("resume", "iterations")}
 }
 \value{A longer fit.}
 \examples{

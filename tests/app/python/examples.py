@@ -2,8 +2,10 @@
 
 from typing import Any
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+from matplotlib.text import Text
 
 import cerise
 
@@ -25,3 +27,16 @@ def with_gaps(marks: pd.DataFrame) -> pd.DataFrame:
 
 def ratings(marks: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({name: pd.cut(marks[name], 4, labels=LEVELS) for name in marks.columns})
+
+
+def two_sites(marks: pd.DataFrame) -> pd.DataFrame:
+    """In the east, high marks in algebra go with low ones in statistics."""
+    statistics = marks["statistics"].where(SITE == "west", 85 - marks["statistics"])
+    return marks.assign(statistics=statistics, site=SITE)
+
+
+def texts_of_plot(model: cerise.ColoredGraphicalModel, *kind: Any, **options: Any) -> list[str]:
+    figure = model.plot(*kind, **options).figure
+    figure.canvas.draw()
+    plt.close("all")
+    return [text.get_text() for text in figure.findobj(Text)]

@@ -126,6 +126,17 @@ def test_a_pickle_has_a_version_and_only_plain_values(marks: pd.DataFrame) -> No
         older.__setstate__(state | {"format": state["format"] + 1})
 
 
+@pytest.mark.filterwarnings("ignore::cerise.CeriseWarning")
+def test_a_pickle_of_version_0_1_0_is_read_and_continued() -> None:
+    # Users hold pickles like this one, so it is never made anew.
+    model = pickle.loads(Path(__file__).with_name("format-1.pickle").read_bytes())
+    assert list(model.feature_names_in_) == ["mechanics", "vectors", "algebra"]
+    assert model.get_params()["missing"] == "impute"
+    assert model.edge_probability_[1, 2] > 0.9
+    assert model.resume().n_iter_ == 100
+    assert list(model.imputed_tables(1)[0]["mechanics"].cat.categories) == LEVELS
+
+
 class Interrupting(io.StringIO):
     """Presses Ctrl-C once the chains are announced."""
 
@@ -198,6 +209,7 @@ def test_a_failed_verdict_and_doubtful_data_are_warnings(marks: pd.DataFrame) ->
         ({"chains": 10**400}, "`chains`"),
         ({"scale": print}, "`scale` cannot take"),
         ({"scale": np.eye(3)}, "3 variables"),
+        ({"progress": "no"}, "`progress` must be True or False"),
         ({"space": "any"}, "`space`: 'any' is not one of"),
     ],
 )
@@ -236,6 +248,8 @@ def test_forms_of_data(marks: pd.DataFrame) -> None:
     part = short(columns=["statistics", 2]).fit(marks)
     assert part.variables_ == ["statistics", "algebra"]
     assert part.score(marks) == short().fit(marks[part.variables_]).score(marks[part.variables_])
+    with pytest.warns(cerise.CeriseWarning, match="'id' counts 0, 1, 2.*`exclude`"):
+        assert "id" in short().fit(marks.reset_index(names="id")).variables_
     assert short().fit_covariance(marks.cov(), 88).result_.n == 88
     gaps = with_gaps(marks)
     for data in (gaps, gaps.astype("Int64"), gaps.astype(object), np.ma.masked_invalid(gaps)):

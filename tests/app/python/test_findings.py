@@ -9,18 +9,10 @@ import networkx
 import numpy as np
 import pandas as pd
 import pytest
-from examples import short
-from matplotlib.text import Text
+from examples import short, texts_of_plot
 
 import cerise
 from cerise import ColoredGraphicalModel
-
-
-def texts_of_plot(model: ColoredGraphicalModel, *kind: Any, **options: Any) -> list[str]:
-    figure = model.plot(*kind, **options).figure
-    figure.canvas.draw()
-    plt.close("all")
-    return [text.get_text() for text in figure.findobj(Text)]
 
 
 def test_each_plot_shows_its_findings(colored: ColoredGraphicalModel) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pytest
-from examples import SITE, ratings, short, with_gaps
+from examples import SITE, ratings, short, two_sites, with_gaps
 
 import cerise
 
@@ -60,6 +60,17 @@ def test_ratings(marks: pd.DataFrame, tmp_path: Path) -> None:
     codes = pd.DataFrame({name: column.cat.codes for name, column in ratings(marks).items()})
     printed = run_of_program(codes, tmp_path, {"ordinal": "all", "space": "general"})
     assert_same_numbers(short().fit(ratings(marks)), printed)
+
+
+def test_groups(marks: pd.DataFrame, tmp_path: Path) -> None:
+    data = two_sites(marks).iloc[:, 2:]
+    printed = run_of_program(data, tmp_path, {"by": "site", "space": "general"})
+    for model in short(by="site").fit(data), cerise.open_run(tmp_path / "run"):
+        assert_same_numbers(model, printed)
+        assert np.array_equal(
+            model.result_.difference_probability, printed["difference_probability"]
+        )
+        assert model.no_difference_probability_ == printed["no_difference_probability"]
 
 
 def test_the_program_continues_a_saved_run(marks: pd.DataFrame, tmp_path: Path) -> None:

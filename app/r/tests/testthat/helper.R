@@ -26,3 +26,22 @@ site <- factor(rep(c("west", "east"), 44), c("west", "east"))
 expect_refusal <- function(code, text) {
   testthat::expect_error(code, text, fixed = TRUE, class = "cerise_input_error")
 }
+
+# The texts of a plot, from an uncompressed PDF.
+texts_of_plot <- function(...) {
+  file <- tempfile(fileext = ".pdf")
+  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
+  before <- graphics::par("mar", "mfrow")
+  quietly(plot(...))
+  testthat::expect_identical(graphics::par("mar", "mfrow"), before)
+  grDevices::dev.off()
+  lines <- grep(") Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
+  sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines)
+}
+
+# In the east, high marks in algebra go with low ones in statistics.
+two_sites <- function() {
+  data <- cbind(cerise::marks, site)
+  data$statistics[site == "east"] <- 85 - data$statistics[site == "east"]
+  data
+}

@@ -40,18 +40,6 @@ test_that("mice pools the imputed tables", {
   expect_equal(pooled$estimate[2], coef(lm(vectors ~ algebra, marks))[[2]], tolerance = 0.2)
 })
 
-# The texts of a plot, from an uncompressed PDF.
-texts_of_plot <- function(...) {
-  file <- tempfile(fileext = ".pdf")
-  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
-  before <- graphics::par("mar", "mfrow")
-  quietly(plot(...))
-  testthat::expect_identical(graphics::par("mar", "mfrow"), before)
-  grDevices::dev.off()
-  lines <- grep(") Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
-  sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines)
-}
-
 test_that("each plot shows its findings", {
   network <- texts_of_plot(colored, labels = toupper(names(marks)), main = "Marks")
   expect_true(all(c("ALGEBRA", "Marks") %in% network))

@@ -49,6 +49,16 @@ test_that("a fit survives saveRDS, and goes on as if it had never stopped", {
   expect_identical(export_run(longer, "trace"), export_run(short(iterations = 4000), "trace"))
 })
 
+# Users hold fits like this one, so it is never made anew.
+test_that("a fit that version 0.1.0 saved is read and continued", {
+  saved <- readRDS(test_path("format-1.rds"))
+  expect_output(print(saved), "88 rows of 3 variables")
+  expect_equal(summary(saved)$edge_probability, saved$edge_probability)
+  longer <- suppressWarnings(update(saved))
+  expect_identical(longer$iterations, 100L)
+  expect_identical(levels(simulate(longer)$sim_1$mechanics), levels(ratings()$mechanics))
+})
+
 test_that("a fit from a later version is refused", {
   later <- structure(colored, format = attr(colored, "format") + 1L)
   for (use in list(print, summary, plot, update)) expect_refusal(use(later), "later version")
@@ -70,7 +80,7 @@ test_that("an interrupt returns the draws, ready to continue", {
   expect_gte(fit$iterations, 2000)
   expect_identical(dim(fit$edge_probability), c(5L, 5L))
   total <- 2 * fit$iterations + 1e5
-  expect_identical(quietly(update(fit, iterations = total))$precision_mean,
+  expect_identical(quietly(update(fit, total))$precision_mean,
                    short(iterations = total, thin = 50)$precision_mean)
 
   early <- interrupted(cerise(marks, warmup = 1e7, verbose = TRUE))

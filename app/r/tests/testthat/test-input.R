@@ -56,6 +56,21 @@ test_that("ordered factors are ordinal, unless they are no variables", {
   expect_refusal(cerise(data, space = "colored"), "ordinal variables need `space = \"general\"`")
 })
 
+test_that("columns may be given by a formula, or marked", {
+  data <- cbind(marks, "the site" = site)
+  expect_identical(short(data, adjust_for = ~ algebra + factor(`the site`))$precision_mean,
+                   short(data, adjust_for = c("algebra", "the site"))$precision_mean)
+  expect_identical(short(data, columns = vapply(data, is.numeric, NA))$variables, names(marks))
+  expect_refusal(cerise(data, adjust_for = ~ algebra:vectors), "a sum of columns")
+  expect_refusal(cerise(data, columns = logical(6)), "marks no column")
+})
+
+test_that("a column that counts the rows is kept, with a warning", {
+  expect_warning(fit <- short(cbind(id = 1:88, marks)), "leave it out with `exclude`",
+                 class = "cerise_warning")
+  expect_length(fit$variables, 6)
+})
+
 test_that("names in any encoding come back", {
   names <- c("\u0142\u00f3d\u017a", iconv("caf\u00e9", "UTF-8", "latin1"), "a,b", "x y", "--delta")
   expect_identical(short(stats::setNames(marks, names))$variables, enc2utf8(names))

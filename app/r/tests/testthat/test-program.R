@@ -16,7 +16,7 @@ run_of_program <- function(data, ...) {
 expect_same_numbers <- function(fit, folder) {
   opened <- quietly(open_run(folder))
   for (key in c("edge_probability", "same_class_probability", "precision_mean",
-                "partial_correlation", "diagnostics", "map", "groups")) {
+                "partial_correlation", "diagnostics", "map", "groups", "difference_probability")) {
     testthat::expect_identical(fit[[key]], opened[[key]])
   }
   # What the program itself prints, too. R's reading of decimals may be off in the last bit.
@@ -36,6 +36,11 @@ test_that("and with gaps, covariates and ratings", {
                       run_of_program(data, "--missing", "impute", "--adjust-for", "site"))
   expect_same_numbers(short(ratings()), run_of_program(data.matrix(ratings()), "--ordinal", "all",
                                                        "--space", "general"))
+})
+
+test_that("and with groups", {
+  expect_same_numbers(short(two_sites()[3:6], by = "site"),
+                      run_of_program(two_sites()[3:6], "--by", "site", "--space", "general"))
 })
 
 test_that("the program continues a saved fit as update() does", {
