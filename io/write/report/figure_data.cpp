@@ -9,7 +9,6 @@
 #include "io/write/escape.hpp"
 #include "io/write/graph_writers.hpp"
 #include "io/write/json_writer.hpp"
-#include "io/write/report/html.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
 #include "io/write/results/evidence_output.hpp"
@@ -296,8 +295,11 @@ class FigureWriter {
     }
     json_.end_array().key("running").begin_array();
     for (const RunningProbability& running : plots.running) {
-      json_.begin_object().member("name",
-                                  terminal_text(pair_label(running.edge, summary_.variables)));
+      json_.begin_object().key("ends").begin_array();
+      for (const int v : {running.edge.first, running.edge.second}) {
+        json_.value(terminal_text(summary_.variables[v]));
+      }
+      json_.end_array();
       write_by_chain("values", running.values);
       json_.end_object();
     }

@@ -3,12 +3,23 @@
 #include "io/write/escape.hpp"
 
 namespace cerise {
+namespace {
+
+// Sentences and tables that also serve the terminal join the ends of an edge with two hyphens.
+std::string with_dashes(std::string text) {
+  for (auto at = text.find(" -- "); at != text.npos; at = text.find(" -- ", at))
+    text.replace(at + 1, 2, "–");
+  return text;
+}
+
+}  // namespace
 
 std::string html_text(std::string_view text) { return xml_text(terminal_text(text)); }
 
 std::string html_element(std::string_view tag, std::string_view text) {
   const std::string name(tag);
-  return "<" + name + ">" + html_text(text) + "</" + name + ">\n";
+  return "<" + name + ">" + (tag == "pre" ? html_text(text) : with_dashes(html_text(text))) + "</" +
+         name + ">\n";
 }
 
 std::string html_list(const std::vector<std::string>& items) {
@@ -26,7 +37,7 @@ std::string html_table(const TextRows& rows, std::string_view alignment) {
     for (std::size_t column = 0; column < rows[row].size(); ++column) {
       const bool left = column < alignment.size() && alignment[column] == 'l';
       html.append("<").append(tag).append(left ? ">" : " class=\"number\">");
-      html.append(html_text(rows[row][column])).append("</").append(tag).append(">");
+      html.append(with_dashes(html_text(rows[row][column]))).append("</").append(tag).append(">");
     }
     html += "</tr>\n";
   }

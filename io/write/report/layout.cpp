@@ -21,6 +21,12 @@ using LayoutGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undir
 using Drawing = std::vector<Position>;
 
 constexpr double kFullTurn = 2 * std::numbers::pi;
+// Among more vertices than this, clusters say more than a circle does, and names need more room.
+constexpr int kSmallComponent = 12;
+// Smaller ones are stretched toward the width of the page.
+constexpr int kPageFillingComponent = 60;
+// With more neighbors than this, the many weak edges would outpull the few strong ones.
+constexpr double kCrowdedDegree = 6;
 
 Position polar_position(double radius, double angle) {
   return {radius * std::cos(angle), radius * std::sin(angle)};
@@ -137,8 +143,7 @@ void lay_flat(Drawing& drawing) {
 }
 
 // Forces crowd the vertices of large cliques; this moves apart those that would overlap.
-void spread_out(Drawing& drawing) {
-  constexpr double least = 0.7;
+void spread_out(Drawing& drawing, double least) {
   for (int pass = 0; pass < 30; ++pass) {
     for (std::size_t u = 0; u < drawing.size(); ++u) {
       for (std::size_t v = 0; v < u; ++v) {
@@ -154,7 +159,15 @@ void spread_out(Drawing& drawing) {
   }
 }
 
-Drawing component_drawing(const Matrix& strength, const std::vector<int>& members) {
+// Squares the pulls, and makes those on a vertex add up to 2 on average, as along a path.
+void favor_strong_edges(LayoutGraph& graph) {
+  const auto all = boost::make_iterator_range(edges(graph));
+  double total = 0.0;
+  for (const auto edge : all) total += graph[edge].share *= graph[edge].share;
+  for (const auto edge : all) graph[edge].share *= static_cast<double>(num_vertices(graph)) / total;
+}
+
+Drawing component_drawing(const Matrix& strength, const std::vector<int>& members, double gap) {
   const int size = static_cast<int>(members.size());
   LayoutGraph graph(size);
   double strongest = 0.0;
@@ -167,10 +180,14 @@ Drawing component_drawing(const Matrix& strength, const std::vector<int>& member
       if (pull > 0) add_edge(v, u, {pull / strongest}, graph);
     }
   }
-  if (num_edges(graph) >= 0.65 * size * (size - 1) / 2) return circle_drawing(size);
+  const bool small = size <= kSmallComponent;
+  const double degree = 2.0 * static_cast<double>(num_edges(graph)) / size;
+  if (degree >= (small ? 0.65 : 0.9) * (size - 1)) return circle_drawing(size);
+  if (!small && degree > kCrowdedDegree) favor_strong_edges(graph);
   Drawing drawing = force_drawing(graph);
   lay_flat(drawing);
-  spread_out(drawing);
+  for (Position& p : drawing) p.x *= small || size > kPageFillingComponent ? 1.0 : 1.25;
+  spread_out(drawing, small ? 0.7 : std::clamp(0.7 * gap, 0.8, 1.2));
   return drawing;
 }
 
@@ -196,7 +213,7 @@ std::vector<Position> graph_layout(const Matrix& strength, double gap) {
   double width = 0.0;
   for (const auto& members : components) {
     const Position extent =
-        move_to_origin(drawings.emplace_back(component_drawing(strength, members)));
+        move_to_origin(drawings.emplace_back(component_drawing(strength, members, gap)));
     const bool alone = members.size() == 1;
     const Position& box = boxes.emplace_back(
         Position{extent.x + gap + (alone ? 0.0 : 0.5), extent.y + (alone ? 0.7 : 1.1)});

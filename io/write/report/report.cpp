@@ -12,7 +12,6 @@
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
 #include "io/write/report/symmetry_picture.hpp"
-#include "io/write/results/group_output.hpp"
 #include "io/write/results/summary_output.hpp"
 
 namespace cerise {
@@ -112,13 +111,11 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
   const std::string no_ties =
       html_element("p", summary.by.empty() ? "This run sampled graphs without ties."
                                            : "The only ties are those between the groups.");
-  std::vector<std::string> findings = finding_in_words(summary, origin.colored);
-  if (summary.comparison) findings.back() = comparison_in_words(summary).front();
   fill_slots(out, report_page(),
              {{"title", html_text(report_title(summary))},
               {"subtitle", html_text(report_subtitle(summary))},
               {"verdict", verdict_html(summary.verdict)},
-              {"finding", html_list(findings)},
+              {"finding", html_list(finding_in_words(summary, origin.colored))},
               {"groups", group_section_html(summary)},
               {"symmetry", symmetry_section_html(summary)},
               {"edges", likely_edges_html(summary)},

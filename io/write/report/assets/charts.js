@@ -1,5 +1,5 @@
 // How the chains behaved: traces, rank plots, running edge probabilities and acceptance by move.
-/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortened, textWidth */
+/* global Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortNames, textWidth */
 /* exported addChainFigures, addMovesFigure, ticksBetween */
 
 const CHART_WIDTH = 1080;
@@ -43,7 +43,7 @@ function addLinePanel(svg, data, box, {title, values, range, leastStep, style}) 
   const [first, last] = [data.iterations[0], data.iterations[data.iterations.length - 1]];
   const across = iteration => width * (iteration - first) / (last - first || 1);
   const down = value => height * (range[1] - value) / (range[1] - range[0]);
-  addText(panel, 0, -11, shortened(title, Math.floor(width / 7.5)), {'font-weight': 700});
+  addText(panel, 0, -11, title, {'font-weight': 700});
   for (const tick of ticksBetween(range[0], range[1], 4, leastStep)) {
     addSvg(panel, 'line', {x2: width, y1: down(tick), y2: down(tick), stroke: '#e8e8e8'});
     addText(panel, -5, down(tick), grouped(tick), {...END, 'font-size': 11});
@@ -144,9 +144,12 @@ function addChainFigures(data) {
   showRanks(0);
 
   if (data.running.length === 0) return;
+  const known = [...new Set([...data.variables, ...data.running.flatMap(edge => edge.ends)])];
+  const labels = shortNames(known, 17);
+  const titleOf = ends => ends.map(name => labels[known.indexOf(name)]).join(' – ');
   const running = data.running.slice(0, 9).map(
-      ({name, values}) =>
-          ({title: name, values, range: [-0.03, 1.03], style: {'stroke-width': 1.5}}));
+      ({ends, values}) =>
+          ({title: titleOf(ends), values, range: [-0.03, 1.03], style: {'stroke-width': 1.5}}));
   new Figure('chain-figures', 'Running edge probabilities', 'wide')
       .show(
           linePanels(data, running, 3, 140),

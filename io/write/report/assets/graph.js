@@ -120,6 +120,11 @@ class GraphDrawing {
     return tie ? this.data.palette[tie.index % this.data.palette.length] : '#fff';
   }
 
+  // Later edges cover earlier ones.
+  edgeOrder() {
+    return [...this.graph.edges.keys()];
+  }
+
   addKey() {}
 
   addEdge(edge, index) {
@@ -182,7 +187,7 @@ class GraphDrawing {
     const side = 2 * this.radius;
     for (const point of this.points)
       this.occupancy.cover({...point, width: side, height: side}, 20);
-    this.graph.edges.forEach((edge, index) => this.addEdge(edge, index));
+    for (const index of this.edgeOrder()) this.addEdge(this.graph.edges[index], index);
     this.graph.edges.forEach((edge, index) => this.addEdgeLabel(edge, index));
     this.points.forEach((point, vertex) => this.addVertex(point, vertex));
     this.addKey();

@@ -8,8 +8,7 @@ class GroupDrawing extends NetworkDrawing {
   constructor(data, group) {
     const isShown = ([u, v]) => entry(group.edgeProbability, u, v) >= LEAST_GROUP_EDGE ||
         entry(data.edgeDiffers, u, v) > 0.5;
-    const edges = data.network.edges.filter(isShown).sort(
-        (a, b) => entry(data.edgeDiffers, ...a) - entry(data.edgeDiffers, ...b));
+    const edges = data.network.edges.filter(isShown);
     super({...data, ...group, network: {...data.network, edges}});
     // One scale of widths serves all groups.
     for (const {partial} of data.groups.filter(other => other.partial)) {
@@ -21,9 +20,15 @@ class GroupDrawing extends NetworkDrawing {
 
   edgeStyle(edge) {
     const style = super.edgeStyle(edge);
-    if (entry(this.data.edgeDiffers, ...edge) <= 0.5) return {...style, stroke: '#c4c4c4'};
-    if (entry(this.data.edgeProbability, ...edge) >= LEAST_GROUP_EDGE) return style;
-    return {'stroke': '#222', 'stroke-width': 1.5, 'stroke-dasharray': '1.5 3'};
+    if (entry(this.data.edgeDiffers, ...edge) <= 0.5) return {...style, stroke: '#aaa'};
+    if (entry(this.data.edgeProbability, ...edge) >= LEAST_GROUP_EDGE) {
+      return {...style, 'stroke-opacity': 1, 'stroke-width': Math.max(2.5, style['stroke-width'])};
+    }
+    return {'stroke': '#222', 'stroke-width': 2, 'stroke-dasharray': '2 4'};
+  }
+
+  prominence(edge) {
+    return entry(this.data.edgeDiffers, ...edge);
   }
 
   vertexFill(vertex) {

@@ -154,7 +154,7 @@ class HeatMap {
     const side = this.count * this.cell;
     const widths = named ? this.labels.map(label => textWidth(label, size)) : [];
     const margin = 10 + Math.max(0, ...widths);
-    const svg = newSvg(margin + side + 90, 2 + Math.max(side + margin, 140), -margin, -2);
+    const svg = newSvg(margin + side + 110, 2 + Math.max(side + margin, 140), -margin, -2);
     this.addCells(svg);
     if (this.cell >= 30 && !this.matrix.key) this.addValues(svg);
     if (named) this.addNames(svg, size);

@@ -18,6 +18,7 @@ addNetworkFigure(figureData);
 if (figureData.groups) addGroupFigures(figureData);
 figureData.graphs.length > 0 ? addGraphFigures(figureData) : removeSection('graphs');
 addHeatMaps(figureData);
+if (!figureData.sameClass) ['ties', 'tie-key'].forEach(removeSection);
 figureData.measures ? addVariablesFigure(figureData) : removeSection('variables');
 if (figureData.traces) addChainFigures(figureData);
 if (figureData.moves.length > 0) addMovesFigure(figureData);

@@ -5,12 +5,14 @@
 const SIGN_COLORS = ['#0061a0', '#c44800'];
 const SURE_PROBABILITY = 0.75;
 const MOST_LABELLED_TIES = 80;  // tied edges; more labels would hide the edges
+const MOST_UNFADED_EDGES = 60;  // among more, the weak ones would hide the strong
 
 class NetworkDrawing extends GraphDrawing {
   constructor(data) {
     super(data, data.network);
     this.chords = new Set(data.network.chords.map(String));
     this.labelsTies = this.edgeTies.filter(Boolean).length <= MOST_LABELLED_TIES;
+    this.fades = data.network.edges.length > MOST_UNFADED_EDGES;
     this.strongest = data.network.edges.reduce(
         (most, edge) => Math.max(most, Math.abs(this.partial(edge))), 0.3);
   }
@@ -25,10 +27,11 @@ class NetworkDrawing extends GraphDrawing {
 
   lineOf(partial, sure) {
     const width = 0.8 + 0.5 * this.radius * Math.abs(partial) / this.strongest;
+    const ink = this.fades ? Math.min(1, 0.3 + 3 * Math.abs(partial)) : 1;
     return {
       'stroke': SIGN_COLORS[partial < 0 ? 1 : 0],
       'stroke-width': width,
-      'stroke-opacity': sure ? 0.9 : 0.55,
+      'stroke-opacity': ink * (sure ? 0.9 : 0.55),
       'stroke-dasharray': sure ? 'none' : '5 4',
     };
   }
@@ -36,6 +39,15 @@ class NetworkDrawing extends GraphDrawing {
   edgeStyle(edge) {
     const likely = entry(this.data.edgeProbability, edge[0], edge[1]) >= SURE_PROBABILITY;
     return this.lineOf(this.partial(edge), likely && !this.isChord(edge));
+  }
+
+  prominence(edge) {
+    return this.fades ? Math.abs(this.partial(edge)) : 0;
+  }
+
+  edgeOrder() {
+    const prominences = this.graph.edges.map(edge => this.prominence(edge));
+    return super.edgeOrder().sort((a, b) => prominences[a] - prominences[b]);
   }
 
   labelColor() {
@@ -78,6 +90,8 @@ function addNetworkFigure(data) {
   const figure = new Figure('network-figure', 'Averaged network', 'wide');
   const drawing = new NetworkDrawing(data);
   const hints = [
+    data.groups ? 'Of all groups together.' : '',
+    drawing.fades ? 'Weak edges are pale.' : '',
     data.network.chords.length > 0 ? 'Edges that are only chords are dashed too.' : '',
     drawing.labelsTies ? '' : 'Point at an edge to see those that are tied to it.',
     data.variables.length > 50 ? 'Click to zoom in or out.' : '',

@@ -1,6 +1,6 @@
 // What all figures share: elements, a frame with a button that saves the SVG, and the tooltip.
 // Names enter the page as text nodes only.
-/* exported Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, shortened, textWidth */
+/* exported Figure, addSvg, addText, lineStyle, newSvg, onHover, pointerIn, textWidth */
 
 const FONT = 'Helvetica, Arial, sans-serif';
 
@@ -44,14 +44,6 @@ const ruler = document.createElement('canvas').getContext('2d');
 function textWidth(text, size = 12) {
   ruler.font = `${size}px ${FONT}`;
   return ruler.measureText(text).width;
-}
-
-// Long names lose their middle, because the end often tells them apart.
-function shortened(name, most = 18) {
-  const letters = Array.from(name);
-  if (letters.length <= most) return name;
-  const tail = Math.floor(most / 3);
-  return `${letters.slice(0, most - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
 }
 
 // Where the pointer is, in the coordinates of an SVG element.

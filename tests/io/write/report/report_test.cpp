@@ -70,6 +70,22 @@ TEST_CASE("a layout keeps vertices apart and neighbors near") {
   }
 }
 
+TEST_CASE("a dense network is laid out by its strong edges") {
+  // Four clusters of five, and weak edges between three quarters of the other pairs.
+  Matrix strength(20, 20);
+  for (int u = 0; u < 20; ++u) {
+    for (int v = 0; v < u; ++v) {
+      set_link(strength, u, v, u % 4 == v % 4 ? 0.3 : (u * v + u + v) % 5 == 0 ? 0.0 : 0.05);
+    }
+  }
+  const std::vector<Position> points = graph_layout(strength, 1.0);
+  for (int u = 0; u < 20; ++u) {
+    std::vector<double> sums(4);
+    for (int v = 0; v < 20; ++v) sums[v % 4] += drawn_distance(points[u], points[v]);
+    CHECK(std::ranges::min_element(sums) - sums.begin() == u % 4);
+  }
+}
+
 TEST_CASE("the finding names edges, doubts and ties") {
   RunSummary summary = summary_without_edges(4);
   CHECK_THAT(finding_in_words(summary, true).front(), ContainsSubstring("No edge is more likely"));
