@@ -112,7 +112,10 @@ TEST_CASE("the survey of a prior on decomposable graphs equals their enumeration
     graphs.emplace_back(model.graph, std::exp(model.log_prior));
   const PriorEvents exact = events_among(graphs);
   check_prior_events(enumerated_prior(target, models), exact, 1e-9, 0.0);
-  const PriorProbabilities sampled = surveyed(sampled_cer_prior(target, models.front().graph, 10));
+  // Chains serve this prior, and seldom visit the dense tied graphs that hold most ties of edges.
+  const double effort = prior == "own" && space == Space::colored ? 100 : 10;
+  const PriorProbabilities sampled =
+      surveyed(sampled_cer_prior(target, models.front().graph, effort));
   check_prior_events(sampled, exact, 0.05, 0.01);
   if (prior == "patterns") CHECK(sampled.method() == PriorMethod::importance_sampling);
 }
