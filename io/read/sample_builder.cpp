@@ -82,6 +82,12 @@ bool SampleBuilder::watch(Observation& observation) {
   return complete;
 }
 
+std::string SampleBuilder::without_values(std::size_t column) const {
+  return "the column " + cited(choice_.names[column]) + " has no value; leave it out" +
+         (column < choice_.variables() ? " with --exclude"
+                                       : std::string(" of ") + choice_.option_of_covariate(column));
+}
+
 void SampleBuilder::refuse_missing() const {
   std::vector<std::string> counts;
   std::int64_t total = 0;
@@ -93,8 +99,12 @@ void SampleBuilder::refuse_missing() const {
     total += column.missing;
     counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
   }
+  const auto empty = std::ranges::find_if(gaps_, [this](const ColumnGaps& column) {
+    return column.filled && rows_ > 1 && column.missing == rows_;
+  });
   const std::string cure =
-      choice_.names_groups(first) && !drops_rows()
+      empty != gaps_.end() ? without_values(empty - gaps_.begin())
+      : choice_.names_groups(first) && !drops_rows()
           ? "name the group of each row, or drop those without one with --missing drop"
       : options_.impute ? "too few rows have all covariates, so adjust for fewer"
       : options_.drop_missing
@@ -111,10 +121,7 @@ void SampleBuilder::refuse_missing() const {
 void SampleBuilder::require_values() const {
   for (std::size_t j = 0; j < gaps_.size() && rows_ > 0; ++j) {
     if (gaps_[j].missing < rows_) continue;
-    throw InputError(
-        places_.source + ": the column " + cited(choice_.names[j]) + " has no value; leave it out" +
-        (j < choice_.variables() ? " with --exclude"
-                                 : std::string(" of ") + choice_.option_of_covariate(j)));
+    throw InputError(places_.source + ": " + without_values(j));
   }
 }
 

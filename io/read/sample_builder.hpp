@@ -45,6 +45,7 @@ class SampleBuilder {
   };
 
   bool watch(Observation& observation);
+  std::string without_values(std::size_t column) const;
   void refuse_missing() const;
   void refuse_constants(const Sample& sample, const std::vector<std::size_t>& kept) const;
   std::vector<std::size_t> kept_columns(LoadedData& data) const;

@@ -28,7 +28,7 @@ Chance chance_in_batches(const std::uint64_t* counts, const std::vector<std::uin
 Permutation turn_of_groups(int size, int copies) {
   std::vector<int> images(static_cast<std::size_t>(size) * copies);
   std::iota(images.begin(), images.end(), 0);
-  std::ranges::rotate(images, images.begin() + size);
+  std::rotate(images.begin(), images.begin() + size, images.end());
   return Permutation(images);
 }
 

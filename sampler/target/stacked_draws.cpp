@@ -63,7 +63,7 @@ std::vector<Pair> differing_entries(const ColoredGraph& stacked, int copies) {
     if (members[color] == 1) entries.emplace_back(u % size, v % size);
   }
   std::ranges::sort(entries);
-  entries.erase(std::ranges::unique(entries).begin(), entries.end());
+  entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
   return entries;
 }
 

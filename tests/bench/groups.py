@@ -84,8 +84,9 @@ def one_model(harness: Harness) -> None:
 
 
 def one_edge(harness: Harness) -> None:
-    """One partial correlation differs by 0.3."""
+    """One partial correlation differs by 0.3, or by 0.2."""
     planted_change(harness, 0.3)
+    planted_change(harness, 0.2)
 
 
 def real_groups(harness: Harness) -> None:

@@ -16,6 +16,7 @@
 #include "cerise/operations.hpp"
 #include "core/model/any_graph.hpp"
 #include "core/model/predictor.hpp"
+#include "io/read/text.hpp"
 #include "io/write/models/prediction_output.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
@@ -43,6 +44,25 @@ std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
   return counts.empty() ? std::min(most, total) : counts.size();
 }
 
+// The levels of a covariate are those of all groups, but each group has its own coefficients.
+void require_levels_of(const Sample& group, std::span<const double> covariates,
+                       const std::string& place) {
+  const Adjustment& adjustment = group.adjustment;
+  std::size_t first = 0;
+  for (std::size_t c = 0; c < covariates.size() && group.centered; ++c) {
+    const Covariate& covariate = adjustment.covariates[c];
+    const std::size_t level =
+        covariate.levels.empty() ? 0 : static_cast<std::size_t>(covariates[c]);
+    if (!covariate.levels.empty() && adjustment.mean[first + level] == 0.0) {
+      throw InputError(place + "no row of the group " + cited(group.group_name) +
+                       " had the level " + cited(covariate.levels[level]) + " of " +
+                       cited(covariate.name) +
+                       ", so its effect there is unknown; leave this row out");
+    }
+    first += covariate.terms();
+  }
+}
+
 // There is a predictor for each part of the sample. The group of a row is read like a covariate.
 Result predict_rows(const Options& options, std::span<const Predictor> predictors,
                     const Sample& sample, PredictionSource source, Keep keep) {
@@ -59,16 +79,19 @@ Result predict_rows(const Options& options, std::span<const Predictor> predictor
     const std::vector<double> row(cells.begin(), cells.begin() + sample.size());
     const std::span<const double> given =
         std::span(cells).subspan(row.size(), sample.adjustment.covariates.size());
-    const Predictor& predictor =
-        predictors[sample.groups.empty() ? 0 : static_cast<std::size_t>(cells.back())];
+    const std::size_t part = sample.groups.empty() ? 0 : static_cast<std::size_t>(cells.back());
+    const Predictor& predictor = predictors[part];
+    const std::string place =
+        (matrix ? "row " : "line ") + std::to_string(line) + " of the new rows: ";
+    if (!sample.parts()[part].group_name.empty())
+      require_levels_of(sample.parts()[part], given, place);
     const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
     try {
       output.add(
           line, row, predictor.completed(row, given),
           whole ? predictor.log_density(row, given) : std::numeric_limits<double>::quiet_NaN());
     } catch (const NumericalError& error) {
-      throw InputError((matrix ? "row " : "line ") + std::to_string(line) + " of the new rows: " +
-                       error.what() + "; check that it is in the units of the data");
+      throw InputError(place + error.what() + "; check that it is in the units of the data");
     }
   };
   log_read_report(matrix ? read_rows(*matrix, variables, visit, covariates)

@@ -30,7 +30,8 @@ void judge_all_groups(Summary& summary, const RunSet& runs) {
       u %= runs.size();
       v %= runs.size();
     }
-    family->worst.erase(std::ranges::unique(family->worst).begin(), family->worst.end());
+    std::vector<Pair>& worst = family->worst;
+    if (worst.size() == 2 && worst.front() == worst.back()) worst.pop_back();
   }
   if (summary.plots && all.plots) summary.plots->traces = std::move(all.plots->traces);
 }

@@ -102,7 +102,7 @@ TEST_CASE("an edge that one group has is found, whatever the means") {
   const std::size_t last = sites.size() - 1;
   const Value& west = summary["groups"][last];
   CHECK(west["name"].text() == "west");
-  CHECK(west["n"].number() == 1800 / (sites.size() + 1));
+  CHECK(west["n"].count() == 1800 / (sites.size() + 1));
   CHECK(west["edge_probability"].matrix()(0, 1) > 0.99);
   CHECK(summary["groups"][0]["edge_probability"].matrix()(0, 1) < 0.5);
   CHECK(summary["edge_probability"].matrix()(0, 1) > 0.99);
@@ -190,6 +190,31 @@ TEST_CASE_METHOD(MarksBySchool, "groups appear in the summary, the report and th
   }
 }
 
+TEST_CASE_METHOD(MarksBySchool, "each group has its own effect of a covariate") {
+  std::string table = "a,b,g,site\n";
+  for (int i = 0; i < 60; ++i) {
+    const int site = i / 2 % (2 + i % 2);
+    const double effect = (i % 2 == 0 ? 50 : -50) * site;
+    table += std::to_string(effect + std::sin(i * i)) + "," +
+             std::to_string(effect + std::cos(3 * i * i)) + (i % 2 == 0 ? ",x,s" : ",y,s") +
+             std::to_string(site) + "\n";
+  }
+  const Run run = Run::start({{"data", folder.write("sites.csv", table)},
+                              {"by", "g"},
+                              {"adjust-for", "site"},
+                              {"space", "general"},
+                              {"seed", 1},
+                              {"iterations", 300}});
+  const Result summary = summarize({run});
+  CHECK(summary["no_difference_probability"].number() > 0.5);
+  CHECK(summary["precision_mean"].matrix()(0, 0) == Approx(2).margin(0.7));
+  const std::string rows = "a,b,g,site\n0,NA,x,s1\n0,NA,y,s2\n";
+  CHECK_NOTHROW(predict({run}, {{"newdata", folder.write("new.csv", rows)}}));
+  CHECK_THROWS_WITH(
+      predict({run}, {{"newdata", folder.write("odd.csv", rows + "0,NA,x,s2\n")}}),
+      ContainsSubstring("line 4 of the new rows: no row of the group 'x' had the level 's2'"));
+}
+
 TEST_CASE_METHOD(MarksBySchool, "groups that cannot be compared are refused by name") {
   const std::string table = "a,b,c,g\n1,2,1,x\n2,1,1,x\n4,5,1,x\n3,3,2,y\n5,1,4,y\n7,2,3,y\n";
   refuse(table + "1,1,1,z\n", {"g"}, "the group 'z' of 'g' has only one row");
@@ -200,6 +225,7 @@ TEST_CASE_METHOD(MarksBySchool, "groups that cannot be compared are refused by n
   refuse(table, {"a,g"}, "--by takes one column");
   refuse(table, {"h"}, "has no column 'h'");
   refuse(table, {"g", "--exclude", "c", "--symmetry", "(a,b)"}, "--by takes no symmetry");
+  refuse("a,b,g\n1,NA,x\n2,NA,x\n4,NA,y\n3,NA,y\n", {"g"}, "'b' has no value");
   refuse("a,b,g\n1,2,x\n2,1,x\n4,5,x\n", {"g"}, "nothing to compare");
   refuse("a,b,g\n1,2,x\n2,1,x\n4,NA,y\n3,NA,y\n", {"g", "--missing", "impute"}, "'b' has no value");
   require_refusal(imputing_run(data, folder / "run", {"--by", "school"}),
