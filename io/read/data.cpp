@@ -190,6 +190,7 @@ LoadedData load_data(const DataOptions& options) {
   }
   // Dependence is judged about the mean, where a large mean cannot pass for it.
   warn_of_collinearity(sample, data.report.warnings);
+  warn_of_like_groups(sample, data.report.warnings);
   if (!options.center) change_parts(sample, restore_mean);
   sample.spread.assign(sample.size(), 1.0);
   if (options.standardize) standardize_sample(sample);

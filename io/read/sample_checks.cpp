@@ -64,6 +64,18 @@ void warn_of_collinearity(const Sample& sample, std::vector<std::string>& warnin
                      ". Their edges will swamp the rest, so consider --exclude");
 }
 
+void warn_of_like_groups(const Sample& sample, std::vector<std::string>& warnings) {
+  for (std::size_t g = 0; g < sample.groups.size(); ++g) {
+    for (std::size_t h = 0; h < g; ++h) {
+      const std::string& first = sample.groups[h].group_name;
+      const std::string& second = sample.groups[g].group_name;
+      if (ascii_lowercase(first) != ascii_lowercase(second)) continue;
+      warnings.push_back("--by: " + cited(first) + " and " + cited(second) +
+                         " are taken as two groups; if they are one, spell them alike");
+    }
+  }
+}
+
 void warn_of_units(const Sample& sample, std::vector<std::string>& warnings) {
   int narrow = 0;
   int wide = 0;

@@ -13,4 +13,7 @@ void warn_of_collinearity(const Sample& sample, std::vector<std::string>& warnin
 
 void warn_of_units(const Sample& sample, std::vector<std::string>& warnings);
 
+// Of groups whose names differ only in case.
+void warn_of_like_groups(const Sample& sample, std::vector<std::string>& warnings);
+
 }  // namespace cerise

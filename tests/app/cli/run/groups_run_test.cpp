@@ -115,6 +115,15 @@ TEST_CASE("an edge that one group has is found, whatever the means") {
         Approx(0.6 / std::sqrt(1.36)).margin(0.1));
 }
 
+TEST_CASE("groups whose names differ only in case draw a warning") {
+  const auto warnings = [](const std::string& second) {
+    return Data::read({{"data", table_of_sites({"west", second}, 60)}, {"by", "site"}}).warnings();
+  };
+  CHECK(warnings("east").empty());
+  CHECK_THAT(warnings("West").at(0),
+             ContainsSubstring("'West' and 'west' are taken as two groups"));
+}
+
 TEST_CASE("a group can be summarized, exported, predicted and replicated by itself") {
   const Value table = table_of_sites({"west", "east"}, 300);
   const Run run = run_by_site(table);
