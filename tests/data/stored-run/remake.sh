@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Stores a small run in the folder named, with what this version reads from it:
 #
-#   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1
+#   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1 [plain|gaps|groups]
 #
 # Every later version must open, summarize and resume each of these folders. When a stored format
 # changes, add a folder and leave the others as they are.
@@ -11,8 +11,34 @@ data=$(realpath "$(dirname "$0")/../../../configs/marks.csv")
 mkdir -p "$2"
 cd "$2"
 
+# The marks without some values, and with a school and a year.
+with_gaps() {
+  awk -F, -v OFS=, 'NR == 1 { print $0, "school", "year"; next }
+    NR % 4 == 0 { $(1 + NR % 5) = "NA" }
+    { print $0, NR % 3 ? "north" : "south", NR % 2 ? "first" : "second" }' "$data"
+}
+
 # Inputs come through pipes, so that the run records no path of the machine.
-"$cerise" run --data - --out run --overwrite --seed 1 --chains 2 --temperatures 2 --warmup 5000 \
-  --thin 50 --iterations 5000 --require-edges <(echo algebra,analysis) <"$data" >/dev/null
-"$cerise" resume run --iterations 10025 --json >summary.json
+run() {
+  "$cerise" run --data - --out run --overwrite --seed 1 --chains 2 "$@" >/dev/null
+}
+
+total=10025
+case ${3:-plain} in
+  plain)
+    run --temperatures 2 --warmup 5000 --thin 50 --iterations 5000 \
+      --require-edges <(echo algebra,analysis) <"$data"
+    ;;
+  gaps)
+    with_gaps | run --missing impute --adjust-for school,year --warmup 5000 --thin 50 \
+      --iterations 5000
+    ;;
+  groups)
+    with_gaps | run --space general --by school --adjust-for year --missing impute --columns 1-3 \
+      --ordinal vectors --thin 2 --iterations 200
+    total=401
+    ;;
+  *) exit 2 ;;
+esac
+"$cerise" resume run --iterations "$total" --json >summary.json
 "$cerise" export run --what trace >trace.csv

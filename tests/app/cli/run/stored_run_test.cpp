@@ -59,6 +59,14 @@ TEST_CASE("stored runs open, summarize and resume") {
       const nlohmann::json::json_pointer pointer(key);
       check_same_figures(now.at(pointer), then.at(pointer));
     }
+    if (then.contains("by")) {
+      for (const char* key : {"/difference_probability", "/no_difference_probability",
+                              "/groups/1/name", "/groups/1/n", "/groups/1/precision_mean"}) {
+        CAPTURE(key);
+        const nlohmann::json::json_pointer pointer(key);
+        check_same_figures(now.at(pointer), then.at(pointer));
+      }
+    }
     const std::string trace = file_contents(stored / "trace.csv");
     CHECK((cerise_output({"export", directory, "--what", "trace"}) == trace));
 
