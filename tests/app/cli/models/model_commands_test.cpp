@@ -213,6 +213,14 @@ TEST_CASE("a row's predictive density is what it adds to the evidence") {
         within(added({"score", "--graph", "(a,b)"}, "log_marginal_likelihood"), 1e-9));
   CHECK(one["log_density"][1].is_null());
 
+  // Two tied edges between three different variables are not CER.
+  const std::string path = folder.write("path.csv", "1,4,0\n4,2,4\n0,4,3\n");
+  const Json drawn =
+      on(train, {"predict", "--graph", path, "--newdata", test, "--models", "20000"});
+  CHECK(
+      drawn["log_density"][0].get<double>() ==
+      within(added({"score", "--graph", path, "--effort", "4"}, "log_marginal_likelihood"), 0.03));
+
   const std::string run = folder / "run";
   on(train, {"run", "--out", run, "--seed", "1", "--iterations", "50000"});
   const Json averaged = json_of_command({"predict", run, "--newdata", test, "--models", "20000"});

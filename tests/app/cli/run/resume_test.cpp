@@ -125,3 +125,13 @@ TEST_CASE("a run that reaches its cap warns, exits with 0, and goes on under a h
   CHECK(StoredRun(folder / "run").length() == RunLength{50, true});
   CHECK(StoredRun(folder / "run").iterations(0) == 50);
 }
+
+TEST_CASE("a run whose chains cannot leave their modes stops early, and says why", "[slow]") {
+  const TemporaryDirectory folder;
+  const nlohmann::json summary = nlohmann::json::parse(cerise_output(
+      {"run", "--data", source_file("configs/democracy.csv"), "--out", folder / "run", "--seed",
+       "1", "--warmup", "20000", "--moves", "flip", "--temperatures", "1", "--json"}));
+  CHECK_FALSE(summary["converged"].get<bool>());
+  CHECK(summary["iterations"].get<double>() < 4e6);
+  CHECK_THAT(summary["verdict"]["notes"].dump(), ContainsSubstring("No chain is still improving"));
+}
