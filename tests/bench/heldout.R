@@ -109,12 +109,12 @@ choose_cerise_options <- function(train, space, settings) {
 report <- function(method, densities, lasso, note) {
   gain <- densities - lasso
   compared <- if (length(gain) > 0) {
-    sprintf("%+7.2f (se %.2f)", mean(gain), sd(gain) / sqrt(length(gain)))
+    sprintf("%+8.3f (se %.3f)", mean(gain), sd(gain) / sqrt(length(gain)))
   } else {
     ""
   }
   if (isFALSE(attr(densities, "converged"))) note <- paste0(note, "; not converged")
-  cat(sprintf("  %-18s %9.2f  %-18s %s\n", method, mean(densities), compared, note))
+  cat(sprintf("  %-18s %9.3f  %-20s %s\n", method, mean(densities), compared, note))
 }
 
 benchmark_lasso <- function(rows, folds) {

@@ -19,7 +19,7 @@ def sparse_cases(harness: Harness) -> list[Case]:
 def against(harness: Harness, case: Case, *functions: str) -> None:
     """The time to the edges, on one core; then that of a default run to its verdict."""
     for function in functions:
-        race.race(race.cerise_runner(harness, 250), race.bdgraph_runner(harness, function), case,
+        race.race(race.cerise_runner(harness, 4), race.bdgraph_runner(harness, function), case,
                   race.median_graph_f1, F1_MARGIN)
     for space in "colored", "uncolored":
         seconds, summary = harness.run(case.data, "--seed", 1, "--space", space)

@@ -1,5 +1,5 @@
-// Finds a good graph that a permutation leaves as it is: from the fullest one, it drops and merges
-// colors while that gains.
+// Finds a good graph that a group of permutations leaves as it is: from the fullest one, it drops
+// and merges colors while that gains.
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -10,20 +10,20 @@ namespace cerise {
 namespace {
 
 // Joins the moved variables to each other, and to every neighbor of one of them.
-void paint_all_orbits(WorkingGraph& graph, const Permutation& permutation) {
-  std::vector<int> near = permutation.moved();
-  for (const int v : permutation.moved()) {
+void paint_all_orbits(WorkingGraph& graph, const CommutingPair& group) {
+  std::vector<int> near = group.first.moved();
+  for (const int v : group.first.moved()) {
     for (const auto& link : graph.links(v)) near.push_back(link.vertex);
   }
-  for (const int v : permutation.moved()) graph.isolate(v);
-  for (const int u : permutation.moved()) {
+  for (const int v : group.first.moved()) graph.isolate(v);
+  for (const int u : group.first.moved()) {
     if (graph.is_alone(u)) {
-      permutation.for_orbit(u, u, [&](int v, int) { graph.set_class(v, graph.class_of(u)); });
+      group.for_orbit(u, u, [&](int v, int) { graph.set_class(v, graph.class_of(u)); });
     }
     for (const int v : near) {
       if (u == v || graph.adjacent(u, v)) continue;
       const int color = graph.fresh_color();
-      permutation.for_orbit(u, v, [&](int x, int y) { graph.set_color(x, y, color); });
+      group.for_orbit(u, v, [&](int x, int y) { graph.set_color(x, y, color); });
     }
   }
 }
@@ -70,10 +70,10 @@ bool simplify_color(SearchState& search, int color) {
 
 }  // namespace
 
-bool impose_permutation(SearchState& search, const Permutation& permutation) {
-  if (permutation.moved().empty()) return false;
+bool impose_group(SearchState& search, const CommutingPair& group) {
+  if (group.first.moved().empty()) return false;
   WorkingGraph& graph = search.graph();
-  paint_all_orbits(graph, permutation);
+  paint_all_orbits(graph, group);
   if (!search.keep_edit(impossible)) return false;
   // The order decides which of several local optima this ends in.
   std::vector<int> order(graph.colors().slots());

@@ -18,7 +18,7 @@ namespace {
 // A table with one mode shows that in the fewest turns. Only a survey that keeps finding more takes
 // so many times the work that it is given.
 constexpr std::uint64_t fewest_turns = 300;
-constexpr std::uint64_t longest_survey = 32;
+constexpr std::uint64_t longest_survey = 64;
 // It ends when this many times the turns up to its last find have passed.
 constexpr std::uint64_t patience = 4;
 
@@ -96,7 +96,7 @@ bool search_modes(SearchState& search, std::uint64_t proposals) {
   // A turn, in proposals.
   const std::uint64_t work = 50 + std::uint64_t{1} * size * size * size / 10;
   const std::uint64_t most_turns = longest_survey * proposals / work;
-  if (most_turns < 4 * fewest_turns || !Landmarks::are_kept(size)) return false;
+  if (most_turns < 8 * fewest_turns || !Landmarks::are_kept(size)) return false;
 
   Survey survey(search);
   ColoredGraph untied = search.graph().canonical();
@@ -110,10 +110,10 @@ bool search_modes(SearchState& search, std::uint64_t proposals) {
       search.load(start);
       survey.wander();
     }
-    const Permutation permutation = walk.next(search.random());
-    if (++tries[walk.fingerprint()] > tries_of_a_permutation) continue;
+    const CommutingPair group = walk.next(search.random());
+    if (++tries[group.fingerprint] > tries_of_a_permutation) continue;
     search.load(untied);
-    if (!impose_permutation(search, permutation) || !survey.note()) continue;
+    if (!impose_group(search, group) || !survey.note()) continue;
     survey.wander();
     end = std::min(most_turns, patience * turn + fewest_turns);
   }

@@ -27,7 +27,8 @@ PermutationWalk::PermutationWalk(const Candidates& candidates, const ColoredGrap
       is_parameter_(std::size_t{1} * size_ * size_),
       scatter_(is_parameter_.size()),
       averaged_(is_parameter_.size()),
-      image_(size_) {
+      identity_(size_) {
+  std::iota(identity_.begin(), identity_.end(), 0);
   for (int u = 0; u < size_; ++u) {
     for (int v = 0; v <= u; ++v) {
       scatter_[u * size_ + v] = candidates.model().posterior().scale(u, v);
@@ -36,7 +37,7 @@ PermutationWalk::PermutationWalk(const Candidates& candidates, const ColoredGrap
   }
 }
 
-PermutationWalk::Measure PermutationWalk::measure() {
+PermutationWalk::Measure PermutationWalk::measure(const std::vector<int>& second) {
   const auto cell = [&](int u, int v) { return std::max(u, v) * size_ + std::min(u, v); };
   is_done_.assign(scatter_.size(), 0);
   Measure measure;
@@ -46,10 +47,12 @@ PermutationWalk::Measure PermutationWalk::measure() {
       double sum = 0.0;
       int parameters = 0;
       orbit_.clear();
-      for (int x = u, y = v; is_done_[cell(x, y)] == 0; x = image_[x], y = image_[y]) {
-        is_done_[orbit_.emplace_back(cell(x, y))] = 1;
-        sum += scatter_[orbit_.back()];
-        parameters += is_parameter_[orbit_.back()];
+      for (int a = u, b = v; is_done_[cell(a, b)] == 0; a = second[a], b = second[b]) {
+        for (int x = a, y = b; is_done_[cell(x, y)] == 0; x = image_[x], y = image_[y]) {
+          is_done_[orbit_.emplace_back(cell(x, y))] = 1;
+          sum += scatter_[orbit_.back()];
+          parameters += is_parameter_[orbit_.back()];
+        }
       }
       const auto count = static_cast<double>(orbit_.size());
       for (const int member : orbit_) {
@@ -76,8 +79,8 @@ void PermutationWalk::start_anew(Random& random) {
   reward_ = 0.5 * std::log(candidates_.rows() + 1.0) * random.uniform();
   price_ = std::log(size_) * (2.0 * random.uniform() - 1.0);
   noise_ = std::lerp(least_noise_of_walk, most_noise_of_walk, random.uniform());
-  std::iota(image_.begin(), image_.end(), 0);
-  now_ = measure();
+  image_ = identity_;
+  now_ = measure(identity_);
 }
 
 void PermutationWalk::step(Random& random) {
@@ -90,7 +93,7 @@ void PermutationWalk::step(Random& random) {
   if (random.chance(0.5)) {
     std::iter_swap(std::ranges::find(image_, u), std::ranges::find(image_, v));
   }
-  const Measure next = measure();
+  const Measure next = measure(identity_);
   if (next.value - now_.value > noise_ * std::log(random.uniform())) {
     now_ = next;
   } else {
@@ -98,10 +101,30 @@ void PermutationWalk::step(Random& random) {
   }
 }
 
-Permutation PermutationWalk::next(Random& random) {
+CommutingPair PermutationWalk::next(Random& random) {
   if (turns_++ % turns_from_a_start == 0) start_anew(random);
   for (int left = 3 * size_; left > 0; --left) step(random);
-  return Permutation(image_);
+  Permutation first(image_);
+  std::set<std::vector<int>>& others = met_[first.moved()];
+  // With these disturbances, the largest is a draw in proportion to exp(value / noise).
+  const auto disturbed = [&](const Measure& of) {
+    return of.value - noise_ * std::log(-std::log(random.uniform()));
+  };
+  const std::vector<int>* second = &identity_;
+  std::uint64_t fingerprint = now_.fingerprint;
+  double most = disturbed(now_);
+  for (const std::vector<int>& other : others) {
+    const auto commutes_at = [&](int v) { return other[image_[v]] == image_[other[v]]; };
+    if (!std::ranges::all_of(first.moved(), commutes_at)) continue;
+    const Measure joint = measure(other);
+    const double value = disturbed(joint);
+    if (joint.fingerprint == now_.fingerprint || value <= most) continue;
+    second = &other;
+    fingerprint = joint.fingerprint;
+    most = value;
+  }
+  others.insert(image_);
+  return {std::move(first), Permutation(*second), fingerprint};
 }
 
 }  // namespace cerise

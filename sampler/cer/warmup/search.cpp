@@ -12,7 +12,7 @@ struct SearchStage {
   bool needs_ties;
 };
 
-// With less, a search for ties would find none, and only pay for setting itself up.
+// With less, a search for unknown ties would find none, and only pay for setting itself up.
 constexpr std::uint64_t fewest_proposals_a_variable = 10;
 
 // No move deletes a color of a large class at once, so one that the data do not need would stay.
@@ -62,10 +62,12 @@ std::vector<int> search_shares() {
 
 void run_search_stage(int stage, SearchState& search, std::uint64_t proposals) {
   if (search.candidates().size() < 2) return;
-  const bool applies = !search_stages[stage].needs_ties ||
-                       (search.target().constraints().allows_ties() &&
-                        proposals >= fewest_proposals_a_variable * search.candidates().size());
-  (applies ? search_stages[stage].run : search_by_annealing)(search, proposals);
+  const SearchStage& chosen = search_stages[stage];
+  const bool can_find_ties = chosen.run == search_suspected ||
+                             proposals >= fewest_proposals_a_variable * search.candidates().size();
+  const bool applies =
+      !chosen.needs_ties || (search.target().constraints().allows_ties() && can_find_ties);
+  (applies ? chosen.run : search_by_annealing)(search, proposals);
   drop_idle_colors(search);
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "sampler/cer/warmup/permutation_walk.hpp"
 #include "sampler/cer/warmup/search_state.hpp"
 
 namespace cerise {
@@ -23,6 +24,6 @@ void search_mirrors(SearchState& search, std::uint64_t proposals);
 bool search_modes(SearchState& search, std::uint64_t proposals);
 
 // From a graph without ties. False, having changed nothing, where that leads out of the space.
-bool impose_permutation(SearchState& search, const Permutation& permutation);
+bool impose_group(SearchState& search, const CommutingPair& group);
 
 }  // namespace cerise

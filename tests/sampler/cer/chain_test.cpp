@@ -106,7 +106,7 @@ TEST_CASE("a start outside the space and an unknown move are named") {
 }
 
 TEST_CASE("the outcomes of each move add up to its proposals") {
-  const ChainReport report = run_chain(make_target(correlated_sample(8, 30, 5)),
+  const ChainReport report = run_chain(make_target(correlated_sample(8, 10, 5, 0.2)),
                                        chain_settings(1, 2000, 100), 20'000, [](const Draw&) {});
   MoveTally all;
   for (const MoveTally& move : report.moves) {
@@ -114,6 +114,7 @@ TEST_CASE("the outcomes of each move add up to its proposals") {
     all += move;
   }
   CHECK(all.proposed == 20'000);
+  CAPTURE(all.accepted, all.refused, all.outside, all.rejected);
   CHECK(std::min({all.accepted, all.refused, all.outside, all.rejected}) > 100);
 }
 

@@ -171,7 +171,7 @@ TEST_CASE("every released name of a move still names one") {
 TEST_CASE("the check fails when a move's Hastings term is dropped", "[slow]") {
   const auto target = make_target(correlated_sample(4, 12, 1));
   const std::vector<ColoredGraph> graphs = all_graphs(4, Space::colored);
-  const std::set<std::string> symmetric_moves = {"swap", "mirror", "flip-chain", "jump"};
+  const std::set<std::string> symmetric_moves = {"swap", "mirror", "flip-chain"};
   for (const MoveDefinition& definition : move_definitions()) {
     bool has_term = false;
     Transitions broken(
