@@ -1,7 +1,12 @@
 // The graphs that a chain jumps between, and the survey that finds them.
 #include "sampler/cer/moves/landmarks.hpp"
 
+#include <array>
+#include <set>
+
+#include "core/graph/orbits.hpp"
 #include "sampler/cer/state/working_graph.hpp"
+#include "sampler/cer/warmup/permutation_walk.hpp"
 #include "tests/sampler/cer/fixtures.hpp"
 #include "tests/support/catch.hpp"
 
@@ -23,6 +28,24 @@ TEST_CASE("landmarks are distinct, best first, and within range of the best") {
   CHECK(landmarks.find(WorkingGraph::fingerprint(edge)) == 1);
   CHECK(landmarks.find(WorkingGraph::fingerprint(empty)) == none);
   CHECK(earlier.models().size() == 2);
+}
+
+TEST_CASE("the walk finds a symmetry of four variables that takes two permutations") {
+  constexpr std::array<double, 4> covariances = {1.0, 0.6, 0.1, -0.2};
+  Sample sample = correlated_sample(4, 200, 1);
+  for (int i = 0; i < 16; ++i) sample.scatter(i / 4, i % 4) = 200 * covariances[(i / 4) ^ (i % 4)];
+  const auto target = make_target(sample);
+  const Candidates candidates(*target);
+  PermutationWalk walk(candidates, complete_graph(4));
+  Random random(1, 0, 0);
+  int whole_groups = 0;
+  for (int turn = 0; turn < 300; ++turn) {
+    const CommutingPair group = walk.next(random);
+    std::set<int> orbit;
+    group.for_orbit(0, 0, [&](int v, int) { orbit.insert(v); });
+    whole_groups += orbit.size() == 4 && group.first(group.first(0)) == 0 ? 1 : 0;
+  }
+  CHECK(whole_groups > 20);
 }
 
 TEST_CASE("on a table with many modes, chains agree by jumps and need no ladder", "[slow]") {
