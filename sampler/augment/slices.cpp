@@ -6,7 +6,7 @@
 #include <cstring>
 #include <numbers>
 
-#include "sampler/general/lanes.hpp"
+#include "core/algebra/lanes.hpp"
 
 namespace cerise {
 namespace {

@@ -9,7 +9,7 @@
 
 #include <vector>
 
-#include "sampler/general/dense.hpp"
+#include "core/algebra/dense.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "sampler/general/dense.hpp"
+#include "core/algebra/dense.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 #include "sampler/target/target.hpp"
 

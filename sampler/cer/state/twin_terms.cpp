@@ -23,6 +23,9 @@ constexpr int most_cache_bits = 14;
 constexpr int fewest_neighbors_for_inverse = 8;
 constexpr std::size_t kept_inverses = 32;
 
+// A smaller triangle is factored sooner without vectors.
+constexpr int fewest_classes_for_lanes = 14;
+
 double trace_of(const Scale& scale, const std::vector<int>& members) {
   double trace = 0.0;
   for (const int v : members) trace += scale(v, v);
@@ -62,47 +65,62 @@ const IsolatedFactor& TwinTerms::factor_of(int rank, int dimension, int law) {
   return known[dimension][law];
 }
 
-// The scale on the sums of classes_, as a lower triangle; of a diagonal one, only the diagonal.
-// The entry of twins that are not joined includes their contrasts, which share its precision.
+// The scale on the sums of classes_, as an upper triangle; of a diagonal one, only the diagonal,
+// which also goes to pivots_. The entry of twins that are not joined includes their contrasts,
+// which share its precision.
 void TwinTerms::gather(const TwinGraph& graph, const Scale& scale) {
   const auto size = static_cast<int>(classes_.size());
   if (std::ssize(pivots_) < size) {
-    lower_.resize(static_cast<std::size_t>(size) * size);
-    pivots_.resize(size);
-    column_.resize(size);
+    pivots_.resize(padded(size));
+    upper_.reset(padded(size), size);
+    work_.reset(padded(size), size);
   }
   const bool full = !scale.is_diagonal();
   for (int i = 0; i < size; ++i) {
-    for (int j = full ? 0 : i; j <= i; ++j) lower_[i * size + j] = scale(classes_[i], classes_[j]);
+    double* row = upper_[i];
+    for (int j = i; j < (full ? size : i + 1); ++j) row[j] = scale(classes_[i], classes_[j]);
   }
   for (int i = 0; i < size; ++i) {
     const std::vector<int>& members = graph.members(classes_[i]);
     for (int j = full ? 0 : i; members.size() > 1 && j < (full ? size : i + 1); ++j) {
-      lower_[std::max(i, j) * size + std::min(i, j)] =
+      upper_[std::min(i, j)][std::max(i, j)] =
           i == j && !graph.is_clique(classes_[i])
               ? trace_of(scale, members)
               : block_sum(scale, members, graph.members(classes_[j]));
     }
+    pivots_[i] = upper_[i][i];
   }
 }
 
-// Factors that triangle as L D L^T, and leaves L D in it.
+// Leaves the Cholesky factor of that triangle in it, and the squares of its diagonal in pivots_.
+bool TwinTerms::factor_in_lanes() {
+  const auto size = static_cast<int>(classes_.size());
+  for (int i = 0; i < size; ++i) std::fill(upper_[i] + size, upper_[i] + padded(size), 0.0);
+  if (!factor_upper(upper_, size)) return false;
+  for (int i = 0; i < size; ++i) {
+    const double pivot = upper_[i][i] * upper_[i][i];
+    if (!(pivot > least_relative_pivot * std::exchange(pivots_[i], pivot))) return false;
+  }
+  return true;
+}
+
+// Finds the pivots. Each row of the triangle ends as some multiple of its Cholesky factor's.
 bool TwinTerms::factor(const TwinGraph& graph, int law) {
   const Scale& scale = laws_[law]->scale;
   const auto size = static_cast<int>(classes_.size());
   gather(graph, scale);
-  for (int i = 0; i < size; ++i) pivots_[i] = lower_[i * size + i];
+  if (scale.is_diagonal()) return true;
+  if (size >= fewest_classes_for_lanes) return factor_in_lanes();
 
-  // Column by column, so that the updates do not wait for one another.
-  for (int j = 0; j < size && !scale.is_diagonal(); ++j) {
-    const double pivot = lower_[j * size + j];
-    if (!(pivot > least_relative_pivot * pivots_[j])) return false;
-    pivots_[j] = pivot;
-    const double inverse = 1.0 / pivot;
+  // Row by row, so that the updates do not wait for one another.
+  for (int j = 0; j < size; ++j) {
+    const double* done = upper_[j];
+    if (!(done[j] > least_relative_pivot * std::exchange(pivots_[j], done[j]))) return false;
+    const double inverse = 1.0 / done[j];
     for (int i = j + 1; i < size; ++i) {
-      const double entry = column_[i] = lower_[i * size + j];
-      const double ratio = entry * inverse;
-      for (int k = j + 1; k <= i; ++k) lower_[i * size + k] -= ratio * column_[k];
+      const double ratio = done[i] * inverse;
+      double* row = upper_[i];
+      for (int k = i; k < size; ++k) row[k] -= ratio * done[k];
     }
   }
   return true;
@@ -118,7 +136,8 @@ double TwinTerms::block_gain(const TwinGraph& graph, int a, int b) {
   std::array<double, 2> gains{};
   for (int law = 0; law < 2; ++law) {
     if (!factor(graph, law)) return unreliable;
-    const double link = laws_[law]->scale.is_diagonal() ? 0.0 : lower_[(m + 1) * (m + 2) + m];
+    const double link =
+        laws_[law]->scale.is_diagonal() ? 0.0 : upper_[m][m + 1] / upper_[m][m] * pivots_[m];
     const double with = factor_of(rank, m + 1, law).constant;
     const IsolatedFactor& without = factor_of(rank, m, law);
     const double product = pivots_[m] * pivots_[m + 1];
@@ -128,24 +147,13 @@ double TwinTerms::block_gain(const TwinGraph& graph, int a, int b) {
   return gains[0] - gains[1];
 }
 
-// The inverse is M^T D^-1 M with M = L^-1.
 void TwinTerms::invert_clique(const TwinGraph& graph, Inverse& inverse) {
-  inverse.lower.clear();
-  if (!factor(graph, 0)) return;
-  const auto size = static_cast<int>(classes_.size());
-  inverse.lower.assign(static_cast<std::size_t>(size) * size, 0.0);
-  for (int i = 0; i < size; ++i) {
-    double* row = &lower_[static_cast<std::size_t>(i) * size];
-    for (int j = 0; j < i; ++j) column_[j] = std::exchange(row[j], 0.0) / pivots_[j];
-    for (int j = 0; j < i; ++j) {
-      for (int k = 0; k <= j; ++k) row[k] -= column_[j] * lower_[j * size + k];
-    }
-    row[i] = 1.0;
-    for (int j = 0; j <= i; ++j) {
-      const double ratio = row[j] / pivots_[i];
-      for (int k = 0; k <= j; ++k) inverse.lower[j * size + k] += ratio * row[k];
-    }
-  }
+  gather(graph, laws_[0]->scale);
+  inverse.is_reliable = factor_in_lanes();
+  if (!inverse.is_reliable) return;
+  if (inverse.entries.stride() != work_.stride()) inverse.entries = work_;
+  inverse.entries.ensure_rows(static_cast<int>(classes_.size()));
+  invert_from(upper_, static_cast<int>(classes_.size()), inverse.entries, work_);
 }
 
 // The same gain, of a block that is there. One inverse serves all the blocks of a clique.
@@ -153,8 +161,8 @@ double TwinTerms::present_gain(const TwinGraph& graph, int a, int b, std::uint64
   graph.common_neighbors(a, b, classes_);
   const auto m = static_cast<int>(classes_.size());
   const Scale& prior = laws_[1]->scale;
-  if (m < fewest_neighbors_for_inverse || !prior.is_diagonal() || !graph.is_clique(a) ||
-      !graph.is_clique(b)) {
+  if (m < fewest_neighbors_for_inverse || !prior.is_diagonal() || laws_[0]->scale.is_diagonal() ||
+      !graph.is_clique(a) || !graph.is_clique(b)) {
     return block_gain(graph, a, b);
   }
   const auto insert = [&](int c) {
@@ -166,8 +174,8 @@ double TwinTerms::present_gain(const TwinGraph& graph, int a, int b, std::uint64
   const std::uint64_t key = salt_ + common + graph.name(a) + graph.name(b);
   Inverse& inverse = inverses_[key % kept_inverses];
   if (std::exchange(inverse.key, key) != key) invert_clique(graph, inverse);
-  if (inverse.lower.empty()) return unreliable;
-  const auto entry = [&](int row, int column) { return inverse.lower[row * (m + 2) + column]; };
+  if (!inverse.is_reliable) return unreliable;
+  const auto entry = [&](int row, int column) { return inverse.entries[row][column]; };
   const double diagonal = entry(i, i) * entry(j, j);
   const double determinant = diagonal - entry(j, i) * entry(j, i);
   const auto prior_variance = [&](int c) {

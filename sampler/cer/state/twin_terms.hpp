@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/algebra/class_term.hpp"
+#include "core/algebra/dense.hpp"
 #include "sampler/cer/state/twin_graph.hpp"
 
 namespace cerise {
@@ -48,10 +49,11 @@ class TwinTerms {
   double class_gain(TwinGraph& graph, const TwinEdit& edit);
 
  private:
-  // Of the posterior's scale on the sums of a clique's classes; empty when that fails.
+  // Of the posterior's scale on the sums of a clique's classes.
   struct Inverse {
     std::uint64_t key = 0;
-    std::vector<double> lower;
+    bool is_reliable = false;
+    Rows entries;
   };
 
   Entry& entry_of(std::uint64_t key) { return cache_[key >> shift_]; }
@@ -65,6 +67,7 @@ class TwinTerms {
   double compute_terms(const TwinGraph& graph, int first, int law);
   void gather(const TwinGraph& graph, const Scale& scale);
   bool factor(const TwinGraph& graph, int law);
+  bool factor_in_lanes();
   const IsolatedFactor& factor_of(int rank, int dimension, int law);
 
   std::array<const Wishart*, 2> laws_;  // the posterior and the prior
@@ -74,7 +77,8 @@ class TwinTerms {
   std::vector<Inverse> inverses_;
   std::vector<std::vector<std::array<IsolatedFactor, 2>>> factors_;  // by rank, then dimension
   std::vector<int> classes_, around_, ordered_, weights_;
-  std::vector<double> lower_, pivots_, column_;
+  std::vector<double> pivots_;
+  Rows upper_, work_;
 };
 
 }  // namespace cerise

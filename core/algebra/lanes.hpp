@@ -1,4 +1,4 @@
-// The vectorized loops under the general kernel.
+// The vectorized loops under the samplers.
 //
 // Each number is reached by the same operations in the same order at every vector width, and no
 // multiply is fused with an add, so the draws do not depend on the processor. A linear algebra

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "sampler/general/lanes.hpp"
+#include "core/algebra/lanes.hpp"
 
 namespace cerise {
 

@@ -1,4 +1,4 @@
-#include "sampler/general/dense.hpp"
+#include "core/algebra/dense.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "sampler/general/lanes.hpp"
+#include "core/algebra/lanes.hpp"
 
 #include <cstring>
 
