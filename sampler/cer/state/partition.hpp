@@ -22,12 +22,14 @@ class Partition {
     is_free_.assign(members_.size(), 1);
     for (int c = slots() - 1; c >= 0; --c) free_.push_back(c);
     maybe_empty_.clear();
-    count_ = 0;
+    count_ = lone_ = 0;
     fingerprint_ = 0;
   }
 
   int slots() const { return static_cast<int>(members_.size()); }
   int count() const { return count_; }
+  // The classes of one member.
+  int lone_count() const { return lone_; }
   int class_of(int item) const { return class_of_[item]; }
   const std::vector<int>& members(int c) const { return members_[c]; }
   int size(int c) const { return static_cast<int>(members_[c].size()); }
@@ -59,6 +61,7 @@ class Partition {
     class_of_[item] = c;
     place_[item] = size(c);
     count_ += members_[c].empty() ? 1 : 0;
+    lone_ += (size(c) == 0 ? 1 : 0) - (size(c) == 1 ? 1 : 0);
     members_[c].push_back(item);
     rehash(c, hashes_[c] + hash);
   }
@@ -69,6 +72,7 @@ class Partition {
     place_[members.back()] = place_[item];
     members[place_[item]] = members.back();
     members.pop_back();
+    lone_ += (size(c) == 1 ? 1 : 0) - (size(c) == 0 ? 1 : 0);
     rehash(c, hashes_[c] - hash);
     if (members.empty()) {
       --count_;
@@ -100,6 +104,7 @@ class Partition {
   std::vector<char> is_free_;
   std::vector<int> maybe_empty_;
   int count_ = 0;
+  int lone_ = 0;
 };
 
 }  // namespace cerise
