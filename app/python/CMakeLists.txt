@@ -14,3 +14,9 @@ endif()
 install(TARGETS _core LIBRARY DESTINATION cerise COMPONENT python)
 install(FILES ${PROJECT_SOURCE_DIR}/configs/marks.csv ${PROJECT_SOURCE_DIR}/configs/democracy.csv
   DESTINATION cerise/data COMPONENT python)
+
+# The wheel carries these libraries, so it takes their licences from where Debian keeps them.
+foreach(library zstd xxhash minizip readstat)
+  install(FILES /usr/share/doc/lib${library}-dev/copyright RENAME ${library}.txt
+    DESTINATION cerise/licences COMPONENT python OPTIONAL)
+endforeach()
