@@ -43,8 +43,8 @@ def halves(size: int) -> tuple[str, ...]:
 def beside_bdgraph(harness: Harness) -> None:
     """The average precision of long runs, and the time to come within 0.01 of each rival's."""
     cases = [case for case in map(harness.given, GIVEN) if case]
-    cases += [fresh_case(harness, *kind, seed)
-              for kind, seed in itertools.product(FRESH, range(1, harness.seeds + 1))]
+    cases += [fresh_case(harness, *kind, harness.first_seed + i)
+              for kind, i in itertools.product(FRESH, range(harness.seeds))]
     own = [race.average_precision(harness.run(case.data, *GENERAL, "--seed", 1)[1]
                                   ["edge_probability"], case.edges()) for case in cases]
     print("average precision of default runs:", *(f"{score:.3f}" for score in own),
@@ -65,7 +65,7 @@ def beside_bdgraph(harness: Harness) -> None:
 def real_tables(harness: Harness) -> None:
     """Default runs on the complete rows of real data."""
     for table in filter(None, map(harness.real_data, TABLES)):
-        run = harness.run(table, *GENERAL, "--drop-missing", "--seed", 1)
+        run = harness.run(table, *GENERAL, "--drop-missing", "--seed", harness.first_seed)
         print(f"{table.stem}: {verdict(*run)}", flush=True)
 
 
@@ -73,7 +73,8 @@ def mirrors(harness: Harness) -> None:
     """Real left and right measurements, and a ring whose symmetry a colored run has found."""
     for name, size in ("fmri-28", 28), ("bones", 42):
         if table := harness.real_data(name):
-            seconds, summary = harness.run(table, *GENERAL, *halves(size), "--seed", 1)
+            seconds, summary = harness.run(table, *GENERAL, *halves(size),
+                                           "--seed", harness.first_seed)
             tied = len(edges_above(summary["same_class_probability"]))
             print(f"{name}: {verdict(seconds, summary)}; {tied} of {size // 2} twins are tied")
     if case := harness.given("circle-20"):

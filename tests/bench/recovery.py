@@ -64,8 +64,8 @@ def fit_check(harness: Harness) -> None:
                   f"{sum(edge not in truth for edge in idle)} of them false; {len(wanted)} wanted, "
                   f"{sum(edge in truth for edge in wanted)} of them true")
     for name, kind, variables, rows in SYMMETRIC + SPARSE + NOISE[:1]:
-        fresh = [harness.simulated(kind, variables, rows, seed + 1)
-                 for seed in range(harness.seeds)]
+        fresh = [harness.simulated(kind, variables, rows, harness.first_seed + i)
+                 for i in range(harness.seeds)]
         # Starting at the truth spares the search, which takes most of the time.
         checks = [check(case) for case in fresh[:2]] + [
             check(case, "--start", case.truth, "--search", "false", "--warmup", 20_000)

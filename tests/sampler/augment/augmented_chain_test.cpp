@@ -78,7 +78,8 @@ TEST_CASE("rows without a value leave the posterior of a plain run on the others
   CHECK(distance < 0.02);
   double diagonal = 0.0;
   for (const Draw& draw : draws.all) diagonal += draw.values[0] / count;
-  CHECK(std::abs(diagonal / std::move(expected).finish()(0, 0) - 1) < 0.02);
+  const Matrix mean = std::move(expected).finish();
+  CHECK(std::abs(diagonal / mean(0, 0) - 1) < 0.02);
 }
 
 TEST_CASE("a chain that completes its rows goes on from its saved bytes as if it had not stopped") {
