@@ -113,4 +113,5 @@ def sparse(harness: Harness) -> None:
                     for (_, summary), case in zip(runs, group))
                 print(f"{label}, {space}: mean F1 {mean:.3f}; "
                       f"{sum(summary['converged'] for _, summary in runs)} of {len(runs)} "
-                      f"converged; median {statistics.median(run[0] for run in runs):.1f} s")
+                      f"converged; median {statistics.median(run[0] for run in runs):.1f} s, "
+                      f"longest {max(run[0] for run in runs):.1f} s")
