@@ -1,5 +1,4 @@
 // Runs in the general space, as a user meets them.
-#include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "io/store/value_codec.hpp"
@@ -48,14 +47,7 @@ TEST_CASE("a killed run of the general space resumes to the same bytes, on any t
   const Words options =
       GENERATE(Words{"--thin", "40"}, Words{"--thin", "10", "--symmetry", "(1,2)"});
   const TemporaryDirectory folder;
-  Process process(joined(
-      {cerise_program()},
-      general_marks_run(folder / "run",
-                        joined(options, {"--iterations", "1e12", "--checkpoint-every", "0.005"}))));
-  wait_for_draws(process, folder / "run");
-  process.signal(SIGKILL);
-  process.wait();
-  const std::string total = std::to_string(std::ranges::max(saved_positions(folder / "run")));
+  const std::string total = kill_midway(general_marks_run(folder / "run", options), folder / "run");
   cerise_output({"resume", folder / "run", "--iterations", total});
   cerise_output(general_marks_run(folder / "whole",
                                   joined(options, {"--iterations", total, "--threads", "1"})));

@@ -1,7 +1,6 @@
 // Runs that compare groups, as a user meets them.
 #include <cerise/cerise.hpp>
 #include <cmath>
-#include <csignal>
 
 #include "tests/app/cli/run/run_commands.hpp"
 
@@ -41,11 +40,6 @@ struct MarksBySchool {
   Words command(const std::string& name, const Words& more = {}) const {
     return imputing_run(data, folder / name,
                         joined({"--by", "school", "--space", "general"}, more));
-  }
-  std::string all_of(const std::string& name) const {
-    return exported(folder / name) +
-           cerise_output({"export", folder / name, "--what", "precision-draws"}) +
-           cerise_output({"export", folder / name, "--what", "imputed", "--imputations", "2"});
   }
   void refuse(const std::string& table, const Words& more, const std::string& words) const {
     require_refusal(joined({"run", "--data", folder.write("bad.csv", table), "--out",
@@ -163,18 +157,12 @@ TEST_CASE("a group can be summarized, exported, predicted and replicated by itse
 TEST_CASE_METHOD(MarksBySchool, "a killed run of groups resumes to the same bytes") {
   const Words options =
       joined(GENERATE(Words{"--standardize"}, Words{"--ordinal", "2-4"}), {"--thin", "5"});
-  Process process(joined(
-      {cerise_program()},
-      command("run", joined(options, {"--iterations", "1e12", "--checkpoint-every", "0.005"}))));
-  wait_for_draws(process, folder / "run");
-  process.signal(SIGKILL);
-  process.wait();
-  const std::string total = std::to_string(std::ranges::max(saved_positions(folder / "run")));
+  const std::string total = kill_midway(command("run", options), folder / "run");
   cerise_output(command("whole", joined(options, {"--iterations", total, "--threads", "1"})));
   require_refusal({"resume", folder / "run", "--by", "1"}, "--by");
   std::filesystem::remove(data);
   cerise_output({"resume", folder / "run", "--iterations", total});
-  CHECK((all_of("run") == all_of("whole")));
+  CHECK((exported_with_imputations(folder / "run") == exported_with_imputations(folder / "whole")));
 }
 
 TEST_CASE_METHOD(MarksBySchool, "groups appear in the summary, the report and the imputed tables") {

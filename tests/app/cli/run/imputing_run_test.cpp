@@ -1,7 +1,6 @@
 // Runs with missing values and with ordinal variables, as a user meets them.
 #include <cerise/cerise.hpp>
 #include <cmath>
-#include <csignal>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -17,11 +16,6 @@ struct MarksWithGaps {
   }
   nlohmann::json summary_of(const std::string& name) const {
     return nlohmann::json::parse(cerise_output({"summarize", folder / name, "--json"}));
-  }
-  std::string all_of(const std::string& name) const {
-    return exported(folder / name) +
-           cerise_output({"export", folder / name, "--what", "precision-draws"}) +
-           cerise_output({"export", folder / name, "--what", "imputed", "--imputations", "2"});
   }
 
   TemporaryDirectory folder;
@@ -43,18 +37,12 @@ TEST_CASE_METHOD(MarksWithGaps, "with no gap, impute gives the draws of a plain 
 TEST_CASE_METHOD(MarksWithGaps, "a killed run that completes its rows resumes to the same bytes") {
   const Words options = joined(GENERATE_REF(Words{"--temperatures", "2"}, Words(ranks)),
                                {"--adjust-for", "school", "--thin", "20"});
-  Process process(joined(
-      {cerise_program()},
-      command("run", joined(options, {"--iterations", "1e12", "--checkpoint-every", "0.005"}))));
-  wait_for_draws(process, folder / "run");
-  process.signal(SIGKILL);
-  process.wait();
-  const std::string total = std::to_string(std::ranges::max(saved_positions(folder / "run")));
+  const std::string total = kill_midway(command("run", options), folder / "run");
   cerise_output(command("whole", joined(options, {"--iterations", total, "--threads", "1"})));
   require_refusal({"resume", folder / "run", "--missing", "drop"}, "the options differ");
   std::filesystem::remove(data);
   cerise_output({"resume", folder / "run", "--iterations", total});
-  CHECK((all_of("run") == all_of("whole")));
+  CHECK((exported_with_imputations(folder / "run") == exported_with_imputations(folder / "whole")));
 }
 
 TEST_CASE_METHOD(MarksWithGaps, "a run that imputes says so, and ranks models by their visits") {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <csignal>
 #include <sstream>
 #include <string>
 #include <thread>
@@ -82,6 +83,22 @@ inline void wait_for_draws(Process& process, const std::string& directory) {
     while (chain < run.chains() && run.draw_count(chain) > 0) ++chain;
     if (chain == run.chains()) return;
   }
+}
+
+// Starts the run without an end, and kills it once all chains have draws. Returns the position of
+// the furthest one, as a value for --iterations.
+inline std::string kill_midway(const Words& run, const std::string& directory) {
+  Process process(joined(joined({cerise_program()}, run),
+                         {"--iterations", "1e12", "--checkpoint-every", "0.005"}));
+  wait_for_draws(process, directory);
+  process.signal(SIGKILL);
+  process.wait();
+  return std::to_string(std::ranges::max(saved_positions(directory)));
+}
+
+inline std::string exported_with_imputations(const std::string& directory) {
+  return exported(directory) + cerise_output({"export", directory, "--what", "precision-draws"}) +
+         cerise_output({"export", directory, "--what", "imputed", "--imputations", "2"});
 }
 
 // Ends a stopped marks_run() soon after the point where it stands, and compares it.
