@@ -97,6 +97,17 @@ TEST_CASE(
   CHECK(check_twin_walk(*make_target(correlated_sample(70, 30, 3, 0.7)), 0.5, 150).most_edges > 50);
 }
 
+// A graph that lacks fewer than five of its 190 edges has a clique of at least 16.
+TEST_CASE("the walk on twins keeps them in cliques that are factored in vectors") {
+  TargetSettings settings = with_prior("edges");
+  settings.space = Space::uncolored;
+  settings.prior_parameters = {{"edge-probability", 0.999}};
+  const Sample sample = correlated_sample(20, 40, 2);
+  CHECK(check_twin_walk(*make_target(sample, settings), 1.0, 200).most_edges > 185);
+  const Model model(sample, {4.5, Scale(correlated_sample(20, 40, 4).scatter)});
+  CHECK(check_twin_walk(Target(model, settings), 1.0, 200).most_edges > 185);
+}
+
 TEST_CASE("a block can be flipped exactly when the graph stays in the space") {
   int flips = 0;
   for (const ColoredGraph& graph : all_graphs(4, Space::colored)) {
