@@ -5,8 +5,8 @@ build=$(realpath "$1")
 source "$(dirname "$0")/common.sh"
 needs Rscript dot
 
-diff -u "$checkout/docs/commands.md" "$build/app/cli/manual/commands.md" ||
-  fail "docs/commands.md is stale; run: cmake --build build --target update_docs"
+diff -u "$checkout/docs/reference/commands.md" "$build/app/cli/manual/commands.md" ||
+  fail "docs/reference/commands.md is stale; run: cmake --build build --target update_docs"
 diff -u "$checkout/app/python/cerise/_parameters.py" "$build/app/cli/manual/_parameters.py" ||
   fail "_parameters.py is stale; run: cmake --build build --target update_docs"
 
@@ -15,16 +15,17 @@ diff -u "$checkout/app/python/cerise/_parameters.py" "$build/app/cli/manual/_par
 mkdir build
 ln -s "$build/cerise" build/cerise
 cp -r "$checkout/configs" configs
-for page in README.md docs/tutorial.md; do
+for page in README.md docs/guide/tutorial.md; do
   blocks sh "$checkout/$page" | grep -Ev '^(\./bootstrap\.sh|sudo|cmake|cpack|pip|Rscript) ' >commands.sh
   expect cerise commands.sh
   bash -euxo pipefail commands.sh >output.txt || fail "a command of $page"
 done
-blocks r "$checkout/docs/tutorial.md" >commands.R
+blocks r "$checkout/docs/guide/tutorial.md" >commands.R
 Rscript commands.R >output.txt || fail "the R code of the tutorial"
 
 echo "Links"
-for page in "$checkout"/README.md "$checkout"/docs/*.md; do
+shopt -s globstar
+for page in "$checkout"/README.md "$checkout"/docs/**/*.md; do
   while read -r target; do
     [[ -e $(dirname "$page")/$target ]] || fail "$page links to $target, which is missing"
   done < <(grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$page")

@@ -68,7 +68,7 @@ readme_example python "$work/venv/bin/python"
 step "The tests of the Python package"
 quietly venv/bin/pip install --no-deps --target wheel packages/*.whl
 PYTHONPATH=$work/wheel "$build/venv/bin/pytest" --quiet "$work/source/tests/app/python"
-PYTHONPATH=$work/wheel example python docs/python.md "$build/venv/bin/python"
+PYTHONPATH=$work/wheel example python docs/guide/python.md "$build/venv/bin/python"
 
 step "pip, from a git URL"
 quietly venv/bin/pip uninstall --yes cerise
@@ -90,7 +90,7 @@ grep -E -A 4 'NOTE$' check.txt || true
 grep -F '[ FAIL 0 | WARN 0 | SKIP 0 |' cerise.Rcheck/tests/testthat.Rout | tail -n 1 ||
   fail "R's tests warn or skip: $(tail -n 60 cerise.Rcheck/tests/testthat.Rout)"
 R_LIBS=$work/cerise.Rcheck R_LIBS_SITE=$work/cran readme_example r Rscript
-R_LIBS=$work/cerise.Rcheck example r docs/r.md Rscript
+R_LIBS=$work/cerise.Rcheck example r docs/guide/r.md Rscript
 
 step "R, from a git URL"
 mkdir library

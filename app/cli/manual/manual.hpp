@@ -1,4 +1,5 @@
-// The manual page, docs/commands.md and shell completion, all made from the registered commands.
+// The manual page, docs/reference/commands.md and shell completion, all made from the registered
+// commands.
 #pragma once
 
 #include <ostream>

@@ -1,4 +1,4 @@
-"""Draws the pictures of the README and of model.md, with the Python package installed."""
+"""Draws the pictures of the README and of guide/model.md, with the Python package installed."""
 
 from pathlib import Path
 
