@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Stores a small run in the folder named, with what this version reads from it:
 #
-#   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1 [plain|gaps|groups]
+#   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1 [KIND]
 #
+# KIND is plain, gaps, groups, general or mirror.
 # Every later version must open, summarize and resume each of these folders. When a stored format
 # changes, add a folder and leave the others as they are.
 set -euo pipefail
@@ -36,6 +37,15 @@ case ${3:-plain} in
   groups)
     with_gaps | run --space general --by school --adjust-for year --missing impute --columns 1-3 \
       --ordinal vectors --thin 2 --iterations 200
+    total=401
+    ;;
+  general)
+    run --space general --thin 2 --iterations 200 <"$data"
+    total=401
+    ;;
+  mirror)
+    run --space general --symmetry '(mechanics,statistics)(vectors,analysis)' --thin 2 \
+      --iterations 200 <"$data"
     total=401
     ;;
   *) exit 2 ;;
