@@ -5,7 +5,7 @@ include_directories(${PROJECT_SOURCE_DIR})
 add_library(cerise_sampler INTERFACE)
 target_link_libraries(cerise_sampler INTERFACE cerise_analysis cerise_cer cerise_general)
 add_library(cerise_io INTERFACE)
-target_link_libraries(cerise_io INTERFACE cerise_read cerise_store cerise_sampler)
+target_link_libraries(cerise_io INTERFACE cerise_read cerise_store cerise_write cerise_sampler)
 
 add_library(cerise_test_main STATIC support/main.cpp)
 target_link_libraries(cerise_test_main PUBLIC Catch2::Catch2 nlohmann_json::nlohmann_json)
@@ -20,10 +20,17 @@ target_link_libraries(all_tests PRIVATE cerise_test_main cerise_api Eigen3::Eige
 target_include_directories(all_tests SYSTEM PRIVATE ${CERISE_IO_INCLUDE_DIRS})
 target_compile_definitions(all_tests PRIVATE CERISE_HAS_MPI)
 
-# One test program from the .cpp files of the current folder, linked to the given libraries.
+# One test program from the .cpp files of the current folder, linked to the given libraries. It takes
+# those of the folders below too, unless they have a CMakeLists.txt.
 # Cases tagged [slow] are a test of their own, so that sanitizer builds can leave them out.
 function(cerise_test name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB own_lists */CMakeLists.txt)
+  foreach(own_list IN LISTS own_lists)
+    cmake_path(GET own_list PARENT_PATH own_folder)
+    file(GLOB_RECURSE own_sources ${own_folder}/*.cpp)
+    list(REMOVE_ITEM sources ${own_sources})
+  endforeach()
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE cerise_test_main ${ARGN})
   target_sources(all_tests PRIVATE ${sources})

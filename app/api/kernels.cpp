@@ -1,9 +1,10 @@
 #include "app/api/kernels.hpp"
 
+#include "core/data/sample.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/prior_survey.hpp"
 #include "sampler/general/general_kernel.hpp"
-#include "sampler/general/prior_chains.hpp"
+#include "sampler/general/prior/prior_chains.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {

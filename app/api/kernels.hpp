@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/store/run_plan.hpp"
+#include "io/store/plan/run_plan.hpp"
 #include "sampler/target/kernel.hpp"
 #include "sampler/target/prior_probabilities.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "app/api/settings/options.hpp"
-#include "io/read/nearest.hpp"
-#include "io/write/escape.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/nearest.hpp"
 
 namespace cerise {
 namespace {

@@ -1,5 +1,5 @@
 #include "app/api/result_contents.hpp"
-#include "io/write/value_stream.hpp"
+#include "io/text/value_stream.hpp"
 
 namespace cerise {
 

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "cerise/result.hpp"
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 
 namespace cerise {
 

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "core/model/intervals.hpp"
-#include "io/read/limits.hpp"
+#include "io/read/formats/limits.hpp"
 #include "io/store/layout.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "cerise/graph.hpp"
 #include "core/algebra/model.hpp"
+#include "core/data/sample.hpp"
 
 namespace cerise {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "cerise/error.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/small_cholesky.hpp"
 
 namespace cerise {
 namespace {

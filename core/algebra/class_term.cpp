@@ -6,8 +6,8 @@
 #include <numbers>
 
 #include "cerise/error.hpp"
-#include "core/algebra/logarithms.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 
 namespace cerise {
 namespace {

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <tuple>
 
-#include "core/algebra/logarithms.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 
 namespace cerise {
 

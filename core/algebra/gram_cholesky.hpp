@@ -6,7 +6,7 @@
 #include "core/algebra/class_shape.hpp"
 #include "core/algebra/frame.hpp"
 #include "core/algebra/model.hpp"
-#include "core/algebra/nested_cholesky.hpp"
+#include "core/numeric/nested_cholesky.hpp"
 
 namespace cerise {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 
 namespace cerise {
 

@@ -9,7 +9,7 @@
 #include <numbers>
 #include <set>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 
 namespace cerise {
 

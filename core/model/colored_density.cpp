@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cerise/error.hpp"
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 
 namespace cerise {
 namespace {

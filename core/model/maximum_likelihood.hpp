@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "core/data/sample.hpp"
 #include "core/model/cer_graph.hpp"
 
 namespace cerise {

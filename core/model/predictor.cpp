@@ -10,7 +10,7 @@
 #include "core/algebra/class_regression.hpp"
 #include "core/algebra/class_term.hpp"
 #include "core/algebra/constant.hpp"
-#include "core/model/normal_scores.hpp"
+#include "core/data/normal_scores.hpp"
 
 namespace cerise {
 

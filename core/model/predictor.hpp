@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "core/algebra/class_shape.hpp"
-#include "core/model/adjustment.hpp"
+#include "core/data/adjustment.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/cer_graph.hpp"
 #include "core/model/precision_mixture.hpp"
 

@@ -8,8 +8,8 @@
 #include "cerise/error.hpp"
 #include "core/algebra/class_regression.hpp"
 #include "core/algebra/constant.hpp"
-#include "core/algebra/logarithms.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 #include "core/space/block_column.hpp"
 
 namespace cerise {

@@ -1,8 +1,8 @@
 #include "io/store/checkpoint.hpp"
 
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 #include "io/store/layout.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/store/plan_file.hpp"
+#include "io/store/plan/plan_file.hpp"
 #include "io/store/trace_file.hpp"
 
 namespace cerise {

@@ -1,7 +1,7 @@
 #include "io/store/directory_store.hpp"
 
 #include "io/store/layout.hpp"
-#include "io/store/resolved_config.hpp"
+#include "io/store/plan/resolved_config.hpp"
 #include "io/store/run_directory.hpp"
 
 namespace cerise {

@@ -1,6 +1,6 @@
 #include "io/store/memory_store.hpp"
 
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 
 namespace cerise {
 namespace {

@@ -7,7 +7,7 @@
 #include "cerise/error.hpp"
 #include "io/store/disk_file.hpp"
 #include "io/store/layout.hpp"
-#include "io/store/resolved_config.hpp"
+#include "io/store/plan/resolved_config.hpp"
 
 namespace cerise {
 namespace {

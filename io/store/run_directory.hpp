@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "io/store/plan_file.hpp"
+#include "io/store/plan/plan_file.hpp"
 #include "io/store/run_lock.hpp"
 
 namespace cerise {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "io/store/directory_store.hpp"
-#include "io/store/resolved_config.hpp"
-#include "io/write/escape.hpp"
+#include "io/store/plan/resolved_config.hpp"
+#include "io/text/escape.hpp"
 
 namespace cerise {
 

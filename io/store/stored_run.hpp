@@ -8,7 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "io/store/run_plan.hpp"
+#include "core/data/sample.hpp"
+#include "io/store/plan/run_plan.hpp"
 #include "sampler/chain/chain.hpp"
 #include "sampler/target/draw.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <zstd.h>
 
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
+#include "io/store/codec/value_codec.hpp"
 #include "io/store/layout.hpp"
-#include "io/store/plan_file.hpp"
-#include "io/store/value_codec.hpp"
-#include "io/write/numbers.hpp"
+#include "io/store/plan/plan_file.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 namespace {

@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
+#include "io/store/codec/model_codec.hpp"
 #include "io/store/disk_file.hpp"
-#include "io/store/model_codec.hpp"
 #include "sampler/chain/storage.hpp"
 
 namespace cerise {

@@ -7,11 +7,12 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "io/text/color_rows.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
+#include "io/text/text.hpp"
 #include "io/write/classes.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/json_writer.hpp"
 #include "io/write/tables.hpp"
-#include "io/write/words.hpp"
 
 namespace cerise {
 namespace {
@@ -19,10 +20,6 @@ namespace {
 using VariableNames = std::vector<std::string>;
 
 // The number that the color matrix gives to the edge.
-int edge_label(const ColoredGraph& graph, const Edge& edge) {
-  return graph.vertex_class_count() + edge.color + 1;
-}
-
 void write_graph_json(std::ostream& out, const ColoredGraph& graph, const VariableNames& names) {
   JsonWriter json(out);
   json.begin_object().member("format_version", 1).member("variables", names);
@@ -155,31 +152,6 @@ void write_graph(std::ostream& out, const ColoredGraph& graph,
       return write_graphml(out, graph, variables);
     case GraphFormat::grc:
       return write_grc(out, graph, variables);
-  }
-}
-
-void for_each_color_row(const ColoredGraph& graph,
-                        const std::function<void(const std::string&)>& visit) {
-  // Edges are sorted, so each row collects its entries from left to right.
-  std::vector<std::vector<std::pair<int, int>>> entries(graph.size());
-  auto edge = graph.edges().begin();
-  std::string zeros;
-  for (int v = 0; v < graph.size(); ++v) zeros += "0,";
-  std::string row;
-  for (int u = 0; u < graph.size(); ++u) {
-    entries[u].emplace_back(u, graph.vertex_class(u) + 1);
-    for (; edge != graph.edges().end() && edge->u == u; ++edge) {
-      entries[u].emplace_back(edge->v, edge_label(graph, *edge));
-      entries[edge->v].emplace_back(u, edge_label(graph, *edge));
-    }
-    row.clear();
-    int next = 0;
-    for (const auto& [column, label] : entries[u]) {
-      row.append(zeros, 0, 2 * (column - next)).append(std::to_string(label)).push_back(',');
-      next = column + 1;
-    }
-    row.append(zeros, 0, 2 * (graph.size() - next)).pop_back();
-    visit(row);
   }
 }
 

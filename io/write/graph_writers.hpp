@@ -24,10 +24,6 @@ GraphFormat graph_format_of_file(std::string_view path, GraphFormat fallback);
 void write_graph(std::ostream& out, const ColoredGraph& graph,
                  const std::vector<std::string>& variables, GraphFormat format);
 
-// Each row of the color matrix as numbers between commas, without building the matrix.
-void for_each_color_row(const ColoredGraph& graph,
-                        const std::function<void(const std::string&)>& visit);
-
 class JsonWriter;
 
 // vertex_classes and edge_classes by name, inside an open object.

@@ -10,7 +10,7 @@
 #include <system_error>
 
 #include "cerise/error.hpp"
-#include "io/write/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace cerise {
 namespace {

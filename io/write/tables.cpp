@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <ostream>
 
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 

@@ -4,9 +4,10 @@
 #include <iterator>
 #include <ostream>
 
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/classes.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
 
 namespace cerise {
 namespace {
@@ -101,16 +102,6 @@ std::string graph_counts_in_words(const ColoredGraph& graph) {
   if (!graph.has_ties()) return text + ", no ties";
   if (graph.edge_count() > 1) text += " in " + counted(graph.edge_class_count(), "class");
   return text + ", " + counted(graph.vertex_class_count(), "vertex class");
-}
-
-std::string listed(const std::vector<std::string>& items, const std::string& separator,
-                   std::size_t most) {
-  std::string text;
-  for (std::size_t i = 0; i < std::min(most, items.size()); ++i) {
-    text.append(i > 0 ? separator : "").append(items[i]);
-  }
-  if (items.size() > most) text += " and " + grouped_text(items.size() - most) + " more";
-  return text;
 }
 
 std::string pairs_in_words(const std::vector<std::pair<int, int>>& pairs,

@@ -17,10 +17,6 @@ std::string edge_in_words(int u, int v, const std::vector<std::string>& variable
 // "6 edges in 4 classes, 3 vertex classes"
 std::string graph_counts_in_words(const ColoredGraph& graph);
 
-// The first `most` items between separators, then "and 12 more".
-std::string listed(const std::vector<std::string>& items, const std::string& separator,
-                   std::size_t most);
-
 // "a -- b, c -- d and 12 more"
 std::string pairs_in_words(const std::vector<std::pair<int, int>>& pairs,
                            const std::vector<std::string>& variables, std::size_t most);

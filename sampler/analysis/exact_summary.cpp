@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
-#include "sampler/analysis/averaging.hpp"
-#include "sampler/analysis/tie_frequencies.hpp"
+#include "sampler/analysis/counting/tie_frequencies.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 
 namespace cerise {
 namespace {

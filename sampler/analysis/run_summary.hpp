@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "sampler/analysis/group_comparison.hpp"
-#include "sampler/analysis/sensitivity.hpp"
+#include "sampler/analysis/findings/group_comparison.hpp"
+#include "sampler/analysis/findings/sensitivity.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace cerise {

@@ -6,16 +6,16 @@
 #include <utility>
 
 #include "cerise/error.hpp"
-#include "sampler/analysis/averaging.hpp"
-#include "sampler/analysis/diagnostics.hpp"
-#include "sampler/analysis/fit_check.hpp"
-#include "sampler/analysis/model_counts.hpp"
-#include "sampler/analysis/pair_frequencies.hpp"
-#include "sampler/analysis/plot_recorder.hpp"
-#include "sampler/analysis/tie_frequencies.hpp"
-#include "sampler/analysis/trace_columns.hpp"
-#include "sampler/analysis/unscored_models.hpp"
-#include "sampler/analysis/verdict.hpp"
+#include "sampler/analysis/convergence/diagnostics.hpp"
+#include "sampler/analysis/convergence/plot_recorder.hpp"
+#include "sampler/analysis/convergence/trace_columns.hpp"
+#include "sampler/analysis/convergence/verdict.hpp"
+#include "sampler/analysis/counting/model_counts.hpp"
+#include "sampler/analysis/counting/pair_frequencies.hpp"
+#include "sampler/analysis/counting/tie_frequencies.hpp"
+#include "sampler/analysis/counting/unscored_models.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
+#include "sampler/analysis/findings/fit_check.hpp"
 
 namespace cerise {
 namespace {

@@ -11,9 +11,9 @@
 #include "cerise/matrix.hpp"
 #include "core/algebra/model.hpp"
 #include "sampler/analysis/chain_set.hpp"
-#include "sampler/analysis/evidence.hpp"
-#include "sampler/analysis/symmetry_findings.hpp"
-#include "sampler/analysis/variable_measures.hpp"
+#include "sampler/analysis/estimates/variable_measures.hpp"
+#include "sampler/analysis/findings/evidence.hpp"
+#include "sampler/analysis/findings/symmetry_findings.hpp"
 #include "sampler/target/constraints.hpp"
 
 namespace cerise {

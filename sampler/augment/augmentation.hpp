@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/algebra/model.hpp"
+#include "core/data/sample.hpp"
 #include "sampler/target/kernel.hpp"
 
 namespace cerise {

@@ -53,7 +53,7 @@ class AugmentedKernel : public Kernel {
     Columns latents = {};  // by table; all empty until they are first published
   };
 
-  Rows precision_;
+  PaddedMatrix precision_;
   std::uint64_t failures_ = 0;
   bool published_ = false;
   Saved saved_;  // at the start of the round

@@ -10,7 +10,7 @@
 #include "core/algebra/estimates.hpp"
 #include "core/graph/recognition.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
-#include "sampler/general/general_state.hpp"
+#include "sampler/general/state/general_state.hpp"
 
 namespace cerise {
 namespace {

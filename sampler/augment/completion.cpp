@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/algebra/small_cholesky.hpp"
 #include "core/bytes/packing.hpp"
-#include "sampler/general/variates.hpp"
+#include "core/numeric/small_cholesky.hpp"
+#include "sampler/target/variates.hpp"
 
 namespace cerise {
 
-void write_precision(const ColoredGraph& graph, const std::vector<double>& values, Rows& precision,
-                     int copy, int copies) {
+void write_precision(const ColoredGraph& graph, const std::vector<double>& values,
+                     PaddedMatrix& precision, int copy, int copies) {
   const int size = graph.size() / copies;
   const int first = copy * size;
   precision.reset(size, size);
@@ -55,7 +55,7 @@ Matrix Completion::scatter() {
 
 // The terms are orthonormal, so the coefficients b of each are N(s b_hat, s K^-1) by themselves,
 // and b K is N(s b_hat K, s K).
-bool Completion::draw_means(const Rows& precision, Random& random) {
+bool Completion::draw_means(const PaddedMatrix& precision, Random& random) {
   if (table_.terms == 0) return true;
   const int size = table_.size;
   factor_ = precision;
@@ -74,7 +74,7 @@ bool Completion::draw_means(const Rows& precision, Random& random) {
   return true;
 }
 
-void Completion::list_pulls(const Rows& precision) {
+void Completion::list_pulls(const PaddedMatrix& precision) {
   for (int v = 0; v < table_.size; ++v) {
     std::vector<Pull>& pulls = pulls_[v];
     pulls.clear();
@@ -86,7 +86,8 @@ void Completion::list_pulls(const Rows& precision) {
 }
 
 // With L L' the block of K on the gaps and b their pull, they are L'^-1 (L^-1 b + noise).
-bool Completion::fill_gaps(const GapPattern& pattern, const Rows& precision, Random& random) {
+bool Completion::fill_gaps(const GapPattern& pattern, const PaddedMatrix& precision,
+                           Random& random) {
   const std::vector<int>& gaps = pattern.variables;
   const auto count = static_cast<int>(gaps.size());
   lower_.resize(gaps.size() * gaps.size());
@@ -112,7 +113,7 @@ bool Completion::fill_gaps(const GapPattern& pattern, const Rows& precision, Ran
   return true;
 }
 
-bool Completion::redraw(const Rows& precision, Random& random) {
+bool Completion::redraw(const PaddedMatrix& precision, Random& random) {
   if (!draw_means(precision, random)) return false;
   products_are_stale_ = true;
   list_pulls(precision);

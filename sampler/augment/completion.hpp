@@ -15,7 +15,7 @@ class Completion {
   // Draws the means given K and the completed rows, then each row's gaps together, then the latent
   // values of each ordinal variable. The means are forgotten again, so this keeps the posterior
   // that has them integrated out. Returns false when rounding has spoiled K, and made it stop.
-  bool redraw(const Rows& precision, Random& random);
+  bool redraw(const PaddedMatrix& precision, Random& random);
 
   // Multiplies the latent values of an ordinal variable, and takes off their idle mean.
   void rescale(int variable, double factor);
@@ -34,9 +34,9 @@ class Completion {
   template <class Cells, class Visit>
   void for_each_latent(Cells& cells, Visit visit) const;
   void update_products();
-  bool draw_means(const Rows& precision, Random& random);
-  void list_pulls(const Rows& precision);
-  bool fill_gaps(const GapPattern& pattern, const Rows& precision, Random& random);
+  bool draw_means(const PaddedMatrix& precision, Random& random);
+  void list_pulls(const PaddedMatrix& precision);
+  bool fill_gaps(const GapPattern& pattern, const PaddedMatrix& precision, Random& random);
 
   // K_vv times the conditional mean of v is minus the sum of these weights times their cells.
   struct Pull {
@@ -45,11 +45,11 @@ class Completion {
   };
 
   const LatentTable& table_;
-  Rows cells_;
-  Rows products_;  // minus the cross products, as in the table
+  PaddedMatrix cells_;
+  PaddedMatrix products_;  // minus the cross products, as in the table
   bool products_are_stale_ = true;
-  Rows factor_;      // of K
-  Rows mean_pulls_;  // the coefficients times K, by term
+  PaddedMatrix factor_;      // of K
+  PaddedMatrix mean_pulls_;  // the coefficients times K, by term
   std::vector<std::vector<Pull>> pulls_;
   std::vector<double> lower_, reciprocals_, unknowns_;
   AlignedDoubles means_;
@@ -57,7 +57,7 @@ class Completion {
 };
 
 // Writes K into a matrix of its size, or else the block of one of several copies.
-void write_precision(const ColoredGraph& graph, const std::vector<double>& values, Rows& precision,
-                     int copy = 0, int copies = 1);
+void write_precision(const ColoredGraph& graph, const std::vector<double>& values,
+                     PaddedMatrix& precision, int copy = 0, int copies = 1);
 
 }  // namespace cerise

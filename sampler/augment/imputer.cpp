@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "cerise/error.hpp"
-#include "core/model/normal_scores.hpp"
+#include "core/data/normal_scores.hpp"
 
 namespace cerise {
 namespace {
@@ -51,7 +51,7 @@ int Imputer::steps_to_forget() const {
 }
 
 void Imputer::follow(const Draw& draw, int steps) {
-  Rows precision;
+  PaddedMatrix precision;
   write_precision(draw.model.graph, draw.values, precision);
   for (int step = 0; step < steps; ++step) {
     if (!completion_.redraw(precision, random_)) {

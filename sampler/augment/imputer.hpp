@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "core/data/sample.hpp"
 #include "sampler/augment/completion.hpp"
 #include "sampler/target/draw.hpp"
 

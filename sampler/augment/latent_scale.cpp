@@ -4,7 +4,7 @@
 
 #include "cerise/error.hpp"
 #include "sampler/augment/completion.hpp"
-#include "sampler/general/variates.hpp"
+#include "sampler/target/variates.hpp"
 
 namespace cerise {
 namespace {
@@ -59,9 +59,9 @@ std::vector<double> latent_deviations(const ColoredGraph& graph, const Model& mo
                                       const std::vector<double>& values,
                                       const std::vector<int>& variables) {
   const int size = model.copy_size();
-  Rows factor;
-  Rows covariance(size, size);
-  Rows work(size, size);
+  PaddedMatrix factor;
+  PaddedMatrix covariance(size, size);
+  PaddedMatrix work(size, size);
   std::vector<double> deviations(variables.size());
   for (int copy = 0; copy < model.copies(); ++copy) {
     write_precision(graph, values, factor, copy, model.copies());

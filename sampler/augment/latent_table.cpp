@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "core/model/normal_scores.hpp"
+#include "core/data/normal_scores.hpp"
 
 namespace cerise {
 namespace {
@@ -66,7 +66,7 @@ LatentTable::LatentTable(const Sample& sample)
   for (const int v : ordinal) levels.emplace_back(kept.variables[v]);
 
   start.reset(size + terms, rows());
-  Rows other_cells(size + terms, static_cast<int>(others.size()));
+  PaddedMatrix other_cells(size + terms, static_cast<int>(others.size()));
   for (int c = 0; c < size + terms; ++c) {
     const std::vector<double> column =
         c < size ? prepared_column(sample, design, c) : design[c - size];
@@ -77,8 +77,9 @@ LatentTable::LatentTable(const Sample& sample)
   subtract_products(other_cells, static_cast<int>(others.size()), settled);
 }
 
-void LatentTable::subtract_products(const Rows& cells, int count, Rows& products) const {
-  Rows block(rows_of_a_block, size);
+void LatentTable::subtract_products(const PaddedMatrix& cells, int count,
+                                    PaddedMatrix& products) const {
+  PaddedMatrix block(rows_of_a_block, size);
   for (int first = 0; first < count; first += rows_of_a_block) {
     const int length = std::min(rows_of_a_block, count - first);
     for (int v = 0; v < size; ++v) {

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "core/algebra/model.hpp"
-#include "core/model/adjustment.hpp"
+#include "core/data/adjustment.hpp"
+#include "core/data/sample.hpp"
 #include "sampler/augment/rank_moves.hpp"
 
 namespace cerise {
@@ -25,7 +26,7 @@ struct LatentTable {
 
   // Takes the cross products of these cells off `products`: the lower triangle of the variables,
   // and below it a row for each term.
-  void subtract_products(const Rows& cells, int count, Rows& products) const;
+  void subtract_products(const PaddedMatrix& cells, int count, PaddedMatrix& products) const;
 
   // About the nanoseconds that redrawing it takes.
   double cost() const;
@@ -35,8 +36,8 @@ struct LatentTable {
   bool centered;
   double degrees_of_freedom;
   std::vector<int> places;  // of the rows, among all of the sample
-  Rows start;               // a row for each variable and then for each term; a gap is 0
-  Rows settled;             // minus the cross products of all other rows
+  PaddedMatrix start;       // a row for each variable and then for each term; a gap is 0
+  PaddedMatrix settled;     // minus the cross products of all other rows
   std::vector<GapPattern> patterns;
   std::vector<int> ordinal;
   std::vector<Levels> levels;  // of each of those

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "sampler/augment/slices.hpp"
-#include "sampler/general/variates.hpp"
+#include "sampler/target/variates.hpp"
 
 namespace cerise {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/algebra/dense.hpp"
+#include "core/numeric/dense.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {

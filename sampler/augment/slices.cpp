@@ -6,7 +6,7 @@
 #include <cstring>
 #include <numbers>
 
-#include "core/algebra/lanes.hpp"
+#include "core/numeric/lanes.hpp"
 
 namespace cerise {
 namespace {

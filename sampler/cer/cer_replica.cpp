@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/graph/chordal_cover.hpp"
-#include "sampler/cer/moves/twin_walk.hpp"
+#include "sampler/cer/moves/ties/twin_walk.hpp"
 
 namespace cerise {
 namespace {

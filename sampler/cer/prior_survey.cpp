@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/data/sample.hpp"
 #include "core/graph/recognition.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 
 namespace cerise {
 namespace {

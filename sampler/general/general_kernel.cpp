@@ -5,12 +5,12 @@
 #include <optional>
 
 #include "cerise/error.hpp"
-#include "sampler/general/cluster_sweep.hpp"
-#include "sampler/general/first_point.hpp"
-#include "sampler/general/group_start.hpp"
-#include "sampler/general/jump_tuning.hpp"
-#include "sampler/general/laplace.hpp"
-#include "sampler/general/stand_in.hpp"
+#include "sampler/general/columns/cluster_sweep.hpp"
+#include "sampler/general/start/first_point.hpp"
+#include "sampler/general/start/group_start.hpp"
+#include "sampler/general/state/stand_in.hpp"
+#include "sampler/general/ties/jump_tuning.hpp"
+#include "sampler/general/ties/laplace.hpp"
 
 namespace cerise {
 namespace {
@@ -35,7 +35,7 @@ class GeneralKernels final : public KernelFactory {
     } catch (const InputError& error) {
       throw InputError(std::string("cannot start from this graph: ") + error.what());
     }
-    Structure structure(space);
+    OrbitGraph structure(space);
     structure.load(graph);
     if (structure.log_prior() == impossible) {
       throw InputError("the prior excludes the starting graph; give a start that it allows");
@@ -265,7 +265,7 @@ std::shared_ptr<const KernelFactory> general_kernels(std::shared_ptr<const Targe
 double general_log_prior(const Target& target, const ColoredGraph& graph) {
   const GeneralSpace space(target, target.settings().symmetry);
   space.require_member(graph);
-  Structure structure(space);
+  OrbitGraph structure(space);
   structure.load(graph);
   return structure.log_prior();
 }

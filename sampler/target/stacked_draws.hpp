@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/algebra/model.hpp"
+#include "core/data/sample.hpp"
 #include "sampler/target/constraints.hpp"
 #include "sampler/target/draw.hpp"
 

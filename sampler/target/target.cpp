@@ -1,7 +1,7 @@
 #include "sampler/target/target.hpp"
 
 #include "cerise/error.hpp"
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/block_prices.hpp"
 #include "sampler/target/priors/totals.hpp"
 

@@ -14,10 +14,11 @@ declare -A sees=(
   [augment]='core target general'
   [chain]='core target'
   [analysis]=$sampling
-  [write]="$sampling analysis"
-  [store]="$sampling analysis write"
-  [read]="$sampling analysis write"
-  [api]="$sampling analysis write store read cer general augment"
+  [text]='core'
+  [write]="$sampling analysis text"
+  [store]="$sampling text"
+  [read]='core target text'
+  [api]="$sampling analysis text write store read cer general augment"
   [cli]=''
 )
 

@@ -9,8 +9,8 @@
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
 #include "core/model/cer_graph.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/models/inspection_output.hpp"
-#include "io/write/numbers.hpp"
 
 namespace cerise {
 namespace {

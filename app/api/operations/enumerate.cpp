@@ -6,7 +6,7 @@
 #include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/operations.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"

@@ -9,11 +9,12 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/any_graph.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/value_stream.hpp"
 #include "io/write/models/fit_output.hpp"
-#include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
-#include "io/write/value_stream.hpp"
 
 namespace cerise {
 namespace {

@@ -5,7 +5,7 @@
 #include "app/api/settings/operation_settings.hpp"
 #include "cerise/operations.hpp"
 #include "core/model/cer_graph.hpp"
-#include "io/read/matrix_file.hpp"
+#include "io/read/inputs/matrix_file.hpp"
 #include "io/write/models/inspection_output.hpp"
 
 namespace cerise {

@@ -14,13 +14,14 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/any_graph.hpp"
 #include "core/model/predictor.hpp"
-#include "io/read/text.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/models/prediction_output.hpp"
-#include "io/write/numbers.hpp"
 #include "io/write/output_file.hpp"
-#include "sampler/analysis/averaging.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 
 namespace cerise {
 namespace {

@@ -12,11 +12,12 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
-#include "core/model/adjustment.hpp"
+#include "core/data/adjustment.hpp"
+#include "core/data/normal_scores.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/gaussian.hpp"
-#include "core/model/normal_scores.hpp"
-#include "io/read/limits.hpp"
-#include "sampler/analysis/averaging.hpp"
+#include "io/read/formats/limits.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 
 namespace cerise {
 namespace {

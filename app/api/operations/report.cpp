@@ -7,7 +7,7 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
-#include "io/write/escape.hpp"
+#include "io/text/escape.hpp"
 #include "io/write/output_file.hpp"
 
 namespace cerise {

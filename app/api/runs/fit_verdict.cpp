@@ -2,10 +2,11 @@
 
 #include <set>
 
-#include "io/store/resolved_config.hpp"
-#include "io/write/numbers.hpp"
+#include "core/data/sample.hpp"
+#include "io/store/plan/resolved_config.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/words.hpp"
-#include "sampler/analysis/verdict.hpp"
+#include "sampler/analysis/convergence/verdict.hpp"
 
 namespace cerise {
 namespace {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/api/runs/run_set.hpp"
+#include "core/data/sample.hpp"
 
 namespace cerise {
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "cerise/error.hpp"
-#include "io/write/numbers.hpp"
-#include "sampler/analysis/averaging.hpp"
+#include "io/text/numbers.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/augment/imputer.hpp"
 #include "sampler/target/stacked_draws.hpp"
 

@@ -3,6 +3,7 @@
 
 #include "app/api/runs/run_set.hpp"
 #include "app/api/settings/options.hpp"
+#include "core/data/sample.hpp"
 #include "io/write/results/exports.hpp"
 
 namespace cerise {

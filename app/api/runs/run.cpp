@@ -7,7 +7,7 @@
 #include "app/api/runs/run_summaries.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/memory_store.hpp"
-#include "io/store/resolved_config.hpp"
+#include "io/store/plan/resolved_config.hpp"
 
 namespace cerise {
 namespace {

@@ -7,11 +7,10 @@
 
 #include "app/api/runs/group_summaries.hpp"
 #include "cerise/error.hpp"
-#include "io/read/text.hpp"
-#include "io/store/resolved_config.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
-#include "io/write/words.hpp"
+#include "io/store/plan/resolved_config.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "app/api/runs/run_summaries.hpp"
+#include "core/data/sample.hpp"
 #include "io/store/stored_run.hpp"
 #include "sampler/analysis/chain_set.hpp"
 

@@ -10,11 +10,12 @@
 #include "app/api/runs/group_summaries.hpp"
 #include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
-#include "io/store/resolved_config.hpp"
-#include "io/write/numbers.hpp"
+#include "core/data/sample.hpp"
+#include "io/store/plan/resolved_config.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/report/report.hpp"
-#include "io/write/words.hpp"
-#include "sampler/analysis/verdict.hpp"
+#include "sampler/analysis/convergence/verdict.hpp"
 #include "sampler/chain/defaults.hpp"
 
 namespace cerise {

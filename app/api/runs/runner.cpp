@@ -7,7 +7,7 @@
 #include "app/api/runs/run_summaries.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "sampler/augment/augmentation.hpp"
 
 namespace cerise {

@@ -7,8 +7,9 @@
 #include "app/api/settings/run_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
 #include "cerise/error.hpp"
-#include "io/store/resolved_config.hpp"
-#include "io/write/words.hpp"
+#include "core/data/sample.hpp"
+#include "io/store/plan/resolved_config.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

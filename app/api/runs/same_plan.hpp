@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/api/settings/options.hpp"
-#include "io/store/run_plan.hpp"
+#include "io/store/plan/run_plan.hpp"
 
 namespace cerise {
 

@@ -7,7 +7,7 @@
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/memory_store.hpp"
-#include "io/store/resolved_config.hpp"
+#include "io/store/plan/resolved_config.hpp"
 #include "io/store/run_directory.hpp"
 
 namespace cerise {

@@ -10,7 +10,7 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
 #include "io/store/memory_store.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {

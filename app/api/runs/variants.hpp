@@ -3,7 +3,7 @@
 
 #include "app/api/runs/run_summaries.hpp"
 #include "app/api/settings/options.hpp"
-#include "sampler/analysis/sensitivity.hpp"
+#include "sampler/analysis/findings/sensitivity.hpp"
 
 namespace cerise {
 

@@ -1,7 +1,8 @@
 #include "app/api/settings/data_settings.hpp"
 
 #include "cerise/error.hpp"
-#include "io/read/text.hpp"
+#include "core/data/sample.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/api/settings/options.hpp"
-#include "io/read/data.hpp"
-#include "io/read/variable_index.hpp"
-#include "io/store/run_plan.hpp"
+#include "io/read/inputs/variable_index.hpp"
+#include "io/read/sample/data.hpp"
+#include "io/store/plan/run_plan.hpp"
 
 namespace cerise {
 

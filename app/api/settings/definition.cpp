@@ -7,9 +7,9 @@
 
 #include "app/api/settings/options.hpp"
 #include "cerise/error.hpp"
-#include "io/read/record_source.hpp"
-#include "io/write/numbers.hpp"
-#include "io/write/words.hpp"
+#include "io/read/formats/record_source.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

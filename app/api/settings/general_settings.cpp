@@ -1,7 +1,7 @@
 #include "app/api/settings/general_settings.hpp"
 
 #include "cerise/error.hpp"
-#include "sampler/general/stand_in.hpp"
+#include "sampler/general/state/stand_in.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {

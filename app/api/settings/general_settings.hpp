@@ -1,7 +1,7 @@
 // The settings that have no meaning in the general space.
 #pragma once
 
-#include "io/store/run_plan.hpp"
+#include "io/store/plan/run_plan.hpp"
 
 namespace cerise {
 

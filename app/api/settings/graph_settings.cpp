@@ -4,8 +4,8 @@
 #include <random>
 
 #include "cerise/error.hpp"
-#include "io/read/matrix_file.hpp"
-#include "io/read/record_source.hpp"
+#include "io/read/formats/record_source.hpp"
+#include "io/read/inputs/matrix_file.hpp"
 
 namespace cerise {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/api/settings/options.hpp"
-#include "io/read/basis_file.hpp"
-#include "io/read/graph_file.hpp"
+#include "io/read/inputs/basis_file.hpp"
+#include "io/read/inputs/graph_file.hpp"
 
 namespace cerise {
 

@@ -4,7 +4,7 @@
 
 #include "app/api/settings/data_settings.hpp"
 #include "cerise/error.hpp"
-#include "io/read/text.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

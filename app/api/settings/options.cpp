@@ -5,10 +5,10 @@
 #include <sstream>
 
 #include "cerise/error.hpp"
-#include "io/read/nearest.hpp"
-#include "io/read/text.hpp"
-#include "io/write/json_writer.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/json_writer.hpp"
+#include "io/text/nearest.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

@@ -6,11 +6,11 @@
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/run_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
-#include "io/read/knowledge_files.hpp"
-#include "io/read/record_source.hpp"
-#include "io/read/scale_file.hpp"
-#include "io/read/text.hpp"
-#include "io/write/numbers.hpp"
+#include "io/read/formats/record_source.hpp"
+#include "io/read/inputs/knowledge_files.hpp"
+#include "io/read/inputs/scale_file.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/words.hpp"
 
 namespace cerise {

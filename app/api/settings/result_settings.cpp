@@ -4,8 +4,8 @@
 
 #include "app/api/runs/run_contents.hpp"
 #include "cerise/error.hpp"
-#include "io/read/graph_file.hpp"
-#include "io/write/escape.hpp"
+#include "io/read/inputs/graph_file.hpp"
+#include "io/text/escape.hpp"
 
 namespace cerise {
 namespace {

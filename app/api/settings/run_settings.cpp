@@ -10,7 +10,7 @@
 #include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
 #include "cerise/error.hpp"
-#include "io/write/words.hpp"
+#include "io/text/text.hpp"
 #include "sampler/chain/defaults.hpp"
 
 namespace cerise {

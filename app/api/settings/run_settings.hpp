@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "app/api/settings/options.hpp"
-#include "io/read/variable_index.hpp"
-#include "io/store/run_plan.hpp"
+#include "io/read/inputs/variable_index.hpp"
+#include "io/store/plan/run_plan.hpp"
 
 namespace cerise {
 

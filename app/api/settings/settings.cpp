@@ -6,9 +6,9 @@
 
 #include "app/api/settings/options.hpp"
 #include "cerise/error.hpp"
-#include "io/read/config_file.hpp"
-#include "io/read/nearest.hpp"
-#include "io/read/text.hpp"
+#include "io/read/inputs/config_file.hpp"
+#include "io/text/nearest.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

@@ -7,13 +7,12 @@
 #include "cerise/error.hpp"
 #include "core/graph/automorphisms.hpp"
 #include "core/graph/orbits.hpp"
-#include "io/read/column_choice.hpp"
-#include "io/read/graph_file.hpp"
-#include "io/read/record_source.hpp"
-#include "io/read/text.hpp"
-#include "io/read/twins.hpp"
-#include "io/write/numbers.hpp"
-#include "io/write/words.hpp"
+#include "io/read/formats/record_source.hpp"
+#include "io/read/inputs/graph_file.hpp"
+#include "io/read/inputs/twins.hpp"
+#include "io/read/sample/column_choice.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

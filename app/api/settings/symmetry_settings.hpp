@@ -5,7 +5,7 @@
 
 #include "app/api/settings/options.hpp"
 #include "core/graph/permutation.hpp"
-#include "io/read/variable_index.hpp"
+#include "io/read/inputs/variable_index.hpp"
 #include "sampler/target/target.hpp"
 
 namespace cerise {

@@ -5,11 +5,12 @@
 #include <numeric>
 #include <ostream>
 
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
+#include "io/text/value_stream.hpp"
 #include "io/write/classes.hpp"
 #include "io/write/models/inspection_output.hpp"
-#include "io/write/numbers.hpp"
 #include "io/write/tables.hpp"
-#include "io/write/value_stream.hpp"
 #include "io/write/words.hpp"
 
 namespace cerise {

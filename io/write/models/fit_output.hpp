@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/data/sample.hpp"
 #include "core/model/intervals.hpp"
 #include "core/model/maximum_likelihood.hpp"
 

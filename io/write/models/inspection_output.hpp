@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/model/inspection.hpp"
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 
 namespace cerise {
 

@@ -2,8 +2,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/models/inspection_output.hpp"
-#include "io/write/numbers.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
 

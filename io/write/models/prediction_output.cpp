@@ -6,8 +6,8 @@
 #include <ostream>
 #include <utility>
 
-#include "io/write/json_writer.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/json_writer.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 namespace {

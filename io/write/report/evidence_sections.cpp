@@ -1,6 +1,6 @@
 #include "io/write/report/evidence_sections.hpp"
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/sensitivity_output.hpp"

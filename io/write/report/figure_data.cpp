@@ -6,14 +6,14 @@
 #include <numeric>
 #include <sstream>
 
-#include "io/write/escape.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
 #include "io/write/graph_writers.hpp"
-#include "io/write/json_writer.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/words.hpp"
-#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/write/report/html.hpp"
 
-#include "io/write/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace cerise {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 #include <ostream>
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/report/evidence_sections.hpp"
 #include "io/write/report/figure_data.hpp"
 #include "io/write/report/finding.hpp"

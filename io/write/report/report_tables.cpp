@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/results/evidence_output.hpp"
-#include "io/write/words.hpp"
-#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

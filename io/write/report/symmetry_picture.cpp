@@ -8,8 +8,8 @@
 #include <map>
 #include <numbers>
 
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"

@@ -5,9 +5,8 @@
 #include <numeric>
 #include <ostream>
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/write/results/posterior_output.hpp"
-#include "io/write/words.hpp"
 
 namespace cerise {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 #include "io/write/tables.hpp"
 #include "sampler/analysis/summary.hpp"
 

@@ -8,16 +8,16 @@
 #include <utility>
 #include <vector>
 
-#include "io/write/escape.hpp"
-#include "io/write/json_writer.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/value_stream.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
-#include "io/write/value_stream.hpp"
-#include "sampler/analysis/averaging.hpp"
-#include "sampler/analysis/edge_selection.hpp"
-#include "sampler/analysis/trace_columns.hpp"
+#include "sampler/analysis/convergence/trace_columns.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

@@ -6,8 +6,9 @@
 #include <iosfwd>
 
 #include "core/algebra/model.hpp"
+#include "core/data/sample.hpp"
 #include "sampler/analysis/chain_set.hpp"
-#include "sampler/analysis/group_comparison.hpp"
+#include "sampler/analysis/findings/group_comparison.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace cerise {

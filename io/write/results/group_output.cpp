@@ -4,9 +4,9 @@
 #include <cmath>
 #include <ostream>
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/results/symmetry_output.hpp"
-#include "io/write/words.hpp"
 
 namespace cerise {
 namespace {

@@ -3,7 +3,7 @@
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
-#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <iosfwd>
 
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 #include "sampler/analysis/run_summary.hpp"
 
 namespace cerise {

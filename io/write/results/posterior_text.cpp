@@ -3,14 +3,15 @@
 #include <ostream>
 
 #include "core/graph/recognition.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/classes.hpp"
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
-#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

@@ -4,10 +4,10 @@
 #include <array>
 #include <ostream>
 
-#include "io/write/numbers.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
-#include "io/write/words.hpp"
 
 namespace cerise {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/write/tables.hpp"
-#include "sampler/analysis/sensitivity.hpp"
+#include "sampler/analysis/findings/sensitivity.hpp"
 
 namespace cerise {
 

@@ -1,5 +1,5 @@
 // The JSON of a summary of runs.
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"

@@ -2,8 +2,9 @@
 #include <algorithm>
 #include <ostream>
 
-#include "io/write/escape.hpp"
-#include "io/write/numbers.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
@@ -11,7 +12,7 @@
 #include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
 #include "io/write/words.hpp"
-#include "sampler/analysis/edge_selection.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {

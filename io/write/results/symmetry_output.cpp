@@ -4,8 +4,8 @@
 #include <array>
 #include <ostream>
 
-#include "io/write/numbers.hpp"
-#include "io/write/words.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {

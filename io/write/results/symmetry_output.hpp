@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "io/write/json_writer.hpp"
+#include "io/text/json_writer.hpp"
 #include "io/write/tables.hpp"
-#include "sampler/analysis/symmetry_findings.hpp"
+#include "sampler/analysis/findings/symmetry_findings.hpp"
 
 namespace cerise {
 

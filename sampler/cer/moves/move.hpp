@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/graph/permutation.hpp"
-#include "sampler/cer/moves/candidates.hpp"
-#include "sampler/cer/moves/history.hpp"
+#include "sampler/cer/moves/guides/candidates.hpp"
+#include "sampler/cer/moves/guides/history.hpp"
 #include "sampler/cer/state/working_graph.hpp"
 #include "sampler/target/chooser.hpp"
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <span>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/cer/moves/move.hpp"
 
 namespace cerise {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/kernel.hpp"
 #include "sampler/target/priors/block_prices.hpp"
 

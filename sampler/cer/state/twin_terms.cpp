@@ -7,8 +7,8 @@
 #include <limits>
 #include <utility>
 
-#include "core/algebra/logarithms.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 #include "sampler/cer/state/hash.hpp"
 
 namespace cerise {

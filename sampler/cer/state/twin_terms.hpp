@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/algebra/class_term.hpp"
-#include "core/algebra/dense.hpp"
+#include "core/numeric/dense.hpp"
 #include "sampler/cer/state/twin_graph.hpp"
 
 namespace cerise {
@@ -53,7 +53,7 @@ class TwinTerms {
   struct Inverse {
     std::uint64_t key = 0;
     bool is_reliable = false;
-    Rows entries;
+    PaddedMatrix entries;
   };
 
   Entry& entry_of(std::uint64_t key) { return cache_[key >> shift_]; }
@@ -78,7 +78,7 @@ class TwinTerms {
   std::vector<std::vector<std::array<IsolatedFactor, 2>>> factors_;  // by rank, then dimension
   std::vector<int> classes_, around_, ordered_, weights_;
   std::vector<double> pivots_;
-  Rows upper_, work_;
+  PaddedMatrix upper_, work_;
 };
 
 }  // namespace cerise

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/cer/state/hash.hpp"
 
 namespace cerise {

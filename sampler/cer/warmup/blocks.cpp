@@ -2,8 +2,8 @@
 // score has a closed form, and offers its parts to the graph.
 #include <algorithm>
 
-#include "core/algebra/logarithms.hpp"
-#include "sampler/cer/moves/isolated_terms.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "sampler/cer/moves/cliques/isolated_terms.hpp"
 #include "sampler/cer/warmup/search.hpp"
 
 namespace cerise {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "sampler/cer/moves/ring_walk.hpp"
+#include "sampler/cer/moves/cliques/ring_walk.hpp"
 #include "sampler/cer/warmup/search.hpp"
 
 namespace cerise {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sampler/cer/moves/candidates.hpp"
+#include "sampler/cer/moves/guides/candidates.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/algebra/logarithms.hpp"
-#include "core/algebra/small_cholesky.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 #include "sampler/cer/state/hash.hpp"
 #include "sampler/cer/state/partition.hpp"
 #include "sampler/target/kernel.hpp"

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/graph/permutation.hpp"
-#include "sampler/cer/moves/candidates.hpp"
+#include "sampler/cer/moves/guides/candidates.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {

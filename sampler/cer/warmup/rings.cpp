@@ -4,8 +4,8 @@
 #include <numeric>
 #include <set>
 
-#include "core/algebra/logarithms.hpp"
-#include "sampler/cer/moves/ring_walk.hpp"
+#include "core/numeric/logarithms.hpp"
+#include "sampler/cer/moves/cliques/ring_walk.hpp"
 #include "sampler/cer/state/hash.hpp"
 #include "sampler/cer/warmup/cycle_order.hpp"
 #include "sampler/cer/warmup/search.hpp"

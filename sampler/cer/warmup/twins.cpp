@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "sampler/cer/moves/twin_walk.hpp"
+#include "sampler/cer/moves/ties/twin_walk.hpp"
 #include "sampler/cer/warmup/search.hpp"
 
 namespace cerise {

@@ -1,6 +1,6 @@
 #include "sampler/target/priors/beta_binomial.hpp"
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/built_in.hpp"
 
 namespace cerise {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "core/algebra/logarithms.hpp"
 #include "core/graph/automorphism_count.hpp"
+#include "core/numeric/logarithms.hpp"
 
 namespace cerise {
 namespace {

@@ -1,5 +1,5 @@
 // Beta-binomial edges, with Ewens's distribution on the partitions of the vertices and the edges.
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/beta_binomial.hpp"
 #include "sampler/target/priors/built_in.hpp"
 #include "sampler/target/priors/totals.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "cerise/error.hpp"
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/built_in.hpp"
 
 namespace cerise {

@@ -1,6 +1,6 @@
 #include "sampler/target/priors/totals.hpp"
 
-#include "core/algebra/logarithms.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/block_prices.hpp"
 
 namespace cerise {

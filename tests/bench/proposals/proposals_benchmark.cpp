@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "core/algebra/constant.hpp"
+#include "core/data/sample.hpp"
 #include "core/graph/recognition.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/planted.hpp"

@@ -15,7 +15,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "io/read/data.hpp"
+#include "io/read/sample/data.hpp"
 
 namespace {
 

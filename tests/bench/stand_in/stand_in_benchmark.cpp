@@ -11,7 +11,7 @@
 #include "core/graph/chordal_cover.hpp"
 #include "core/graph/recognition.hpp"
 #include "sampler/cer/enumeration.hpp"
-#include "sampler/general/stand_in.hpp"
+#include "sampler/general/state/stand_in.hpp"
 
 using namespace cerise;
 

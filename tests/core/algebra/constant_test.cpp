@@ -11,6 +11,7 @@
 
 #include "core/algebra/class_term.hpp"
 #include "core/algebra/frame.hpp"
+#include "core/data/sample.hpp"
 #include "core/graph/orbits.hpp"
 #include "core/graph/recognition.hpp"
 #include "tests/support/catch.hpp"

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <sstream>
 
+#include "core/data/sample.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/intervals.hpp"
 #include "core/model/maximum_likelihood.hpp"

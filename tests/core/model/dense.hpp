@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "core/data/sample.hpp"
 #include "core/model/cer_graph.hpp"
 #include "tests/support/example_graphs.hpp"
 

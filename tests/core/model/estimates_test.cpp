@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "cerise/error.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/intervals.hpp"
 #include "core/model/maximum_likelihood.hpp"

@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "core/data/sample.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/predictor.hpp"
 #include "tests/core/model/dense.hpp"

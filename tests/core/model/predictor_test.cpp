@@ -4,6 +4,7 @@
 #include <limits>
 #include <numbers>
 
+#include "core/data/sample.hpp"
 #include "tests/core/model/dense.hpp"
 #include "tests/support/catch.hpp"
 

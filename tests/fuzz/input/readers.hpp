@@ -7,10 +7,11 @@
 #include <string>
 
 #include "cerise/error.hpp"
-#include "io/read/data.hpp"
-#include "io/read/graph_file.hpp"
-#include "io/read/knowledge_files.hpp"
-#include "io/read/scale_file.hpp"
+#include "core/data/sample.hpp"
+#include "io/read/inputs/graph_file.hpp"
+#include "io/read/inputs/knowledge_files.hpp"
+#include "io/read/inputs/scale_file.hpp"
+#include "io/read/sample/data.hpp"
 
 namespace cerise {
 

@@ -9,9 +9,10 @@
 #include <string>
 #include <string_view>
 
+#include "core/data/sample.hpp"
 #include "io/store/checkpoint.hpp"
-#include "io/store/envelope.hpp"
-#include "io/store/resolved_config.hpp"
+#include "io/store/codec/envelope.hpp"
+#include "io/store/plan/resolved_config.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 
 namespace cerise {

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "cerise/error.hpp"
-#include "io/read/data.hpp"
+#include "core/data/sample.hpp"
+#include "io/read/sample/data.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <numeric>
 
-#include "io/write/numbers.hpp"
-#include "io/write/words.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
 #include "tests/io/read/reading.hpp"
 
 namespace cerise {

@@ -1,5 +1,5 @@
 // Damaged files are named, never read as if whole, and mended by resuming.
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 #include "io/store/layout.hpp"
 #include "tests/io/store/small_runs.hpp"
 #include "tests/support/catch.hpp"

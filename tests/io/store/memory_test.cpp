@@ -1,6 +1,6 @@
 // A run in memory is the run that a directory would hold.
 #include "app/api/kernels.hpp"
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 #include "io/store/memory_store.hpp"
 #include "sampler/chain/defaults.hpp"
 #include "tests/io/store/small_runs.hpp"

@@ -1,5 +1,5 @@
 // Files of earlier formats are read as what they are, and those of later ones are refused as such.
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 #include "io/store/layout.hpp"
 #include "sampler/chain/snapshot.hpp"
 #include "tests/io/store/small_runs.hpp"

@@ -2,7 +2,8 @@
 #include <algorithm>
 #include <array>
 
-#include "sampler/analysis/averaging.hpp"
+#include "core/data/sample.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/augment/imputer.hpp"
 #include "sampler/augment/slices.hpp"
 #include "sampler/cer/enumeration.hpp"

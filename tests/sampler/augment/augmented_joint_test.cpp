@@ -8,7 +8,8 @@
 #include <functional>
 
 #include "core/bytes/packed_values.hpp"
-#include "sampler/analysis/averaging.hpp"
+#include "core/data/sample.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "tests/sampler/augment/small_tables.hpp"

@@ -3,9 +3,10 @@
 #include <functional>
 
 #include "core/bytes/packed_values.hpp"
+#include "core/data/sample.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
-#include "sampler/general/prior_chains.hpp"
-#include "sampler/general/tied_moves.hpp"
+#include "sampler/general/prior/prior_chains.hpp"
+#include "sampler/general/ties/tied_moves.hpp"
 #include "sampler/target/stacked_draws.hpp"
 #include "tests/sampler/augment/small_groups.hpp"
 #include "tests/support/catch.hpp"
@@ -123,7 +124,7 @@ double change_by_tied_moves(const GroupsCase& given, int trials) {
     model.replace_scatter(stacked_scatter(tables));
     Statistics statistics(model);
     if (given.equal_sizes) statistics.nus.assign(model.size(), statistics.nus.front());
-    Rows reference = statistics.scatter;
+    PaddedMatrix reference = statistics.scatter;
     for (int v = 0; v < model.size(); ++v) {
       lanes().scale(reference[v], reference[v], 1 / statistics.nu_at(v), padded(model.size()));
     }
@@ -228,7 +229,7 @@ TEST_CASE("the kernel weighs the graphs of groups as the manual says") {
   double alike = 0.0;
   double error = 0.0;
   for (const auto& [graph, differences, log_prior, log_constant] : prior.members()) {
-    Structure structure(space);
+    OrbitGraph structure(space);
     structure.load(graph);
     error = std::max(
         {error, std::abs(structure.log_prior() - log_prior),

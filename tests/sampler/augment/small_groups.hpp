@@ -7,7 +7,7 @@
 #include <numbers>
 #include <vector>
 
-#include "sampler/general/stand_in.hpp"
+#include "sampler/general/state/stand_in.hpp"
 #include "tests/sampler/augment/small_tables.hpp"
 
 namespace cerise {

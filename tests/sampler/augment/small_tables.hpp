@@ -7,13 +7,14 @@
 #include <memory>
 #include <numeric>
 
-#include "core/algebra/small_cholesky.hpp"
-#include "core/model/adjustment.hpp"
+#include "core/data/adjustment.hpp"
+#include "core/data/sample.hpp"
+#include "core/numeric/small_cholesky.hpp"
 #include "sampler/augment/augmentation.hpp"
 #include "sampler/augment/latent_table.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/general/general_kernel.hpp"
-#include "sampler/general/variates.hpp"
+#include "sampler/target/variates.hpp"
 
 namespace cerise {
 

@@ -2,10 +2,11 @@
 #include <boost/random/discrete_distribution.hpp>
 #include <cmath>
 
+#include "core/data/sample.hpp"
 #include "core/model/cer_graph.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/model/intervals.hpp"
-#include "sampler/analysis/averaging.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/chain/defaults.hpp"

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/data/sample.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/chain/chain.hpp"
 #include "sampler/target/target.hpp"

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "cerise/error.hpp"
+#include "core/data/sample.hpp"
 #include "core/graph/chordal_cover.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/cer/state/score_graph.hpp"

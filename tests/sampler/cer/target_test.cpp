@@ -2,9 +2,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cerise/error.hpp"
-#include "core/algebra/logarithms.hpp"
 #include "core/graph/chordal_cover.hpp"
 #include "core/graph/recognition.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/cer/state/score_graph.hpp"
 #include "tests/sampler/cer/fixtures.hpp"

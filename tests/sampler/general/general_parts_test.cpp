@@ -5,10 +5,10 @@
 #include "core/algebra/constant.hpp"
 #include "core/graph/chordal_cover.hpp"
 #include "core/graph/recognition.hpp"
-#include "sampler/general/cluster_sweep.hpp"
-#include "sampler/general/jump_tuning.hpp"
-#include "sampler/general/stand_in.hpp"
-#include "sampler/general/variates.hpp"
+#include "sampler/general/columns/cluster_sweep.hpp"
+#include "sampler/general/state/stand_in.hpp"
+#include "sampler/general/ties/jump_tuning.hpp"
+#include "sampler/target/variates.hpp"
 #include "tests/sampler/general/small_spaces.hpp"
 #include "tests/support/catch.hpp"
 
@@ -17,12 +17,12 @@ using namespace cerise;
 TEST_CASE("every width of vector gives the bits of plain loops") {
   Random random(1, 0, 0);
   const int length = GENERATE(8, 24, 104);
-  Rows given(16, length);
+  PaddedMatrix given(16, length);
   for (int i = 0; i < 16 * length; ++i) given[i / length][i % length] = standard_normal(random);
   const double dot = usable_lanes()[0].dot(given[0], given[1], length);
   for (const Lanes& loops : usable_lanes()) {
     CAPTURE(length, loops.width);
-    Rows out = given;
+    PaddedMatrix out = given;
     loops.subtract({out[0], out.stride(), 7, length, given[7], 1, given.stride(), given[10],
                     given.stride(), 5});
     loops.subtract_squares(out[7], given[8], 0.3, length);
@@ -58,7 +58,7 @@ TEST_CASE("the orbits prior sums to 1, and the running stand-in is the whole one
       GENERATE(GroupGenerators{}, kMirrorOfFour, kCycleOfFour, kOneSwapOfFour, kAllOfFour);
   const Target target(model_of_scatter(Matrix(4, 4), 1), general_settings(symmetry));
   const GeneralSpace space(target, symmetry);
-  Structure structure(space);
+  OrbitGraph structure(space);
   double total = 0.0;
   int wrong = 0;
   for (const ColoredGraph& graph : graphs_of_space(space)) {

@@ -6,10 +6,10 @@
 #include <functional>
 #include <map>
 
-#include "sampler/general/cluster_sweep.hpp"
-#include "sampler/general/laplace.hpp"
-#include "sampler/general/stand_in.hpp"
-#include "sampler/general/tied_moves.hpp"
+#include "sampler/general/columns/cluster_sweep.hpp"
+#include "sampler/general/state/stand_in.hpp"
+#include "sampler/general/ties/laplace.hpp"
+#include "sampler/general/ties/tied_moves.hpp"
 #include "tests/sampler/general/small_spaces.hpp"
 #include "tests/support/catch.hpp"
 
@@ -24,7 +24,7 @@ using GeneralMove = std::function<void(GeneralState&, const Statistics&, Random&
 
 std::vector<double> joint_statistics(const GeneralState& state, const Statistics& statistics) {
   const ColoredGraph graph = state.structure.graph();
-  const Rows& precision = state.precision.entries;
+  const PaddedMatrix& precision = state.precision.entries;
   double fit = 0.0;
   double strength = 0.0;
   for (int u = 0; u < 4; ++u) {
@@ -92,8 +92,8 @@ void cluster_move(GeneralState& state, const Statistics& statistics, Random& ran
 }
 
 // Any function of the data may serve as the reference.
-Rows reference_from(const Statistics& statistics) {
-  Rows reference(4, 4);
+PaddedMatrix reference_from(const Statistics& statistics) {
+  PaddedMatrix reference(4, 4);
   for (int u = 0; u < 4; ++u)
     lanes().scale(reference[u], statistics.scatter[u], 1 / statistics.nu, lane_block);
   return reference;
@@ -102,7 +102,7 @@ Rows reference_from(const Statistics& statistics) {
 void jump_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
   const JumpBlocks blocks(state.structure.space(), statistics);
-  const Rows reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   for (const JumpBlock& block : blocks.all()) moves.jump(blocks, block, random, counts);
@@ -110,7 +110,7 @@ void jump_move(GeneralState& state, const Statistics& statistics, Random& random
 
 void path_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
-  const Rows reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   moves.hamiltonian(0.5, 3, random, counts);

@@ -8,9 +8,10 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/data/sample.hpp"
 #include "sampler/general/general_kernel.hpp"
-#include "sampler/general/stand_in.hpp"
-#include "sampler/general/structure.hpp"
+#include "sampler/general/state/orbit_graph.hpp"
+#include "sampler/general/state/stand_in.hpp"
 
 namespace cerise {
 namespace {
@@ -110,7 +111,7 @@ std::vector<ColoredGraph> graphs_of_space(const GeneralSpace& space) {
 }
 
 double log_graph_weight(const GeneralSpace& space, const ColoredGraph& graph) {
-  Structure structure(space);
+  OrbitGraph structure(space);
   structure.load(graph);
   return structure.log_prior() - log_stand_in(graph, space.target().model().prior());
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sampler/analysis/chain_set.hpp"
-#include "sampler/general/space.hpp"
+#include "sampler/general/state/space.hpp"
 #include "sampler/target/kernel.hpp"
 
 namespace cerise {

@@ -2,8 +2,9 @@
 #include <numeric>
 #include <set>
 
-#include "core/algebra/logarithms.hpp"
+#include "core/data/sample.hpp"
 #include "core/model/gaussian.hpp"
+#include "core/numeric/logarithms.hpp"
 #include "sampler/cer/state/state.hpp"
 #include "sampler/target/priors/block_prices.hpp"
 #include "tests/support/catch.hpp"

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <random>
 
-#include "io/store/envelope.hpp"
+#include "io/store/codec/envelope.hpp"
 #include "tests/app/cli/run/run_commands.hpp"
 
 using namespace cerise;

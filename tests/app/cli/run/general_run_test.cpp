@@ -1,7 +1,7 @@
 // Runs in the general space, as a user meets them.
 #include <nlohmann/json.hpp>
 
-#include "io/store/value_codec.hpp"
+#include "io/store/codec/value_codec.hpp"
 #include "tests/app/cli/run/run_commands.hpp"
 
 using namespace cerise;

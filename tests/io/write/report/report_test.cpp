@@ -4,7 +4,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "io/read/variable_index.hpp"
+#include "io/read/inputs/variable_index.hpp"
 #include "io/write/report/finding.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"

@@ -1,0 +1,143 @@
+#include "core/numeric/lanes.hpp"
+
+#include <cstring>
+
+namespace cerise {
+namespace {
+
+// Everything here is inlined into functions that are compiled for one instruction set.
+#define CERISE_INLINE __attribute__((always_inline)) inline
+
+template <int Width>
+struct LaneLoops {
+  // NOLINTNEXTLINE(modernize-use-using): GCC drops the attribute from a dependent alias
+  typedef double Vector __attribute__((vector_size(sizeof(double) * Width)));
+
+  // A tile of the output stays in registers while all terms pass by.
+  template <int Height, int Vectors>
+  static CERISE_INLINE void tile(const Products& products, int row, int column) {
+    double* out = products.out + row * products.out_stride + column;
+    const double* factors = products.factors + row * products.factor_row;
+    const double* terms = products.terms + column;
+    Vector sums[Height * Vectors];
+#pragma GCC unroll 16
+    for (int k = 0; k < Height * Vectors; ++k) {
+      std::memcpy(&sums[k], out + k / Vectors * products.out_stride + k % Vectors * Width,
+                  sizeof(Vector));
+    }
+    for (int left = products.count; left > 0; --left) {
+#pragma GCC unroll 16
+      for (int k = 0; k < Height * Vectors; ++k) {
+        Vector term;
+        std::memcpy(&term, terms + k % Vectors * Width, sizeof(Vector));
+        sums[k] -= factors[k / Vectors * products.factor_row] * term;
+      }
+      factors += products.factor_step;
+      terms += products.term_stride;
+    }
+#pragma GCC unroll 16
+    for (int k = 0; k < Height * Vectors; ++k) {
+      std::memcpy(out + k / Vectors * products.out_stride + k % Vectors * Width, &sums[k],
+                  sizeof(Vector));
+    }
+  }
+
+  template <int Height, int Vectors>
+  static CERISE_INLINE void strip(const Products& products, int row, int column) {
+    for (; column + Vectors * Width <= products.length; column += Vectors * Width) {
+      tile<Height, Vectors>(products, row, column);
+    }
+    if constexpr (Vectors > 1) {
+      if (column < products.length) strip<Height, Vectors - 1>(products, row, column);
+    }
+  }
+
+  static CERISE_INLINE void subtract(const Products& given) {
+    const Products products = given;  // a copy that no store can alias
+    // Only the widest instruction set has 32 registers.
+    constexpr int across = Width == 8 ? 4 : 2;
+    int row = 0;
+    for (; row + 4 <= products.rows; row += 4) strip<4, across>(products, row, 0);
+    for (; row + 2 <= products.rows; row += 2) strip<2, 4>(products, row, 0);
+    if (row < products.rows) strip<1, 8>(products, row, 0);
+  }
+
+  static CERISE_INLINE void subtract_squares(double* out, const double* row, double weight,
+                                             int length) {
+    for (int c = 0; c < length; c += Width) {
+      Vector sum;
+      Vector term;
+      std::memcpy(&sum, out + c, sizeof sum);
+      std::memcpy(&term, row + c, sizeof term);
+      sum -= weight * term * term;
+      std::memcpy(out + c, &sum, sizeof sum);
+    }
+  }
+
+  static CERISE_INLINE void scale(double* out, const double* row, double factor, int length) {
+    for (int c = 0; c < length; c += Width) {
+      Vector term;
+      std::memcpy(&term, row + c, sizeof term);
+      term *= factor;
+      std::memcpy(out + c, &term, sizeof term);
+    }
+  }
+
+  // Always eight partial sums, whatever the width.
+  static CERISE_INLINE double dot(const double* a, const double* b, int length) {
+    Vector sums[lane_block / Width] = {};
+    for (int c = 0; c < length; c += lane_block) {
+#pragma GCC unroll 4
+      for (int k = 0; k < lane_block / Width; ++k) {
+        Vector x;
+        Vector y;
+        std::memcpy(&x, a + c + k * Width, sizeof x);
+        std::memcpy(&y, b + c + k * Width, sizeof y);
+        sums[k] += x * y;
+      }
+    }
+    double s[lane_block];
+    std::memcpy(s, sums, sizeof s);
+    return ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
+  }
+};
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a name and an attribute
+#define CERISE_LANES(Name, width, target)                                                   \
+  struct Name {                                                                             \
+    using Loops = LaneLoops<width>;                                                         \
+    target static void subtract(const Products& products) { Loops::subtract(products); }    \
+    target static void squares(double* out, const double* row, double weight, int length) { \
+      Loops::subtract_squares(out, row, weight, length);                                    \
+    }                                                                                       \
+    target static void scale(double* out, const double* row, double factor, int length) {   \
+      Loops::scale(out, row, factor, length);                                               \
+    }                                                                                       \
+    target static double dot(const double* a, const double* b, int length) {                \
+      return Loops::dot(a, b, length);                                                      \
+    }                                                                                       \
+    static Lanes table() { return {width, subtract, squares, scale, dot}; }                 \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
+CERISE_LANES(PortableLanes, 2, );
+#ifdef __x86_64__
+CERISE_LANES(Avx2Lanes, 4, __attribute__((target("avx2"))));
+CERISE_LANES(Avx512Lanes, 8, __attribute__((target("avx512f"))));
+#endif
+
+#undef CERISE_LANES
+#undef CERISE_INLINE
+
+}  // namespace
+
+std::vector<Lanes> usable_lanes() {
+  std::vector<Lanes> all = {PortableLanes::table()};
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) all.push_back(Avx2Lanes::table());
+  if (__builtin_cpu_supports("avx512f")) all.push_back(Avx512Lanes::table());
+#endif
+  return all;
+}
+
+}  // namespace cerise

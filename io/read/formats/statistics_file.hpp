@@ -1,0 +1,34 @@
+// The variables of an SPSS, Stata or SAS file, read with ReadStat.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/read/formats/byte_source.hpp"
+
+namespace cerise {
+
+struct StoredVariable {
+  std::string name;
+  bool is_text = false;
+  bool is_date = false;
+  bool is_single = false;       // stored in single precision
+  bool has_values = false;      // that are not missing
+  std::vector<double> numbers;  // NaN where the file says that one is missing
+  std::vector<std::string> texts;
+};
+
+struct StatisticsFile {
+  std::vector<StoredVariable> variables;
+  std::size_t rows = 0;
+  std::string weights;  // the variable by which the file weights its rows, if any
+};
+
+bool is_statistics_file(std::string_view start);
+
+// `encoding` overrides the file's own. Throws InputError.
+StatisticsFile read_statistics_file(ByteSource bytes, const std::string& encoding);
+
+}  // namespace cerise

@@ -1,0 +1,262 @@
+#include "io/read/sample/column_choice.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <unordered_map>
+
+#include "cerise/error.hpp"
+#include "io/read/formats/limits.hpp"
+#include "io/read/inputs/variable_index.hpp"
+#include "io/text/nearest.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
+
+namespace cerise {
+namespace {
+
+struct PickedField {
+  std::size_t field;
+  bool alone;
+};
+
+class ColumnFinder {
+ public:
+  ColumnFinder(const std::vector<Field>& fields, std::string source)
+      : index_(names_of(fields)), source_(std::move(source)) {}
+
+  bool has(const std::string& name) const { return !name.empty() && index_.find(name); }
+
+  std::vector<PickedField> pick(const std::vector<std::string>& lists, const char* option) const {
+    std::vector<PickedField> picked;
+    for (const std::string& list : lists) {
+      // A name may itself hold a comma.
+      const bool whole = has(list) && list.find(',') != std::string::npos;
+      for (const std::string_view item : parts_between(list, whole ? "" : ",")) {
+        if (!pick_item(std::string(item), picked)) refuse(item, option);
+      }
+    }
+    return picked;
+  }
+
+ private:
+  static std::vector<std::string> names_of(const std::vector<Field>& fields) {
+    std::vector<std::string> names;
+    names.reserve(fields.size());
+    for (const Field& field : fields) names.push_back(field.name);
+    return names;
+  }
+
+  std::optional<std::size_t> single(std::string_view item) const {
+    if (item.empty()) return std::nullopt;
+    if (const auto named = index_.find(std::string(item))) return *named;
+    const double position = all_digits(item) ? whole_number(item).value_or(0) : 0;
+    if (position < 1 || position > index_.size()) return std::nullopt;
+    return static_cast<std::size_t>(position) - 1;
+  }
+
+  bool pick_item(const std::string& item, std::vector<PickedField>& picked) const {
+    const std::vector<std::string>& names = index_.names();
+    const std::size_t before = picked.size();
+    for (std::size_t field = 0; field < names.size(); ++field) {
+      if (names[field] == item) picked.push_back({field, true});
+    }
+    if (picked.size() > before) return true;
+    if (item.find_first_of("*?") != std::string::npos) {
+      for (std::size_t field = 0; field < names.size(); ++field) {
+        if (fnmatch(item.c_str(), names[field].c_str(), 0) == 0) picked.push_back({field, false});
+      }
+    } else if (const auto field = single(item)) {
+      picked.push_back({*field, true});
+    } else {
+      pick_range(item, picked);
+    }
+    return picked.size() > before;
+  }
+
+  void pick_range(std::string_view item, std::vector<PickedField>& picked) const {
+    for (std::size_t at = 0; at < item.size(); ++at) {
+      if (item[at] != ':' && item[at] != '-') continue;
+      const auto from = single(item.substr(0, at));
+      const auto to = single(item.substr(at + 1));
+      if (!from || !to) continue;
+      for (std::size_t field = *from; field <= *to; ++field) picked.push_back({field, false});
+      return;
+    }
+  }
+
+  [[noreturn]] void refuse(std::string_view item, const char* option) const {
+    std::string advice = all_digits(item) ? "" : did_you_mean(item, index_.names());
+    if (advice.empty()) {
+      advice = "; it has " + counted(index_.size(), "column") + ": " + cited_list(index_.names());
+    }
+    throw InputError(option + (": " + source_) + " has no column " + cited(item) + advice);
+  }
+
+  VariableIndex index_;
+  std::string source_;
+};
+
+std::map<std::size_t, CovariateKind> pick_covariates(const ColumnFinder& finder,
+                                                     const std::vector<std::string>& lists) {
+  std::map<std::size_t, CovariateKind> kinds;
+  for (const std::string& list : lists) {
+    for (std::string_view item : parts_between(list, finder.has(list) ? "" : ",")) {
+      CovariateKind kind = CovariateKind::unstated;
+      const std::string_view word = item.substr(0, item.find('('));
+      if (item.ends_with(')') && is_one_of(word, {"factor", "number"}) &&
+          !finder.has(std::string(item))) {
+        kind = word == "factor" ? CovariateKind::factor : CovariateKind::number;
+        item = item.substr(word.size() + 1, item.size() - word.size() - 2);
+      }
+      const std::vector<PickedField> picked = finder.pick({std::string(item)}, "--adjust-for");
+      if (picked.empty()) throw InputError("--adjust-for: name a column in the brackets");
+      for (const PickedField& one : picked) kinds[one.field] = kind;
+    }
+  }
+  return kinds;
+}
+
+std::size_t pick_group_column(const ColumnFinder& finder, const std::string& name,
+                              const std::map<std::size_t, CovariateKind>& covariates) {
+  const std::vector<PickedField> picked = finder.pick({name}, "--by");
+  if (picked.size() != 1) {
+    throw InputError("--by takes one column, and " + cited(name) + " names " +
+                     grouped_text(picked.size()) + "; to cross several, join them into one");
+  }
+  if (covariates.contains(picked.front().field)) {
+    throw InputError("--by: each group has means of its own, so leave " + cited(name) +
+                     " out of --adjust-for");
+  }
+  return picked.front().field;
+}
+
+// Returns which fields had no name though others have one.
+std::vector<bool> name_unnamed_fields(std::vector<Field>& fields) {
+  const bool any_named = std::any_of(fields.begin(), fields.end(),
+                                     [](const Field& field) { return !field.name.empty(); });
+  std::vector<bool> overlooked(fields.size());
+  for (std::size_t field = 0, count = 0; field < fields.size(); ++field) {
+    if (fields[field].role != FieldRole::value) continue;
+    ++count;
+    if (!fields[field].name.empty()) continue;
+    fields[field].name.append("x").append(std::to_string(count));
+    overlooked[field] = any_named;
+  }
+  return overlooked;
+}
+
+void refuse_equal_names(const ColumnChoice& choice, const std::string& source, bool in_rows) {
+  std::unordered_map<std::string_view, std::size_t> seen;
+  for (std::size_t i = 0; i < choice.names.size(); ++i) {
+    const auto [first, is_new] = seen.emplace(choice.names[i], choice.fields[i]);
+    if (is_new) continue;
+    throw InputError(source + (in_rows ? ": rows " : ": columns ") +
+                     std::to_string(first->second + 1) + " and " +
+                     std::to_string(choice.fields[i] + 1) + " have the duplicate name " +
+                     cited(choice.names[i]) + "; rename one, or give --exclude " +
+                     std::to_string(choice.fields[i] + 1));
+  }
+}
+
+}  // namespace
+
+std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const std::string& item) {
+  const std::string folded = folded_name(item);
+  std::vector<std::size_t> found;
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    const std::string& name = fields[field].name;
+    if (!name.empty() &&
+        (folded_name(name) == folded || fnmatch(item.c_str(), name.c_str(), 0) == 0)) {
+      found.push_back(field);
+    }
+  }
+  return found;
+}
+
+ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
+                            const std::string& source, const std::string& place_of_names) {
+  const std::vector<bool> overlooked = name_unnamed_fields(fields);
+  std::vector<PickedField> picked;
+  std::vector<bool> closed(fields.size());
+  std::map<std::size_t, CovariateKind> covariates;
+  std::optional<std::size_t> by;
+  if (options.names_columns()) {
+    const ColumnFinder finder(fields, source);
+    covariates = pick_covariates(finder, options.adjust_for);
+    for (const auto& covariate : covariates) closed[covariate.first] = true;
+    if (!options.by.empty())
+      closed[by.emplace(pick_group_column(finder, options.by, covariates))] = true;
+    picked = finder.pick(options.columns, "--columns");
+    for (const PickedField& one : finder.pick(options.exclude, "--exclude"))
+      closed[one.field] = true;
+  }
+  for (std::size_t field = 0; options.columns.empty() && field < fields.size(); ++field) {
+    picked.push_back({field, false});
+  }
+
+  ColumnChoice choice;
+  std::vector<bool> chosen(fields.size());
+  for (const auto& [field, alone] : picked) {
+    if (closed[field] || chosen[field]) continue;
+    if (fields[field].role != FieldRole::value) {
+      if (!alone) continue;
+      throw InputError("--columns: column " + std::to_string(field + 1) + " of " + source +
+                       " is empty or holds row names; if it is a variable, give --row-names false");
+    }
+    chosen[field] = true;
+    choice.fields.push_back(field);
+    choice.names.push_back(fields[field].name);
+    choice.asked_for.push_back(alone);
+    if (overlooked[field] && choice.warnings.empty()) {
+      choice.warnings.push_back(source + ": column " + std::to_string(field + 1) +
+                                " has no name, and is called " + fields[field].name);
+    }
+  }
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    if (!chosen[field] && fields[field].role == FieldRole::value && !covariates.contains(field) &&
+        field != by) {
+      choice.left_out.push_back(fields[field].name);
+    }
+  }
+  if (choice.fields.empty()) {
+    throw InputError(source + " has no column of numbers" +
+                     (choice.left_out.empty() && covariates.empty() && !by
+                          ? ""
+                          : " that --columns, --exclude and --adjust-for leave"));
+  }
+  require_room_for_variables(choice.fields.size(), source,
+                             "choose fewer with --columns, or use --transpose if rows and columns "
+                             "are the other way round");
+  std::vector<std::pair<std::size_t, CovariateKind>> others(covariates.begin(), covariates.end());
+  if (by) others.emplace_back(*by, CovariateKind::factor);
+  choice.grouped = by.has_value();
+  for (const auto& [field, kind] : others) {
+    if (fields[field].name.empty()) {
+      throw InputError((field == by ? "--by: column " : "--adjust-for: column ") +
+                       std::to_string(field + 1) + " of " + source + " has no name; give it one");
+    }
+    choice.fields.push_back(field);
+    choice.names.push_back(fields[field].name);
+    choice.asked_for.push_back(true);
+    choice.covariates.push_back(kind);
+  }
+  refuse_equal_names(choice, place_of_names, options.transpose);
+  return choice;
+}
+
+std::vector<int> pick_variables(const std::vector<std::string>& lists,
+                                const std::vector<std::string>& variables, const char* option) {
+  std::vector<Field> fields(variables.size());
+  for (std::size_t v = 0; v < variables.size(); ++v) fields[v].name = variables[v];
+  std::vector<int> picked;
+  for (const PickedField& one : ColumnFinder(fields, "the analysed table").pick(lists, option)) {
+    const int v = static_cast<int>(one.field);
+    if (std::find(picked.begin(), picked.end(), v) == picked.end()) picked.push_back(v);
+  }
+  return picked;
+}
+
+}  // namespace cerise

@@ -1,0 +1,46 @@
+// Applies --columns and --exclude to the columns of a file.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/read/sample/data.hpp"
+#include "io/read/table/fields.hpp"
+
+namespace cerise {
+
+enum class CovariateKind { unstated, number, factor };
+
+struct ColumnChoice {
+  std::vector<std::size_t> fields;  // in the order of the analysis
+  std::vector<std::string> names;
+  std::vector<bool> asked_for;        // by name or position, and not just as part of a range
+  std::vector<std::string> left_out;  // value columns only
+  std::vector<std::string> warnings;
+  std::vector<CovariateKind> covariates;  // of the last fields, which are no variables
+  bool grouped = false;                   // the very last is then the factor that names the groups
+
+  std::size_t variables() const { return fields.size() - covariates.size(); }
+  bool names_groups(std::size_t column) const { return grouped && column + 1 == fields.size(); }
+  const char* option_of_covariate(std::size_t column) const {
+    return names_groups(column) ? "--by" : "--adjust-for";
+  }
+  bool is_factor(std::size_t column) const {
+    return column >= variables() && covariates[column - variables()] == CovariateKind::factor;
+  }
+};
+
+// Those that have this name, in whatever case, or that match this pattern.
+std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const std::string& item);
+
+// Value columns without a name are called x1, x2, ... Throws InputError on an unknown column, on
+// two chosen ones of one name, and when none or too many are left.
+ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
+                            const std::string& source, const std::string& place_of_names);
+
+// The positions of the variables that these lists name, each once and in their order. Throws
+// InputError, starting with `option`, on an unknown one.
+std::vector<int> pick_variables(const std::vector<std::string>& lists,
+                                const std::vector<std::string>& variables, const char* option);
+
+}  // namespace cerise

@@ -1,0 +1,161 @@
+// A matrix in memory as data. Nothing about it is guessed: every column is a variable, and every
+// row an observation.
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <numeric>
+
+#include "cerise/error.hpp"
+#include "cerise/value.hpp"
+#include "io/read/sample/data_layouts.hpp"
+#include "io/read/sample/sample_builder.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr const char* kMatrixInMemory = "the matrix";
+
+// Its names, once it is known to have one for each of so many variables, or none.
+const std::vector<std::string>& names_in_memory(const Value& matrix, int variables) {
+  if (matrix.matrix().empty()) throw InputError("the matrix is empty; give it rows and columns");
+  const std::vector<std::string>& names = matrix.names();
+  if (names.empty() || names.size() == variables) return names;
+  throw InputError("the matrix has " + counted(names.size(), "name") + " for " +
+                   counted(variables, "variable") + "; give one for each, or none");
+}
+
+std::string cell_in_memory(std::int64_t row, std::size_t column) {
+  return kMatrixInMemory + (", row " + std::to_string(row)) + ", column " + std::to_string(column);
+}
+
+void require_no_infinity(double value, int row, int column) {
+  if (!std::isinf(value)) return;
+  throw InputError(cell_in_memory(row + 1, column + 1) +
+                   " is infinite; correct it, or mark it as missing");
+}
+
+bool holds_categories(const Value& table, std::size_t column) {
+  return !table.categories(static_cast<int>(column)).names.empty();
+}
+
+// Empty for a missing value.
+std::string level_in_memory(const Value& table, int row, int column) {
+  const double cell = table.matrix()(row, column);
+  if (std::isnan(cell)) return "";
+  return holds_categories(table, column)
+             ? table.categories(column).names[static_cast<std::size_t>(cell)]
+             : exact_text(cell);
+}
+
+// Ordered categories count from 1.
+double number_in_memory(const Value& table, int row, int column) {
+  const double cell = table.matrix()(row, column);
+  require_no_infinity(cell, row, column);
+  if (!holds_categories(table, column)) return cell;
+  if (table.categories(column).ordered) return cell + 1;
+  throw InputError(
+      kMatrixInMemory + (", column " + std::to_string(column + 1)) +
+      (column < table.names().size() ? " (" + cited(table.names()[column]) + ")" : "") +
+      " holds categories without an order, so it is no variable; leave it out with "
+      "--exclude, or name it in --adjust-for or --by");
+}
+
+}  // namespace
+
+RawData read_matrix_in_memory(const DataOptions& options) {
+  const Matrix& matrix = options.matrix->matrix();
+  const bool transposed = options.transpose;
+  std::vector<Field> fields(transposed ? matrix.rows() : matrix.columns());
+  const auto& names = names_in_memory(*options.matrix, static_cast<int>(fields.size()));
+  for (std::size_t v = 0; v < names.size(); ++v) fields[v].name = names[v];
+
+  const Value& table = *options.matrix;
+  ColumnChoice choice = choose_columns(fields, options, kMatrixInMemory, kMatrixInMemory);
+  for (std::size_t j = choice.variables(); j < choice.fields.size() && !transposed; ++j) {
+    CovariateKind& kind = choice.covariates[j - choice.variables()];
+    if (kind == CovariateKind::unstated && holds_categories(table, choice.fields[j])) {
+      kind = CovariateKind::factor;
+    }
+  }
+  const auto place = [&](std::int64_t line, std::size_t column) {
+    const std::size_t field = choice.fields[column] + 1;
+    return (transposed ? cell_in_memory(field, line) : cell_in_memory(line, field)) + " (" +
+           cited(choice.names[column]) + ")";
+  };
+  const auto row_place = [&](std::int64_t line) {
+    return kMatrixInMemory + ((transposed ? ", column " : ", row ") + std::to_string(line));
+  };
+  SampleBuilder builder(options, choice, {kMatrixInMemory, row_place, place});
+  const std::size_t size = choice.fields.size();
+  Observation observation{0, std::vector<double>(size), std::vector<bool>(size)};
+  for (int i = 0; i < (transposed ? matrix.columns() : matrix.rows()); ++i) {
+    observation.line = i + 1;
+    for (std::size_t j = 0; j < size; ++j) {
+      const int field = static_cast<int>(choice.fields[j]);
+      const auto [row, column] = transposed ? std::pair(field, i) : std::pair(i, field);
+      observation.values[j] = choice.is_factor(j) && holds_categories(table, column) && !transposed
+                                  ? builder.level_number(j, level_in_memory(table, row, column))
+                                  : number_in_memory(table, row, column);
+    }
+    builder.take(observation);
+  }
+  RawData raw{{}, kMatrixInMemory, {}};
+  raw.data.named = !names.empty();
+  builder.finish(raw.data, raw.omissions);
+  return raw;
+}
+
+NamedMatrix square_matrix_in_memory(const Value& given) {
+  const Matrix& matrix = given.matrix();
+  if (matrix.rows() != matrix.columns()) {
+    throw InputError("the matrix must be square, but has " + counted(matrix.rows(), "row") +
+                     " and " + counted(matrix.columns(), "column"));
+  }
+  NamedMatrix result{matrix, names_in_memory(given, matrix.columns()), kMatrixInMemory};
+  require_distinct_names(result.names, kMatrixInMemory);
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.columns(); ++j) result.values(i, j) = number_in_memory(given, i, j);
+  }
+  return result;
+}
+
+ReadReport read_rows(const Value& given, const std::vector<std::string>& predicted,
+                     const RowVisitor& visit, const std::vector<Covariate>& covariates) {
+  const Matrix& matrix = given.matrix();
+  const std::vector<std::string>& names = names_in_memory(given, matrix.columns());
+  const std::vector<std::string> variables =
+      names_with_covariates(predicted, covariates, !names.empty(), kMatrixInMemory);
+  std::vector<int> positions(matrix.columns());
+  std::iota(positions.begin(), positions.end(), 0);
+  if (!names.empty()) {
+    const VariableIndex known(variables);
+    std::vector<std::string> others;
+    std::copy_if(names.begin(), names.end(), std::back_inserter(others),
+                 [&](const std::string& name) { return !known.find(name); });
+    positions = VariableIndex(variables, others).match_all(names, kMatrixInMemory);
+  } else if (matrix.columns() != variables.size()) {
+    throw InputError("the matrix has " + counted(matrix.columns(), "column") + " for " +
+                     counted(variables.size(), "variable") + "; name its columns");
+  }
+  std::vector<double> values(variables.size());
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.columns(); ++j) {
+      if (positions[j] == VariableIndex::kLeftOut) continue;
+      const Covariate* covariate =
+          positions[j] < predicted.size() ? nullptr : &covariates[positions[j] - predicted.size()];
+      const bool factor = covariate != nullptr && !covariate->levels.empty();
+      double& value = values[positions[j]] = factor ? 0.0 : number_in_memory(given, i, j);
+      if (covariate == nullptr) continue;
+      value = covariate_value(*covariate, value, level_in_memory(given, i, j),
+                              cell_in_memory(i + 1, j + 1));
+    }
+    visit(values, i + 1);
+  }
+  return {"Read " + counted(matrix.rows(), "row") + " of " + counted(predicted.size(), "variable") +
+              " from " + kMatrixInMemory,
+          {}};
+}
+
+}  // namespace cerise

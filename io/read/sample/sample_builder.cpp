@@ -1,0 +1,289 @@
+#include "io/read/sample/sample_builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "io/read/checks/far_values.hpp"
+#include "io/read/checks/index_columns.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/text.hpp"
+
+namespace cerise {
+namespace {
+
+// Squares, and the products of squares, stay within double precision.
+constexpr double kLargestValue = 1e60;
+constexpr double kSmallestSpread = 1e-60;
+// Dropping more of the rows than this draws a warning.
+constexpr double kUsualDroppedShare = 0.2;
+
+}  // namespace
+
+SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, Places places)
+    : options_(options),
+      choice_(std::move(choice)),
+      places_(std::move(places)),
+      codes_(options.format.missing_codes),
+      gaps_(choice_.fields.size()),
+      profiles_(choice_.fields.size()),
+      summaries_(profiles_, places_, [this](Observation& row) { take(row); }),
+      scatter_(choice_.fields.size()),
+      shapes_(choice_.fields.size()),
+      held_(options, choice_, places_.source) {}
+
+void SampleBuilder::take(Observation& observation) {
+  const bool complete = watch(observation);
+  ++rows_;
+  incomplete_ = incomplete_ || !complete;
+  // Once the file is going to be refused, only the counts of missing values matter.
+  if (!complete || (incomplete_ && !drops_rows())) return;
+  if (scatter_.rows() == 0 && held_.rows() == 0) first_line_ = observation.line;
+  if (!options_.impute) scatter_.add(observation.values);
+  holds_rows() ? held_.add(observation.values, rows_) : shapes_.add(observation.values);
+}
+
+// A column is empty until its first entry, which makes all rows before it incomplete.
+bool SampleBuilder::watch(Observation& observation) {
+  bool complete = true;
+  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+    ColumnGaps& column = gaps_[j];
+    double& value = observation.values[j];
+    if (!column.filled && !(std::isnan(value) && observation.blank[j])) {
+      column.filled = true;
+      incomplete_ = incomplete_ || (rows_ > 0 && !options_.impute);
+      if (scatter_.rows() > 0) {
+        scatter_ = ScatterStream(gaps_.size());
+        shapes_ = ShapeWatch(gaps_.size());
+        held_.clear();
+      }
+    }
+    const bool coded = codes_.has(value) && !held_.is_coded(j);
+    if (coded) {
+      ++coded_cells_;
+      std::vector<double>& seen = column.codes;
+      if (std::find(seen.begin(), seen.end(), value) == seen.end()) seen.push_back(value);
+    }
+    if (coded || std::isnan(value)) {
+      if (column.missing++ == 0) column.first_missing_line = observation.line;
+      complete = complete && (options_.impute ? j < choice_.variables() : !column.filled);
+      value = options_.impute ? std::numeric_limits<double>::quiet_NaN() : 0;
+    } else if (std::abs(value) > kLargestValue) {
+      throw InputError(places_.value(observation.line, j) + ": " + exact_text(value) +
+                       " is beyond the limit of " + exact_text(kLargestValue) +
+                       "; use larger units, or --missing-codes if it stands for a missing value");
+    } else {
+      profiles_[j].add(value, observation.line);
+    }
+  }
+  return complete;
+}
+
+std::string SampleBuilder::without_values(std::size_t column) const {
+  return "the column " + cited(choice_.names[column]) + " has no value; leave it out" +
+         (column < choice_.variables() ? " with --exclude"
+                                       : std::string(" of ") + choice_.option_of_covariate(column));
+}
+
+void SampleBuilder::refuse_missing() const {
+  std::vector<std::string> counts;
+  std::int64_t total = 0;
+  std::size_t first = 0;
+  for (std::size_t j = 0; j < gaps_.size(); ++j) {
+    const ColumnGaps& column = gaps_[j];
+    if (!column.filled || column.missing == 0) continue;
+    if (total == 0 || column.first_missing_line < gaps_[first].first_missing_line) first = j;
+    total += column.missing;
+    counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
+  }
+  const auto empty = std::ranges::find_if(gaps_, [this](const ColumnGaps& column) {
+    return column.filled && rows_ > 1 && column.missing == rows_;
+  });
+  const std::string cure =
+      empty != gaps_.end() ? without_values(empty - gaps_.begin())
+      : choice_.names_groups(first) && !drops_rows()
+          ? "name the group of each row, or drop those without one with --missing drop"
+      : options_.impute ? "too few rows have all covariates, so adjust for fewer"
+      : options_.drop_missing
+          ? "too few rows are complete, so leave out columns with --exclude, or give --missing "
+            "impute"
+          : "let a run fill them in with --missing impute, or drop those rows with --missing drop "
+            "(or --drop-missing), or columns with --exclude";
+  throw InputError(
+      places_.value(gaps_[first].first_missing_line, first) + " is " +
+      (total == 1 ? "a missing value" : "the first of " + counted(total, "missing value")) + " (" +
+      listed(counts, ", ", 20) + "); " + cure);
+}
+
+void SampleBuilder::require_values() const {
+  for (std::size_t j = 0; j < gaps_.size() && rows_ > 0; ++j) {
+    if (gaps_[j].missing < rows_) continue;
+    throw InputError(places_.source + ": " + without_values(j));
+  }
+}
+
+// Without the empty ones and the indices.
+std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
+  std::vector<std::size_t> kept;
+  std::vector<std::string> empty;
+  std::vector<std::string> indices;
+  for (std::size_t j = 0; j < choice_.variables(); ++j) {
+    const std::string& name = choice_.names[j];
+    IndexFinding index;
+    if (!gaps_[j].filled) {
+      empty.push_back(name);
+    } else if (!choice_.asked_for[j] && options_.format.row_names != false) {
+      index =
+          examine_as_index(profiles_[j], name, j, choice_.variables(), options_.matrix != nullptr);
+    }
+    if (!index.words.empty()) indices.push_back(index.words);
+    if (gaps_[j].filled && !index.certain) {
+      kept.push_back(j);
+    } else {
+      data.left_out.push_back(name);
+    }
+  }
+  if (kept.empty()) throw InputError(places_.source + " has only empty columns and indices");
+  std::vector<std::string>& warnings = data.report.warnings;
+  if (!indices.empty()) warnings.push_back(places_.source + ": " + listed(indices, "; ", 4));
+  if (!empty.empty()) {
+    warnings.push_back(places_.source + ": left out for being empty: " + cited_list(empty));
+  }
+  return kept;
+}
+
+// Also refuses a covariate without values.
+std::vector<std::size_t> SampleBuilder::numeric_covariates(
+    std::vector<std::string>& warnings) const {
+  std::vector<std::size_t> numeric;
+  for (std::size_t j = choice_.variables(); j < gaps_.size(); ++j) {
+    const std::string& name = choice_.names[j];
+    if (!gaps_[j].filled) {
+      throw InputError(choice_.option_of_covariate(j) + (": in " + places_.source) +
+                       ", the column " + cited(name) + " has no value; leave it out");
+    }
+    if (choice_.is_factor(j)) continue;
+    numeric.push_back(j);
+    const int values = profiles_[j].lowest().size();
+    const bool unstated = choice_.covariates[j - choice_.variables()] == CovariateKind::unstated;
+    if (unstated && profiles_[j].whole() && values > 2 && values < SmallestValues::kKept) {
+      warnings.push_back("the covariate " + cited(name) + " has " + std::to_string(values) +
+                         " whole values, and is taken as a number; if they stand for categories, " +
+                         "give --adjust-for " + cited("factor(" + name + ")") + ", and if not, " +
+                         cited("number(" + name + ")"));
+    }
+  }
+  return numeric;
+}
+
+void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
+                                        std::vector<std::string>& omissions) const {
+  const std::int64_t dropped = rows_ - scatter_.rows();
+  if (dropped == 0) return;
+  omissions.push_back(
+      counted(dropped, "row") + " with missing values" +
+      (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
+  if (options_.impute) {
+    warnings.push_back(places_.source + ": dropped " + grouped_text(dropped) + " of " +
+                       counted(rows_, "row") + " for a missing covariate" +
+                       (choice_.grouped
+                            ? " or group, which is not imputed"
+                            : ", which is not imputed; to keep them, analyse it as a variable"));
+    return;
+  }
+  if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;
+  const auto gaps_in = [](const ColumnGaps& column) { return column.filled ? column.missing : 0; };
+  const auto worst = std::max_element(gaps_.begin(), gaps_.end(),
+                                      [&](auto& a, auto& b) { return gaps_in(a) < gaps_in(b); });
+  warnings.push_back(places_.source + ": " + grouped_text(dropped) + " of " +
+                     counted(rows_, "row") +
+                     " were dropped for missing values, and the rest may not be typical; " +
+                     cited(choice_.names[worst - gaps_.begin()]) + " lacks the most, " +
+                     grouped_text(worst->missing) + ", so consider --exclude, or --missing impute");
+}
+
+// 9 may be a code for one column and years of school in the next.
+void SampleBuilder::warn_of_codes_in_range(const std::vector<std::size_t>& kept,
+                                           std::vector<std::string>& warnings) const {
+  std::vector<std::string> findings;
+  for (const std::size_t j : kept) {
+    const ColumnProfile& profile = profiles_[j];
+    for (const double code : gaps_[j].codes) {
+      if (code < profile.least() || code > profile.greatest()) continue;
+      findings.push_back(exact_text(code) + " in " + cited(choice_.names[j]) + " (" +
+                         exact_text(profile.least()) + " to " + exact_text(profile.greatest()) +
+                         ")");
+    }
+  }
+  if (findings.empty()) return;
+  warnings.push_back(places_.source + ": taken for missing, though it lies among the real " +
+                     "values: " + listed(findings, ", ", 6) + "; if --missing-codes is not " +
+                     "meant for every column, write NA in those for which it is");
+}
+
+void SampleBuilder::refuse_constants(const Sample& sample,
+                                     const std::vector<std::size_t>& kept) const {
+  std::vector<std::string> names;
+  int first = 0;
+  for (int v = sample.size() - 1; v >= 0; --v) {
+    // One row has no spread, but it has a size when it is not centered.
+    const double size =
+        sample.rows == 1 ? std::abs(sample.mean[v]) : std::sqrt(sample.scatter(v, v));
+    if (size >= kSmallestSpread) continue;
+    names.push_back(sample.variables[v]);
+    first = v;
+  }
+  if (names.empty()) return;
+  std::reverse(names.begin(), names.end());
+  const bool tiny =
+      sample.mean[first] != 0 && std::abs(sample.mean[first]) < 1e15 * kSmallestSpread;
+  throw InputError(places_.value(first_line_, kept[first]) + ": the column is constant, " +
+                   (tiny ? "within the limit of " + exact_text(kSmallestSpread)
+                         : exact_text(sample.mean[first]) + " in every row") +
+                   "; leave out " + cited_list(names) + " with --exclude");
+}
+
+void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions) {
+  std::vector<std::string>& warnings = data.report.warnings;
+  summaries_.finish(warnings, omissions);
+  const std::int64_t needed = options_.center ? 2 : 1;
+  if (options_.impute) {
+    require_values();
+    held_.add_with_stopgaps(scatter_);
+  }
+  if (incomplete_ && (!drops_rows() || scatter_.rows() < needed)) refuse_missing();
+  if (rows_ < needed) {
+    throw InputError(places_.source + (rows_ == 0
+                                           ? " has a header but no rows of data"
+                                           : " has one row of data, and centering needs two"));
+  }
+  scatter_.finish();
+  warnings.insert(warnings.end(), choice_.warnings.begin(), choice_.warnings.end());
+  data.left_out = choice_.left_out;
+
+  const std::vector<std::size_t> kept = kept_columns(data);
+  for (const std::size_t j : kept) {
+    data.sample.variables.push_back(choice_.names[j]);
+    data.sample.mean.push_back(scatter_.mean(j));
+  }
+  std::vector<std::size_t> numeric = numeric_covariates(warnings);
+  numeric.insert(numeric.begin(), kept.begin(), kept.end());
+  warn_of_far_values(profiles_, numeric, choice_.names, places_, !codes_.complete(), warnings);
+  warn_of_codes_in_range(numeric, warnings);
+  report_dropped_rows(warnings, omissions);
+  data.sample.rows = scatter_.rows();
+  data.sample.scatter = scatter_.scatter(kept);
+  refuse_constants(data.sample, kept);
+  if (holds_rows()) {
+    scatter_ = ScatterStream(0);
+    held_.prepare(kept, data.sample, shapes_);
+  }
+  std::vector<int> distinct;
+  distinct.reserve(profiles_.size());
+  for (const ColumnProfile& profile : profiles_) distinct.push_back(profile.lowest().size());
+  shapes_.warn(kept, choice_.names, distinct, options_.normal_scores, warnings);
+}
+
+}  // namespace cerise

@@ -1,0 +1,22 @@
+// Names the fields of a table, and tells those that hold values from those that label the rows.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/read/table/header_search.hpp"
+
+namespace cerise {
+
+enum class FieldRole { value, label, empty };
+
+struct Field {
+  std::string name;  // empty where the header gives none
+  FieldRole role = FieldRole::value;
+};
+
+// The head's columns must be counted from the start's first row. May add to the start's warnings.
+std::vector<Field> describe_fields(const RecordSource& source, const TableHead& head,
+                                   const TableFormat& format, TableShape shape, TableStart& start);
+
+}  // namespace cerise

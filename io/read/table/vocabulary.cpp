@@ -1,0 +1,69 @@
+#include "io/read/table/vocabulary.hpp"
+
+#include <string>
+
+#include "io/text/text.hpp"
+
+namespace cerise {
+namespace {
+
+// "Std. Dev.:" is "stddev".
+std::string bare_word(std::string_view label) {
+  constexpr std::size_t longest = 32;
+  if (label.size() > longest) return "";
+  std::string word = ascii_lowercase(label);
+  std::erase_if(word, [](char c) { return c == ' ' || c == '.' || c == ':' || c == '_'; });
+  return word;
+}
+
+}  // namespace
+
+bool names_an_identifier(std::string_view name) {
+  // Whether ID is a word of its own, as it is not in lipid and COVID.
+  if (name.size() > 2 && ascii_lowercase(name.substr(name.size() - 2)) == "id") {
+    const char before = name[name.size() - 3];
+    const bool capital = name[name.size() - 2] == 'I' && before >= 'a' && before <= 'z';
+    if (capital || before == '_' || before == ' ' || before == '.' || before == '-') return true;
+  }
+  std::string word = bare_word(name);
+  if (is_one_of(word, {"id", "idx", "index", "rownames", "date", "#", "idref", "pid", "uid", "eid",
+                       "seqn", "entrez"})) {
+    return true;
+  }
+  for (const std::string_view ending : {"id", "no", "nr", "num", "number"}) {
+    if (word.ends_with(ending)) word.resize(word.size() - ending.size());
+  }
+  return is_one_of(word, {"row", "obs", "case", "subject", "subj", "sample", "patient", "person",
+                          "participant", "respondent", "record", "gene", "entrez", "entrezgene",
+                          "probe", "probeset", "feature", "transcript"});
+}
+
+bool names_an_annotation(std::string_view name) {
+  return is_one_of(bare_word(name), {"chr", "chrom", "chromosome", "start", "end", "stop", "pos",
+                                     "position", "strand", "length", "genelength", "width"});
+}
+
+bool names_standard_deviations(std::string_view label) {
+  return is_one_of(bare_word(label),
+                   {"sd", "std", "stdev", "stddev", "stddeviation", "standarddeviation"});
+}
+
+SummaryWord summary_word(std::string_view label) {
+  // Most labels number their rows.
+  if (label.empty() || (label.back() >= '0' && label.back() <= '9')) return SummaryWord::none;
+  const std::string word = bare_word(label);
+  if (is_one_of(word,
+                {"total",    "totals",       "subtotal",          "grandtotal", "sum",
+                 "mean",     "means",        "average",           "median",     "stdev",
+                 "stddev",   "stddeviation", "standarddeviation", "stderror",   "standarderror",
+                 "variance", "minimum",      "maximum",           "skewness",   "kurtosis"})) {
+    return SummaryWord::plain;
+  }
+  if (is_one_of(word, {"sd", "std", "se", "sem", "var", "cv", "min", "max", "avg", "mdn", "mode",
+                       "range", "iqr", "count", "skew", "25%", "50%", "75%"})) {
+    return SummaryWord::doubtful;
+  }
+  return word == "m" || word == "n" ? SummaryWord::letter : SummaryWord::none;
+}
+
+}  // namespace cerise

@@ -1,0 +1,51 @@
+#include "sampler/analysis/estimates/variable_measures.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "cerise/error.hpp"
+#include "core/model/gaussian.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr double kInversionBudget = 1e9;  // in cubes of the size
+constexpr double kFewestInversions = 100;
+constexpr double kMostInversions = 1000;
+
+}  // namespace
+
+std::uint64_t VariableTally::affordable_draws(int size) {
+  return static_cast<std::uint64_t>(
+      std::clamp(kInversionBudget / std::pow(size, 3), kFewestInversions, kMostInversions));
+}
+
+void VariableTally::add(const ColoredGraph& graph, const ClassValues& precision) {
+  std::vector<double> variances;
+  try {
+    variances = SparseGaussian(graph, precision).variances();
+  } catch (const InputError&) {
+    return;
+  }
+  for (int v = 0; v < graph.size(); ++v) {
+    const double left = 1.0 / (precision.vertex[graph.vertex_class(v)] * variances[v]);
+    explained_[v].push_back(std::max(0.0, 1.0 - left));
+    strengths_[v].push_back(0.0);
+  }
+  for (const Edge& edge : graph.edges()) {
+    const double size = std::abs(partial_correlation(graph, precision, edge));
+    for (const int v : {edge.u, edge.v}) strengths_[v].back() += size;
+  }
+}
+
+VariableMeasures VariableTally::finish(double level) && {
+  VariableMeasures measures{{}, {}, level, strengths_.front().size()};
+  for (std::size_t v = 0; v < strengths_.size() && measures.draws > 0; ++v) {
+    measures.strength.push_back(credible_interval(std::move(strengths_[v]), level));
+    measures.explained.push_back(credible_interval(std::move(explained_[v]), level));
+  }
+  return measures;
+}
+
+}  // namespace cerise

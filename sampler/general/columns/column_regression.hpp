@@ -1,0 +1,106 @@
+// The inverse of K while its columns are redrawn, and the regression of one column on the others.
+//
+// Nothing is done to a whole matrix at once. The inverse is a stored matrix less a few rows times
+// their transposes, which are folded in together. Taking a variable out of K adds such a row, and
+// so does putting it back. Between the two, each neighbor that enters or leaves the column adds a
+// row for the time being: a step of Gram-Schmidt in the inner product of the inverse, whose
+// direction is kept in extra places, one for each neighbor that has entered.
+#pragma once
+
+#include <vector>
+
+#include "core/numeric/dense.hpp"
+#include "sampler/target/random.hpp"
+
+namespace cerise {
+
+class ColumnRegression {
+ public:
+  // In one column, variables enter at most so many times more than there are variables.
+  static constexpr int most_returns = lane_block;
+
+  explicit ColumnRegression(int size);
+
+  // Between these two, the matrix is out of date.
+  void attach(PaddedMatrix& covariance);
+  void detach();
+
+  // Takes variable j out of K, and starts its column without neighbors. `scatter` is row j of S.
+  // Returns false, changing nothing, when rounding has made that impossible.
+  bool open(int j, const double* scatter);
+  // Before any neighbor enters: an entry of the column that keeps its value.
+  void hold(int v, double value);
+  // Puts the variable back as it was.
+  void abandon() { rows_in_use_ = pending_; }
+
+  // Each returns false, changing nothing, on a rounding failure.
+  bool enter(int v);
+  bool leave(int v);
+
+  // With the other neighbors as they are, the data favor an edge to v by the factor
+  // sqrt(2 pi / (S_jj variance)) exp(residual^2 / (2 S_jj variance)).
+  struct Evidence {
+    double residual;
+    double variance;
+  };
+  Evidence of_candidate(int v) const { return {residuals_[v], variances_[v]}; }
+  Evidence of_neighbor(int v) const {
+    const double variance = -1.0 / variances_[place_[v]];
+    return {residuals_[place_[v]] * variance, variance};
+  }
+
+  // The same for every candidate, had this neighbor left. It holds until the column changes.
+  struct WithoutNeighbor {
+    Evidence operator()(int v) const {
+      return {of.residuals_[v] - factor * row[v], of.variances_[v] - weight * row[v] * row[v]};
+    }
+    const ColumnRegression& of;
+    const double* row;
+    double weight, factor;
+  };
+  WithoutNeighbor without(int neighbor);
+
+  struct Diagonal {
+    double value;
+    double determinant_ratio;  // of the new K to the old
+  };
+  // Draws the column given its neighbors, and puts the variable back.
+  Diagonal close(double nu, Random& random);
+  // After close(), for a neighbor.
+  double drawn(int v) const { return image_[place_[v]]; }
+
+ private:
+  struct Step {
+    int place;
+    double pivot;  // positive for a variable that enters
+    double residual;
+  };
+
+  int length() const { return width_ + padded(entered_); }
+  double* begin_row(int place);
+  bool add_step(int place, double sign);
+
+  int size_;
+  int width_;
+  int most_pending_;
+  PaddedMatrix* covariance_ = nullptr;
+  AlignedDoubles diagonal_;  // of the inverse, up to date
+  PaddedMatrix rows_;
+  std::vector<double> weights_;  // the inverse is the matrix less the sum of weight row row'
+  std::vector<double> factors_;
+  PaddedMatrix weighted_;
+  int pending_ = 0;
+  int rows_in_use_ = 0;
+
+  int column_ = 0;
+  double scatter_ = 0.0;  // S_jj
+  int entered_ = 0;
+  std::vector<int> place_;  // of a variable that has entered
+  std::vector<int> members_;
+  std::vector<Step> steps_;
+  std::vector<std::pair<int, double>> held_;
+  AlignedDoubles residuals_, variances_;
+  AlignedDoubles image_;  // the inverse times the column, then the column by place
+};
+
+}  // namespace cerise

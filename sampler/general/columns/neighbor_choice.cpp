@@ -1,0 +1,143 @@
+#include "sampler/general/columns/neighbor_choice.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numbers>
+
+#include "sampler/target/kernel.hpp"
+
+namespace cerise {
+namespace {
+
+// Most absent edges are hopeless, so each is looked at closely with a chance of only this many
+// times a bound on its odds. At 1 the chain would be the same; more lowers the noise of the
+// average.
+constexpr double closer_looks = 8.0;
+
+// A double's bits, read as a number, are its logarithm to base 2 less at most 0.087. So these two
+// together give at least exp(exponent) sqrt(square), and at most a tenth more.
+double rough_log2_odds(double exponent, double square) {
+  const double log2_square =
+      static_cast<double>(std::bit_cast<std::int64_t>(square)) * 0x1p-52 - 1023;
+  return exponent * std::numbers::log2e + 0.5 * log2_square + 0.044;
+}
+
+// Kept between 1e-300 and 1.
+double rough_power_of_2(double exponent) {
+  const double within = std::max(std::min(0.0, exponent), -996.0);
+  return std::bit_cast<double>(static_cast<std::int64_t>((within + 1023) * 0x1p52));
+}
+
+}  // namespace
+
+void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts& counts,
+                               EdgeAverager* averages) {
+  ColumnRegression& regression = column.regression;
+  OrbitGraph& structure = column.structure;
+  const int j = column.variable;
+  const double scatter = column.scatter;
+  const GeneralSpace& space = structure.space();
+  const double* weights = space.squared_flip_weights()[j];
+  // The stand-in charges an edge least when it closes no triangle.
+  const double base =
+      std::log(closer_looks) + 0.5 * std::log(2.0 * std::numbers::pi) - space.lone_edge_terms()[0];
+  const auto log_bound = [&] {
+    return base + structure.log_prior_of_another_edge().value_or(-impossible);
+  };
+  double shared_bound = log_bound();
+  // One uniform number decides for all candidates up to the next that is looked at.
+  double passed_over = 1.0;
+  double threshold = random.uniform();
+  for (int i = 0; i < std::ssize(column.variables); ++i) {
+    const int v = column.variables[i];
+    const bool present = structure.has_edge(j, v);
+    if (weights[v] == 0.0) {
+      if (present && averages != nullptr && !space.orbits().moves(v)) averages->add(j, v, 0.5);
+      continue;
+    }
+    ++counts.proposed;
+    const auto [residual, variance] =
+        present ? regression.of_neighbor(i) : regression.of_candidate(i);
+    const double spread = 1.0 / (scatter * variance);
+    const double exponent = 0.5 * residual * residual * spread;
+    double look = 1.0;
+    if (!(variance > 0.0)) {
+      ++counts.failures;
+      continue;
+    }
+    if (!present) {
+      look = rough_power_of_2(rough_log2_odds(exponent + shared_bound, weights[v] * spread));
+      passed_over *= 1.0 - look;
+      if (passed_over > threshold) continue;
+      passed_over = 1.0;
+      threshold = random.uniform();
+    }
+    const double log_odds = exponent + structure.edge_log_odds(j, v);
+    const double root = std::sqrt(2.0 * std::numbers::pi * spread);
+    const double chance = root / (root + std::exp(-log_odds)) / look;
+    if (averages != nullptr) averages->add(j, v, 0.5 * chance);
+    if (random.chance(chance) == present) continue;
+    if (!(present ? regression.leave(i) : regression.enter(i))) {
+      ++counts.failures;
+      continue;
+    }
+    structure.flip(j, v);
+    shared_bound = log_bound();
+    ++counts.accepted;
+  }
+}
+
+// Where either of two neighbors will do, flips pass from one to the other only through a graph with
+// both or neither, which may be thousands of times less likely. This step removes a neighbor and
+// proposes its successor by rough odds, which are the same on the way back.
+void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& counts) {
+  OrbitGraph& structure = column.structure;
+  const std::span<const int> variables = column.variables;
+  const int size = static_cast<int>(variables.size());
+  const int j = column.variable;
+  const double* weights = structure.space().squared_flip_weights()[j];
+  neighbors_.clear();
+  for (int i = 0; i < size; ++i) {
+    if (structure.has_edge(j, variables[i]) && weights[variables[i]] != 0.0)
+      neighbors_.push_back(i);
+  }
+  if (neighbors_.empty()) return;
+  const int old = random.among(neighbors_);
+  const auto evidence = column.regression.without(old);
+  log2_odds_.resize(size);
+  odds_.resize(size);
+  for (int i = 0; i < size; ++i) {
+    const auto [residual, variance] = evidence(i);
+    const double spread = 1.0 / (column.scatter * variance);
+    const double weight = weights[variables[i]];
+    const double log2_odds = rough_log2_odds(0.5 * residual * residual * spread, weight * spread);
+    log2_odds_[i] = weight != 0.0 && variance > 0.0 ? log2_odds : impossible;
+  }
+  for (const int v : neighbors_) {
+    if (v != old) log2_odds_[v] = impossible;
+  }
+  if (log2_odds_[old] == impossible) return;
+  const double largest = *std::ranges::max_element(log2_odds_);
+  double total = 0.0;
+  for (int v = 0; v < size; ++v) total += odds_[v] = rough_power_of_2(log2_odds_[v] - largest);
+  const int next = random.weighted(odds_, total);
+  if (next == old || log2_odds_[next] == impossible) return;
+
+  const auto log_importance = [&](int v) {
+    const auto [residual, variance] = evidence(v);
+    return structure.log_weight() + 0.5 * residual * residual / (column.scatter * variance) -
+           0.5 * std::log(variance) - std::log(odds_[v]);
+  };
+  const double before = log_importance(old);
+  structure.flip(j, variables[old]);
+  structure.flip(j, variables[next]);
+  const bool accepted = std::log(random.uniform()) < log_importance(next) - before;
+  const bool left = accepted && column.regression.leave(old);
+  const bool entered = left && column.regression.enter(next);
+  if (!entered) structure.flip(j, variables[next]);
+  if (!left) structure.flip(j, variables[old]);
+  if (accepted && !entered) ++counts.failures;
+}
+
+}  // namespace cerise

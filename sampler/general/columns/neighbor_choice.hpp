@@ -1,0 +1,46 @@
+// The edges of a column that is integrated out: a Gibbs step for each, and then one exchange.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sampler/general/columns/column_regression.hpp"
+#include "sampler/general/state/edge_averages.hpp"
+#include "sampler/general/state/orbit_graph.hpp"
+
+namespace cerise {
+
+// How one kind of move has fared.
+struct MoveCounts {
+  std::uint64_t proposed = 0;
+  std::uint64_t accepted = 0;
+  std::uint64_t failures = 0;  // steps left out because of rounding
+};
+
+class NeighborChoice {
+ public:
+  struct Column {
+    ColumnRegression& regression;  // open, with the present neighbors entered
+    OrbitGraph& structure;
+    std::span<const int> variables;  // by their place in the regression
+    int variable;
+    double scatter;  // its diagonal entry of S
+  };
+
+  // `averages` may be null.
+  void run(const Column& column, Random& random, MoveCounts& counts, EdgeAverager* averages) {
+    flip_each(column, random, counts, averages);
+    exchange(column, random, counts);
+  }
+
+ private:
+  static void flip_each(const Column& column, Random& random, MoveCounts& counts,
+                        EdgeAverager* averages);
+  void exchange(const Column& column, Random& random, MoveCounts& counts);
+
+  std::vector<int> neighbors_;
+  std::vector<double> log2_odds_, odds_;
+};
+
+}  // namespace cerise

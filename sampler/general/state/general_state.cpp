@@ -1,0 +1,112 @@
+#include "sampler/general/state/general_state.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace cerise {
+
+// The inverse of a block takes the place of its factor.
+bool Precision::invert_blocks(PaddedMatrix& factor, PaddedMatrix& work) {
+  const int size = size_ / static_cast<int>(of_blocks_.size());
+  factor.reset(size, size_);
+  log_determinant = 0.0;
+  for (int first = 0; first < size_; first += size) {
+    for (int u = 0; u < size; ++u) std::copy_n(entries[first + u] + first, size, factor[u]);
+    if (!factor_upper(factor, size)) return false;
+    log_determinant += of_blocks_[first / size] = log_determinant_from(factor, size);
+    invert_from(factor, size, factor, work);
+    for (int u = 0; u < size; ++u) std::copy_n(factor[u], size, covariance[first + u] + first);
+  }
+  return true;
+}
+
+bool Precision::invert(PaddedMatrix& factor, PaddedMatrix& work) {
+  if (!of_blocks_.empty()) return invert_blocks(factor, work);
+  factor = entries;
+  if (!factor_upper(factor, size_)) return false;
+  log_determinant = log_determinant_from(factor, size_);
+  invert_from(factor, size_, covariance, work);
+  return true;
+}
+
+double Precision::log_density(const Statistics& statistics) const {
+  double trace = 0.0;
+  for (int u = 0; u < size_; ++u) {
+    trace += lanes().dot(entries[u], statistics.scatter[u], padded(size_));
+  }
+  if (of_blocks_.empty()) return 0.5 * ((statistics.nu - 2.0) * log_determinant - trace);
+  const auto copies = static_cast<int>(of_blocks_.size());
+  double sum = -trace;
+  for (int copy = 0; copy < copies; ++copy) {
+    sum += (statistics.nu_at(copy * (size_ / copies)) - 2.0) * of_blocks_[copy];
+  }
+  return 0.5 * sum;
+}
+
+bool GeneralState::load(const Point& point) {
+  const ColoredGraph& graph = point.graph;
+  structure.load(graph);
+  PaddedMatrix& entries = precision.entries;
+  entries.reset(size(), size());
+  for (int v = 0; v < size(); ++v) entries[v][v] = point.values[graph.vertex_class(v)];
+  for (const auto& [u, v, color] : graph.edges()) {
+    entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color]);
+  }
+  PaddedMatrix factor;
+  PaddedMatrix work(size(), size());
+  return precision.invert(factor, work);
+}
+
+Point GeneralState::point() const {
+  Point point{structure.graph()};
+  const ColoredGraph& graph = point.graph;
+  point.values.resize(graph.vertex_class_count() + graph.edge_class_count());
+  for (int v = 0; v < size(); ++v) point.values[graph.vertex_class(v)] = precision.entries[v][v];
+  for (const auto& [u, v, color] : graph.edges()) {
+    point.values[graph.vertex_class_count() + color] = precision.entries[u][v];
+  }
+  return point;
+}
+
+Score GeneralState::score(const Statistics& statistics) const {
+  const GeneralSpace& space = structure.space();
+  return {space.target().model().log_density_offset() + precision.log_density(statistics) -
+              space.empty_stand_in() - structure.stand_in() - structure.log_units(),
+          structure.log_prior()};
+}
+
+void round_values(std::vector<double>& values, const GeneralState& state, double nu) {
+  double inflation = 0.0;
+  for (int v = 0; v < state.size(); ++v) {
+    inflation += state.precision.entries[v][v] * state.precision.covariance[v][v];
+  }
+  round_values(values, inflation, nu);
+}
+
+void round_values(std::vector<double>& values, double inflation, double nu) {
+  int dropped_bits = 40;
+  while (dropped_bits > 0 && std::ldexp(inflation * std::sqrt(nu), dropped_bits - 53) > 0.05) {
+    dropped_bits -= 8;
+  }
+  const std::uint64_t unit = std::uint64_t{1} << dropped_bits;
+  for (double& value : values) {
+    value = std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + unit / 2) & ~(unit - 1));
+  }
+}
+
+Point diagonal_point(const ColoredGraph& graph, const Statistics& statistics) {
+  std::vector<double> members(graph.vertex_class_count());
+  std::vector<double> sums(graph.vertex_class_count());
+  for (int v = 0; v < graph.size(); ++v) {
+    members[graph.vertex_class(v)] += statistics.nu_at(v) / statistics.nu;
+    sums[graph.vertex_class(v)] += statistics.scatter[v][v];
+  }
+  Point point{graph, std::vector<double>(graph.vertex_class_count() + graph.edge_class_count())};
+  for (int k = 0; k < graph.vertex_class_count(); ++k) {
+    point.values[k] = statistics.nu * members[k] / sums[k];
+  }
+  return point;
+}
+
+}  // namespace cerise

@@ -1,0 +1,63 @@
+// A point of the general space: a graph, K on that graph, and the inverse of K.
+#pragma once
+
+#include "sampler/general/state/orbit_graph.hpp"
+#include "sampler/target/kernel.hpp"
+
+namespace cerise {
+
+class Precision {
+ public:
+  // With several copies, K is block diagonal.
+  explicit Precision(int size, int copies = 1)
+      : entries(size, size),
+        covariance(size, size),
+        size_(size),
+        of_blocks_(copies > 1 ? copies : 0) {}
+
+  // Computes the rest from the entries. Returns false unless they are positive definite.
+  bool invert(PaddedMatrix& factor, PaddedMatrix& work);
+
+  // (nu - 2) / 2 log det K - tr(S K) / 2
+  double log_density(const Statistics& statistics) const;
+
+  PaddedMatrix entries;     // K
+  PaddedMatrix covariance;  // its inverse
+  double log_determinant = 0.0;
+
+ private:
+  bool invert_blocks(PaddedMatrix& factor, PaddedMatrix& work);
+
+  int size_;
+  std::vector<double> of_blocks_;  // their log determinants, if there are several
+};
+
+class GeneralState {
+ public:
+  explicit GeneralState(const GeneralSpace& space)
+      : structure(space), precision(space.size(), space.copies()) {}
+
+  int size() const { return structure.space().size(); }
+
+  // The values are those of the vertex classes, then those of the edge classes. The graph is a
+  // member of the space. Returns false unless K is positive definite.
+  bool load(const Point& point);
+  Point point() const;
+
+  // Its likelihood is the joint density of the data and of K given the graph, with K measured in
+  // the units of D.
+  Score score(const Statistics& statistics) const;
+
+  OrbitGraph structure;
+  Precision precision;
+};
+
+// Rounds the state's values to the fewest whole bytes that move K by a small part of its spread.
+void round_values(std::vector<double>& values, const GeneralState& state, double nu);
+// The same, given the sum of the products of the diagonals of K and its inverse.
+void round_values(std::vector<double>& values, double inflation, double nu);
+
+// The graph with the K that suits it when all its edges are zero.
+Point diagonal_point(const ColoredGraph& graph, const Statistics& statistics);
+
+}  // namespace cerise

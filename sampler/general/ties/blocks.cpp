@@ -1,0 +1,158 @@
+#include "sampler/general/ties/blocks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+namespace cerise {
+namespace {
+
+// A block of so many pairs has at most 25 patterns, which are all weighed.
+constexpr int most_listed_entries = 4;
+
+// An edge's rivals are those in which one end is replaced by one of its closest correlates.
+constexpr int correlates = 2;
+constexpr double least_rival_correlation = 0.6;
+
+std::vector<Pattern> patterns_of_part(int signed_size) {
+  const int size = std::abs(signed_size);
+  Pattern whole(size);
+  std::iota(whole.begin(), whole.end(), 0);
+  if (signed_size < 0) return {whole, Pattern(size, 0)};
+  if (size > most_listed_entries) return {Pattern(size, -1), whole, Pattern(size, 0)};
+  std::vector<Pattern> patterns(std::size_t{1} << size, whole);
+  for (std::size_t absent = 0; absent < patterns.size(); ++absent) {
+    for (int e = 0; e < size; ++e) patterns[absent][e] = (absent >> e & 1U) != 0 ? -1 : e;
+  }
+  if (size > 1) patterns.emplace_back(size, 0);
+  return patterns;
+}
+
+std::vector<Pattern> patterns_of_parts(const std::vector<int>& sizes) {
+  std::vector<Pattern> patterns(1);
+  for (const int size : sizes) {
+    std::vector<Pattern> longer;
+    for (const Pattern& tail : patterns_of_part(size)) {
+      for (Pattern pattern : patterns) {
+        const int offset = static_cast<int>(pattern.size());
+        for (const int first : tail) pattern.push_back(first < 0 ? -1 : first + offset);
+        longer.push_back(std::move(pattern));
+      }
+    }
+    patterns = std::move(longer);
+  }
+  return patterns;
+}
+
+JumpBlock block_of_orbits(const SymmetryOrbits& orbits, const std::vector<int>& chosen) {
+  JumpBlock block;
+  for (const int orbit : chosen) {
+    const std::vector<Pair>& entries = orbits[orbit].entries;
+    block.parts.push_back({orbit, block.size(), orbits[orbit].size()});
+    block.entries.insert(block.entries.end(), entries.begin(), entries.end());
+  }
+  return block;
+}
+
+bool is_tied_in(const Pattern& pattern, const JumpBlock::Part& part) {
+  return part.count > 1 && pattern[part.first + 1] == part.first;
+}
+
+}  // namespace
+
+JumpBlocks::JumpBlocks(const GeneralSpace& space, const Statistics& statistics) {
+  const SymmetryOrbits& orbits = space.orbits();
+  for (int orbit = 0; orbit < orbits.count(); ++orbit) {
+    add(space, block_of_orbits(orbits, {orbit}));
+    if (orbits[orbit].is_diagonal() || orbits[orbit].size() <= most_listed_entries) continue;
+    for (const Pair& entry : orbits[orbit].entries) add(space, {{entry}, {{orbit, 0, 1}}});
+  }
+  if (!orbits.empty()) add_rivals(space, statistics);
+}
+
+// A block that the constraints leave no choice is dropped.
+void JumpBlocks::add(const GeneralSpace& space, JumpBlock block) {
+  std::vector<int> sizes;
+  sizes.reserve(block.parts.size());
+  for (const JumpBlock::Part& part : block.parts) {
+    sizes.push_back(space.orbits()[part.orbit].is_diagonal() ? -part.count : part.count);
+  }
+  block.shape = std::ranges::find(shapes_, sizes, &Shape::sizes) - shapes_.begin();
+  if (block.shape == std::ssize(shapes_)) {
+    shapes_.push_back({sizes, patterns_of_parts(sizes), sizes[0] <= most_listed_entries});
+  }
+  const auto choices = std::ranges::count_if(patterns(block), [&](const Pattern& pattern) {
+    return obeys_constraints(space, block, pattern);
+  });
+  if (choices > 1 || !lists_all(block)) blocks_.push_back(std::move(block));
+}
+
+void JumpBlocks::add_rivals(const GeneralSpace& space, const Statistics& statistics) {
+  const SymmetryOrbits& orbits = space.orbits();
+  const PaddedMatrix& scatter = statistics.scatter;
+  std::set<std::vector<int>> rivals;
+  for (int v = 0; v < space.size(); ++v) {
+    std::vector<std::pair<double, int>> closest;
+    for (int w = 0; w < space.size(); ++w) {
+      const double size =
+          std::abs(scatter[v][w]) / std::sqrt(scatter[v][v]) / std::sqrt(scatter[w][w]);
+      if (w != v && size >= least_rival_correlation) closest.emplace_back(-size, w);
+    }
+    std::ranges::sort(closest);
+    closest.resize(std::min<std::size_t>(closest.size(), correlates));
+    for (const auto& [size, w] : closest) {
+      for (int u = 0; u < space.size(); ++u) {
+        const int a = orbits.of(u, v);
+        const int b = orbits.of(u, w);
+        if (a < 0 || b < 0 || a == b) continue;
+        if (orbits[a].size() + orbits[b].size() > most_listed_entries) continue;
+        rivals.insert({std::min(a, b), std::max(a, b)});
+      }
+      // Between two close correlates, both diagonal entries and the edge are nearly one number.
+      std::vector<int> three{orbits.of(v, v), orbits.of(w, w), orbits.of(v, w)};
+      std::ranges::sort(three);
+      const auto is_twins = [&](int orbit) { return orbit >= 0 && orbits[orbit].size() == 2; };
+      if (three[0] != three[1] && std::ranges::all_of(three, is_twins)) rivals.insert(three);
+    }
+  }
+  for (const std::vector<int>& chosen : rivals) add(space, block_of_orbits(orbits, chosen));
+}
+
+bool read_pattern(const OrbitGraph& structure, const JumpBlock& block, Pattern& pattern) {
+  pattern.resize(block.size());
+  for (const JumpBlock::Part& part : block.parts) {
+    const bool tied = structure.is_tied(part.orbit);
+    if (tied && part.count == 1) return false;
+    for (int e = part.first; e < part.first + part.count; ++e) {
+      const auto [u, v] = block.entries[e];
+      pattern[e] = tied ? part.first : u == v || structure.has_edge(u, v) ? e : -1;
+    }
+  }
+  return true;
+}
+
+bool obeys_constraints(const GeneralSpace& space, const JumpBlock& block, const Pattern& pattern) {
+  const Constraints& rules = space.constraints();
+  for (int e = 0; e < block.size() && rules.restricts_edges(); ++e) {
+    const auto [u, v] = block.entries[e];
+    if (pattern[e] < 0 ? rules.requires_edge(u, v) : rules.forbids_edge(u, v)) return false;
+  }
+  return std::ranges::all_of(block.parts, [&](const JumpBlock::Part& part) {
+    return is_tied_in(pattern, part) ? space.may_tie(part.orbit) : !space.must_tie(part.orbit);
+  });
+}
+
+void apply_pattern(OrbitGraph& structure, const JumpBlock& block, const Pattern& pattern) {
+  for (const JumpBlock::Part& part : block.parts) {
+    const bool tied = is_tied_in(pattern, part);
+    if (!tied) structure.set_tied(part.orbit, false);
+    for (int e = part.first; e < part.first + part.count; ++e) {
+      const auto [u, v] = block.entries[e];
+      if (u != v && structure.has_edge(u, v) != (pattern[e] >= 0)) structure.flip(u, v);
+    }
+    if (tied) structure.set_tied(part.orbit, true);
+  }
+}
+
+}  // namespace cerise

@@ -1,0 +1,147 @@
+#include "sampler/general/ties/curvature.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cerise {
+
+void Curvature::list(Entries entries) {
+  for (const auto& [u, v] : entries) members_.push_back({u, v, colors(), u == v ? 0.5 : 1.0});
+  ++colors_;
+}
+
+bool Curvature::rebuild(const OrbitGraph& structure, const PaddedMatrix& reference,
+                        const Statistics& statistics, double shift) {
+  reference_ = &reference;
+  nus_.resize(structure.space().size());
+  for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
+  members_.clear();
+  colors_ = 0;
+  const SymmetryOrbits& orbits = structure.space().orbits();
+  const auto take = [&](Pair entry) {
+    const int tie = structure.tie_of(entry.first, entry.second);
+    if (tie < 0) return list(Entries(&entry, 1));
+    if (orbits[tie].entries[0] == entry) list(orbits[tie].entries);
+  };
+  const int size = structure.space().size();
+  for (int v = 0; v < size; ++v) take({v, v});
+  // The sweep starts from the first variable, and a color costs less to remove the later it comes.
+  for (int u = size - 1; u >= 0; --u) {
+    structure.for_neighbors(u, [&](int v) {
+      if (u < v) take({u, v});
+    });
+  }
+
+  capacity_ = padded(colors() + colors() / 8 + lane_block);
+  factor_.reset(capacity_, capacity_);
+  std::size_t first_of_color = 0;
+  for (std::size_t m = 0; m < members_.size(); ++m) {
+    const Member& member = members_[m];
+    if (member.color != members_[first_of_color].color) first_of_color = m;
+    add_products({member.u, member.v}, factor_[member.color], first_of_color);
+  }
+  return factor_upper(factor_, colors());
+}
+
+int Curvature::color_of(Pair entry) const {
+  return std::ranges::find_if(members_,
+                              [entry](const Member& member) {
+                                return member.u == entry.first && member.v == entry.second;
+                              })
+      ->color;
+}
+
+double Curvature::between(Pair a, Pair b) const {
+  const double* u = (*reference_)[a.first];
+  const double* v = (*reference_)[a.second];
+  const double weight = (a.first == a.second ? 0.5 : 1.0) * (b.first == b.second ? 0.5 : 1.0);
+  return nus_[a.first] * weight * (u[b.first] * v[b.second] + u[b.second] * v[b.first]);
+}
+
+void Curvature::add_products(Pair entry, double* out, std::size_t first_member) const {
+  const double* u = (*reference_)[entry.first];
+  const double* v = (*reference_)[entry.second];
+  const double weight = nus_[entry.first] * (entry.first == entry.second ? 0.5 : 1.0);
+  for (const Member& other : std::span(members_).subspan(first_member)) {
+    out[other.color] += weight * other.weight * (u[other.u] * v[other.v] + u[other.v] * v[other.u]);
+  }
+}
+
+void Curvature::force(const Precision& precision, const Statistics& statistics,
+                      AlignedDoubles& out) const {
+  out.assign(padded(colors()), 0.0);
+  for (const Member& member : members_) {
+    out[member.color] += entry_slope({member.u, member.v}, precision, statistics);
+  }
+  whiten(out.data(), std::ssize(out), 1);
+}
+
+void Curvature::move(double* step, PaddedMatrix& entries) const {
+  solve_backward(factor_, colors(), step);
+  for (const Member& member : members_) {
+    entries.set_symmetric(member.u, member.v, entries[member.u][member.v] + step[member.color]);
+  }
+}
+
+double Curvature::squared_distance(const PaddedMatrix& a, const PaddedMatrix& b) {
+  const int length = padded(colors());
+  work_.assign(length, 0.0);
+  for (const auto& [u, v, color, weight] : members_) work_[color] = a[u][v] - b[u][v];
+  double sum = 0.0;
+  for (int i = 0; i < colors(); ++i) {
+    const double whitened = lanes().dot(factor_[i], work_.data(), length);
+    sum += whitened * whitened;
+  }
+  return sum;
+}
+
+// Without its column R has one entry below the diagonal in each later row, which rotations clear.
+void Curvature::remove(int color) {
+  const int left = colors() - 1;
+  for (int i = 0; i <= color; ++i) {
+    std::copy(factor_[i] + color + 1, factor_[i] + left + 1, factor_[i] + color);
+    factor_[i][left] = 0.0;
+  }
+  for (int i = color; i < left; ++i) {
+    double* upper = factor_[i];
+    double* lower = factor_[i + 1];
+    const double norm = std::sqrt(upper[i] * upper[i] + lower[i + 1] * lower[i + 1]);
+    const double cosine = upper[i] / norm;
+    const double sine = lower[i + 1] / norm;
+    for (int c = i; c < left; ++c) {
+      const double x = upper[c];
+      const double y = lower[c + 1];
+      upper[c] = cosine * x + sine * y;
+      lower[c] = cosine * y - sine * x;
+    }
+    lower[i] = lower[left] = 0.0;
+  }
+  std::erase_if(members_, [color](const Member& member) { return member.color == color; });
+  for (Member& member : members_) member.color -= member.color > color ? 1 : 0;
+  --colors_;
+}
+
+bool Curvature::append(Entries entries) {
+  const int color = colors();
+  work_.assign(padded(color), 0.0);
+  double pivot = 0.0;
+  for (const Pair& entry : entries) {
+    add_products(entry, work_.data());
+    for (const Pair& other : entries) pivot += between(entry, other);
+  }
+  whiten(work_.data(), std::ssize(work_), 1);
+  pivot -= lanes().dot(work_.data(), work_.data(), padded(color));
+  if (!(pivot > 0.0)) return false;
+  if (color == capacity_) {
+    capacity_ = padded(color + color / 2);
+    PaddedMatrix larger(capacity_, capacity_);
+    for (int i = 0; i < color; ++i) std::copy_n(factor_[i], color, larger[i]);
+    factor_ = std::move(larger);
+  }
+  for (int i = 0; i < color; ++i) factor_[i][color] = work_[i];
+  factor_[color][color] = std::sqrt(pivot);
+  list(entries);
+  return true;
+}
+
+}  // namespace cerise

@@ -1,0 +1,126 @@
+// A jump redraws the pattern and the values of a block. Each entry of the block moves along the
+// part of its direction that is H-orthogonal to the colors outside, which so follow it. That is a
+// shear, so its Jacobian is 1, and the way back is the same jump.
+#include <algorithm>
+#include <cmath>
+
+#include "sampler/general/ties/tied_moves.hpp"
+
+namespace cerise {
+namespace {
+
+// The entries of the color that starts at this place.
+Entries color_in(const JumpBlock& block, const Pattern& pattern, int first) {
+  return Entries(block.entries).subspan(first, std::ranges::count(pattern, first));
+}
+
+}  // namespace
+
+// In whitened coordinates the colors outside the block span all that is orthogonal to the whitened
+// unit vectors of the block's own colors. Those vectors are kept after the followers.
+void TiedMoves::project(const JumpBlock& block) {
+  const Lanes& loops = lanes();
+  const int size = block.size();
+  const int length = padded(curvature_.colors());
+  followers_.assign(2 * static_cast<std::size_t>(size) * length, 0.0);
+  const auto row = [&](int i) { return &followers_[static_cast<std::size_t>(i) * length]; };
+  int rows = size;
+  for (int e = 0; e < size; ++e) {
+    curvature_.add_products(block.entries[e], row(e));
+    if (present_[e] == e) row(rows++)[curvature_.color_of(block.entries[e])] = 1.0;
+  }
+  curvature_.whiten(row(0), length, rows);
+  for (int own = rows - 1; own >= size; --own) {
+    const double weight = 1.0 / loops.dot(row(own), row(own), length);
+    for (int i = 0; i < own; ++i) {
+      const double factor = weight * loops.dot(row(i), row(own), length);
+      subtract_rows(row(i), length, &factor, row(own), 0, 1);
+    }
+  }
+  normal_.precision.resize(static_cast<std::size_t>(size) * size);
+  for (int e = 0; e < size; ++e) {
+    for (int f = 0; f <= e; ++f) {
+      normal_.precision[e * size + f] = normal_.precision[f * size + e] =
+          curvature_.between(block.entries[e], block.entries[f]) -
+          loops.dot(row(e), row(f), length);
+    }
+  }
+}
+
+void TiedMoves::linearize(const JumpBlock& block, const Precision& precision,
+                          const AlignedDoubles& force, const std::vector<double>& values) {
+  const int size = block.size();
+  const int length = padded(curvature_.colors());
+  normal_.linear.resize(size);
+  for (int e = 0; e < size; ++e) {
+    double linear =
+        entry_slope(block.entries[e], precision, *statistics_) -
+        lanes().dot(&followers_[static_cast<std::size_t>(e) * length], force.data(), length);
+    for (int f = 0; f < size; ++f) linear += normal_.precision[e * size + f] * values[f];
+    normal_.linear[e] = linear;
+  }
+}
+
+void TiedMoves::recolor(const JumpBlock& block, const Pattern& to) {
+  apply_pattern(state_.structure, block, to);
+  const auto only_in = [&](const Pattern& a, const Pattern& b, int e) {
+    return a[e] == e && std::ranges::count(a, e) != std::ranges::count(b, e);
+  };
+  for (int e = 0; e < block.size(); ++e) {
+    if (only_in(present_, to, e)) curvature_.remove(curvature_.color_of(block.entries[e]));
+  }
+  for (int e = 0; e < block.size() && ready_; ++e) {
+    if (only_in(to, present_, e)) ready_ = curvature_.append(color_in(block, to, e));
+  }
+  if (ready_) curvature_.force(state_.precision, *statistics_, force_);
+}
+
+double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random,
+                       MoveCounts& counts) {
+  if (!read_pattern(state_.structure, block, present_)) return 0.0;
+  ++counts.proposed;
+  const int size = block.size();
+  values_.resize(size);
+  for (int e = 0; e < size; ++e) {
+    values_[e] = state_.precision.entries[block.entries[e].first][block.entries[e].second];
+  }
+  project(block);
+  linearize(block, state_.precision, force_, values_);
+  if (!choice_.choose(blocks, block, present_, state_.structure, normal_, random)) {
+    return choice_.activity();
+  }
+
+  normal_.confine(choice_.chosen());
+  const double log_forward = choice_.log_forward() + normal_.draw(random, new_values_);
+  const int length = padded(curvature_.colors());
+  step_.assign(length, 0.0);
+  for (int e = 0; e < size; ++e) {
+    const double change = new_values_[e] - values_[e];
+    subtract_rows(step_.data(), length, &change, &followers_[static_cast<std::size_t>(e) * length],
+                  0, 1);
+  }
+  trial_.entries = state_.precision.entries;
+  curvature_.move(step_.data(), trial_.entries);
+  for (int e = 0; e < size; ++e) {
+    trial_.entries.set_symmetric(block.entries[e].first, block.entries[e].second, new_values_[e]);
+  }
+  if (!trial_.invert(factor_, work_)) return choice_.activity();
+
+  curvature_.force(trial_, *statistics_, trial_force_);
+  linearize(block, trial_, trial_force_, new_values_);
+  double log_backward = choice_.log_backward(normal_);
+  if (normal_.confine(present_) == impossible) return choice_.activity();
+  log_backward += normal_.log_density(values_);
+  const double log_density = trial_.log_density(*statistics_);
+  const double log_ratio =
+      log_density - log_density_ + choice_.log_weight_gain() + log_backward - log_forward;
+  if (std::log(random.uniform()) < log_ratio) {
+    ++counts.accepted;
+    std::swap(state_.precision, trial_);
+    log_density_ = log_density;
+    recolor(block, choice_.chosen());
+  }
+  return choice_.activity();
+}
+
+}  // namespace cerise

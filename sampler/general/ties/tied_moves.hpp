@@ -1,0 +1,53 @@
+// The moves that work with ties: jumps between the patterns of a block, and Hamiltonian steps of
+// the values. Both are guided by the curvature at a fixed reference, and corrected exactly.
+#pragma once
+
+#include "sampler/general/columns/column_sweep.hpp"
+#include "sampler/general/ties/curvature.hpp"
+#include "sampler/general/ties/pattern_choice.hpp"
+
+namespace cerise {
+
+class TiedMoves {
+ public:
+  // The state must outlive the moves.
+  explicit TiedMoves(GeneralState& state);
+
+  // After anything else has changed the state, the statistics or the reference, which must then
+  // stay as they are. Returns false when rounding rules out the moves.
+  bool prepare(const Statistics& statistics, const PaddedMatrix& reference);
+  // False once rounding has spoilt what prepare() computed.
+  bool ready() const { return ready_; }
+
+  // Returns PatternChoice::activity().
+  double jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random, MoveCounts& counts);
+
+  // Returns whether the path was accepted.
+  bool hamiltonian(double step_size, int steps, Random& random, MoveCounts& counts);
+
+ private:
+  void project(const JumpBlock& block);
+  void linearize(const JumpBlock& block, const Precision& precision, const AlignedDoubles& force,
+                 const std::vector<double>& values);
+  void recolor(const JumpBlock& block, const Pattern& to);
+
+  GeneralState& state_;
+  const Statistics* statistics_ = nullptr;
+  bool ready_ = false;
+  Curvature curvature_;
+  AlignedDoubles force_;  // whitened, at the state
+  double log_density_ = 0.0;
+
+  Precision trial_;
+  AlignedDoubles trial_force_;
+  PaddedMatrix factor_, work_;
+  AlignedDoubles step_, momentum_;
+
+  Pattern present_;
+  std::vector<double> values_, new_values_;
+  AlignedDoubles followers_;  // by entry of the block: how the other colors follow it, whitened
+  BlockNormal normal_;
+  PatternChoice choice_;
+};
+
+}  // namespace cerise

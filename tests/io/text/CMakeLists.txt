@@ -1,0 +1,1 @@
+cerise_test(text_tests cerise_text)
