@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cerise/matrix.hpp"
+#include "core/data/row_design.hpp"
 
 namespace cerise {
 
@@ -47,6 +48,7 @@ struct KeptRows {
   std::uint64_t gaps = 0;
   // With gaps: of each variable's observed cells about their fit, before any standardizing.
   std::vector<double> variances = {};
+  RowLabels labels = {};
 };
 
 }  // namespace cerise

@@ -13,8 +13,8 @@ int Sample::mean_parameters() const {
 }
 
 double Sample::variance(int v) const {
-  return has_gaps() ? kept->variances[v] / (spread[v] * spread[v])
-                    : scatter(v, v) / degrees_of_freedom();
+  return has_gaps() && effective_rows == 0.0 ? kept->variances[v] / (spread[v] * spread[v])
+                                             : scatter(v, v) / degrees_of_freedom();
 }
 
 Sample pooled_sample(std::string by, std::vector<Sample> groups) {
@@ -23,11 +23,13 @@ Sample pooled_sample(std::string by, std::vector<Sample> groups) {
   Sample pooled{first.variables,   0, first.centered, std::vector<double>(size), first.spread,
                 Matrix(size, size)};
   pooled.adjustment.covariates = first.adjustment.covariates;
+  pooled.design = first.design;
   KeptRows counts{.variables = {}, .covariates = {}, .numbers = {}, .ordinal = {}};
   counts.variances.resize(size);
   double freedom = 0.0;
   for (const Sample& group : groups) {
     pooled.rows += group.rows;
+    pooled.effective_rows += group.effective_rows;
     freedom += group.degrees_of_freedom();
     counts.gaps += group.kept ? group.kept->gaps : 0;
   }

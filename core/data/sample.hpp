@@ -32,6 +32,10 @@ struct Sample {
   std::string by = {};
   std::vector<Sample> groups = {};
   std::string group_name = {};  // of such a group
+  RowDesign design = {};
+  // Under a design other than the plain one: the independent normal rows of known mean that the
+  // scatter matrix is worth. It is 0 until that matrix has been estimated under the design.
+  double effective_rows = 0.0;
 
   int size() const { return static_cast<int>(variables.size()); }
   // Those that have a K each: the groups, or else the sample itself.
@@ -39,7 +43,9 @@ struct Sample {
   // The variables of a chain, which has a copy of them for each part.
   int stacked_size() const { return size() * static_cast<int>(parts().size()); }
   // The n of the formulas.
-  double degrees_of_freedom() const { return static_cast<double>(rows - mean_parameters()); }
+  double degrees_of_freedom() const {
+    return effective_rows > 0.0 ? effective_rows : static_cast<double>(rows - mean_parameters());
+  }
   // Of each variable, integrated out under a flat prior. Ranks need a proper one on coefficients.
   int mean_parameters() const;
   // The diagonal of S, from the observed cells alone.
@@ -47,7 +53,7 @@ struct Sample {
 
   bool has_gaps() const { return kept && kept->gaps > 0; }
   bool has_ordinal() const { return kept && !kept->ordinal.empty(); }
-  bool is_augmented() const { return has_gaps() || has_ordinal(); }
+  bool is_augmented() const { return has_gaps() || has_ordinal() || design.is_modelled(); }
 };
 
 // The groups agree in their variables, covariates and spreads.
