@@ -4,6 +4,7 @@
 
 #include "cerise/error.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
+#include "sampler/augment/cells/latent_cells.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
@@ -19,15 +20,15 @@ constexpr double most_proposals_a_variable = 50;
 
 class AugmentedKernels final : public KernelFactory {
  public:
-  AugmentedKernels(std::shared_ptr<const KernelFactory> inner, const Sample& sample)
-      : inner_(std::move(inner)), tables_(sample.parts().begin(), sample.parts().end()) {
-    for (const LatentTable& table : tables_) cost_ += table.cost();
+  AugmentedKernels(std::shared_ptr<const KernelFactory> inner, std::shared_ptr<const RowModel> rows)
+      : inner_(std::move(inner)), rows_(std::move(rows)), cost_(rows_->cost()) {
+    const int size = target().size();
     const double balanced =
         cost_ / nanoseconds_of_a_stretch * static_cast<double>(inner_->schedule().stretch);
     interval_ = static_cast<std::uint64_t>(
         holds_precision() ? std::clamp(balanced, 1.0, most_sweeps_a_table)
-                          : std::clamp(balanced, least_proposals_a_variable * sample.size(),
-                                       most_proposals_a_variable * sample.size()));
+                          : std::clamp(balanced, least_proposals_a_variable * size,
+                                       most_proposals_a_variable * size));
   }
 
   int version() const override { return AugmentedKernel::version_around(inner_->version()); }
@@ -46,16 +47,16 @@ class AugmentedKernels final : public KernelFactory {
 
   // It has data of its own.
   std::unique_ptr<Kernel> make_kernel_on(const Model& /*model*/) const override {
-    return holds_precision() ? make_sampled_kernel(*inner_, tables_, interval_)
-                             : make_collapsed_kernel(*inner_, tables_, interval_);
+    return holds_precision() ? make_sampled_kernel(*inner_, *rows_, interval_)
+                             : make_collapsed_kernel(*inner_, *rows_, interval_);
   }
 
  private:
   bool holds_precision() const { return draws_precision(target().settings().space); }
 
   std::shared_ptr<const KernelFactory> inner_;
-  std::vector<LatentTable> tables_;
-  double cost_ = 0.0;
+  std::shared_ptr<const RowModel> rows_;
+  double cost_;
   std::uint64_t interval_ = 1;
 };
 
@@ -68,7 +69,8 @@ std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const Ker
       (!draws_precision(settings.space) || moves_anything(settings.symmetry))) {
     throw InputError("ordinal variables need the general space, without a symmetry");
   }
-  return std::make_shared<AugmentedKernels>(std::move(inner), sample);
+  return std::make_shared<AugmentedKernels>(
+      std::move(inner), latent_cells({sample.parts().begin(), sample.parts().end()}));
 }
 
 }  // namespace cerise

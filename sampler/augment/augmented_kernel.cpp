@@ -16,26 +16,25 @@ int AugmentedKernel::version_around(int inner_version) {
   return augmentation_version * inner_versions + inner_version;
 }
 
-AugmentedKernel::AugmentedKernel(const KernelFactory& inner, LatentTables tables,
+AugmentedKernel::AugmentedKernel(const KernelFactory& inner, const RowModel& rows,
                                  std::uint64_t interval)
-    : tables_(tables),
-      model_(inner.target().model()),
+    : model_(inner.target().model()),
       inner_(inner.make_kernel_on(model_)),
-      completions_(tables.begin(), tables.end()),
+      rows_(rows.make_state(model_)),
       interval_(interval),
-      saved_{.latents = Columns(tables.size())} {}
+      saved_{.latents = RowState::Latents(rows.latent_lists())} {}
 
-void AugmentedKernel::redraw(const Point& point, Random& random) {
-  for (int copy = 0; copy < model_.copies(); ++copy) {
-    write_precision(point.graph, point.values, precision_, copy, model_.copies());
-    if (!completions_[copy].redraw(precision_, random)) ++failures_;
-  }
+bool AugmentedKernel::redraw(Point& point, Random& random) {
+  const RowState::Outcome outcome = rows_->redraw(point, random);
+  failures_ += outcome.failures;
+  publish();
+  return outcome.rescaled;
 }
 
 void AugmentedKernel::publish() {
   Matrix scatter(model_.size(), model_.size());
   for (int copy = 0; copy < model_.copies(); ++copy) {
-    set_block(scatter, copy, completions_[copy].scatter());
+    set_block(scatter, copy, rows_->scatter(copy));
   }
   model_.replace_scatter(std::move(scatter));
   inner_->notice_new_data();
@@ -46,9 +45,7 @@ void AugmentedKernel::end_round(const Round& round, const Point& before, const P
   inner_->end_round(round, before, after);
   saved_.steps = steps_;
   saved_.failures = failures_;
-  for (std::size_t i = 0; i < tables_.size() && published_; ++i) {
-    saved_.latents[i] = completions_[i].latents();
-  }
+  if (published_) saved_.latents = rows_->latents();
 }
 
 void AugmentedKernel::save(Packer& out) const {
@@ -59,14 +56,15 @@ void AugmentedKernel::save(Packer& out) const {
 }
 
 void AugmentedKernel::restore(Unpacker& in, int version) {
-  saved_ = {in.count(), in.count(), Columns(tables_.size())};
+  saved_.steps = in.count();
+  saved_.failures = in.count();
   for (std::vector<double>& latents : saved_.latents) latents = unpack_reals(in);
   inner_->restore(in, version % inner_versions);
   steps_ = saved_.steps;
   failures_ = saved_.failures;
   if (std::ranges::all_of(saved_.latents, [](const auto& latents) { return latents.empty(); }))
     return;
-  for (std::size_t i = 0; i < tables_.size(); ++i) completions_[i].load(saved_.latents[i]);
+  rows_->load(saved_.latents);
   publish();
 }
 

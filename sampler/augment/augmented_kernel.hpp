@@ -1,23 +1,20 @@
-// What the kernels of this folder share: an inner kernel that sees a completed table as its data.
+// What the kernels of this folder share: an inner kernel whose data come from a model of the rows.
 #pragma once
 
 #include <memory>
-#include <span>
 #include <vector>
 
-#include "sampler/augment/completion.hpp"
+#include "sampler/augment/row_model.hpp"
 #include "sampler/target/kernel.hpp"
 
 namespace cerise {
 
-// One for each copy of the variables.
-using LatentTables = std::span<const LatentTable>;
-
 // The inner kernel starts on the target's own model, which holds an estimate of the scatter matrix.
 class AugmentedKernel : public Kernel {
  public:
-  // The table is redrawn once in `interval` iterations of the cold replica.
-  AugmentedKernel(const KernelFactory& inner, LatentTables tables, std::uint64_t interval);
+  // The rows are redrawn once in `interval` iterations of the cold replica. Their model outlives
+  // the kernel.
+  AugmentedKernel(const KernelFactory& inner, const RowModel& rows, std::uint64_t interval);
 
   void end_round(const Round& round, const Point& before, const Point& after) final;
   void end_warmup() final { inner_->end_warmup(); }
@@ -34,15 +31,13 @@ class AugmentedKernel : public Kernel {
   static int version_around(int inner_version);
 
  protected:
-  // Redraws the completion given the K of this point.
-  void redraw(const Point& point, Random& random);
-  // Shows the inner kernel the completion. Its replicas are to be loaded again.
-  void publish();
+  // Redraws the state of the rows given the K of this point, and shows the inner kernel the new
+  // scatter matrix. Returns whether the point's values have changed.
+  bool redraw(Point& point, Random& random);
 
-  LatentTables tables_;
   Model model_;
   std::unique_ptr<Kernel> inner_;
-  std::vector<Completion> completions_;
+  std::unique_ptr<RowState> rows_;
   std::uint64_t interval_;
   std::uint64_t steps_ = 0;  // of the cold replica
 
@@ -50,21 +45,22 @@ class AugmentedKernel : public Kernel {
   struct Saved {
     std::uint64_t steps = 0;
     std::uint64_t failures = 0;
-    Columns latents = {};  // by table; all empty until they are first published
+    RowState::Latents latents = {};  // all empty until they are first published
   };
 
-  PaddedMatrix precision_;
+  void publish();
+
   std::uint64_t failures_ = 0;
   bool published_ = false;
   Saved saved_;  // at the start of the round
 };
 
 // For an inner kernel whose points hold K.
-std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, LatentTables tables,
+std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, const RowModel& rows,
                                             std::uint64_t interval);
 
 // For one that integrates K out.
-std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, LatentTables tables,
+std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, const RowModel& rows,
                                               std::uint64_t interval);
 
 }  // namespace cerise

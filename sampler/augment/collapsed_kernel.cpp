@@ -17,8 +17,8 @@ namespace {
 
 class CollapsedKernel final : public AugmentedKernel {
  public:
-  CollapsedKernel(const KernelFactory& inner, LatentTables tables, std::uint64_t interval)
-      : AugmentedKernel(inner, tables, interval),
+  CollapsedKernel(const KernelFactory& inner, const RowModel& rows, std::uint64_t interval)
+      : AugmentedKernel(inner, rows, interval),
         fixed_(inner.make_kernel()),
         judge_(fixed_->make_replica()) {}
 
@@ -49,6 +49,7 @@ class CollapsedKernel final : public AugmentedKernel {
     for (int v = 0; v < graph.size(); ++v) {
       inflation += draw.values[graph.vertex_class(v)] * law.scale(v, v) / law.delta;
     }
+    rows_->complete(draw);
     round_values(draw.values, inflation, law.delta);
   }
 
@@ -106,8 +107,8 @@ class CollapsedKernel final : public AugmentedKernel {
     if (!seed_of_draws_) seed_of_draws_ = random.bits();
     if (++steps_ % interval_ != 0) return;
     const Point point = cold.point();
-    redraw({point.graph, drawn_values(point.graph, random.bits())}, random);
-    publish();
+    Point with_values{point.graph, drawn_values(point.graph, random.bits())};
+    redraw(with_values, random);
     cold.load(point);
   }
 
@@ -118,9 +119,9 @@ class CollapsedKernel final : public AugmentedKernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, LatentTables tables,
+std::unique_ptr<Kernel> make_collapsed_kernel(const KernelFactory& inner, const RowModel& rows,
                                               std::uint64_t interval) {
-  return std::make_unique<CollapsedKernel>(inner, tables, interval);
+  return std::make_unique<CollapsedKernel>(inner, rows, interval);
 }
 
 }  // namespace cerise

@@ -1,8 +1,5 @@
 // Augmentation around a kernel that has K in its state, and a single replica.
-#include <cmath>
-
 #include "sampler/augment/augmented_kernel.hpp"
-#include "sampler/augment/latent_scale.hpp"
 
 namespace cerise {
 namespace {
@@ -20,11 +17,7 @@ class SampledKernel final : public AugmentedKernel {
   void observe(const Replica& cold) override { inner_->observe(cold); }
 
   void complete(Draw& draw) const override {
-    const ColoredGraph& graph = draw.model.graph;
-    if (!ordinal().empty()) {
-      rescale_precision(graph, model_, ordinal(),
-                        latent_deviations(graph, model_, draw.values, ordinal()), draw.values);
-    }
+    rows_->complete(draw);
     inner_->complete(draw);
   }
 
@@ -39,7 +32,7 @@ class SampledKernel final : public AugmentedKernel {
 
     Score score() const override {
       Score score = inner_->score();
-      score.log_likelihood += kernel_.log_latent_units();
+      score.log_likelihood += kernel_.rows_->log_jacobian();
       return score;
     }
 
@@ -59,44 +52,18 @@ class SampledKernel final : public AugmentedKernel {
     std::unique_ptr<Replica> inner_;
   };
 
-  const std::vector<int>& ordinal() const { return tables_.front().ordinal; }
-
   void augment(Replica& replica, Random& random) {
     if (++steps_ % interval_ != 0) return;
     Point point = replica.point();
-    redraw(point, random);
-    if (ordinal().empty()) return publish();
-    const std::vector<double> factors = draw_scale_factors(point, model_, ordinal(), random);
-    rescale_precision(point.graph, model_, ordinal(), factors, point.values);
-    for (Completion& completion : completions_) {
-      for (std::size_t k = 0; k < factors.size(); ++k)
-        completion.rescale(ordinal()[k], 1 / factors[k]);
-    }
-    publish();
-    replica.load(point);
-  }
-
-  // With this added, the density is that of latent values of variance 1. Otherwise their idle
-  // scales would drown all else in the trace.
-  double log_latent_units() const {
-    const double rows = model_.degrees_of_freedom();
-    double sum = 0.0;
-    for (const int first : ordinal()) {
-      double squares = 0.0;
-      for (int v = first; v < model_.size(); v += model_.copy_size()) {
-        squares += model_.posterior().scale(v, v) - model_.prior().scale(v, v);
-      }
-      sum += std::log(squares / rows);
-    }
-    return 0.5 * rows * sum;
+    if (redraw(point, random)) replica.load(point);
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, LatentTables tables,
+std::unique_ptr<Kernel> make_sampled_kernel(const KernelFactory& inner, const RowModel& rows,
                                             std::uint64_t interval) {
-  return std::make_unique<SampledKernel>(inner, tables, interval);
+  return std::make_unique<SampledKernel>(inner, rows, interval);
 }
 
 }  // namespace cerise

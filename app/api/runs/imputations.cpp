@@ -8,7 +8,7 @@
 #include "cerise/error.hpp"
 #include "io/text/numbers.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
-#include "sampler/augment/imputer.hpp"
+#include "sampler/augment/cells/imputer.hpp"
 #include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {

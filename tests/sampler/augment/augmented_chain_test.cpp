@@ -4,8 +4,8 @@
 
 #include "core/data/sample.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
-#include "sampler/augment/imputer.hpp"
-#include "sampler/augment/slices.hpp"
+#include "sampler/augment/cells/imputer.hpp"
+#include "sampler/augment/cells/slices.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/chain/chain.hpp"
 #include "tests/sampler/augment/small_tables.hpp"

@@ -11,6 +11,8 @@
 #include "core/data/sample.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
+#include "sampler/augment/cells/completion.hpp"
+#include "sampler/augment/cells/latent_cells.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "tests/sampler/augment/small_tables.hpp"
 #include "tests/support/catch.hpp"
@@ -75,8 +77,9 @@ void run_augmented(const KernelFactory& inner, const LatentTable& table, Point& 
                    Completion& completion, Random& random) {
   const bool sampled = !point.values.empty();
   const std::uint64_t interval = sampled ? 1 : 3;
+  const auto rows = latent_cells({table});
   const auto kernel =
-      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, {&table, 1}, interval);
+      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, *rows, interval);
   Packer fresh;
   kernel->save(fresh);
   Packer given{fresh.bytes.substr(0, 2)};

@@ -5,6 +5,8 @@
 #include "core/bytes/packed_values.hpp"
 #include "core/data/sample.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
+#include "sampler/augment/cells/completion.hpp"
+#include "sampler/augment/cells/latent_cells.hpp"
 #include "sampler/general/prior/prior_chains.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
 #include "sampler/target/stacked_draws.hpp"
@@ -155,7 +157,8 @@ class CompletingMove {
     tables.reserve(complete.size());
     for (const Columns& columns : complete) tables.push_back(table_of(columns));
     if (learnt_.empty()) {
-      const auto kernel = make_sampled_kernel(*inner_, tables, 1);
+      const auto rows = latent_cells(tables);
+      const auto kernel = make_sampled_kernel(*inner_, *rows, 1);
       Point first = point;
       learnt_ = run(*kernel, first, {.warming_up = true}, 200, tables, random).second;
     }
@@ -164,7 +167,8 @@ class CompletingMove {
     saved.count(0);
     for (const LatentTable& table : tables) pack_reals(saved, Completion(table).latents());
     saved.bytes += learnt_;
-    const auto kernel = make_sampled_kernel(*inner_, tables, 1);
+    const auto rows = latent_cells(tables);
+    const auto kernel = make_sampled_kernel(*inner_, *rows, 1);
     Unpacker in(saved.bytes);
     kernel->restore(in, AugmentedKernel::version_around(inner_->version()));
     return run(*kernel, point, {}, 6, tables, random).first;
@@ -184,7 +188,8 @@ class CompletingMove {
 
   // The scatter matrix at the end, and the bytes of the inner kernel.
   static std::pair<Matrix, std::string> run(Kernel& kernel, Point& point, const Round& round,
-                                            int steps, LatentTables tables, Random& random) {
+                                            int steps, const std::vector<LatentTable>& tables,
+                                            Random& random) {
     const std::unique_ptr<Replica> replica = kernel.make_replica();
     replica->load(point);
     kernel.begin_round(round, *replica);

@@ -11,7 +11,7 @@
 #include "core/data/sample.hpp"
 #include "core/numeric/small_cholesky.hpp"
 #include "sampler/augment/augmentation.hpp"
-#include "sampler/augment/latent_table.hpp"
+#include "sampler/augment/cells/latent_table.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/general/general_kernel.hpp"
 #include "sampler/target/variates.hpp"

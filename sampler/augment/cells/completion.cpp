@@ -1,4 +1,4 @@
-#include "sampler/augment/completion.hpp"
+#include "sampler/augment/cells/completion.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "sampler/augment/slices.hpp"
+#include "sampler/augment/cells/slices.hpp"
 
 #include <array>
 #include <bit>

@@ -1,9 +1,9 @@
-#include "sampler/augment/latent_scale.hpp"
+#include "sampler/augment/cells/latent_scale.hpp"
 
 #include <cmath>
 
 #include "cerise/error.hpp"
-#include "sampler/augment/completion.hpp"
+#include "sampler/augment/cells/completion.hpp"
 #include "sampler/target/variates.hpp"
 
 namespace cerise {

@@ -1,4 +1,4 @@
-#include "sampler/augment/imputer.hpp"
+#include "sampler/augment/cells/imputer.hpp"
 
 #include <algorithm>
 #include <cmath>

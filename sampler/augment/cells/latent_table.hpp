@@ -6,7 +6,7 @@
 #include "core/algebra/model.hpp"
 #include "core/data/adjustment.hpp"
 #include "core/data/sample.hpp"
-#include "sampler/augment/rank_moves.hpp"
+#include "sampler/augment/cells/rank_moves.hpp"
 
 namespace cerise {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "core/data/sample.hpp"
-#include "sampler/augment/completion.hpp"
+#include "sampler/augment/cells/completion.hpp"
 #include "sampler/target/draw.hpp"
 
 namespace cerise {

@@ -1,4 +1,4 @@
-#include "sampler/augment/latent_table.hpp"
+#include "sampler/augment/cells/latent_table.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#include "sampler/augment/rank_moves.hpp"
+#include "sampler/augment/cells/rank_moves.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "sampler/augment/slices.hpp"
+#include "sampler/augment/cells/slices.hpp"
 #include "sampler/target/variates.hpp"
 
 namespace cerise {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sampler/augment/latent_table.hpp"
+#include "sampler/augment/cells/latent_table.hpp"
 
 namespace cerise {
 
