@@ -1,5 +1,5 @@
-# The cerise program, which sees only the installed headers. Its parts are an object library,
-# so that commands, which register themselves, are never dropped by the linker.
+# The cerise program, which sees only the installed headers and io/system. Its parts are an object
+# library, so that commands, which register themselves, are never dropped by the linker.
 find_package(spdlog REQUIRED)
 
 # Loading the shared C++ libraries takes a third of a short run, so where their archives exist the
@@ -20,7 +20,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(cerise_app OBJECT ${sources})
 cerise_include_root(root app/cli)
-target_include_directories(cerise_app PUBLIC ${root})
+cerise_include_root(system_root io/system)
+target_include_directories(cerise_app PUBLIC ${root} ${system_root})
 target_link_libraries(cerise_app PUBLIC cerise_static PRIVATE Boost::program_options)
 if(CERISE_HAS_RUNTIME_ARCHIVES)
   target_link_libraries(cerise_app PRIVATE spdlog::spdlog_header_only)
@@ -43,7 +44,6 @@ if(CERISE_INSTALL)
     ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cerise)
 endif()
 target_compile_definitions(cerise_app PRIVATE CERISE_MODULE_FOLDER="${module_folder_from_program}")
-target_link_libraries(cerise_app PRIVATE ${CMAKE_DL_LIBS})
 
 find_package(MPI COMPONENTS C)
 if(MPI_C_FOUND)

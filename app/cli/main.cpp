@@ -1,41 +1,19 @@
 // The entry point: finds the command, runs it, and turns its outcome into an exit status.
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include <algorithm>
-#include <csignal>
 #include <iostream>
 
 #include "app/cli/arguments.hpp"
 #include "app/cli/help.hpp"
 #include "app/cli/log.hpp"
-#include "app/cli/signals.hpp"
 #include "cerise/error.hpp"
+#include "io/system/process.hpp"
+#include "io/system/signals.hpp"
 
 namespace cerise {
 namespace {
 
 constexpr int kFailure = 1;
 constexpr int kBadInput = 2;
-
-// A closed standard stream would hand its number to the next file opened, and log into that file.
-void occupy_standard_streams() {
-  int file = open("/dev/null", O_RDONLY);
-  while (file >= 0 && file <= STDERR_FILENO) file = open("/dev/null", O_RDONLY);
-  close(file);
-}
-
-// glibc reserves 64 MB of addresses for each thread's heap, which `ulimit -v` would count.
-void share_one_heap_under_limit() {
-#ifdef __GLIBC__
-  rlimit limit{};
-  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
-#endif
-}
 
 const Command& command_named(const std::vector<Command>& commands, const std::string& name) {
   std::vector<std::string> names;
@@ -81,11 +59,8 @@ void dispatch_command(const std::string& name, const std::vector<std::string>& w
 
 int main(int argc, char** argv) {
   using namespace cerise;
-  occupy_standard_streams();
-  share_one_heap_under_limit();
+  prepare_process();
   std::ios::sync_with_stdio(false);
-  // A limit on file sizes is then a failed write like any other.
-  std::signal(SIGXFSZ, SIG_IGN);
   try {
     if (argc < 2) {
       write_program_help(std::cerr, all_commands());

@@ -1,13 +1,12 @@
 #include "app/cli/mpi_ranks.hpp"
 
-#include <dlfcn.h>
-
 #include <cstdlib>
 #include <filesystem>
 #include <string>
 
 #include "app/cli/mpi/module.hpp"
 #include "cerise/error.hpp"
+#include "io/system/process.hpp"
 
 namespace cerise {
 namespace {
@@ -21,28 +20,18 @@ bool launched_with_others() {
   return std::getenv("PMIX_RANK") != nullptr && (tasks == nullptr || std::string(tasks) != "1");
 }
 
-// Without /proc, the loader knows the name that the program was started by.
-std::filesystem::path program_path() {
-  std::error_code error;
-  std::filesystem::path path = std::filesystem::read_symlink("/proc/self/exe", error);
-  Dl_info loaded{};
-  if (!error || dladdr(reinterpret_cast<void*>(&launched_with_others), &loaded) == 0) return path;
-  return std::filesystem::canonical(loaded.dli_fname, error);
-}
-
 // Beside the program in a build tree, and among the libraries once installed.
 const CeriseMpi& load_mpi_module() {
   std::error_code ignored;
   const std::filesystem::path home = program_path().parent_path();
   std::string reason = "this cerise was built without MPI";
   for (const auto& folder : {home, home / CERISE_MODULE_FOLDER}) {
-    const std::filesystem::path path = folder / "libcerise_mpi.so";
+    const std::filesystem::path path = folder / module_file_name("cerise_mpi");
     if (home.empty() || !std::filesystem::exists(path, ignored)) continue;
-    // Global, since the plug-ins of Open MPI look for its symbols.
-    void* module = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
-    void* entry = module == nullptr ? nullptr : dlsym(module, "cerise_mpi_1");
+    std::string failure;
+    void* entry = load_module_function(path, "cerise_mpi_1", failure);
     if (entry != nullptr) return *reinterpret_cast<decltype(&cerise_mpi_1)>(entry)();
-    reason = std::string("its MPI module does not load (") + dlerror() + ")";
+    reason = "its MPI module does not load (" + failure + ")";
   }
   throw InputError("an MPI launcher started cerise, but " + reason +
                    ". Install Open MPI and build cerise again, run it without the launcher, or "

@@ -1,26 +1,13 @@
 #include "app/cli/progress.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "app/cli/log.hpp"
+#include "io/system/terminal.hpp"
 
 namespace cerise {
 namespace {
-
-bool log_is_terminal() {
-  const char* kind = std::getenv("TERM");
-  return isatty(STDERR_FILENO) == 1 && (kind == nullptr || std::string(kind) != "dumb");
-}
-
-int log_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 std::string duration_in_words(double seconds) {
   const auto whole = [](double value) { return std::to_string(std::llround(value)); };

@@ -1,13 +1,12 @@
 #include "app/cli/run_driver.hpp"
 
-#include <csignal>
 #include <memory>
 
 #include "app/cli/log.hpp"
 #include "app/cli/mpi_ranks.hpp"
 #include "app/cli/progress.hpp"
-#include "app/cli/signals.hpp"
 #include "cerise/operations.hpp"
+#include "io/system/signals.hpp"
 
 namespace cerise {
 namespace {
@@ -49,7 +48,8 @@ void drive_run(const Arguments& arguments, const std::filesystem::path& director
   }
   const Run run = sample_with_display(sample, processes);
   // Under MPI the signal may have gone to another rank.
-  if (run.interrupted()) throw Interruption(stop_signal() != 0 ? stop_signal() : SIGTERM);
+  if (run.interrupted())
+    throw Interruption(stop_signal() != 0 ? stop_signal() : termination_signal());
   if (run.finished()) release_stop_signals();
 
   const Result result = run.finished() && arguments.json() ? summarize({run}) : run.brief();

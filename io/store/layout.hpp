@@ -11,9 +11,6 @@ inline constexpr const char* kLockName = "run.lock";
 inline constexpr const char* kConfigName = "resolved.cfg";
 inline constexpr const char* kFinishedName = "finished";
 
-// Where a file is written before it replaces `path`.
-inline std::filesystem::path draft_of(std::filesystem::path path) { return path += ".new"; }
-
 struct ChainPaths {
   ChainPaths(const std::filesystem::path& directory, int chain) {
     const std::string stem = "chain-" + std::to_string(chain + 1);

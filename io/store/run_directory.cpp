@@ -1,13 +1,12 @@
 #include "io/store/run_directory.hpp"
 
-#include <sys/stat.h>
-
-#include <cerrno>
+#include <cstdlib>
+#include <system_error>
 
 #include "cerise/error.hpp"
-#include "io/store/disk_file.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/plan/resolved_config.hpp"
+#include "io/system/disk_file.hpp"
 
 namespace cerise {
 namespace {
@@ -18,8 +17,7 @@ std::vector<std::string> entry_names(const std::filesystem::path& directory) {
   for (const auto& entry : std::filesystem::directory_iterator(directory, error)) {
     names.push_back(entry.path().filename().string());
   }
-  errno = error.value();
-  if (error) throw_disk_error("read", directory);
+  if (error) throw_disk_error("read", directory, error);
   return names;
 }
 
@@ -67,10 +65,8 @@ RunLock start_in_new(const std::filesystem::path& directory, PlanFile& plan) {
   const std::filesystem::path staging = parent / ("." + place.filename().string() + ".cerise-new");
   std::error_code error;
   std::filesystem::create_directories(parent, error);
-  errno = error.value();
-  if (error || (mkdir(staging.c_str(), 0777) != 0 && errno != EEXIST)) {
-    throw_disk_error("create", directory);
-  }
+  if (!error) error = make_directory(staging);
+  if (error) throw_disk_error("create", directory, error);
   RunLock lock = RunLock::lead(staging, directory);
   try {
     write_whole_file(staging / kPlanName, pack_plan(plan), Sync::wait);

@@ -7,6 +7,8 @@
 
 namespace cerise {
 
+class LockFile;
+
 class RunLock {
  public:
   // Throws InputError, naming `shown`, while any process of another run holds the directory.
@@ -21,11 +23,10 @@ class RunLock {
   bool enforced() const { return enforced_; }
 
  private:
-  class File;
-  RunLock(std::shared_ptr<const File> file, bool enforced)
+  RunLock(std::shared_ptr<const LockFile> file, bool enforced)
       : file_(std::move(file)), enforced_(enforced) {}
 
-  std::shared_ptr<const File> file_;
+  std::shared_ptr<const LockFile> file_;
   bool enforced_;
 };
 

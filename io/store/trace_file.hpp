@@ -8,7 +8,7 @@
 #include <string>
 
 #include "io/store/codec/model_codec.hpp"
-#include "io/store/disk_file.hpp"
+#include "io/system/disk_file.hpp"
 #include "sampler/chain/storage.hpp"
 
 namespace cerise {

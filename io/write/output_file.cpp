@@ -1,8 +1,5 @@
 #include "io/write/output_file.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <iostream>
 #include <stdexcept>
@@ -10,6 +7,8 @@
 #include <system_error>
 
 #include "cerise/error.hpp"
+#include "io/system/disk_file.hpp"
+#include "io/system/process.hpp"
 #include "io/text/escape.hpp"
 
 namespace cerise {
@@ -19,22 +18,15 @@ std::string output_name(const std::filesystem::path& path) {
   return path.empty() ? "standard output" : terminal_text(path.string());
 }
 
-std::string write_failure(const std::filesystem::path& path) {
-  const std::string cause = errno == 0 ? "" : ": " + std::generic_category().message(errno);
-  return "cannot write " + output_name(path) + cause;
+// Streams leave the cause of a failure in errno.
+std::string write_failure(const std::filesystem::path& path,
+                          std::error_code cause = {errno, std::generic_category()}) {
+  return "cannot write " + output_name(path) + (cause ? ": " + cause.message() : "");
 }
 
 InputError output_exists(const std::filesystem::path& path) {
   return InputError(output_name(path) +
                     " exists already; choose another name, or add --overwrite to replace it");
-}
-
-bool sync_output(const std::filesystem::path& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return false;
-  const bool synced = ::fsync(descriptor) == 0 || errno == EINVAL;
-  ::close(descriptor);
-  return synced;
 }
 
 }  // namespace
@@ -54,7 +46,7 @@ OutputFile::OutputFile(const std::filesystem::path& path, bool overwrite)
   }
   // A device or a pipe cannot be replaced, only written to.
   if (!fs::is_other(status)) {
-    temporary_ = path_.parent_path() / (".cerise-" + std::to_string(::getpid()) + "-" +
+    temporary_ = path_.parent_path() / (".cerise-" + std::to_string(process_number()) + "-" +
                                         path_.filename().string().substr(0, 200));
   }
   file_.open(temporary_.empty() ? path_ : temporary_, std::ios::binary);
@@ -73,16 +65,9 @@ void OutputFile::commit() {
   if (file_.is_open()) file_.close();
   if (!stream()) throw std::runtime_error(write_failure(path_));
   if (temporary_.empty()) return;
-  if (!sync_output(temporary_)) throw std::runtime_error(write_failure(path_));
-  if (!overwrite_) {
-    // Unlike a rename, a link fails when the name was taken in the meantime. File systems without
-    // links go on to the rename.
-    if (::link(temporary_.c_str(), path_.c_str()) == 0) return;
-    if (errno == EEXIST) throw output_exists(path_);
-  }
-  if (::rename(temporary_.c_str(), path_.c_str()) != 0) {
-    throw std::runtime_error(write_failure(path_));
-  }
+  const std::error_code error = put_in_place(temporary_, path_, overwrite_);
+  if (!overwrite_ && error == std::errc::file_exists) throw output_exists(path_);
+  if (error) throw std::runtime_error(write_failure(path_, error));
 }
 
 }  // namespace cerise

@@ -1,9 +1,5 @@
 #include "sampler/chain/chain_pool.hpp"
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 #include <algorithm>
 #include <system_error>
 #include <utility>
@@ -15,15 +11,6 @@ namespace {
 // Turns that grow with the time spent keep both losses small.
 Seconds turn_length(Seconds elapsed, Seconds checkpoint_every) {
   return std::clamp(std::min(elapsed / 50, checkpoint_every), Seconds(0.004), Seconds(0.2));
-}
-
-// A batch system or taskset may grant fewer cores than the machine has.
-int usable_cores() {
-#ifdef __linux__
-  cpu_set_t granted;
-  if (sched_getaffinity(0, sizeof granted, &granted) == 0) return CPU_COUNT(&granted);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
 }  // namespace
@@ -39,8 +26,7 @@ void ChainPool::add(Checkpoint start, std::unique_ptr<TraceSink> trace) {
 }
 
 int ChainPool::thread_count() const {
-  return std::min(execution_.threads > 0 ? execution_.threads : usable_cores(),
-                  static_cast<int>(slots_.size()));
+  return std::min(std::max(execution_.threads, 1), static_cast<int>(slots_.size()));
 }
 
 void ChainPool::start(std::uint64_t goal) {

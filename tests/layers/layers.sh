@@ -14,12 +14,13 @@ declare -A sees=(
   [augment]='core target general'
   [chain]='core target'
   [analysis]=$sampling
+  [system]='core'
   [text]='core'
-  [write]="$sampling analysis text"
-  [store]="$sampling text"
-  [read]='core target text'
-  [api]="$sampling analysis text write store read cer general augment"
-  [cli]=''
+  [write]="$sampling analysis system text"
+  [store]="$sampling system text"
+  [read]='core target system text'
+  [api]="$sampling analysis system text write store read cer general augment"
+  [cli]='system'
 )
 
 cd "$checkout"
@@ -48,3 +49,10 @@ done
 cd "$checkout"
 if grep -rnE '#include [<"]\.\.' core sampler io app; then fail "an include climbs out of its layer"; fi
 if grep -rnE '^[^/]*"[^"]*(--[a-z]|`cerise )' core sampler; then fail "it names the command line"; fi
+
+# Outside io/system/posix, a header in angle brackets is of standard C++, or of a portable library.
+portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|xxhash|zlib|zstd)\.h>'
+if grep -rnE --include='*.[ch]pp' --exclude-dir=posix '# *include *<([^>]*[./]|csignal)' core sampler io app |
+  grep -vE "<($portable)"; then
+  fail "it calls the operating system, which is the job of io/system"
+fi

@@ -7,6 +7,7 @@
 #include "app/api/runs/run_summaries.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
+#include "io/system/resources.hpp"
 #include "io/text/numbers.hpp"
 #include "sampler/augment/augmentation.hpp"
 
@@ -121,6 +122,7 @@ class OpenRun {
     auto kernels = kernels_for(std::move(target), plan.chain);
     if (plan.sample.is_augmented()) kernels = augmented_kernels(std::move(kernels), plan.sample);
     sampler_ = std::make_unique<Sampler>(std::move(kernels), plan.chain);
+    if (execution_.threads == 0) execution_.threads = usable_cores();
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);
   }
 

@@ -1,7 +1,5 @@
 #include "io/read/formats/byte_source.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <array>
@@ -13,6 +11,7 @@
 
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
+#include "io/system/disk_file.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/nearest.hpp"
 
@@ -53,15 +52,15 @@ std::string similar_file(const std::filesystem::path& path) {
 
 gzFile open_for_inflating(const std::string& path, const std::string& name) {
   if (path.empty()) throw InputError("a file's name is empty");
-  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) {
-    const int error = errno;
-    throw InputError("cannot open " + name + ": " + std::generic_category().message(error) +
-                     (error == ENOENT ? similar_file(path) : ""));
+  std::error_code error;
+  const int descriptor = open_descriptor(path, error);
+  if (error) {
+    throw InputError("cannot open " + name + ": " + error.message() +
+                     (error == std::errc::no_such_file_or_directory ? similar_file(path) : ""));
   }
   gzFile file = gzdopen(descriptor, "rb");
   if (file == nullptr) {
-    close(descriptor);
+    close_descriptor(descriptor);
     throw std::bad_alloc();
   }
   return file;

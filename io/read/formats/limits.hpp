@@ -6,10 +6,6 @@
 
 namespace cerise {
 
-// The bytes that this process may still take: the least of what the machine, its control group
-// and its resource limits leave.
-double available_memory();
-
 // Throws InputError, "<task> needs about 1.6 GB of memory, but ...; <cure>", unless they are there.
 void require_memory(double bytes, const std::string& task, const std::string& cure);
 

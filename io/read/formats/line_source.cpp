@@ -1,11 +1,8 @@
 #include "io/read/formats/line_source.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <cerrno>
 #include <cstring>
 #include <utility>
 
@@ -37,22 +34,6 @@ std::string wide_encoding(const ByteSource& bytes) {
   return "";
 }
 
-// Moves what it can from `from` to `to`. False at bytes that the encoding does not have.
-bool convert_to_utf8(iconv_t converter, std::string& from, std::string& to) {
-  const std::size_t before = to.size();
-  std::size_t input_left = from.size();
-  std::size_t room = 4 * from.size() + 16;
-  to.resize(before + room);
-  char* input = from.data();
-  char* output = to.data() + before;
-  const bool failed =
-      iconv(converter, &input, &input_left, &output, &room) == static_cast<std::size_t>(-1) &&
-      errno == EILSEQ;
-  to.resize(to.size() - room);
-  from.erase(0, from.size() - input_left);
-  return !failed;
-}
-
 bool has_only_ascii(std::string_view text) {
   std::uint64_t bits = 0;
   std::size_t at = 0;
@@ -67,10 +48,7 @@ bool has_only_ascii(std::string_view text) {
 }  // namespace
 
 LineSource::LineSource(ByteSource bytes, const std::string& encoding)
-    : bytes_(std::move(bytes)),
-      encoding_(encoding.empty() ? wide_encoding(bytes_) : encoding),
-      converter_(nullptr, iconv_close),
-      fallback_(nullptr, iconv_close) {
+    : bytes_(std::move(bytes)), encoding_(encoding.empty() ? wide_encoding(bytes_) : encoding) {
   if (!encoding_.empty()) converter_ = converter_from(encoding_);
   decode_more();
   constexpr std::string_view mark = "\uFEFF";
@@ -78,12 +56,12 @@ LineSource::LineSource(ByteSource bytes, const std::string& encoding)
 }
 
 LineSource::Converter LineSource::converter_from(const std::string& encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+  Converter converter = TextDecoder::from(encoding);
+  if (!converter) {
     throw InputError("the encoding " + cited(encoding) +
                      " is unknown; `iconv --list` gives the names, such as UTF-8 and CP1250");
   }
-  return {converter, iconv_close};
+  return converter;
 }
 
 bool LineSource::decode_more() {
@@ -91,8 +69,7 @@ bool LineSource::decode_more() {
   position_ = 0;
   const std::size_t before = text_.size();
   const bool more = bytes_.append(converter_ ? undecoded_ : text_);
-  if (converter_ &&
-      (!convert_to_utf8(converter_.get(), undecoded_, text_) || (!more && !undecoded_.empty()))) {
+  if (converter_ && (!converter_->decode(undecoded_, text_) || (!more && !undecoded_.empty()))) {
     const std::int64_t line = number_ + 1 + std::count(text_.begin(), text_.end(), '\n');
     throw InputError(name() + ", line " + std::to_string(line) + ": this is not " +
                      cited(encoding_) + " text; the file is damaged or has another encoding");
@@ -156,7 +133,7 @@ std::string_view LineSource::repaired(std::string_view line) {
       first_guessed_line_ = number_;
     }
     std::string stray(1, *at++);
-    if (!convert_to_utf8(fallback_.get(), stray, repair_)) repair_ += "\uFFFD";
+    if (!fallback_->decode(stray, repair_)) repair_ += "\uFFFD";
   }
   return repair_;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "io/read/formats/byte_source.hpp"
+#include "io/system/text_services.hpp"
 
 namespace cerise {
 
@@ -34,7 +35,7 @@ class LineSource {
   std::string rest(double bytes_per_byte);
 
  private:
-  using Converter = std::unique_ptr<void, int (*)(void*)>;
+  using Converter = std::unique_ptr<TextDecoder>;
 
   static Converter converter_from(const std::string& encoding);
   bool decode_more();

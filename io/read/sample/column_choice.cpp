@@ -1,7 +1,5 @@
 #include "io/read/sample/column_choice.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -10,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/read/inputs/variable_index.hpp"
+#include "io/system/text_services.hpp"
 #include "io/text/nearest.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -66,7 +65,7 @@ class ColumnFinder {
     if (picked.size() > before) return true;
     if (item.find_first_of("*?") != std::string::npos) {
       for (std::size_t field = 0; field < names.size(); ++field) {
-        if (fnmatch(item.c_str(), names[field].c_str(), 0) == 0) picked.push_back({field, false});
+        if (matches_wildcards(item, names[field])) picked.push_back({field, false});
       }
     } else if (const auto field = single(item)) {
       picked.push_back({*field, true});
@@ -168,8 +167,7 @@ std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const st
   std::vector<std::size_t> found;
   for (std::size_t field = 0; field < fields.size(); ++field) {
     const std::string& name = fields[field].name;
-    if (!name.empty() &&
-        (folded_name(name) == folded || fnmatch(item.c_str(), name.c_str(), 0) == 0)) {
+    if (!name.empty() && (folded_name(name) == folded || matches_wildcards(item, name))) {
       found.push_back(field);
     }
   }

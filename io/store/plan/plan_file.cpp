@@ -6,9 +6,9 @@
 #include "core/bytes/packing.hpp"
 #include "core/data/sample.hpp"
 #include "io/store/codec/envelope.hpp"
-#include "io/store/disk_file.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/plan/rows_codec.hpp"
+#include "io/system/disk_file.hpp"
 
 namespace cerise {
 namespace {

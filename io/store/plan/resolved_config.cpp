@@ -5,8 +5,8 @@
 #include <sstream>
 
 #include "cerise/error.hpp"
-#include "io/store/disk_file.hpp"
 #include "io/store/layout.hpp"
+#include "io/system/disk_file.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"

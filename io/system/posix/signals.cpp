@@ -1,4 +1,4 @@
-#include "app/cli/signals.hpp"
+#include "io/system/signals.hpp"
 
 #include <unistd.h>
 
@@ -54,5 +54,7 @@ void release_stop_signals() {
 }
 
 int stop_signal() { return received_signal; }
+
+int termination_signal() { return SIGTERM; }
 
 }  // namespace cerise

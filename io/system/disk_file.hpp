@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace cerise {
 
@@ -21,7 +22,6 @@ class DiskFile {
   DiskFile& operator=(DiskFile&& other) noexcept;
   ~DiskFile();
 
-  int descriptor() const { return descriptor_; }
   std::uint64_t size() const;
   // Fewer bytes where the file ends.
   std::string read(std::uint64_t offset, std::size_t size) const;
@@ -35,17 +35,22 @@ class DiskFile {
   void close();
 
  private:
+  friend class LockFile;
   DiskFile(std::filesystem::path path, int descriptor);
 
   std::filesystem::path path_;
   int descriptor_;
 };
 
-// "cannot <action> <path>: <what errno says>"
-[[noreturn]] void throw_disk_error(const std::string& action, const std::filesystem::path& path);
+// "cannot <action> <path>: <cause>"
+[[noreturn]] void throw_disk_error(const std::string& action, const std::filesystem::path& path,
+                                   std::error_code cause);
 
 bool path_exists(const std::filesystem::path& path);
 std::optional<std::string> read_whole_file(const std::filesystem::path& path);
+
+// Where a file is written before it replaces `path`.
+inline std::filesystem::path draft_of(std::filesystem::path path) { return path += ".new"; }
 
 enum class Sync { none, start, wait };
 // A file that cannot be written whole is removed.
@@ -57,5 +62,17 @@ void rename_path(const std::filesystem::path& from, const std::filesystem::path&
 void remove_if_present(const std::filesystem::path& path);
 // Makes the names in a directory last.
 void sync_directory(const std::filesystem::path& path);
+
+// These leave the wording of a failure to the caller.
+
+// A name that is taken already is no error.
+std::error_code make_directory(const std::filesystem::path& path);
+// Brings a draft to the disk and gives it the name `path`; it may keep its own name as well.
+// Without `overwrite`, a name that is taken gives std::errc::file_exists.
+std::error_code put_in_place(const std::filesystem::path& draft, const std::filesystem::path& path,
+                             bool overwrite);
+// A descriptor of the C library that reads the file's bytes, or those of standard input for "-".
+int open_descriptor(const std::string& path, std::error_code& error);
+void close_descriptor(int descriptor);
 
 }  // namespace cerise

@@ -20,4 +20,7 @@ void release_stop_signals();
 // The signal that asked to stop, or 0.
 int stop_signal();
 
+// The signal by which other programs ask this one to stop: SIGTERM.
+int termination_signal();
+
 }  // namespace cerise

@@ -1,4 +1,4 @@
-#include "io/store/disk_file.hpp"
+#include "io/system/disk_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,29 +9,15 @@
 #include <system_error>
 #include <utility>
 
-#include "cerise/error.hpp"
-#include "io/store/layout.hpp"
-
 namespace cerise {
 
-void throw_disk_error(const std::string& action, const std::filesystem::path& path) {
-  const int code = errno;
-  const std::string message =
-      "cannot " + action + " " + path.string() + ": " + std::generic_category().message(code);
-  switch (code) {
-    case EACCES:
-    case EPERM:
-    case EROFS:
-    case ENOENT:
-    case ENOTDIR:
-    case EISDIR:
-    case ELOOP:
-    case ENAMETOOLONG:
-      throw InputError(message);
-    default:
-      throw std::runtime_error(message);
-  }
+namespace {
+
+[[noreturn]] void throw_last_error(const std::string& action, const std::filesystem::path& path) {
+  throw_disk_error(action, path, {errno, std::generic_category()});
 }
+
+}  // namespace
 
 DiskFile::DiskFile(std::filesystem::path path, int descriptor)
     : path_(std::move(path)), descriptor_(descriptor) {}
@@ -53,18 +39,18 @@ std::optional<DiskFile> DiskFile::for_reading(const std::filesystem::path& path)
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor >= 0) return DiskFile(path, descriptor);
   if (errno == ENOENT || errno == ENOTDIR) return std::nullopt;
-  throw_disk_error("read", path);
+  throw_last_error("read", path);
 }
 
 DiskFile DiskFile::for_writing(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw_disk_error("write", path);
+  if (descriptor < 0) throw_last_error("write", path);
   return {path, descriptor};
 }
 
 std::uint64_t DiskFile::size() const {
   struct stat status {};
-  if (fstat(descriptor_, &status) != 0) throw_disk_error("read", path_);
+  if (fstat(descriptor_, &status) != 0) throw_last_error("read", path_);
   return status.st_size;
 }
 
@@ -74,7 +60,7 @@ std::string DiskFile::read(std::uint64_t offset, std::size_t size) const {
   while (done < size) {
     const ssize_t got = pread(descriptor_, &bytes[done], size - done, offset + done);
     if (got == 0) break;
-    if (got < 0 && errno != EINTR) throw_disk_error("read", path_);
+    if (got < 0 && errno != EINTR) throw_last_error("read", path_);
     if (got > 0) done += got;
   }
   bytes.resize(done);
@@ -82,10 +68,10 @@ std::string DiskFile::read(std::uint64_t offset, std::size_t size) const {
 }
 
 void DiskFile::write_tail(std::uint64_t offset, std::string_view bytes) const {
-  if (size() > offset && ftruncate(descriptor_, offset) != 0) throw_disk_error("write", path_);
+  if (size() > offset && ftruncate(descriptor_, offset) != 0) throw_last_error("write", path_);
   for (std::size_t done = 0; done < bytes.size();) {
     const ssize_t put = pwrite(descriptor_, &bytes[done], bytes.size() - done, offset + done);
-    if (put < 0 && errno != EINTR) throw_disk_error("write", path_);
+    if (put < 0 && errno != EINTR) throw_last_error("write", path_);
     if (put > 0) done += put;
   }
 }
@@ -103,12 +89,12 @@ void DiskFile::sync() const {
   const int status = fsync(descriptor_);
 #endif
   // EINVAL: this file system has nothing to sync.
-  if (status != 0 && errno != EINVAL) throw_disk_error("write", path_);
+  if (status != 0 && errno != EINVAL) throw_last_error("write", path_);
 }
 
 void DiskFile::close() {
   if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) {
-    throw_disk_error("write", path_);
+    throw_last_error("write", path_);
   }
 }
 
@@ -116,40 +102,46 @@ bool path_exists(const std::filesystem::path& path) {
   struct stat status {};
   if (lstat(path.c_str(), &status) == 0) return true;
   if (errno == ENOENT || errno == ENOTDIR) return false;
-  throw_disk_error("reach", path);
-}
-
-std::optional<std::string> read_whole_file(const std::filesystem::path& path) {
-  const std::optional<DiskFile> file = DiskFile::for_reading(path);
-  if (!file) return std::nullopt;
-  return file->read(0, file->size());
-}
-
-void write_whole_file(const std::filesystem::path& path, std::string_view bytes, Sync sync) {
-  DiskFile file = DiskFile::for_writing(path);
-  try {
-    file.write_tail(0, bytes);
-    if (sync == Sync::start) file.start_sync();
-    if (sync == Sync::wait) file.sync();
-    file.close();
-  } catch (const std::runtime_error&) {
-    unlink(path.c_str());
-    throw;
-  }
-}
-
-void replace_whole_file(const std::filesystem::path& path, std::string_view bytes, Sync sync) {
-  write_whole_file(draft_of(path), bytes, sync);
-  rename_path(draft_of(path), path);
+  throw_last_error("reach", path);
 }
 
 void rename_path(const std::filesystem::path& from, const std::filesystem::path& to) {
-  if (std::rename(from.c_str(), to.c_str()) != 0) throw_disk_error("write", to);
+  if (std::rename(from.c_str(), to.c_str()) != 0) throw_last_error("write", to);
 }
 
 void remove_if_present(const std::filesystem::path& path) {
-  if (unlink(path.c_str()) != 0 && errno != ENOENT) throw_disk_error("remove", path);
+  if (unlink(path.c_str()) != 0 && errno != ENOENT) throw_last_error("remove", path);
 }
+
+std::error_code make_directory(const std::filesystem::path& path) {
+  if (mkdir(path.c_str(), 0777) == 0 || errno == EEXIST) return {};
+  return {errno, std::generic_category()};
+}
+
+std::error_code put_in_place(const std::filesystem::path& draft, const std::filesystem::path& path,
+                             bool overwrite) {
+  const int descriptor = open(draft.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return {errno, std::generic_category()};
+  const int code = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  if (code != 0 && code != EINVAL) return {code, std::generic_category()};
+  if (!overwrite) {
+    // Unlike a rename, a link fails when the name was taken in the meantime. File systems without
+    // links go on to the rename.
+    if (link(draft.c_str(), path.c_str()) == 0) return {};
+    if (errno == EEXIST) return std::make_error_code(std::errc::file_exists);
+  }
+  if (std::rename(draft.c_str(), path.c_str()) == 0) return {};
+  return {errno, std::generic_category()};
+}
+
+int open_descriptor(const std::string& path, std::error_code& error) {
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) error.assign(errno, std::generic_category());
+  return descriptor;
+}
+
+void close_descriptor(int descriptor) { close(descriptor); }
 
 void sync_directory(const std::filesystem::path& path) {
   // A folder may be writable without being readable; then it cannot be synced, only trusted.
@@ -158,7 +150,7 @@ void sync_directory(const std::filesystem::path& path) {
   const int code = fsync(descriptor) == 0 ? 0 : errno;
   close(descriptor);
   errno = code;
-  if (code != 0 && code != EINVAL) throw_disk_error("write", path);
+  if (code != 0 && code != EINVAL) throw_last_error("write", path);
 }
 
 }  // namespace cerise

@@ -1,0 +1,13 @@
+// How much of the machine this process may use.
+#pragma once
+
+namespace cerise {
+
+// The bytes that it may still take: the least of what the machine, its control group and its
+// resource limits leave.
+double available_memory();
+
+// A batch system or taskset may grant fewer cores than the machine has.
+int usable_cores();
+
+}  // namespace cerise

@@ -1,0 +1,1 @@
+cerise_test(io_system_tests cerise_system)
