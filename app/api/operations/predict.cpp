@@ -117,8 +117,10 @@ Result predict_rows(const Options& options, std::span<const Predictor> predictor
 Result predict_from_runs(const std::vector<Run>& runs, const Options& options, Keep keep) {
   // They would be silently passed over.
   for (const char* name :
-       {"data", "covariance", "graph", "generators", "delta", "scale", "center", "standardize",
-        "columns", "exclude", "adjust-for", "by", "normal-scores", "ordinal"}) {
+       {"data",          "covariance",  "graph",   "generators",    "delta",      "scale",
+        "center",        "standardize", "columns", "exclude",       "adjust-for", "by",
+        "normal-scores", "ordinal",     "tails",   "lags",          "subject",    "time",
+        "day",           "weights",     "cluster", "effective-rows"}) {
     if (!options.given(name) && !options.data()) continue;
     throw InputError("a run brings its own data and model, so leave out --" + std::string(name));
   }

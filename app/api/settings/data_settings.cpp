@@ -1,5 +1,7 @@
 #include "app/api/settings/data_settings.hpp"
 
+#include <algorithm>
+#include "app/api/settings/design_settings.hpp"
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "io/text/text.hpp"
@@ -62,6 +64,7 @@ DataOptions data_options_given(const Options& given) {
   options.by = given.text("by");
   options.normal_scores = given.flag("normal-scores");
   options.ordinal = given.texts("ordinal");
+  options.design = design_given(given);
   options.observations = given.find<std::uint64_t>("observations");
   return options;
 }
@@ -79,7 +82,7 @@ void refuse_reading_again(const Options& options) {
 
 SettingGroup data_group() {
   using enum SettingType;
-  return {
+  SettingGroup group{
       "Data",
       {
           {.name = "data",
@@ -152,6 +155,10 @@ SettingGroup data_group() {
                    "there are none",
            .repeats = true},
       }};
+  const std::vector<SettingDefinition> design = design_settings();
+  group.settings.insert(std::ranges::find(group.settings, "transpose", &SettingDefinition::name),
+                        design.begin(), design.end());
+  return group;
 }
 
 TableFormat table_format(const Options& options) {
@@ -194,7 +201,8 @@ LoadedData load_data(const Options& options) {
         "--by needs the chains of `cerise run --space general`; here, give the rows of one group, "
         "or pool the groups with --adjust-for");
   }
-  if (options.text("missing") == "impute" || sample.kept) {
+  refuse_modelled_design(read ? sample.design : design_given(options));
+  if (options.text("missing") == "impute" || sample.has_gaps()) {
     throw InputError(
         "--missing impute needs the chains of `cerise run`, which sample the missing values; here, "
         "give --missing drop, or a table from `cerise export --what imputed`");

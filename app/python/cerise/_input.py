@@ -13,7 +13,10 @@ from cerise._results import InputError
 from cerise._types import Floats, Seed
 
 # The options in which an integer is the position of a column.
-_OF_COLUMNS = ("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by")
+_OF_COLUMNS = (
+    *("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by"),
+    *("subject", "time", "day", "weights", "cluster"),
+)
 
 
 def floats_of(values: object, name: str) -> Floats:

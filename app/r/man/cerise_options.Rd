@@ -23,7 +23,8 @@ Any option takes the text that the command line takes, or a file where that take
   \item{Edges}{(\code{require_edges}, \code{forbid_edges}, \code{fixed_graph}) are a list of pairs of
     names, two columns of names, an adjacency matrix or a graph.}
   \item{Columns}{(\code{columns}, \code{exclude}, \code{adjust_for}, \code{by}, \code{ordinal},
-    \code{left}, \code{right}) are a vector of names, positions or patterns such as \code{"*_1960"}; a
+    \code{subject}, \code{time}, \code{day}, \code{weights}, \code{cluster}, \code{left},
+    \code{right}) are a vector of names, positions or patterns such as \code{"*_1960"}; a
     logical vector; or a formula such as \code{~ age + factor(site)}.}
   \item{\code{groups}}{is a list of vectors of names, or a vector of labels named by the variables.}
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <utility>
 
@@ -53,7 +54,7 @@ double rounding_of(double value) {
 
 }  // namespace
 
-SummaryRows::SummaryRows(const std::vector<ColumnProfile>& profiles, const Places& places,
+SummaryRows::SummaryRows(std::span<const ColumnProfile> profiles, const Places& places,
                          std::function<void(Observation&)> take)
     : profiles_(profiles), places_(places), take_(std::move(take)), held_(kMostSummaryRows) {}
 
@@ -76,7 +77,7 @@ void SummaryRows::release_first() {
   all_named_ = all_named_ && row.named;
   gaps_ += row.apart ? 1 : 0;
   if (first_cells_.size() < kMostCellsForQuartiles) {
-    first_cells_.insert(first_cells_.end(), row.values.begin(), row.values.end());
+    std::copy_n(row.values.begin(), profiles_.size(), std::back_inserter(first_cells_));
   }
   take_(row);
   ++taken_;
@@ -115,7 +116,7 @@ std::vector<double> SummaryRows::quartiles(std::size_t column) const {
 SummaryRows::Resemblance SummaryRows::resemblance(const Observation& row) const {
   // 3 beside 3.25 is 3.00, unless the columns are rounded each in its own way.
   double finest = 0.5;
-  for (const double value : row.values) {
+  for (const double value : std::span(row.values).first(profiles_.size())) {
     if (!std::isnan(value)) finest = std::min(finest, rounding_of(value));
   }
   const bool marked = row.apart || row.word != SummaryWord::none;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,8 +16,9 @@ namespace cerise {
 // Holds the last rows back until the end of the table shows what they are.
 class SummaryRows {
  public:
-  // `take` gets the observations in order, and must add each to the profiles.
-  SummaryRows(const std::vector<ColumnProfile>& profiles, const Places& places,
+  // `take` gets the observations in order, and must add each to the profiles, which are those
+  // of the variables: a time or a subject is not summarized.
+  SummaryRows(std::span<const ColumnProfile> profiles, const Places& places,
               std::function<void(Observation&)> take);
 
   void add(const Observation& row);
@@ -36,7 +38,7 @@ class SummaryRows {
   Resemblance resemblance(const Observation& row) const;
   std::vector<double> quartiles(std::size_t column) const;
 
-  const std::vector<ColumnProfile>& profiles_;
+  std::span<const ColumnProfile> profiles_;
   const Places& places_;
   std::function<void(Observation&)> take_;
   std::vector<Observation> held_;  // a ring

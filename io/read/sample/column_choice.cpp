@@ -1,6 +1,7 @@
 #include "io/read/sample/column_choice.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 #include <unordered_map>
@@ -8,6 +9,7 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/read/inputs/variable_index.hpp"
+#include "io/read/sample/design_rules.hpp"
 #include "io/system/text_services.hpp"
 #include "io/text/nearest.hpp"
 #include "io/text/numbers.hpp"
@@ -118,18 +120,51 @@ std::map<std::size_t, CovariateKind> pick_covariates(const ColumnFinder& finder,
   return kinds;
 }
 
-std::size_t pick_group_column(const ColumnFinder& finder, const std::string& name,
-                              const std::map<std::size_t, CovariateKind>& covariates) {
-  const std::vector<PickedField> picked = finder.pick({name}, "--by");
-  if (picked.size() != 1) {
-    throw InputError("--by takes one column, and " + cited(name) + " names " +
-                     grouped_text(picked.size()) + "; to cross several, join them into one");
+struct OtherColumn {
+  std::size_t field;
+  CovariateKind kind;
+  ColumnUse use;
+};
+
+// A time may be a covariate too, for a trend, and so may the clusters or the weights.
+void refuse_second_use(const std::vector<OtherColumn>& others, const std::string& name) {
+  const OtherColumn& last = others.back();
+  for (const OtherColumn& other : others) {
+    if (other.field != last.field || &other == &last) continue;
+    const std::string option = option_of(last.use);
+    if (other.use != ColumnUse::covariate) {
+      throw InputError(option + ": " + cited(name) + " is the column of " + option_of(other.use) +
+                       " already; give it to one of them");
+    }
+    if (last.use != ColumnUse::groups && last.use != ColumnUse::subject) continue;
+    throw InputError(option + ": each " + (last.use == ColumnUse::groups ? "group" : "subject") +
+                     " has means of its own, so leave " + cited(name) + " out of --adjust-for");
   }
-  if (covariates.contains(picked.front().field)) {
-    throw InputError("--by: each group has means of its own, so leave " + cited(name) +
-                     " out of --adjust-for");
+}
+
+std::vector<OtherColumn> pick_other_columns(const ColumnFinder& finder,
+                                            const DataOptions& options) {
+  std::vector<OtherColumn> others;
+  for (const auto& [field, kind] : pick_covariates(finder, options.adjust_for)) {
+    others.push_back({field, kind, ColumnUse::covariate});
   }
-  return picked.front().field;
+  const auto add = [&](ColumnUse use, const std::string& name) {
+    if (name.empty()) return;
+    const bool names =
+        use == ColumnUse::subject || use == ColumnUse::cluster || use == ColumnUse::groups;
+    const std::vector<PickedField> picked = finder.pick({name}, option_of(use));
+    if (picked.size() != 1) {
+      throw InputError(option_of(use) + (" takes one column, and " + cited(name)) + " names " +
+                       grouped_text(picked.size()) +
+                       (names ? "; to cross several, join them into one" : "; choose one"));
+    }
+    others.push_back(
+        {picked.front().field, names ? CovariateKind::factor : CovariateKind::number, use});
+    refuse_second_use(others, name);
+  };
+  for (const auto& [use, name] : kDesignColumns) add(use, options.design.*name);
+  add(ColumnUse::groups, options.by);
+  return others;
 }
 
 // Returns which fields had no name though others have one.
@@ -151,7 +186,7 @@ void refuse_equal_names(const ColumnChoice& choice, const std::string& source, b
   std::unordered_map<std::string_view, std::size_t> seen;
   for (std::size_t i = 0; i < choice.names.size(); ++i) {
     const auto [first, is_new] = seen.emplace(choice.names[i], choice.fields[i]);
-    if (is_new) continue;
+    if (is_new || first->second == choice.fields[i]) continue;
     throw InputError(source + (in_rows ? ": rows " : ": columns ") +
                      std::to_string(first->second + 1) + " and " +
                      std::to_string(choice.fields[i] + 1) + " have the duplicate name " +
@@ -161,6 +196,18 @@ void refuse_equal_names(const ColumnChoice& choice, const std::string& source, b
 }
 
 }  // namespace
+
+const char* option_of(ColumnUse use) {
+  constexpr std::array options{"--adjust-for", "--subject", "--cluster", "--day",
+                               "--time",       "--weights", "--by"};
+  return options.at(static_cast<std::size_t>(use));
+}
+
+std::optional<std::size_t> ColumnChoice::column_for(ColumnUse use) const {
+  const auto found = std::ranges::find(uses, use);
+  if (found == uses.end()) return std::nullopt;
+  return variables() + static_cast<std::size_t>(found - uses.begin());
+}
 
 std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const std::string& item) {
   const std::string folded = folded_name(item);
@@ -179,14 +226,11 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
   const std::vector<bool> overlooked = name_unnamed_fields(fields);
   std::vector<PickedField> picked;
   std::vector<bool> closed(fields.size());
-  std::map<std::size_t, CovariateKind> covariates;
-  std::optional<std::size_t> by;
+  std::vector<OtherColumn> others;
   if (options.names_columns()) {
     const ColumnFinder finder(fields, source);
-    covariates = pick_covariates(finder, options.adjust_for);
-    for (const auto& covariate : covariates) closed[covariate.first] = true;
-    if (!options.by.empty())
-      closed[by.emplace(pick_group_column(finder, options.by, covariates))] = true;
+    others = pick_other_columns(finder, options);
+    for (const OtherColumn& other : others) closed[other.field] = true;
     picked = finder.pick(options.columns, "--columns");
     for (const PickedField& one : finder.pick(options.exclude, "--exclude"))
       closed[one.field] = true;
@@ -214,32 +258,30 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
     }
   }
   for (std::size_t field = 0; field < fields.size(); ++field) {
-    if (!chosen[field] && fields[field].role == FieldRole::value && !covariates.contains(field) &&
-        field != by) {
+    if (!chosen[field] && fields[field].role == FieldRole::value &&
+        std::ranges::count(others, field, &OtherColumn::field) == 0) {
       choice.left_out.push_back(fields[field].name);
     }
   }
   if (choice.fields.empty()) {
     throw InputError(source + " has no column of numbers" +
-                     (choice.left_out.empty() && covariates.empty() && !by
+                     (choice.left_out.empty() && others.empty()
                           ? ""
                           : " that --columns, --exclude and --adjust-for leave"));
   }
   require_room_for_variables(choice.fields.size(), source,
                              "choose fewer with --columns, or use --transpose if rows and columns "
                              "are the other way round");
-  std::vector<std::pair<std::size_t, CovariateKind>> others(covariates.begin(), covariates.end());
-  if (by) others.emplace_back(*by, CovariateKind::factor);
-  choice.grouped = by.has_value();
-  for (const auto& [field, kind] : others) {
+  for (const auto& [field, kind, use] : others) {
     if (fields[field].name.empty()) {
-      throw InputError((field == by ? "--by: column " : "--adjust-for: column ") +
-                       std::to_string(field + 1) + " of " + source + " has no name; give it one");
+      throw InputError(option_of(use) + std::string(": column ") + std::to_string(field + 1) +
+                       " of " + source + " has no name; give it one");
     }
     choice.fields.push_back(field);
     choice.names.push_back(fields[field].name);
     choice.asked_for.push_back(true);
     choice.covariates.push_back(kind);
+    choice.uses.push_back(use);
   }
   refuse_equal_names(choice, place_of_names, options.transpose);
   return choice;

@@ -1,6 +1,7 @@
 // Applies --columns and --exclude to the columns of a file.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,12 @@ namespace cerise {
 
 enum class CovariateKind { unstated, number, factor };
 
+// Of a column that is read, but is no variable.
+enum class ColumnUse { covariate, subject, cluster, day, time, weights, groups };
+
+// "--adjust-for"
+const char* option_of(ColumnUse use);
+
 struct ColumnChoice {
   std::vector<std::size_t> fields;  // in the order of the analysis
   std::vector<std::string> names;
@@ -18,12 +25,24 @@ struct ColumnChoice {
   std::vector<std::string> left_out;  // value columns only
   std::vector<std::string> warnings;
   std::vector<CovariateKind> covariates;  // of the last fields, which are no variables
-  bool grouped = false;                   // the very last is then the factor that names the groups
+  std::vector<ColumnUse> uses;            // of those, in the order of this enumeration
 
   std::size_t variables() const { return fields.size() - covariates.size(); }
-  bool names_groups(std::size_t column) const { return grouped && column + 1 == fields.size(); }
+  std::optional<std::size_t> column_for(ColumnUse use) const;
+  bool serves(std::size_t column, ColumnUse use) const {
+    return column >= variables() && uses[column - variables()] == use;
+  }
+  bool grouped() const { return !uses.empty() && uses.back() == ColumnUse::groups; }
+  bool names_groups(std::size_t column) const { return serves(column, ColumnUse::groups); }
+  // Whether it says whose row this is, or when it was taken.
+  bool identifies(std::size_t column) const {
+    return serves(column, ColumnUse::subject) || serves(column, ColumnUse::cluster);
+  }
+  bool orders(std::size_t column) const {
+    return serves(column, ColumnUse::day) || serves(column, ColumnUse::time);
+  }
   const char* option_of_covariate(std::size_t column) const {
-    return names_groups(column) ? "--by" : "--adjust-for";
+    return option_of(uses[column - variables()]);
   }
   bool is_factor(std::size_t column) const {
     return column >= variables() && covariates[column - variables()] == CovariateKind::factor;

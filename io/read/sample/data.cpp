@@ -10,6 +10,7 @@
 #include "io/read/checks/sample_checks.hpp"
 #include "io/read/inputs/variable_index.hpp"
 #include "io/read/sample/data_layouts.hpp"
+#include "io/read/sample/design_rules.hpp"
 #include "io/read/table/table.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -90,6 +91,7 @@ std::string statement_of(const RawData& raw, const DataOptions& options) {
   }
   if (!groups.empty())
     manner.push_back("by " + cited(sample.by) + ", with " + listed(groups, ", ", 12));
+  for (std::string& words : design_in_words(sample)) manner.push_back(std::move(words));
   if (!options.center) manner.emplace_back("not centered");
   if (options.standardize) manner.emplace_back("standardized");
   if (!manner.empty()) text += " (" + listed(manner, "; ", manner.size()) + ")";
@@ -178,6 +180,7 @@ double covariate_value(const Covariate& covariate, double number, const std::str
 }
 
 LoadedData load_data(const DataOptions& options) {
+  require_sound_design(options);
   RawData raw = read_raw_data(options);
   LoadedData& data = raw.data;
   Sample& sample = data.sample;
@@ -199,6 +202,11 @@ LoadedData load_data(const DataOptions& options) {
     data.left_out.push_back(covariate.name);
   }
   if (!sample.groups.empty()) data.left_out.push_back(sample.by);
+  for (const DesignColumn& column : kDesignColumns) {
+    const std::string& name = sample.design.*column.name;
+    if (!name.empty() && std::ranges::count(data.left_out, name) == 0)
+      data.left_out.push_back(name);
+  }
   return std::move(data);
 }
 

@@ -34,15 +34,23 @@ struct DataOptions {
   bool impute = false;  // rows with gaps are kept, unless a covariate is missing
   // Variables of which only the order counts, given like `columns` or as "all".
   std::vector<std::string> ordinal;
+  // Its columns are given like `by`.
+  RowDesign design;
   // When set, the file holds the covariance matrix of this many observations.
   std::optional<std::int64_t> observations;
   // When set, this matrix is read in place of a file, with NaN for a missing value.
   const Value* matrix = nullptr;
 
   bool names_columns() const {
-    return !columns.empty() || !exclude.empty() || !adjust_for.empty() || !by.empty();
+    return !columns.empty() || !exclude.empty() || !adjust_for.empty() || !by.empty() ||
+           !(design.subject + design.cluster + design.day + design.time + design.weights).empty();
   }
-  bool keeps_rows() const { return impute || !ordinal.empty(); }
+  // Whether it matters which row comes after which.
+  bool uses_order() const { return design.lags > 0 || design.discount == Discount::estimated; }
+  bool keeps_rows() const {
+    return impute || !ordinal.empty() || design.is_modelled() || uses_order() ||
+           !design.weights.empty();
+  }
 };
 
 // What a user should be told about a file. Names in it are safe for a terminal.

@@ -4,9 +4,12 @@
 #include <cmath>
 #include <iterator>
 #include <numeric>
+#include <optional>
 
 #include "cerise/error.hpp"
 #include "cerise/value.hpp"
+#include "io/read/formats/date_text.hpp"
+#include "io/read/formats/number_text.hpp"
 #include "io/read/sample/data_layouts.hpp"
 #include "io/read/sample/sample_builder.hpp"
 #include "io/text/numbers.hpp"
@@ -62,6 +65,19 @@ double number_in_memory(const Value& table, int row, int column) {
       "--exclude, or name it in --adjust-for or --by");
 }
 
+// Text that is a date or a number, or else the place of an ordered category.
+double moment_in_memory(const Value& table, int row, int column) {
+  const std::string text =
+      holds_categories(table, column) ? level_in_memory(table, row, column) : "";
+  if (const std::optional<double> days = read_date(text)) return *days;
+  if (const std::optional<double> number = whole_number(text)) return *number;
+  if (text.empty())
+    return holds_categories(table, column) ? std::nan("") : number_in_memory(table, row, column);
+  if (table.categories(column).ordered) return number_in_memory(table, row, column);
+  throw InputError(cell_in_memory(row + 1, column + 1) + ": " + cited(text) +
+                   " is neither a number nor a date; give numbers, dates or ordered categories");
+}
+
 }  // namespace
 
 RawData read_matrix_in_memory(const DataOptions& options) {
@@ -91,13 +107,14 @@ RawData read_matrix_in_memory(const DataOptions& options) {
   const std::size_t size = choice.fields.size();
   Observation observation{0, std::vector<double>(size), std::vector<bool>(size)};
   for (int i = 0; i < (transposed ? matrix.columns() : matrix.rows()); ++i) {
-    observation.line = i + 1;
+    observation.line = observation.number = i + 1;
     for (std::size_t j = 0; j < size; ++j) {
       const int field = static_cast<int>(choice.fields[j]);
       const auto [row, column] = transposed ? std::pair(field, i) : std::pair(i, field);
       observation.values[j] = choice.is_factor(j) && holds_categories(table, column) && !transposed
                                   ? builder.level_number(j, level_in_memory(table, row, column))
-                                  : number_in_memory(table, row, column);
+                              : choice.orders(j) ? moment_in_memory(table, row, column)
+                                                 : number_in_memory(table, row, column);
     }
     builder.take(observation);
   }

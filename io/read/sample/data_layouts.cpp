@@ -9,6 +9,7 @@
 #include "io/read/checks/dependence.hpp"
 #include "io/read/checks/matrix_watch.hpp"
 #include "io/read/inputs/matrix_file.hpp"
+#include "io/read/sample/design_rules.hpp"
 #include "io/read/sample/sample_builder.hpp"
 #include "io/read/table/table.hpp"
 #include "io/text/numbers.hpp"
@@ -105,14 +106,17 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
   while (table.next()) {
     watch.add();
     row.line = table.line();
+    row.number = table.row_number();
     row.apart = table.stands_apart();
     read_row_label(table, labels, row);
     for (std::size_t j = 0; j < size && row.word != SummaryWord::plain; ++j) {
       const std::size_t field = choice.fields[j];
       const bool is_word = row.word != SummaryWord::none && field == labels.front();
-      row.values[j] = choice.is_factor(j) ? builder.level_number(j, table.level(field))
-                      : is_word           ? table.number_if_any(field)
-                                          : table.number(field);
+      row.values[j] = choice.identifies(j)  ? builder.level_number(j, table.identifier(field))
+                      : choice.orders(j)    ? table.number_or_date(field)
+                      : choice.is_factor(j) ? builder.level_number(j, table.level(field))
+                      : is_word             ? table.number_if_any(field)
+                                            : table.number(field);
       if (std::isnan(row.values[j])) row.blank[j] = table.cell(field).text.empty();
     }
     builder.add(row);
@@ -155,6 +159,7 @@ RawData read_covariance(NamedMatrix matrix, const DataOptions& options, std::int
   sample.scatter = matched_matrix(std::move(matrix), {choice.names, choice.left_out}).values;
   raw.data.left_out = std::move(choice.left_out);
   require_semidefinite(sample, raw.source);
+  set_design(sample, options.design);
   for (int u = 0; u < sample.size(); ++u) {
     for (int v = 0; v < sample.size(); ++v) sample.scatter(u, v) *= sample.degrees_of_freedom();
   }

@@ -1,4 +1,4 @@
-// The part of held_rows.hpp that divides the rows into groups, and prepares each by itself.
+// The part of held_rows.hpp that sorts the rows, divides them into groups, and prepares each.
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -46,12 +46,20 @@ void require_comparable(const Covariate& by, const std::vector<std::vector<std::
 
 }  // namespace
 
+void HeldRows::reorder(const std::vector<std::size_t>& order) {
+  for (std::vector<double>& column : columns_) column = cells_in_rows(column, order);
+  numbers_ = cells_in_rows(numbers_, order);
+}
+
 HeldRows HeldRows::rows_of_group(const std::vector<std::size_t>& members,
                                  const std::string& name) const {
   HeldRows part(options_, choice_, "the group " + cited(name) + " of " + source_);
   for (std::size_t j = 0; j < choice_.variables(); ++j)
     part.columns_[j] = cells_in_rows(columns_[j], members);
   part.numbers_ = cells_in_rows(numbers_, members);
+  part.labels_ = {cells_in_rows(labels_.subjects, members), cells_in_rows(labels_.follows, members),
+                  cells_in_rows(labels_.clusters, members),
+                  cells_in_rows(labels_.weights, members)};
   part.covariates_ = covariates_;
   part.covariate_names_ = covariate_names_;
   for (const std::vector<double>& values : covariate_values_) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -49,18 +48,11 @@ HeldRows::HeldRows(const DataOptions& options, const ColumnChoice& choice, std::
       source_(std::move(source)),
       columns_(choice.fields.size()) {}
 
-double HeldRows::level_number(std::size_t column, const std::string& name) {
-  std::map<std::string, double>& numbers = level_numbers_[column];
-  if (name.empty()) return std::numeric_limits<double>::quiet_NaN();
-  return numbers.try_emplace(name, static_cast<double>(numbers.size())).first->second;
-}
-
 void HeldRows::add(const std::vector<double>& row, std::int64_t number) {
   if (rows() == columns_.front().capacity()) {
-    require_memory(
-        static_cast<double>(sizeof(double) * rows() * (columns_.size() + 2)),
-        "holding more rows of " + source_,
-        "only --adjust-for, --by, --normal-scores, --ordinal and --missing impute hold any");
+    require_memory(static_cast<double>(sizeof(double) * rows() * (columns_.size() + 2)),
+                   "holding more rows of " + source_,
+                   "they are held only for covariates, groups, ranks, gaps and models of the rows");
   }
   for (std::size_t j = 0; j < row.size(); ++j) columns_[j].push_back(row[j]);
   if (options_.keeps_rows()) numbers_.push_back(number);
@@ -98,31 +90,20 @@ void HeldRows::add_with_stopgaps(ScatterStream& scatter) const {
 Covariate HeldRows::covariate_of(std::size_t column) {
   Covariate covariate{choice_.names[column], {}};
   if (!choice_.is_factor(column)) return covariate;
-  std::map<double, std::string> names;
-  for (const auto& [name, number] : level_numbers_[column]) names[number] = name;
-  std::map<std::string, double> places;
-  for (const double value : columns_[column]) {
-    std::string& name = names[value];
-    if (name.empty()) name = exact_text(value);
-    places[name] = 0;
-  }
-  if (places.size() > kMostLevels && !choice_.names_groups(column)) {
+  covariate.levels = sort_levels(column, LevelCodes::Order::as_text);
+  if (covariate.levels.size() > kMostLevels && !choice_.names_groups(column)) {
     throw InputError(source_ + ": the covariate " + cited(covariate.name) + " has " +
-                     counted(places.size(), "level") + ", and the limit is " +
+                     counted(covariate.levels.size(), "level") + ", and the limit is " +
                      grouped_text(kMostLevels) + "; join some, or write it as numbers");
   }
-  for (auto& [name, place] : places) {
-    place = static_cast<double>(covariate.levels.size());
-    covariate.levels.push_back(name);
-  }
-  for (double& value : columns_[column]) value = places[names[value]];
   return covariate;
 }
 
 void HeldRows::gather_covariates(std::size_t variables) {
   const std::size_t count = rows();
   std::size_t terms = 0;
-  for (std::size_t j = choice_.variables(); j < columns_.size() && !choice_.names_groups(j); ++j) {
+  for (std::size_t j = choice_.variables();
+       j < columns_.size() && choice_.serves(j, ColumnUse::covariate); ++j) {
     terms += covariates_.emplace_back(covariate_of(j)).levels.size() + 1;
     covariate_values_.push_back(std::move(columns_[j]));
     covariate_names_.push_back(choice_.names[j]);
@@ -186,7 +167,7 @@ void HeldRows::prepare(const std::vector<std::size_t>& kept, Sample& sample, Sha
                      " needs at least 2 rows, and " + source_ + " has one");
   }
   if (!choice_.covariates.empty()) gather_covariates(kept.size());
-  choice_.grouped ? prepare_groups(kept, sample, shapes) : prepare_rows(kept, sample, shapes);
+  choice_.grouped() ? prepare_groups(kept, sample, shapes) : prepare_rows(kept, sample, shapes);
 }
 
 void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample,
@@ -200,6 +181,7 @@ void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample
         kCopiesOfKeptRows * sizeof(double) * static_cast<double>(sample.rows) * sample.size(),
         "keeping the rows of " + source_, "allow more memory, or use fewer rows");
     rows = {variables, covariate_values_, std::move(numbers_), ordinal_variables(options_, sample)};
+    rows.labels = std::move(labels_);
   }
   for (const std::vector<double>& column : rows.variables) {
     rows.gaps += std::ranges::count_if(column, [](double x) { return std::isnan(x); });
@@ -219,7 +201,7 @@ void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample
   std::vector<double> row(columns_.size());
   // Groups with different means would look like a strange shape.
   std::vector<double> centers(kept.size());
-  for (std::size_t v = 0; v < kept.size() && choice_.grouped; ++v) {
+  for (std::size_t v = 0; v < kept.size() && choice_.grouped(); ++v) {
     centers[v] =
         std::reduce(variables[v].begin(), variables[v].end()) / static_cast<double>(sample.rows);
   }

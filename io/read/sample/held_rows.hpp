@@ -2,8 +2,8 @@
 // for chains that complete them.
 #pragma once
 
-#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/algebra/model.hpp"
@@ -11,6 +11,7 @@
 #include "core/data/sample.hpp"
 #include "io/read/checks/shape_watch.hpp"
 #include "io/read/sample/column_choice.hpp"
+#include "io/read/sample/level_codes.hpp"
 #include "io/read/sample/scatter.hpp"
 
 namespace cerise {
@@ -19,15 +20,24 @@ class HeldRows {
  public:
   HeldRows(const DataOptions& options, const ColumnChoice& choice, std::string source);
 
-  // A number that stands for a category in the rows; NaN for an empty name.
-  double level_number(std::size_t column, const std::string& name);
-  // Whether the column holds such numbers.
-  bool is_coded(std::size_t column) const { return level_numbers_.contains(column); }
+  LevelCodes& levels() { return levels_; }
 
   // With its number among all that were read.
   void add(const std::vector<double>& row, std::int64_t number);
   void clear();
   std::size_t rows() const { return columns_.front().size(); }
+
+  const Columns& columns() const { return columns_; }
+  std::string level_name(std::size_t column, std::size_t row) const {
+    return levels_.name(column, columns_[column][row]);
+  }
+  // The column then holds the places of these names.
+  std::vector<std::string> sort_levels(std::size_t column, LevelCodes::Order order) {
+    return levels_.sort_levels(column, columns_[column], order);
+  }
+  // The row at each place is then the one that `order` names there.
+  void reorder(const std::vector<std::size_t>& order);
+  void set_labels(RowLabels labels) { labels_ = std::move(labels); }
 
   // Each gap takes the first value of its column, so that only a constant column has no spread.
   // Throws InputError on a variable with fewer than two values.
@@ -57,7 +67,8 @@ class HeldRows {
   std::vector<Covariate> covariates_;
   std::vector<std::string> covariate_names_;
   Columns covariate_values_;
-  std::map<std::size_t, std::map<std::string, double>> level_numbers_;
+  RowLabels labels_;
+  LevelCodes levels_;
 };
 
 }  // namespace cerise

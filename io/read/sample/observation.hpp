@@ -17,7 +17,8 @@ struct Observation {
   bool named = false;          // whether it has a row name
   bool apart = false;          // whether an empty row stands before it
   SummaryWord word = SummaryWord::none;
-  std::string label = {};  // read only where it is such a word
+  std::string label = {};   // read only where it is such a word
+  std::int64_t number = 0;  // among the table's rows, from 1
 };
 
 // How messages name places in the file.

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
+#include <span>
 #include <utility>
 
 #include "cerise/error.hpp"
 #include "io/read/checks/far_values.hpp"
 #include "io/read/checks/index_columns.hpp"
+#include "io/read/sample/design_rules.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
@@ -29,12 +32,36 @@ SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, Pl
       codes_(options.format.missing_codes),
       gaps_(choice_.fields.size()),
       profiles_(choice_.fields.size()),
-      summaries_(profiles_, places_, [this](Observation& row) { take(row); }),
+      summaries_(std::span(profiles_).first(choice_.variables()), places_,
+                 [this](Observation& row) { take(row); }),
       scatter_(choice_.fields.size()),
       shapes_(choice_.fields.size()),
-      held_(options, choice_, places_.source) {}
+      held_(options, choice_, places_.source),
+      design_(options, choice_, places_) {}
+
+// A missed beep, or a row of weight zero, is no gap in the data.
+bool SampleBuilder::passes_over(const Observation& observation) {
+  const auto is_missing = [this](double value) { return std::isnan(value) || codes_.has(value); };
+  if ((options_.uses_order() || options_.design.has_subjects()) &&
+      std::ranges::all_of(std::span(observation.values).first(choice_.variables()), is_missing)) {
+    ++missed_rows_;
+    return true;
+  }
+  const std::optional<std::size_t> column = choice_.column_for(ColumnUse::weights);
+  const double weight = column ? observation.values[*column] : 1.0;
+  if (weight > 0 || is_missing(weight)) return false;
+  if (weight < 0) {
+    throw InputError(places_.value(observation.line, *column) + ": the weight " +
+                     exact_text(weight) +
+                     " is negative; correct it, or name it in --missing-codes");
+  }
+  ++weightless_rows_;
+  return true;
+}
 
 void SampleBuilder::take(Observation& observation) {
+  design_.note(observation);
+  if (passes_over(observation)) return;
   const bool complete = watch(observation);
   ++rows_;
   incomplete_ = incomplete_ || !complete;
@@ -42,7 +69,9 @@ void SampleBuilder::take(Observation& observation) {
   if (!complete || (incomplete_ && !drops_rows())) return;
   if (scatter_.rows() == 0 && held_.rows() == 0) first_line_ = observation.line;
   if (!options_.impute) scatter_.add(observation.values);
-  holds_rows() ? held_.add(observation.values, rows_) : shapes_.add(observation.values);
+  holds_rows() ? held_.add(observation.values, observation.number)
+               : shapes_.add(observation.values);
+  if (options_.keeps_rows()) design_.hold();
 }
 
 // A column is empty until its first entry, which makes all rows before it incomplete.
@@ -58,9 +87,11 @@ bool SampleBuilder::watch(Observation& observation) {
         scatter_ = ScatterStream(gaps_.size());
         shapes_ = ShapeWatch(gaps_.size());
         held_.clear();
+        design_.clear();
       }
     }
-    const bool coded = codes_.has(value) && !held_.is_coded(j);
+    const bool coded = codes_.has(value) && !held_.levels().is_coded(j) && !choice_.orders(j) &&
+                       !(choice_.identifies(j) && value >= 0);
     if (coded) {
       ++coded_cells_;
       std::vector<double>& seen = column.codes;
@@ -105,6 +136,11 @@ void SampleBuilder::refuse_missing() const {
       empty != gaps_.end() ? without_values(empty - gaps_.begin())
       : choice_.names_groups(first) && !drops_rows()
           ? "name the group of each row, or drop those without one with --missing drop"
+      : first >= choice_.variables() && !choice_.serves(first, ColumnUse::covariate) &&
+              !drops_rows()
+          ? choice_.option_of_covariate(first) +
+                std::string(
+                    " needs it in each row; fill it in, or drop those rows with --missing drop")
       : options_.impute ? "too few rows have all covariates, so adjust for fewer"
       : options_.drop_missing
           ? "too few rows are complete, so leave out columns with --exclude, or give --missing "
@@ -164,7 +200,7 @@ std::vector<std::size_t> SampleBuilder::numeric_covariates(
       throw InputError(choice_.option_of_covariate(j) + (": in " + places_.source) +
                        ", the column " + cited(name) + " has no value; leave it out");
     }
-    if (choice_.is_factor(j)) continue;
+    if (choice_.is_factor(j) || !choice_.serves(j, ColumnUse::covariate)) continue;
     numeric.push_back(j);
     const int values = profiles_[j].lowest().size();
     const bool unstated = choice_.covariates[j - choice_.variables()] == CovariateKind::unstated;
@@ -180,17 +216,26 @@ std::vector<std::size_t> SampleBuilder::numeric_covariates(
 
 void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
                                         std::vector<std::string>& omissions) const {
+  if (missed_rows_ > 0) omissions.push_back(counted(missed_rows_, "row") + " without any value");
+  if (weightless_rows_ > 0) omissions.push_back(counted(weightless_rows_, "row") + " of weight 0");
   const std::int64_t dropped = rows_ - scatter_.rows();
   if (dropped == 0) return;
   omissions.push_back(
       counted(dropped, "row") + " with missing values" +
       (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
   if (options_.impute) {
-    warnings.push_back(places_.source + ": dropped " + grouped_text(dropped) + " of " +
-                       counted(rows_, "row") + " for a missing covariate" +
-                       (choice_.grouped
-                            ? " or group, which is not imputed"
-                            : ", which is not imputed; to keep them, analyse it as a variable"));
+    std::vector<std::string> names;
+    bool covariates = true;
+    for (std::size_t j = choice_.variables(); j < gaps_.size(); ++j) {
+      if (gaps_[j].missing == 0) continue;
+      names.push_back(choice_.names[j]);
+      covariates = covariates && choice_.serves(j, ColumnUse::covariate);
+    }
+    warnings.push_back(
+        places_.source + ": dropped " + grouped_text(dropped) + " of " + counted(rows_, "row") +
+        " for a missing " +
+        (covariates ? "covariate, which is not imputed; to keep them, analyse it as a variable"
+                    : "value of " + cited_list(names) + ", which is not imputed"));
     return;
   }
   if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;
@@ -254,6 +299,10 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
     held_.add_with_stopgaps(scatter_);
   }
   if (incomplete_ && (!drops_rows() || scatter_.rows() < needed)) refuse_missing();
+  if (rows_ == 0 && missed_rows_ + weightless_rows_ > 0) {
+    throw InputError(places_.source + " has no row with a value" +
+                     (weightless_rows_ > 0 ? " and a weight above 0" : ""));
+  }
   if (rows_ < needed) {
     throw InputError(places_.source + (rows_ == 0
                                            ? " has a header but no rows of data"
@@ -276,10 +325,12 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);
   refuse_constants(data.sample, kept);
+  const RowDesign design = design_.arrange(held_, kept);
   if (holds_rows()) {
     scatter_ = ScatterStream(0);
     held_.prepare(kept, data.sample, shapes_);
   }
+  set_design(data.sample, design);
   std::vector<int> distinct;
   distinct.reserve(profiles_.size());
   for (const ColumnProfile& profile : profiles_) distinct.push_back(profile.lowest().size());

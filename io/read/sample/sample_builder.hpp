@@ -10,6 +10,7 @@
 #include "io/read/checks/summary_rows.hpp"
 #include "io/read/sample/column_choice.hpp"
 #include "io/read/sample/data.hpp"
+#include "io/read/sample/design_rows.hpp"
 #include "io/read/sample/held_rows.hpp"
 #include "io/read/sample/observation.hpp"
 #include "io/read/sample/scatter.hpp"
@@ -30,7 +31,7 @@ class SampleBuilder {
 
   // The value that an observation has for a category of a covariate.
   double level_number(std::size_t column, const std::string& name) {
-    return held_.level_number(column, name);
+    return held_.levels().number(column, name);
   }
 
   // Sets the centered sample, `left_out` and the warnings, and adds what it leaves out to
@@ -45,6 +46,7 @@ class SampleBuilder {
     std::vector<double> codes;  // the declared ones that it holds
   };
 
+  bool passes_over(const Observation& observation);
   bool watch(Observation& observation);
   std::string without_values(std::size_t column) const;
   void refuse_missing() const;
@@ -71,9 +73,12 @@ class SampleBuilder {
   ScatterStream scatter_;
   ShapeWatch shapes_;
   HeldRows held_;
+  DesignRows design_;
   std::int64_t rows_ = 0;
   std::int64_t first_line_ = 0;  // of the rows that are used
   std::int64_t coded_cells_ = 0;
+  std::int64_t missed_rows_ = 0;
+  std::int64_t weightless_rows_ = 0;
   bool incomplete_ = false;
 };
 

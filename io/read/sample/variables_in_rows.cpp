@@ -132,6 +132,7 @@ RawData read_variables_in_rows(OpenedFile file, DataOptions options) {
     Observation observation{static_cast<std::int64_t>(columns[i]), {}, {}};
     observation.word = summary_word(name);
     observation.label = name;
+    observation.number = static_cast<std::int64_t>(i) + 1;
     for (const std::size_t variable : choice.fields) {
       observation.values.push_back(all.rows[variable].values[i]);
       observation.blank.push_back(all.rows[variable].blank[i]);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "io/read/formats/date_text.hpp"
 #include "io/read/table/decimal_mark.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -71,6 +72,8 @@ bool Table::next() {
       note_comment();
     } else if (record_.is_blank()) {
       ++empty_rows;
+      if (source_->separator() && record_.reach() == 0 && record_.cells.size() > 1)
+        ++rows_of_empty_cells_;
     } else if (rows_ > 0 && is_footnote()) {
       if (lines_below_++ > 0) continue;
       const auto filled = std::find_if(record_.cells.begin(), record_.cells.end(),
@@ -85,6 +88,7 @@ bool Table::next() {
       // A sheet does not store its empty rows.
       if (!source_->separator() && rows_ > 0)
         empty_rows = std::max<std::int64_t>(0, line() - last_line_ - 1);
+      if (!source_->separator()) rows_of_empty_cells_ += empty_rows;
       empty_rows_ += empty_rows;
       apart_ = empty_rows > 0;
       last_line_ = line();
@@ -169,6 +173,24 @@ std::string Table::level(std::size_t field) {
   const double value = number_if_any(field);
   if (missing || codes_.has(entry.text) || codes_.has(value)) return last = "";
   return last = std::isnan(value) ? entry.name() : exact_text(value);
+}
+
+std::string Table::identifier(std::size_t field) {
+  const Cell entry = cell(field);
+  std::string& last = last_identifiers_[field];
+  if (entry.text == "\"") return last;
+  const double value = number_if_any(field);
+  const bool missing = cell_kind(entry.text) == CellKind::missing || codes_.has(entry.text) ||
+                       (value < 0 && codes_.has(value));
+  return last = missing ? "" : entry.name();
+}
+
+double Table::number_or_date(std::size_t field) {
+  const std::string_view text = cell(field).text;
+  if (const std::optional<double> days = read_date(text)) return *days;
+  if (cell_kind(text) != CellKind::text || codes_.has(text)) return number(field);
+  throw InputError(place(line(), field) + ": " + cited(text) + " is neither a number nor a date " +
+                   "such as 2024-03-01; correct it, or write NA for a missing value");
 }
 
 // 12% beside 13 is 0.12 beside 13. A spreadsheet may show a currency in the first row alone.

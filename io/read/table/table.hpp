@@ -34,6 +34,8 @@ class Table {
   bool next();
 
   std::int64_t line() const { return record_.line; }
+  // From 1, as R and pandas count: with the rows of empty cells, but not the empty lines.
+  std::int64_t row_number() const { return rows_ + rows_of_empty_cells_; }
   // Whether an empty row stands between this row and the one before.
   bool stands_apart() const { return apart_; }
   Cell cell(std::size_t field) const {
@@ -44,6 +46,11 @@ class Table {
   double number(std::size_t field);
   // A cell as the name of a category: empty where it is missing, and a number in its shortest form.
   std::string level(std::size_t field);
+  // Likewise, but as it is written: the subjects 1.1 and 1.10 are two. Of the declared numbers,
+  // only a negative one is missing, since 99 is somebody's number.
+  std::string identifier(std::size_t field);
+  // The same as number(), and a date is its days since 1970.
+  double number_or_date(std::size_t field);
   // Whether most of its first cells are words.
   bool holds_text(std::size_t field) const { return field < texts_.size() && texts_[field]; }
   // The same as number() for a cell that need not be a number; anything else is NaN.
@@ -80,6 +87,7 @@ class Table {
   std::vector<std::size_t> empty_fields_;
   std::vector<bool> texts_;                         // by field
   std::map<std::size_t, std::string> last_levels_;  // for which a ditto mark stands
+  std::map<std::size_t, std::string> last_identifiers_;
   std::optional<char> decimal_;
   std::vector<std::string> warnings_;
   // By field: the sign, or none, of its first number but 0; and where another was first seen.
@@ -93,6 +101,7 @@ class Table {
   std::int64_t lines_below_ = 0;
   std::int64_t comments_ = 0;
   std::int64_t empty_rows_ = 0;
+  std::int64_t rows_of_empty_cells_ = 0;
 };
 
 }  // namespace cerise
