@@ -63,26 +63,6 @@ RunPlan amended_plan(const Options& options, const RunPlan& stored) {
   return plan;
 }
 
-void add_chain_differences(const RunPlan& stored, const RunPlan& given,
-                           std::vector<std::string>& differences) {
-  const SettingGroups groups = {chain_group()};
-  const OptionTexts own = resolved_options(stored, {});
-  for (const auto& option : resolved_options(given, {})) {
-    if (find_setting(groups, option.first) == nullptr) continue;
-    const auto found = std::find_if(own.begin(), own.end(),
-                                    [&](const auto& other) { return other.first == option.first; });
-    const std::string text = found == own.end() ? "the default" : found->second;
-    if (text != option.second) {
-      differences.push_back(option.first + " is " + option.second + ", not " + text);
-    }
-  }
-  // In another space it belongs to the posterior.
-  if (stored.target.space == Space::colored && stored.target.symmetry != given.target.symmetry) {
-    differences.emplace_back("the symmetry differs");
-  }
-  if (stored.chain.start != given.chain.start) differences.emplace_back("the start graph differs");
-}
-
 }  // namespace
 
 bool gives_plan_setting(const Options& options) {
@@ -95,7 +75,8 @@ bool gives_plan_setting(const Options& options) {
 void require_same_plan(const Options& options, const RunPlan& stored) {
   const RunPlan given = amended_plan(options, stored);
   std::vector<std::string> differences = posterior_differences(stored, given);
-  add_chain_differences(stored, given, differences);
+  for (std::string& words : chain_differences(stored, given))
+    differences.push_back(std::move(words));
   if (differences.empty()) return;
   throw InputError("the options differ from those that the run was started with: " +
                    listed(differences, "; ", differences.size()) +

@@ -1,13 +1,13 @@
 #include "io/store/plan/plan_file.hpp"
 
 #include <algorithm>
+#include <limits>
 
-#include "core/bytes/packed_values.hpp"
 #include "core/bytes/packing.hpp"
 #include "core/data/sample.hpp"
 #include "io/store/codec/envelope.hpp"
 #include "io/store/layout.hpp"
-#include "io/store/plan/rows_codec.hpp"
+#include "io/store/plan/field.hpp"
 #include "io/system/disk_file.hpp"
 
 namespace cerise {
@@ -15,280 +15,76 @@ namespace {
 
 constexpr StoredFormat kPlanFormat = {"plan", kLatestPlanFormat};
 
-void pack_texts(Packer& out, const std::vector<std::string>& texts) {
-  out.list(texts, [&](const std::string& text) { out.text(text); });
+// All fields of the format, with the first group standing for the sample; or those of one group.
+enum class FieldsOf { plan, group };
+
+bool is_stored(const PlanField& field, FieldsOf whose, int format) {
+  return field.since <= format && (whose == FieldsOf::plan || field.of_each_group);
 }
 
-std::vector<std::string> unpack_texts(Unpacker& in) {
-  return in.list([&] { return in.text(); });
+void pack_fields(Packer& out, FieldsOf whose, const PlanView& at) {
+  for (const PlanField& field : plan_fields()) {
+    if (is_stored(field, whose, at.format)) field.pack(out, at);
+  }
 }
 
-std::vector<double> unpack_reals_or_none(Unpacker& in, int size) {
-  std::vector<double> values = unpack_reals(in);
-  Unpacker::require(values.empty() || values.size() == size);
-  return values;
+// A model of the rows needs them, with the labels that it looks up.
+bool fits_its_design(const Sample& part) {
+  const RowDesign& design = part.design;
+  if (!part.kept) return !design.is_modelled();
+  const RowLabels& labels = part.kept->labels;
+  const auto is_named = [&](int subject) { return subject < std::ssize(design.subject_names); };
+  return design.has_subjects() != labels.subjects.empty() &&
+         std::ranges::all_of(labels.subjects, is_named) &&
+         (design.lags == 0 || !labels.follows.empty());
 }
 
-// A matrix takes the least room that gives it back bit for bit.
-enum class MatrixShape { absent, diagonal, triangle, square };
-
-int first_stored_column(MatrixShape shape, int row) {
-  return shape == MatrixShape::diagonal ? row : 0;
+void unpack_fields(Unpacker& in, FieldsOf whose, PlanFile& file, Sample& part) {
+  for (const PlanField& field : plan_fields()) {
+    if (is_stored(field, whose, file.format)) field.unpack(in, file.plan, part, file.format);
+  }
+  Unpacker::require(fits_its_design(part));
 }
 
-int last_stored_column(MatrixShape shape, int row, int size) {
-  return shape == MatrixShape::square ? size - 1 : row;
-}
-
-template <class Entries>
-void pack_entries(Packer& out, const Entries& entries, int size, MatrixShape shape) {
-  for (int i = 0; i < size && shape == MatrixShape::triangle; ++i) {
-    for (int j = 0; j < i; ++j) {
-      if (entries(i, j) != entries(j, i)) shape = MatrixShape::square;
+// The earliest from the file's own on that leaves nothing of the plan out.
+int sufficient_format(const PlanFile& file) {
+  int format = file.format;
+  for (const PlanField& field : plan_fields()) {
+    for (const Sample& part : file.plan.sample.parts()) {
+      if (field.since > format && !field.is_default({file.plan, part, kLatestPlanFormat})) {
+        format = field.since;
+      }
     }
   }
-  out.count(static_cast<std::uint64_t>(shape));
-  for (int i = 0; i < size && shape != MatrixShape::absent; ++i) {
-    for (int j = first_stored_column(shape, i); j <= last_stored_column(shape, i, size); ++j) {
-      out.real(entries(i, j));
-    }
-  }
+  return format;
 }
 
-void pack_matrix(Packer& out, const Matrix& matrix) {
-  pack_entries(out, matrix, matrix.rows(),
-               matrix.empty() ? MatrixShape::absent : MatrixShape::triangle);
-}
-
-MatrixShape unpack_shape(Unpacker& in) {
-  return static_cast<MatrixShape>(in.count(static_cast<std::uint64_t>(MatrixShape::square)));
-}
-
-Matrix unpack_matrix(Unpacker& in, int size, MatrixShape shape) {
-  if (shape == MatrixShape::absent) return {};
-  Unpacker::require(shape != MatrixShape::diagonal && in.rest().size() / size / 4 >= size);
-  Matrix matrix(size, size);
-  for (int i = 0; i < size; ++i) {
-    for (int j = 0; j <= last_stored_column(shape, i, size); ++j) {
-      matrix(i, j) = in.real();
-      if (shape == MatrixShape::triangle) matrix(j, i) = matrix(i, j);
-    }
-  }
-  return matrix;
-}
-
-void pack_sample(Packer& out, const Sample& sample) {
-  pack_texts(out, sample.variables);
-  out.count(sample.rows);
-  out.count(sample.centered);
-  pack_reals(out, sample.mean);
-  pack_reals(out, sample.spread);
-  pack_matrix(out, sample.scatter);
-}
-
-Sample unpack_sample(Unpacker& in) {
-  Sample sample;
-  sample.variables = unpack_texts(in);
-  Unpacker::require(sample.size() > 0);
-  sample.rows = static_cast<std::int64_t>(in.count(std::numeric_limits<std::int64_t>::max()));
-  sample.centered = in.flag();
-  sample.mean = unpack_reals_or_none(in, sample.size());
-  sample.spread = unpack_reals_or_none(in, sample.size());
-  sample.scatter = unpack_matrix(in, sample.size(), unpack_shape(in));
-  Unpacker::require(!sample.scatter.empty());
-  return sample;
-}
-
-void pack_wishart(Packer& out, const Wishart& wishart) {
-  out.real(wishart.delta);
-  pack_entries(out, wishart.scale, wishart.scale.size(),
-               wishart.scale.is_diagonal() ? MatrixShape::diagonal : MatrixShape::triangle);
-}
-
-Wishart unpack_wishart(Unpacker& in, int size) {
-  const double delta = in.real();
-  const MatrixShape shape = unpack_shape(in);
-  Unpacker::require(shape != MatrixShape::absent);
-  if (shape != MatrixShape::diagonal) return {delta, Scale(unpack_matrix(in, size, shape))};
-  std::vector<double> diagonal(size);
-  for (double& entry : diagonal) entry = in.real();
-  return {delta, Scale(std::move(diagonal))};
-}
-
-void pack_space(Packer& out, Space space, int format) {
-  if (format == 1) return out.count(space == Space::colored);
-  out.text(space_name(space));
-}
-
-Space unpack_space(Unpacker& in, int format) {
-  if (format == 1) return in.flag() ? Space::colored : Space::uncolored;
-  const std::optional<Space> space = space_named(in.text());
-  if (!space) throw InputError("the run samples a space that this cerise lacks. Upgrade cerise");
-  return *space;
-}
-
-void pack_target(Packer& out, const TargetSettings& target, int format) {
-  pack_space(out, target.space, format);
-  out.text(target.prior);
-  out.list(target.prior_parameters, [&](const auto& parameter) {
-    out.text(parameter.first);
-    out.real(parameter.second);
-  });
-  const Knowledge& knowledge = target.knowledge;
-  pack_pairs(out, knowledge.required);
-  pack_pairs(out, knowledge.forbidden);
-  pack_matrix(out, knowledge.edge_probabilities);
-  out.list(knowledge.groups, [&](int group) { out.count(group); });
-  out.count(knowledge.fixed_graph.has_value());
-  if (knowledge.fixed_graph) pack_pairs(out, *knowledge.fixed_graph);
-}
-
-TargetSettings unpack_target(Unpacker& in, int size, int format) {
-  TargetSettings target;
-  target.space = unpack_space(in, format);
-  target.prior = in.text();
-  for (std::size_t left = in.length(); left > 0; --left) {
-    const std::string name = in.text();
-    target.prior_parameters[name] = in.real();
-  }
-  Knowledge& knowledge = target.knowledge;
-  knowledge.required = unpack_pairs(in, size);
-  knowledge.forbidden = unpack_pairs(in, size);
-  knowledge.edge_probabilities = unpack_matrix(in, size, unpack_shape(in));
-  knowledge.groups = in.list([&] { return in.integer(); });
-  Unpacker::require(knowledge.groups.empty() || knowledge.groups.size() == size);
-  if (in.flag()) knowledge.fixed_graph = unpack_pairs(in, size);
-  return target;
-}
-
-void pack_chain_settings(Packer& out, const ChainSettings& chain) {
-  out.count(chain.seed);
-  out.count(chain.warmup);
-  out.count(chain.thin);
-  out.count(chain.search);
-  out.count(chain.temperatures);
-  pack_texts(out, chain.moves);
-  out.count(chain.start.has_value());
-  if (!chain.start) return;
-  for (const int label : chain.start->vertex_classes()) out.count(label);
-  out.list(chain.start->edges(), [&](const Edge& edge) {
-    for (const int part : {edge.u, edge.v, edge.color}) out.count(part);
-  });
-}
-
-ChainSettings unpack_chain_settings(Unpacker& in, int size) {
-  ChainSettings chain;
-  chain.seed = in.count();
-  chain.warmup = in.count(kMostIterations);
-  chain.thin = in.count(kMostIterations);
-  Unpacker::require(chain.thin > 0);
-  chain.search = in.flag();
-  chain.temperatures = in.integer();
-  chain.moves = unpack_texts(in);
-  if (!in.flag()) return chain;
-  std::vector<int> labels(size);
-  for (int& label : labels) label = in.integer();
-  chain.start.emplace(std::move(labels), in.list([&] {
-    return Edge{in.integer(), in.integer(), in.integer()};
-  }));
-  return chain;
-}
-
-void pack_rectangle(Packer& out, const Matrix& matrix) {
-  const std::size_t entries = static_cast<std::size_t>(matrix.rows()) * matrix.columns();
-  pack_reals(out, std::vector<double>(matrix.data(), matrix.data() + entries));
-}
-
-Matrix unpack_rectangle(Unpacker& in, int rows, std::size_t columns) {
-  const std::vector<double> entries = unpack_reals(in);
-  Unpacker::require(entries.size() == rows * columns);
-  Matrix matrix(rows, static_cast<int>(columns));
-  std::copy(entries.begin(), entries.end(), matrix.data());
-  return matrix;
-}
-
-void pack_preparation(Packer& out, const Sample& sample) {
-  out.list(sample.normal_scores, [&](const ScoreMap& map) {
-    pack_reals(out, map.values);
-    pack_reals(out, map.scores);
-  });
-  const Adjustment& adjustment = sample.adjustment;
-  out.list(adjustment.covariates, [&](const Covariate& covariate) {
-    out.text(covariate.name);
-    pack_texts(out, covariate.levels);
-  });
-  if (adjustment.covariates.empty()) return;
-  out.count(adjustment.rank);
-  pack_reals(out, adjustment.mean);
-  pack_rectangle(out, adjustment.basis);
-  pack_rectangle(out, adjustment.coefficients);
-}
-
-void unpack_preparation(Unpacker& in, Sample& sample) {
-  sample.normal_scores = in.list([&] { return ScoreMap{unpack_reals(in), unpack_reals(in)}; });
-  Unpacker::require(sample.normal_scores.empty() || sample.normal_scores.size() == sample.size());
-  for (const ScoreMap& map : sample.normal_scores) {
-    Unpacker::require(map.values.size() >= 2 && map.values.size() == map.scores.size());
-  }
-  Adjustment& adjustment = sample.adjustment;
-  adjustment.covariates = in.list([&] { return Covariate{in.text(), unpack_texts(in)}; });
-  if (adjustment.covariates.empty()) return;
-  std::size_t terms = 0;
-  for (const Covariate& covariate : adjustment.covariates) terms += covariate.terms();
-  adjustment.rank = static_cast<int>(in.count(terms));
-  adjustment.mean = unpack_reals(in);
-  Unpacker::require(adjustment.mean.size() == terms && sample.degrees_of_freedom() > 0);
-  adjustment.basis = unpack_rectangle(in, adjustment.rank, terms);
-  adjustment.coefficients = unpack_rectangle(in, adjustment.rank, sample.size());
-}
-
-// What format 2 appends. A plan of format 1 keeps the defaults of these members.
-void pack_additions(Packer& out, const RunPlan& plan) {
-  pack_permutations(out, plan.target.symmetry);
-  pack_texts(out, plan.input_warnings);
-  pack_preparation(out, plan.sample.parts().front());
-}
-
-void unpack_additions(Unpacker& in, RunPlan& plan) {
-  plan.target.symmetry = unpack_permutations(in, plan.sample.size());
-  plan.input_warnings = unpack_texts(in);
-  unpack_preparation(in, plan.sample);
-}
-
-// What format 3 appends. The first group, if there are groups, has stood for the sample so far.
-void pack_rows_and_groups(Packer& out, const Sample& sample) {
-  pack_kept_rows(out, sample.parts().front());
-  if (sample.groups.empty()) return;
+void pack_groups(Packer& out, const PlanFile& file) {
+  const Sample& sample = file.plan.sample;
   out.list(sample.groups, [&](const Sample& group) { out.text(group.group_name); });
   out.text(sample.by);
   for (const Sample& group : sample.parts().subspan(1)) {
-    pack_sample(out, group);
-    pack_preparation(out, group);
-    pack_kept_rows(out, group);
+    pack_fields(out, FieldsOf::group, {file.plan, group, file.format});
   }
 }
 
 bool may_be_pooled(const Sample& a, const Sample& b) {
   return a.variables == b.variables && a.centered == b.centered && a.spread == b.spread &&
          a.spread.size() == a.size() && a.mean.size() == a.size() && a.degrees_of_freedom() > 0 &&
-         a.rows <= std::numeric_limits<int>::max() &&
+         a.rows <= std::numeric_limits<int>::max() && a.design == b.design &&
          a.adjustment.covariates == b.adjustment.covariates && !a.kept == !b.kept &&
          (!a.kept || a.kept->ordinal == b.kept->ordinal);
 }
 
-void unpack_rows_and_groups(Unpacker& in, RunPlan& plan) {
-  unpack_kept_rows(in, plan.sample);
-  if (in.rest().empty()) return;
-  const std::vector<std::string> names = unpack_texts(in);
+void unpack_groups(Unpacker& in, PlanFile& file) {
+  RunPlan& plan = file.plan;
+  const std::vector<std::string> names = in.list([&] { return in.text(); });
   Unpacker::require(names.size() > 1 && plan.target.space == Space::general &&
                     plan.target.symmetry.empty());
   std::string by = in.text();
   std::vector<Sample> groups{std::move(plan.sample)};
-  while (groups.size() < names.size()) {
-    Sample& group = groups.emplace_back(unpack_sample(in));
-    unpack_preparation(in, group);
-    unpack_kept_rows(in, group);
-  }
+  while (groups.size() < names.size())
+    unpack_fields(in, FieldsOf::group, file, groups.emplace_back());
   for (std::size_t i = 0; i < names.size(); ++i) {
     Unpacker::require(may_be_pooled(groups[i], groups.front()));
     groups[i].group_name = names[i];
@@ -312,36 +108,21 @@ PlanFile unpack_plan_contents(const Unsealed& stored) {
   file.length = unpack_length(in);
   file.identity = checksum_of(in.rest());
   file.version = in.text();
-  RunPlan& plan = file.plan;
-  plan.chains = static_cast<int>(in.count(kMostChains));
-  plan.sources = in.list([&] { return std::pair{in.text(), in.text()}; });
-  plan.sample = unpack_sample(in);
-  plan.wishart = unpack_wishart(in, plan.sample.size());
-  plan.target = unpack_target(in, plan.sample.size(), file.format);
-  plan.chain = unpack_chain_settings(in, plan.sample.size());
-  if (file.format >= 2) unpack_additions(in, plan);
-  if (file.format >= 3) unpack_rows_and_groups(in, plan);
-  Unpacker::require(plan.chains > 0 && in.rest().empty());
+  unpack_fields(in, FieldsOf::plan, file, file.plan.sample);
+  if (file.format >= 3 && !in.rest().empty()) unpack_groups(in, file);
+  Unpacker::require(in.rest().empty());
   return file;
 }
 
 }  // namespace
 
 std::string pack_plan(PlanFile& file) {
+  file.format = sufficient_format(file);
   Packer out = plan_head(file.length, file.format);
   const std::size_t head = out.bytes.size();
   out.text(file.version);
-  out.count(file.plan.chains);
-  out.list(file.plan.sources, [&](const auto& source) {
-    out.text(source.first);
-    out.text(source.second);
-  });
-  pack_sample(out, file.plan.sample.parts().front());
-  pack_wishart(out, file.plan.wishart);
-  pack_target(out, file.plan.target, file.format);
-  pack_chain_settings(out, file.plan.chain);
-  if (file.format >= 2) pack_additions(out, file.plan);
-  if (file.format >= 3) pack_rows_and_groups(out, file.plan.sample);
+  pack_fields(out, FieldsOf::plan, {file.plan, file.plan.sample.parts().front(), file.format});
+  if (!file.plan.sample.groups.empty()) pack_groups(out, file);
   file.identity = checksum_of(std::string_view(out.bytes).substr(head));
   return sealed(std::move(out.bytes));
 }

@@ -10,7 +10,9 @@
 
 namespace cerise {
 
-inline constexpr int kLatestPlanFormat = 3;
+inline constexpr int kLatestPlanFormat = 4;
+// A new run takes a later format than this only for a field that needs it.
+inline constexpr int kPlainPlanFormat = 3;
 
 struct PlanFile {
   RunLength length;
@@ -19,10 +21,10 @@ struct PlanFile {
   // A checksum of all but the length. It ties checkpoints and traces to their run.
   std::uint64_t identity = 0;
   // A run keeps the format that it was started in, and so its identity.
-  int format = kLatestPlanFormat;
+  int format = kPlainPlanFormat;
 };
 
-// The bytes of the file; sets the identity.
+// The bytes of the file; sets the identity, and raises the format if a field needs that.
 std::string pack_plan(PlanFile& file);
 
 // The bytes of a plan file with another length, and the same identity.

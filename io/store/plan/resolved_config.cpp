@@ -1,15 +1,13 @@
 #include "io/store/plan/resolved_config.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <sstream>
 
 #include "cerise/error.hpp"
 #include "io/store/layout.hpp"
+#include "io/store/plan/field.hpp"
 #include "io/system/disk_file.hpp"
 #include "io/text/escape.hpp"
-#include "io/text/numbers.hpp"
-#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
@@ -25,33 +23,6 @@ std::string config_line(const std::pair<std::string, std::string>& option) {
   return line;
 }
 
-// As parse_cycles() reads it back: by name where that needs no quotes, else by number.
-std::string cycle_entry(int v, const std::vector<std::string>& variables) {
-  const std::string& name = variables[v];
-  const auto plain = [](unsigned char c) { return c > ' ' && !std::strchr("(),;\"'#", c); };
-  if (std::all_of(name.begin(), name.end(), plain)) return name;
-  const std::string number = std::to_string(v + 1);
-  return std::count(variables.begin(), variables.end(), number) == 0 ? number : '"' + name + '"';
-}
-
-std::string cycles_text(const std::vector<Permutation>& generators,
-                        const std::vector<std::string>& variables) {
-  std::string text;
-  for (const Permutation& generator : generators) {
-    if (!text.empty()) text += ';';
-    std::vector<bool> written(variables.size());
-    for (const int first : generator.moved()) {
-      if (written[first]) continue;
-      for (int v = first; !written[v]; v = generator(v)) {
-        written[v] = true;
-        text.append(v == first ? "(" : ",").append(cycle_entry(v, variables));
-      }
-      text += ')';
-    }
-  }
-  return text;
-}
-
 std::string without_blanks(std::string line) {
   std::erase_if(line, [](char c) { return c == ' ' || c == '\t' || c == '\r'; });
   return line;
@@ -60,31 +31,17 @@ std::string without_blanks(std::string line) {
 }  // namespace
 
 OptionTexts resolved_options(const RunPlan& plan, RunLength length) {
-  const auto truth = [](bool value) { return value ? "true" : "false"; };
-  const ChainSettings& chain = plan.chain;
-  OptionTexts resolved = {{"center", truth(plan.sample.centered)},
-                          {"delta", exact_text(plan.wishart.delta)},
-                          {"space", space_name(plan.target.space)},
-                          {"prior", plan.target.prior}};
-  for (const auto& [name, value] : plan.target.prior_parameters) {
-    resolved.emplace_back(name, exact_text(value));
+  OptionTexts resolved;
+  for (const bool of_chains : {false, true}) {
+    for (const PlanField& field : plan_fields()) {
+      if (!field.options || (field.role == FieldRole::chains) != of_chains) continue;
+      const OptionTexts own = field.options({plan, plan.sample.parts().front(), kLatestPlanFormat});
+      resolved.insert(resolved.end(), own.begin(), own.end());
+    }
   }
-  if (!plan.target.symmetry.empty()) {
-    resolved.emplace_back("symmetry", cycles_text(plan.target.symmetry, plan.sample.variables));
-  }
-  resolved.insert(
-      resolved.end(),
-      {{"chains", std::to_string(plan.chains)},
-       {"seed", std::to_string(chain.seed)},
-       {"warmup", std::to_string(chain.warmup)},
-       {length.until_converged ? "max-iterations" : "iterations",
-        std::to_string(length.iterations)},
-       {"thin", std::to_string(chain.thin)},
-       {"search", truth(chain.search)},
-       {"temperatures", chain.temperatures == 0 ? "auto" : std::to_string(chain.temperatures)}});
-  if (!chain.moves.empty()) {
-    resolved.emplace_back("moves", listed(chain.moves, ",", chain.moves.size()));
-  }
+  resolved.emplace(std::ranges::find(resolved, "thin", &OptionTexts::value_type::first),
+                   length.until_converged ? "max-iterations" : "iterations",
+                   std::to_string(length.iterations));
 
   OptionTexts options = plan.sources;
   std::erase_if(options, [&](const auto& source) {

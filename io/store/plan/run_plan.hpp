@@ -21,7 +21,7 @@ inline constexpr std::uint64_t kMostIterations = 1'000'000'000'000'000;
 // Names and values, as a config file has them.
 using OptionTexts = std::vector<std::pair<std::string, std::string>>;
 
-// Fixed when the run starts.
+// Fixed when the run starts. Each member, down to those of its structs, has a line in fields.cpp.
 struct RunPlan {
   Sample sample;
   Wishart wishart;
@@ -43,5 +43,7 @@ inline bool draws_precision(const RunPlan& plan) {
 // How the posteriors of two plans differ, one phrase each, such as "delta is 4, not 3", with the
 // value of `other` first. Empty when their draws may be pooled.
 std::vector<std::string> posterior_differences(const RunPlan& plan, const RunPlan& other);
+// The same for the settings that decide only the draws.
+std::vector<std::string> chain_differences(const RunPlan& plan, const RunPlan& other);
 
 }  // namespace cerise
