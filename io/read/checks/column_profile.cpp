@@ -31,6 +31,7 @@ void ColumnProfile::add(double value, std::int64_t line) {
     last_ = value;
   }
   ++count_;
+  zeros_ += value == 0 ? 1 : 0;
   sum_ += value - first_;
   sum_of_squares_ += (value - first_) * (value - first_);
   whole_ = whole_ && value == std::floor(value);
@@ -40,6 +41,34 @@ void ColumnProfile::add(double value, std::int64_t line) {
 
 double ColumnProfile::squares() const {
   return std::max(0.0, sum_of_squares_ - sum_ * sum_ / static_cast<double>(count_));
+}
+
+int ColumnProfile::distinct_values() const {
+  int count = lowest_.size();
+  for (int rank = 0; rank < highest_.size(); ++rank) {
+    count += -highest_[rank].value > lowest_[lowest_.size() - 1].value ? 1 : 0;
+  }
+  return count;
+}
+
+double ColumnProfile::equal_share() const {
+  return static_cast<double>(std::max({zeros_, lowest_[0].count, highest_[0].count})) /
+         static_cast<double>(count_);
+}
+
+double ColumnProfile::last_decimal() const {
+  double unit = 1;
+  for (const SmallestValues* side : {&lowest_, &highest_}) {
+    for (int rank = 0; rank < side->size(); ++rank) {
+      const double value = (*side)[rank].value;
+      const auto is_multiple = [&] {
+        const double steps = value / unit;
+        return std::abs(steps - std::nearbyint(steps)) <= 1e-6 * std::min(1.0, std::abs(steps));
+      };
+      while (unit > 1e-12 * std::abs(value) && !is_multiple()) unit /= 10;
+    }
+  }
+  return unit;
 }
 
 double ColumnProfile::log_chance_of_order() const {

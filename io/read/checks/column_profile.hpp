@@ -45,6 +45,13 @@ class ColumnProfile {
   const SmallestValues& lowest() const { return lowest_; }
   const SmallestValues& highest() const { return highest_; }  // negated
 
+  // Exact up to twice SmallestValues::kKept.
+  int distinct_values() const;
+  // The largest share that the least value, the greatest or 0 has.
+  double equal_share() const;
+  // The unit of the last decimal that its extremes have; 1 for whole numbers.
+  double last_decimal() const;
+
   bool whole() const { return whole_; }
   // Whether it goes up by one in every row.
   bool counts() const { return counts_; }
@@ -55,6 +62,7 @@ class ColumnProfile {
 
  private:
   std::int64_t count_ = 0;
+  std::int64_t zeros_ = 0;
   double first_ = 0;
   double last_ = 0;
   double sum_ = 0;  // this and the next are about the first value, which keeps their digits

@@ -9,6 +9,7 @@
 
 #include "core/algebra/model.hpp"
 #include "core/data/sample.hpp"
+#include "io/read/checks/row_findings.hpp"
 #include "io/read/formats/table_format.hpp"
 
 namespace cerise {
@@ -65,6 +66,7 @@ struct LoadedData {
   // Columns of the file that are not in the sample; other files may name them without harm.
   std::vector<std::string> left_out;
   bool named = true;  // false where x1, x2, ... stand in for names
+  RowFindings findings = {};
 };
 
 // Memory does not grow with the rows, unless they are transposed, adjusted, grouped, scored or

@@ -78,6 +78,21 @@ double moment_in_memory(const Value& table, int row, int column) {
                    " is neither a number nor a date; give numbers, dates or ordered categories");
 }
 
+std::vector<SideColumn> sides_in_memory(const Value& table, const std::vector<Field>& fields,
+                                        const ColumnChoice& choice) {
+  std::vector<SideColumn> sides = side_columns(
+      fields, choice, [&](std::size_t field) { return holds_categories(table, field); });
+  for (SideColumn& side : sides) {
+    const int column = static_cast<int>(side.field);
+    const bool words = holds_categories(table, column) && !table.categories(column).ordered;
+    for (int i = 0; i < std::min<std::int64_t>(table.matrix().rows(), kMostFirstRows); ++i) {
+      words ? side.set(i + 1, level_in_memory(table, i, column))
+            : side.set(i + 1, table.matrix()(i, column));
+    }
+  }
+  return sides;
+}
+
 }  // namespace
 
 RawData read_matrix_in_memory(const DataOptions& options) {
@@ -104,6 +119,7 @@ RawData read_matrix_in_memory(const DataOptions& options) {
     return kMatrixInMemory + ((transposed ? ", column " : ", row ") + std::to_string(line));
   };
   SampleBuilder builder(options, choice, {kMatrixInMemory, row_place, place});
+  if (!transposed) builder.sides() = sides_in_memory(table, fields, choice);
   const std::size_t size = choice.fields.size();
   Observation observation{0, std::vector<double>(size), std::vector<bool>(size)};
   for (int i = 0; i < (transposed ? matrix.columns() : matrix.rows()); ++i) {

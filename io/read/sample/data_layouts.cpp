@@ -35,6 +35,14 @@ void read_row_label(const Table& table, const std::vector<std::size_t>& labels, 
   }
 }
 
+void read_side_cells(const Table& table, std::vector<SideColumn>& sides) {
+  for (SideColumn& side : sides) {
+    const double value = table.number_if_any(side.field);
+    std::isnan(value) ? side.set(table.row_number(), table.cell(side.field).text)
+                      : side.set(table.row_number(), value);
+  }
+}
+
 void require_semidefinite(const Sample& sample, const std::string& source) {
   const std::string problem = source + " is not a covariance matrix: ";
   const Matrix& matrix = sample.scatter;
@@ -97,6 +105,8 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
                            return table.place(line, choice.fields[column]);
                          }});
   MatrixWatch watch(table);
+  builder.sides() = side_columns(table.fields(), choice,
+                                 [&](std::size_t field) { return table.holds_text(field); });
   // A category may be called Average.
   const std::size_t first = table.fields_with(FieldRole::value).front();
   const auto covariates = choice.fields.begin() + static_cast<std::ptrdiff_t>(choice.variables());
@@ -119,6 +129,8 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
                                             : table.number(field);
       if (std::isnan(row.values[j])) row.blank[j] = table.cell(field).text.empty();
     }
+    if (row.number <= kMostFirstRows && row.word != SummaryWord::plain)
+      read_side_cells(table, builder.sides());
     builder.add(row);
   }
   RawData raw = raw_data_of(table, table.has_header(), choice.fields);

@@ -81,7 +81,7 @@ void HeldRows::require_spread(const std::vector<std::size_t>& kept) const {
 }
 
 void HeldRows::prepare_groups(const std::vector<std::size_t>& kept, Sample& sample,
-                              ShapeWatch& shapes) {
+                              RowWatch& watch) {
   const Covariate by = covariate_of(columns_.size() - 1);
   std::vector<std::vector<std::size_t>> members(by.levels.size());
   for (std::size_t i = 0; i < columns_.back().size(); ++i) {
@@ -98,7 +98,7 @@ void HeldRows::prepare_groups(const std::vector<std::size_t>& kept, Sample& samp
     group.spread.assign(kept.size(), 1.0);
     HeldRows part = rows_of_group(members[g], group.group_name);
     part.require_spread(kept);
-    part.prepare_rows(kept, group, shapes);
+    part.prepare_rows(kept, group, watch);
   }
   sample = pooled_sample(by.name, std::move(groups));
 }

@@ -55,7 +55,7 @@ void HeldRows::add(const std::vector<double>& row, std::int64_t number) {
                    "they are held only for covariates, groups, ranks, gaps and models of the rows");
   }
   for (std::size_t j = 0; j < row.size(); ++j) columns_[j].push_back(row[j]);
-  if (options_.keeps_rows()) numbers_.push_back(number);
+  numbers_.push_back(number);
 }
 
 void HeldRows::clear() {
@@ -161,17 +161,16 @@ Matrix HeldRows::fill_gaps(Columns& variables, const std::vector<std::string>& n
   return refill_by_em(variables, observed, design, rows.variances);
 }
 
-void HeldRows::prepare(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes) {
+void HeldRows::prepare(const std::vector<std::size_t>& kept, Sample& sample, RowWatch& watch) {
   if ((options_.normal_scores || !options_.ordinal.empty()) && sample.rows < 2) {
     throw InputError(std::string(options_.normal_scores ? "--normal-scores" : "--ordinal") +
                      " needs at least 2 rows, and " + source_ + " has one");
   }
   if (!choice_.covariates.empty()) gather_covariates(kept.size());
-  choice_.grouped() ? prepare_groups(kept, sample, shapes) : prepare_rows(kept, sample, shapes);
+  choice_.grouped() ? prepare_groups(kept, sample, watch) : prepare_rows(kept, sample, watch);
 }
 
-void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample,
-                            ShapeWatch& shapes) {
+void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample, RowWatch& watch) {
   Columns variables;
   variables.reserve(kept.size());
   for (const std::size_t j : kept) variables.push_back(std::move(columns_[j]));
@@ -180,15 +179,15 @@ void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample
     require_memory(
         kCopiesOfKeptRows * sizeof(double) * static_cast<double>(sample.rows) * sample.size(),
         "keeping the rows of " + source_, "allow more memory, or use fewer rows");
-    rows = {variables, covariate_values_, std::move(numbers_), ordinal_variables(options_, sample)};
+    rows = {variables, covariate_values_, {}, ordinal_variables(options_, sample)};
     rows.labels = std::move(labels_);
   }
+  rows.numbers = std::move(numbers_);
   for (const std::vector<double>& column : rows.variables) {
     rows.gaps += std::ranges::count_if(column, [](double x) { return std::isnan(x); });
   }
   for (int v = 0; v < sample.size(); ++v) {
     const bool ordinal = std::ranges::binary_search(rows.ordinal, v);
-    if (ordinal) shapes.excuse(kept[v]);
     if (!ordinal && !options_.normal_scores) continue;
     ScoreMap map = take_normal_scores(variables[v]);
     if (options_.normal_scores) sample.normal_scores.push_back(std::move(map));
@@ -199,21 +198,11 @@ void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample
   sample.scatter = {};
   ScatterStream scatter(columns_.size());
   std::vector<double> row(columns_.size());
-  // Groups with different means would look like a strange shape.
-  std::vector<double> centers(kept.size());
-  for (std::size_t v = 0; v < kept.size() && choice_.grouped(); ++v) {
-    centers[v] =
-        std::reduce(variables[v].begin(), variables[v].end()) / static_cast<double>(sample.rows);
-  }
   for (std::int64_t i = 0; i < sample.rows; ++i) {
     for (std::size_t v = 0; v < kept.size(); ++v) row[kept[v]] = variables[v][i];
     scatter.add(row);
-    for (std::size_t v = 0; v < kept.size(); ++v) row[kept[v]] -= centers[v];
-    for (std::size_t v = 0; v < rows.variables.size(); ++v) {
-      if (std::isnan(rows.variables[v][i])) row[kept[v]] = rows.variables[v][i];
-    }
-    shapes.add(row);
   }
+  watch.add_part(std::move(variables), kept, rows);
   scatter.finish();
   sample.scatter = scatter.scatter(kept);
   for (int u = 0; u < unfilled.rows(); ++u) {

@@ -9,7 +9,7 @@
 #include "core/algebra/model.hpp"
 #include "core/data/adjustment.hpp"
 #include "core/data/sample.hpp"
-#include "io/read/checks/shape_watch.hpp"
+#include "io/read/checks/row_watch.hpp"
 #include "io/read/sample/column_choice.hpp"
 #include "io/read/sample/level_codes.hpp"
 #include "io/read/sample/scatter.hpp"
@@ -45,11 +45,11 @@ class HeldRows {
 
   // Replaces the sample's mean and scatter matrix by those of the prepared rows, and shows those
   // rows to the watch. Throws InputError where covariates or groups leave nothing to analyse.
-  void prepare(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
+  void prepare(const std::vector<std::size_t>& kept, Sample& sample, RowWatch& watch);
 
  private:
-  void prepare_rows(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
-  void prepare_groups(const std::vector<std::size_t>& kept, Sample& sample, ShapeWatch& shapes);
+  void prepare_rows(const std::vector<std::size_t>& kept, Sample& sample, RowWatch& watch);
+  void prepare_groups(const std::vector<std::size_t>& kept, Sample& sample, RowWatch& watch);
   HeldRows rows_of_group(const std::vector<std::size_t>& members, const std::string& name) const;
   void require_spread(const std::vector<std::size_t>& kept) const;
   Covariate covariate_of(std::size_t column);
@@ -63,7 +63,7 @@ class HeldRows {
   const ColumnChoice& choice_;
   std::string source_;
   Columns columns_;
-  std::vector<std::uint64_t> numbers_;  // where rows are kept
+  std::vector<std::uint64_t> numbers_;
   std::vector<Covariate> covariates_;
   std::vector<std::string> covariate_names_;
   Columns covariate_values_;

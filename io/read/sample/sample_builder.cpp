@@ -35,7 +35,7 @@ SampleBuilder::SampleBuilder(const DataOptions& options, ColumnChoice choice, Pl
       summaries_(std::span(profiles_).first(choice_.variables()), places_,
                  [this](Observation& row) { take(row); }),
       scatter_(choice_.fields.size()),
-      shapes_(choice_.fields.size()),
+      watch_(options, choice_),
       held_(options, choice_, places_.source),
       design_(options, choice_, places_) {}
 
@@ -70,7 +70,7 @@ void SampleBuilder::take(Observation& observation) {
   if (scatter_.rows() == 0 && held_.rows() == 0) first_line_ = observation.line;
   if (!options_.impute) scatter_.add(observation.values);
   holds_rows() ? held_.add(observation.values, observation.number)
-               : shapes_.add(observation.values);
+               : watch_.add(observation.values, observation.number);
   if (options_.keeps_rows()) design_.hold();
 }
 
@@ -85,7 +85,7 @@ bool SampleBuilder::watch(Observation& observation) {
       incomplete_ = incomplete_ || (rows_ > 0 && !options_.impute);
       if (scatter_.rows() > 0) {
         scatter_ = ScatterStream(gaps_.size());
-        shapes_ = ShapeWatch(gaps_.size());
+        watch_.forget_rows();
         held_.clear();
         design_.clear();
       }
@@ -325,16 +325,15 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);
   refuse_constants(data.sample, kept);
+  watch_.note_columns(profiles_);
   const RowDesign design = design_.arrange(held_, kept);
   if (holds_rows()) {
     scatter_ = ScatterStream(0);
-    held_.prepare(kept, data.sample, shapes_);
+    held_.prepare(kept, data.sample, watch_);
   }
   set_design(data.sample, design);
-  std::vector<int> distinct;
-  distinct.reserve(profiles_.size());
-  for (const ColumnProfile& profile : profiles_) distinct.push_back(profile.lowest().size());
-  shapes_.warn(kept, choice_.names, distinct, options_.normal_scores, warnings);
+  for (const std::size_t j : kept) data.findings.gaps += gaps_[j].missing;
+  watch_.finish(kept, profiles_, data);
 }
 
 }  // namespace cerise

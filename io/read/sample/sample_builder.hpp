@@ -34,6 +34,9 @@ class SampleBuilder {
     return held_.levels().number(column, name);
   }
 
+  // Columns in which the checks look for subjects and times; the reader fills them.
+  std::vector<SideColumn>& sides() { return watch_.sides(); }
+
   // Sets the centered sample, `left_out` and the warnings, and adds what it leaves out to
   // `omissions`. Throws InputError on missing values, constant columns and too few rows.
   void finish(LoadedData& data, std::vector<std::string>& omissions);
@@ -71,7 +74,7 @@ class SampleBuilder {
   std::vector<ColumnProfile> profiles_;
   SummaryRows summaries_;
   ScatterStream scatter_;
-  ShapeWatch shapes_;
+  RowWatch watch_;
   HeldRows held_;
   DesignRows design_;
   std::int64_t rows_ = 0;

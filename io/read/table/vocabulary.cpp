@@ -16,6 +16,15 @@ std::string bare_word(std::string_view label) {
   return word;
 }
 
+// "Day No." is "day".
+std::string counted_word(std::string_view name) {
+  std::string word = bare_word(name);
+  for (const std::string_view ending : {"id", "no", "nr", "num", "number"}) {
+    if (word.ends_with(ending)) word.resize(word.size() - ending.size());
+  }
+  return word;
+}
+
 }  // namespace
 
 bool names_an_identifier(std::string_view name) {
@@ -25,17 +34,31 @@ bool names_an_identifier(std::string_view name) {
     const bool capital = name[name.size() - 2] == 'I' && before >= 'a' && before <= 'z';
     if (capital || before == '_' || before == ' ' || before == '.' || before == '-') return true;
   }
-  std::string word = bare_word(name);
-  if (is_one_of(word, {"id", "idx", "index", "rownames", "date", "#", "idref", "pid", "uid", "eid",
-                       "seqn", "entrez"})) {
+  if (is_one_of(bare_word(name), {"id", "idx", "index", "rownames", "date", "#", "idref", "pid",
+                                  "uid", "eid", "seqn", "entrez"})) {
     return true;
   }
-  for (const std::string_view ending : {"id", "no", "nr", "num", "number"}) {
-    if (word.ends_with(ending)) word.resize(word.size() - ending.size());
-  }
-  return is_one_of(word, {"row", "obs", "case", "subject", "subj", "sample", "patient", "person",
-                          "participant", "respondent", "record", "gene", "entrez", "entrezgene",
-                          "probe", "probeset", "feature", "transcript"});
+  return is_one_of(counted_word(name),
+                   {"row", "obs", "case", "subject", "subj", "sample", "patient", "person",
+                    "participant", "respondent", "record", "gene", "entrez", "entrezgene", "probe",
+                    "probeset", "feature", "transcript"});
+}
+
+bool names_a_subject(std::string_view name) {
+  if (names_a_day(name) || names_a_time(name)) return false;
+  return names_an_identifier(name) ||
+         is_one_of(counted_word(name), {"sub", "ppn", "individual", "user", "pupil", "animal",
+                                        "mouse", "couple", "dyad", "litter", "cluster", "psu"});
+}
+
+bool names_a_day(std::string_view name) {
+  return is_one_of(counted_word(name), {"day", "date", "studyday", "dayvar"});
+}
+
+bool names_a_time(std::string_view name) {
+  return is_one_of(counted_word(name),
+                   {"time", "t", "timepoint", "beep", "beepvar", "prompt", "wave", "occasion",
+                    "trial", "visit", "session", "week", "month", "year"});
 }
 
 bool names_an_annotation(std::string_view name) {

@@ -8,6 +8,13 @@ namespace cerise {
 // id, Subject, SubjectID, Entrez_Gene_Id, probe
 bool names_an_identifier(std::string_view name);
 
+// id, subj_id, PatientNo, couple
+bool names_a_subject(std::string_view name);
+// day, dayno, date
+bool names_a_day(std::string_view name);
+// time, beep, wave, trial_nr
+bool names_a_time(std::string_view name);
+
 // What tables of genes say about each: Chr, Start, End, Length.
 bool names_an_annotation(std::string_view name);
 
