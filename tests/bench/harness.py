@@ -1,14 +1,18 @@
 """What the benchmarks share: running the program, and reading its results."""
 import csv
 import json
+import os
 import subprocess
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Callable, Iterable, Optional, Sequence, TypeVar
 
 Edges = set[tuple[int, int]]
 Summary = dict[str, Any]
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
 
 
 @dataclass
@@ -38,6 +42,18 @@ def f1_score(found: Edges, truth: Edges) -> float:
 def log_posterior(model: Summary) -> float:
     """Of a model as JSON."""
     return float(model["log_marginal_likelihood"] + model["log_prior"])
+
+
+def write_table(path: Path, rows: Sequence[Sequence[float]]) -> None:
+    """As CSV, with the names x1, x2, ..."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([[f"x{v + 1}" for v in range(len(rows[0]))], *rows])
+
+
+def in_parallel(work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
+    """For runs of one thread that are not timed."""
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(work, items))
 
 
 @dataclass

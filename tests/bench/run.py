@@ -11,9 +11,11 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import correlated
 import gaps
 import general
 import groups
+import heldout
 import mixing
 import recovery
 import speed
@@ -36,15 +38,6 @@ def scaling(harness: Harness) -> None:
     subprocess.run([HERE / "scaling" / "scaling.py", harness.build / "cerise"], check=True)
 
 
-def heldout(harness: Harness) -> None:
-    """Predictions on real data, beside the graphical lasso."""
-    names = "gene-expression", "breast-cancer", "fmri-parietal"
-    tables = [table for table in map(harness.real_data, names) if table]
-    if tables:
-        subprocess.run([HERE / "heldout.R", f"--cerise={harness.build / 'cerise'}", *tables],
-                       check=True)
-
-
 PARTS: dict[str, Callable[[Harness], None]] = {
     "symmetric": recovery.symmetric,
     "fit-check": recovery.fit_check,
@@ -62,7 +55,10 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "scaling": scaling,
     "rows": compiled("rows"),
     "summary": compiled("summary"),
-    "heldout": heldout,
+    "heldout": heldout.real_tables,
+    "general-chains": correlated.general_chains,
+    "colored-chains": correlated.colored_chains,
+    "calibration": correlated.calibration,
     "general-race": general.beside_bdgraph,
     "general-real": general.real_tables,
     "general-mirrors": general.mirrors,
@@ -89,7 +85,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=10, help="fresh cases of each kind")
     parser.add_argument("--first-seed", type=int, default=1, help="of those cases and of runs")
     parser.add_argument("--keep", type=Path,
-                        help="a folder that keeps BDgraph's runs, to be used again on this machine")
+                        help="a folder that keeps the rivals' runs, for use on this machine")
     options = parser.parse_args()
     for name in set(options.parts) - set(PARTS):
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")

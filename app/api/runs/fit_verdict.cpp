@@ -39,7 +39,7 @@ std::string general_space_command(const StoredRun& run) {
                                       "delta", "space",      "prior"};
   std::erase_if(options, [&](const auto& option) {
     return dropped.contains(option.first) || plan.target.prior_parameters.contains(option.first) ||
-           (option.first == "scale" && option.second == "variances");
+           (option.first == "scale" && option.second == "auto");
   });
   if (!plan.sample.centered) options.emplace_back("center", "false");
   if (plan.wishart.delta != Wishart().delta)

@@ -7,8 +7,10 @@
 #include "app/api/kernels.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "app/api/runs/runner.hpp"
+#include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/error.hpp"
+#include "core/algebra/auto_scale.hpp"
 #include "io/store/memory_store.hpp"
 #include "io/text/numbers.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
@@ -67,7 +69,9 @@ std::vector<PlanVariant> plan_variants(const RunPlan& plan, const Options& optio
   for (const double delta : parse_deltas(options.text("deltas"))) {
     if (delta == plan.wishart.delta) continue;
     variants.push_back({"delta " + exact_text(delta), plan});
-    variants.back().plan.wishart.delta = delta;
+    Wishart& wishart = variants.back().plan.wishart;
+    wishart.delta = delta;
+    if (has_auto_scale(plan)) wishart.scale = auto_scale(plan.sample, delta);
   }
   for (const double factor : parse_factors(options.text("scale-factors"))) {
     if (factor == 1.0) continue;

@@ -123,9 +123,9 @@ SettingGroup wishart_group(bool with_data) {
     delta.help += ", at least 2";
     delta.least = 2;
     scale.help =
-        "the matrix D: variances, mean-variance (as in gips), a number times the identity, or a "
-        "file";
-    scale.default_text = "variances";
+        "the matrix D: auto (from each variable's variance given the others), variances, "
+        "mean-variance (as in gips), a number times the identity, or a file";
+    scale.default_text = "auto";
   }
   return {"Prior on the precision matrix", {delta, scale}};
 }
@@ -154,9 +154,22 @@ SettingGroup target_group() {
   return {"Prior on graphs", std::move(settings)};
 }
 
-Wishart load_wishart(const Options& options, const LoadedData& data) {
-  return {options.get<double>("delta"),
-          read_scale(options.text("scale"), data.sample, variables_of(data))};
+Wishart load_wishart(const Options& options, const LoadedData& data,
+                     std::vector<std::string>* warnings) {
+  const auto delta = options.get<double>("delta");
+  const std::string choice = options.text("scale");
+  Wishart prior{delta, read_scale(choice, data.sample, delta, variables_of(data))};
+  const std::string warning = is_auto_scale(choice) ? "" : swamping_warning(data.sample, prior);
+  if (warning.empty()) return prior;
+  options.log().warning(warning);
+  if (warnings != nullptr) warnings->push_back(warning);
+  return prior;
+}
+
+bool has_auto_scale(const RunPlan& plan) {
+  return std::ranges::any_of(plan.sources, [](const auto& source) {
+    return source.first == "scale" && is_auto_scale(source.second);
+  });
 }
 
 Wishart load_wishart(const Options& options, const VariableIndex& variables) {

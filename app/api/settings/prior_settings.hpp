@@ -11,10 +11,14 @@ SettingGroup wishart_group(bool with_data = true);
 // The space, the prior and its parameters, and the constraints.
 SettingGroup target_group();
 
-Wishart load_wishart(const Options& options, const LoadedData& data);
+// Logs a warning of a D that is too large for the data, and adds it to `warnings`.
+Wishart load_wishart(const Options& options, const LoadedData& data,
+                     std::vector<std::string>* warnings = nullptr);
 Wishart load_wishart(const Options& options, const VariableIndex& variables);
 // The file that `scale` names, or an empty text.
 std::string scale_path(const Options& options);
+// Whether the run's D came from --scale auto, and so goes with its delta.
+bool has_auto_scale(const RunPlan& plan);
 
 TargetSettings load_target_settings(const Options& options, const VariableIndex& variables);
 

@@ -189,7 +189,7 @@ RunPlan load_plan(const Options& options) {
   LoadedData data = load_data_for_chains(options);
   const VariableIndex variables = variables_of(data);
   RunPlan plan;
-  plan.wishart = load_wishart(options, data);
+  plan.wishart = load_wishart(options, data, &data.report.warnings);
   plan.target = load_target_settings(options, variables);
   plan.target.symmetry = load_symmetry(options, variables, plan.target.space);
   plan.sample = std::move(data.sample);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "core/algebra/auto_scale.hpp"
 #include "io/read/checks/dependence.hpp"
 #include "io/read/formats/number_text.hpp"
 #include "io/read/formats/record_source.hpp"
@@ -18,7 +19,7 @@ namespace cerise {
 namespace {
 
 bool is_scale_keyword(const std::string& choice) {
-  return is_one_of(ascii_lowercase(choice), {"variances", "mean-variance"});
+  return is_one_of(ascii_lowercase(choice), {"auto", "variances", "mean-variance"});
 }
 
 Scale scale_of_matrix(Matrix matrix, const VariableIndex& variables, const std::string& source) {
@@ -54,9 +55,9 @@ Scale scale_of_number_or_file(const std::string& choice, const VariableIndex& va
   std::error_code error;
   if (choice != "-" && !is_inline_json(choice) && !std::filesystem::exists(choice, error)) {
     const std::string word = std::filesystem::path(choice).filename().string();
-    throw InputError("--scale takes variances, mean-variance, a number or a file, and there is " +
-                     ("no file " + terminal_text(choice)) +
-                     did_you_mean(word, {"variances", "mean-variance"}));
+    throw InputError("--scale takes auto, variances, mean-variance, a number or a file, and " +
+                     ("there is no file " + terminal_text(choice)) +
+                     did_you_mean(word, {"auto", "variances", "mean-variance"}));
   }
   return scale_of_matrix(read_symmetric_matrix(choice, variables), variables, input_name(choice));
 }
@@ -68,8 +69,12 @@ bool scale_names_file(const std::string& choice) {
   return !is_scale_keyword(choice) && kind != CellKind::number && kind != CellKind::infinite;
 }
 
-Scale read_scale(const std::string& choice, const Sample& sample, const VariableIndex& variables) {
+bool is_auto_scale(const std::string& choice) { return ascii_lowercase(choice) == "auto"; }
+
+Scale read_scale(const std::string& choice, const Sample& sample, double delta,
+                 const VariableIndex& variables) {
   if (!is_scale_keyword(choice)) return scale_of_number_or_file(choice, variables);
+  if (is_auto_scale(choice)) return auto_scale(sample, delta);
   return ascii_lowercase(choice) == "variances" ? variances_scale(sample)
                                                 : mean_variance_scale(sample);
 }
@@ -81,6 +86,20 @@ Scale read_scale(const std::string& choice, const VariableIndex& variables) {
   const bool named = variables.names() != default_names(variables.size());
   return scale_of_number_or_file(choice,
                                  named ? variables : VariableIndex(variables.names(), {}, false));
+}
+
+std::string swamping_warning(const Sample& sample, const Wishart& prior) {
+  const std::vector<SwampedVariable> swamped = swamped_variables(sample, prior);
+  if (swamped.empty()) return "";
+  std::vector<std::string> names;
+  names.reserve(swamped.size());
+  for (const SwampedVariable& one : swamped) names.push_back(sample.variables[one.variable]);
+  const double share = swamped.front().added_share;
+  return "the scale matrix D swamps the residual variance of " + cited_list(names) + ": it adds " +
+         (names.size() > 1 ? "up to " : "") +
+         (share < 2 ? fixed_text(100 * share, 0) + "% to" : rounded_text(share, 3) + " times") +
+         " what the other variables leave unexplained. That acts like noise in the data and "
+         "distorts the edges, so consider --scale auto";
 }
 
 }  // namespace cerise

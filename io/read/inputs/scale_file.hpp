@@ -9,14 +9,19 @@
 
 namespace cerise {
 
-// False for variances, mean-variance and numbers.
+// False for auto, variances, mean-variance and numbers.
 bool scale_names_file(const std::string& choice);
+bool is_auto_scale(const std::string& choice);
 
-// variances, mean-variance, NUMBER (times the identity) or FILE. A file must hold a symmetric
+// auto, variances, mean-variance, NUMBER (times the identity) or FILE. A file must hold a symmetric
 // positive definite matrix, which is matched by name where it has names. Throws InputError.
-Scale read_scale(const std::string& choice, const Sample& sample, const VariableIndex& variables);
+Scale read_scale(const std::string& choice, const Sample& sample, double delta,
+                 const VariableIndex& variables);
 
 // The same without data: NUMBER or FILE.
 Scale read_scale(const std::string& choice, const VariableIndex& variables);
+
+// Names the variables for which D is too large. Empty where there are none.
+std::string swamping_warning(const Sample& sample, const Wishart& prior);
 
 }  // namespace cerise

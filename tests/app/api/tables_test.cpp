@@ -54,8 +54,11 @@ TEST_CASE("categories in memory are read as the words of a file") {
 }
 
 TEST_CASE("the exported network has the likely edges and ties, and a point for each variable") {
-  const Run run =
-      Run::start({{"data", source_file("configs/marks.csv")}, {"seed", 1}, {"iterations", 20000}});
+  // Under this scale, the likely edges and ties are just those of the best model.
+  const Run run = Run::start({{"data", source_file("configs/marks.csv")},
+                              {"scale", "variances"},
+                              {"seed", 1},
+                              {"iterations", 20000}});
   const Value network = export_values({run}, {{"what", "network"}});
   CHECK(network["colors"].graph() == run.brief()["map"]["colors"].graph());
   const Matrix& layout = network["layout"].matrix();

@@ -45,7 +45,7 @@ def test_the_marks_have_two_mirrored_triangles(
 ) -> None:
     assert colored.variables_ == list(colored.feature_names_in_) == list(marks)
     assert (colored.edge_probability_ > 0.5).sum() == 12
-    assert colored.same_class_probability_[0, 4] > 0.8
+    assert colored.same_class_probability_[0, 4] == pytest.approx(0.53, abs=0.05)
     assert np.diag(colored.colors_).tolist() == [1, 2, 3, 2, 1]
     assert colored.partial_correlation_[0, 1] == pytest.approx(0.28, abs=0.03)
     assert colored.location_ == pytest.approx(marks.mean().to_numpy())

@@ -107,7 +107,8 @@ def test_what_is_known_beforehand(marks: pd.DataFrame, colored: ColoredGraphical
 
 
 def test_single_graphs(marks: pd.DataFrame, colored: ColoredGraphicalModel) -> None:
-    scores = cerise.score_graph(marks, [colored.result_.median_graph, colored, "(15)(24)"])
+    graphs = [colored.result_.median_graph, colored, "(15)(24)"]
+    scores = cerise.score_graph(marks, graphs, scale="variances")
     assert scores.models[1]["log_bayes_factor"] == pytest.approx(np.log(12000), rel=0.01)
     assert cerise.score_graph(
         marks.cov(), colored.colors_.tolist(), n=88

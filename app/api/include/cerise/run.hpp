@@ -83,7 +83,7 @@ class Run {
 // What decides the draws. Each member means what the option of `cerise run` of that name means.
 struct RunSettings {
   double delta = 3.0;
-  std::string scale = "variances";
+  std::string scale = "auto";
   std::string prior = {};  // empty is the default of the space
   PriorParameters prior_parameters = {};
   std::string space = "colored";

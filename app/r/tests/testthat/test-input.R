@@ -104,7 +104,8 @@ test_that("what is known beforehand may come in any form", {
 test_that("one graph is scored, fitted and inspected, and all are enumerated", {
   scores <- score_graph(marks, list(untied = colored$median_graph, best = colored))
   expect_equal(scores$models$best$log_marginal_likelihood, colored$map$log_marginal_likelihood)
-  expect_equal(scores$models$best$log_bayes_factor, log(12000), tolerance = 0.01)
+  earlier <- score_graph(marks, list(colored$median_graph, best = colored), scale = "variances")
+  expect_equal(earlier$models$best$log_bayes_factor, log(12000), tolerance = 0.01)
   expect_output(print(scores), "untied, best")
   expect_equal(fit_graph(marks, "()")$precision_mle, solve(cov(marks)))
   exact <- enumerate_graphs(marks)

@@ -117,7 +117,7 @@ TEST_CASE_METHOD(Enumeration, "a config reads like the command line, with paths 
     CHECK(top({"--config", "study/run.cfg"}) == wanted);
   }
   CHECK(top({"--config", "study/run.cfg", "--delta", "3", "--standardize", "false", "--scale",
-             "variances"}) == top({"--data", "three.csv"}));
+             "auto"}) == top({"--data", "three.csv"}));
 }
 
 TEST_CASE_METHOD(Enumeration, "a bad config is refused at its line") {

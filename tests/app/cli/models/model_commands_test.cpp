@@ -118,16 +118,16 @@ TEST_CASE("score gives one model, or the Bayes factors of several") {
       Json::parse(file_contents(source_file("tests/data/frets-exact.json")))["blocks"]["top"][0];
   const TemporaryDirectory folder;
   const std::string graph = folder.write("best.csv", rows_as_csv(best["colors"]));
-  const Json one =
-      json_of_command({"score", "--data", frets, "--graph", graph, "--prior", "blocks"});
+  const Json one = json_of_command(
+      {"score", "--data", frets, "--graph", graph, "--prior", "blocks", "--scale", "variances"});
   CHECK(one["exact"] == true);
   CHECK(one["colors"] == best["colors"]);
   for (const char* key : {"log_marginal_likelihood", "log_prior"}) {
     CHECK(one[key].get<double>() == within(best[key].get<double>(), 1e-6));
   }
 
-  const Json two = json_of_command(
-      {"score", "--data", frets, "--graph", "()", "--graph", graph, "--prior", "blocks"})["models"];
+  const Json two = json_of_command({"score", "--data", frets, "--graph", "()", "--graph", graph,
+                                    "--prior", "blocks", "--scale", "variances"})["models"];
   const auto gain = [&](const char* key) {
     return one[key].get<double>() - two[0][key].get<double>();
   };

@@ -11,8 +11,9 @@ namespace {
 void check_enumeration(const std::string& name, const std::string& prior) {
   const Json expected =
       Json::parse(file_contents(source_file("tests/data/" + name + "-exact.json")))[prior];
-  const Json found = json_of({"enumerate", "--data", source_file("configs/" + name + ".csv"),
-                              "--prior", prior, "--top", "20", "--estimates", "false"});
+  const Json found =
+      json_of({"enumerate", "--data", source_file("configs/" + name + ".csv"), "--scale",
+               "variances", "--prior", prior, "--top", "20", "--estimates", "false"});
   CHECK(found["count"] == expected["count"]);
   for (const char* key : {"edge_probability", "same_class_probability"}) {
     check_matrices_agree(found[key], expected[key], 1e-6);

@@ -124,12 +124,12 @@ TEST_CASE("only the order of an ordinal variable counts, and its gaps take obser
   CHECK(export_values({run}, {{"what", "imputed"}, {"imputations", 3}}).items().size() == 4 * rows);
 }
 
-TEST_CASE_METHOD(MarksWithGaps, "the prior's scale comes from the observed cells") {
+TEST_CASE_METHOD(MarksWithGaps, "the variances of --scale come from the observed cells") {
   const std::string small =
       folder.write("small.csv", "a,b,z\n1,2,0\n3,NA,1\n,6,0\n8,1,1\n5,5,NA\n");
-  const ProgramResult result =
-      run_cerise({"run", "--data", small, "--missing", "impute", "--out", folder / "run",
-                  "--exclude", "z", "--warmup", "0", "--iterations", "100"});
+  const ProgramResult result = run_cerise({"run", "--data", small, "--missing", "impute", "--out",
+                                           folder / "run", "--exclude", "z", "--scale", "variances",
+                                           "--warmup", "0", "--iterations", "100"});
   REQUIRE(result.status == 0);
   const Scale scale = StoredRun(folder / "run").plan().wishart.scale;
   CHECK(std::abs(scale(0, 0) - 26.75 / 3) < 1e-12);
