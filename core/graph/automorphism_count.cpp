@@ -77,12 +77,21 @@ bool AutomorphismCounter::extends(int level, int image) {
   return found;
 }
 
+// Of the automorphism just found, which fixes the vertices before this level.
+std::vector<int> AutomorphismCounter::images_from(int level) const {
+  std::vector<int> images(size_);
+  for (int i = 0; i < size_; ++i) {
+    images[levels_[i].vertex] = i < level ? levels_[i].vertex : levels_[i].image;
+  }
+  return images;
+}
+
 int AutomorphismCounter::root(int vertex) {
   while (parents_[vertex] != vertex) vertex = parents_[vertex] = parents_[parents_[vertex]];
   return vertex;
 }
 
-double AutomorphismCounter::log_count() {
+double AutomorphismCounter::log_count(std::vector<std::vector<int>>* generators) {
   choose_levels();
   LogProduct count;
   for (int level = size_ - 1; level >= 0; --level) {
@@ -93,6 +102,7 @@ double AutomorphismCounter::log_count() {
       if (views_[other] != current.view) continue;
       if (root(other) != root(current.vertex)) {
         if (!extends(level, other)) continue;
+        if (generators != nullptr) generators->push_back(images_from(level));
         for (int moved = level; moved < size_; ++moved) {
           const int joined = root(levels_[moved].vertex);
           parents_[root(levels_[moved].image)] = joined;

@@ -1,4 +1,4 @@
-// The number of permutations of a graph's vertices that keep every vertex and edge color.
+// The search for the permutations of a graph's vertices that keep every vertex and edge color.
 #pragma once
 
 #include <cstdint>
@@ -9,16 +9,19 @@
 namespace cerise {
 
 // Fixes the vertices one after another; the count is the product of the orbit of each under the
-// permutations that fix those before it. It is for the regular blocks that chains meet by the
-// thousand, so unlike automorphism_generators() it keeps its storage and refines no labels.
+// permutations that fix those before it. Chains count regular blocks by the thousand, so it keeps
+// its storage. The packaged programs for this take no edge colors.
 class AutomorphismCounter {
  public:
   // Starts a graph without edges. The first `first_kind` vertices have one color, the rest another.
   void reset(int vertices, int first_kind);
+  // Gives a vertex a color of its own choosing, as a hash.
+  void set_label(int vertex, std::uint64_t label) { views_[vertex] = label; }
   // Colors count from 0.
   void add_edge(int u, int v, int color);
-  // Call it once for a graph.
-  double log_count();
+  // Call it once for a graph. `generators`, if given, gets the images of the vertices under each of
+  // some permutations that generate all.
+  double log_count(std::vector<std::vector<int>>* generators = nullptr);
 
  private:
   struct Link {
@@ -37,6 +40,7 @@ class AutomorphismCounter {
   void place(int vertex, int level, bool placed);
   void choose_levels();
   bool extends(int level, int image);
+  std::vector<int> images_from(int level) const;
   int root(int vertex);
 
   int size_ = 0;
