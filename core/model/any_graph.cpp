@@ -1,5 +1,6 @@
 #include "core/model/any_graph.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -7,8 +8,8 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "core/model/any_graph/hamiltonian_chain.hpp"
 #include "core/model/cholesky_weights.hpp"
-#include "core/model/hamiltonian_chain.hpp"
 
 namespace cerise {
 namespace {
@@ -95,8 +96,8 @@ std::pair<double, Eigen::ArrayXd> log_mean_and_shares(const Eigen::ArrayXd& logs
 MonteCarloValue constant_by_ladder(const ColoredGraph& graph, const Wishart& law,
                                    DrawEngine& engine, double effort) {
   HamiltonianChain chain(graph, law, engine);
-  const double size = chain.density().size();
-  const double dimension = chain.density().dimension();
+  const double size = graph.size();
+  const double dimension = chain.dimension();
   const double operations =
       size * size * (size + 100.0) / 3.0 + 2.0 * dimension * dimension + 5000.0;
   const int draws = static_cast<int>(
@@ -107,9 +108,10 @@ MonteCarloValue constant_by_ladder(const ColoredGraph& graph, const Wishart& law
   while (2 * ratios_under_normal(chain, kNarrowingTrials).isFinite().count() < kNarrowingTrials) {
     chain.temper(0.0, spread *= kNarrowing);
   }
-  double sum = chain.density().log_unit_volume();
+  double sum = log_unit_volume(graph);
   double variance = 0.0;
   Eigen::ArrayXd ratios = ratios_under_normal(chain, draws);
+  chain.jump_to_center();
   Eigen::ArrayXd influence = Eigen::ArrayXd::Zero(draws);  // of each draw of a rung on the sum
   for (double beta = 0.0; beta < 1.0;) {
     const double next = std::min(1.0, beta + rung_gap(ratios));
@@ -148,8 +150,8 @@ std::optional<MonteCarloValue> constant_by_weights(const ColoredGraph& graph, co
 
 SampledLaw sample_precision(const ColoredGraph& graph, const Wishart& law, int draws,
                             std::uint64_t seed) {
-  ColoredDensity density(graph, law);
-  const int dimension = density.dimension();
+  require_dense_size(graph);
+  const int dimension = graph.vertex_class_count() + graph.edge_class_count();
   if (const int most = static_cast<int>(kMostStoredValues / (dimension + 10)); draws > most) {
     throw InputError("on this graph, which is not CER, take at most " + std::to_string(most) +
                      " draws");
@@ -159,12 +161,14 @@ SampledLaw sample_precision(const ColoredGraph& graph, const Wishart& law, int d
   std::vector<ClassValues> stored;
   stored.reserve(draws);
   // The gradient has mean 0 and is close to minus the position, so their sum varies far less.
-  const double control = density.exponent() > kExponentForControlVariate ? 1.0 : 0.0;
-  Eigen::VectorXd mean = Eigen::VectorXd::Zero(dimension);
+  const double control = law.delta - 2.0 > kExponentForControlVariate ? 1.0 : 0.0;
+  AlignedDoubles mean(padded(dimension));
   for (int i = 0; i < draws; ++i) {
     chain.step();
-    stored.push_back(density.by_class(chain.values_at(chain.position())));
-    mean += (chain.position() + control * chain.gradient()) / draws;
+    stored.push_back(values_by_class(graph, chain.precision()));
+    for (int k = 0; k < dimension; ++k) {
+      mean[k] += (chain.position()[k] + control * chain.gradient()[k]) / draws;
+    }
   }
 
   double effective = draws;
@@ -177,9 +181,8 @@ SampledLaw sample_precision(const ColoredGraph& graph, const Wishart& law, int d
           std::min(effective, variance > 0.0 ? variance / variance_of_chain_mean(series) : 1.0);
     }
   }
-  return {PrecisionLaw(std::make_shared<StoredDraws>(density.by_class(chain.values_at(mean)),
-                                                     density.by_class(chain.mode()),
-                                                     std::move(stored))),
+  return {PrecisionLaw(std::make_shared<StoredDraws>(
+              values_by_class(graph, chain.precision_at(mean)), chain.mode(), std::move(stored))),
           effective};
 }
 

@@ -9,7 +9,7 @@
 #include "cerise/error.hpp"
 #include "core/algebra/class_regression.hpp"
 #include "core/algebra/constant.hpp"
-#include "core/model/colored_density.hpp"
+#include "core/model/any_graph/dense_graph.hpp"
 #include "core/model/gaussian.hpp"
 
 namespace cerise {
@@ -138,10 +138,9 @@ LikelihoodFit maximize_likelihood(const CerGraph& graph, const Sample& sample) {
 
 LikelihoodFit maximize_likelihood_by_newton(const ColoredGraph& graph, const Sample& sample) {
   const double n = sample.degrees_of_freedom();
-  ColoredDensity likelihood(graph, {n + 2.0, Scale(sample.scatter)});
   LikelihoodFit fit;
-  if (const auto mode = likelihood.unit_mode()) {
-    fit.maximum = maximum_at(likelihood.by_class(n * *mode), graph, sample);
+  if (const auto mode = unit_mode(graph, Scale(sample.scatter))) {
+    fit.maximum = maximum_at(values_by_class(graph, mode->entries, n), graph, sample);
   } else {
     fit.reason = n < sample.size()
                      ? "the likelihood grows without bound, since " + std::to_string(sample.rows) +

@@ -15,7 +15,7 @@
 namespace cerise {
 namespace {
 
-constexpr int general_kernel_version = 2;
+constexpr int general_kernel_version = 3;
 
 class GeneralKernels final : public KernelFactory {
  public:

@@ -6,32 +6,6 @@
 
 namespace cerise {
 
-class Precision {
- public:
-  // With several copies, K is block diagonal.
-  explicit Precision(int size, int copies = 1)
-      : entries(size, size),
-        covariance(size, size),
-        size_(size),
-        of_blocks_(copies > 1 ? copies : 0) {}
-
-  // Computes the rest from the entries. Returns false unless they are positive definite.
-  bool invert(PaddedMatrix& factor, PaddedMatrix& work);
-
-  // (nu - 2) / 2 log det K - tr(S K) / 2
-  double log_density(const Statistics& statistics) const;
-
-  PaddedMatrix entries;     // K
-  PaddedMatrix covariance;  // its inverse
-  double log_determinant = 0.0;
-
- private:
-  bool invert_blocks(PaddedMatrix& factor, PaddedMatrix& work);
-
-  int size_;
-  std::vector<double> of_blocks_;  // their log determinants, if there are several
-};
-
 class GeneralState {
  public:
   explicit GeneralState(const GeneralSpace& space)

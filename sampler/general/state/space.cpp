@@ -106,26 +106,4 @@ ColoredGraph GeneralSpace::sparsest_graph() const {
   return {std::move(labels), std::move(edges)};
 }
 
-Statistics::Statistics(const Wishart& posterior)
-    : nu(posterior.delta), scatter(posterior.scale.size(), posterior.scale.size()) {
-  for (int u = 0; u < posterior.scale.size(); ++u) {
-    for (int v = 0; v < posterior.scale.size(); ++v) scatter[u][v] = posterior.scale(u, v);
-  }
-}
-
-Statistics::Statistics(const Model& model) : Statistics(model.posterior()) {
-  if (model.copies() == 1) return;
-  const int size = model.copy_size();
-  for (int copy = 0; copy < model.copies(); ++copy) {
-    nus.insert(nus.end(), size, model.prior().delta + model.copy_freedom(copy));
-  }
-  for (int first = 0; first < size; ++first) {
-    if (!model.lacks_units(first)) continue;
-    units.resize(model.size(), 1.0);
-    double squares = 0.0;
-    for (int v = first; v < model.size(); v += size) squares += scatter[v][v];
-    for (int v = first; v < model.size(); v += size) units[v] = std::sqrt(squares / nu);
-  }
-}
-
 }  // namespace cerise

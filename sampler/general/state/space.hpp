@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "core/numeric/dense.hpp"
+#include "core/model/any_graph/precision.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 #include "sampler/target/target.hpp"
 
@@ -69,23 +69,6 @@ class GeneralSpace {
   int forced_ties_ = 0;
   std::vector<double> pooled_ends_terms_, own_ends_terms_;
   PaddedMatrix squared_flip_weights_;
-};
-
-// The data and the prior on K, as the moves see them: K has a density proportional to
-// det(K)^((nu - 2) / 2) exp(-tr(S K) / 2). A move takes them as an argument and keeps nothing of
-// them, so they may change between sweeps.
-struct Statistics {
-  explicit Statistics(const Wishart& posterior);
-  // Each block of a stacked model has a nu of its own.
-  explicit Statistics(const Model& model);
-
-  double nu_at(int v) const { return nus.empty() ? nu : nus[v]; }
-
-  double nu;
-  PaddedMatrix scatter;     // S
-  std::vector<double> nus;  // by variable, where they differ
-  // By variable, where groups have latent values: the spread of those, which wanders. Else 1.
-  std::vector<double> units;
 };
 
 }  // namespace cerise

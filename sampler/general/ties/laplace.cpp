@@ -4,12 +4,14 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/model/any_graph/hamiltonian_path.hpp"
+#include "core/model/any_graph/newton.hpp"
+#include "sampler/general/ties/listed_colors.hpp"
 #include "sampler/target/variates.hpp"
 
 namespace cerise {
 namespace {
 
-constexpr int most_newton_steps = 500;
 // In standard deviations from the mode.
 constexpr double close_to_mode = 1e-6;
 
@@ -52,28 +54,18 @@ bool LaplaceLaw::fit(const OrbitGraph& structure, const Statistics& statistics,
     for (int v = 0; v < size; ++v) mode_.entries[v][v] = guess[v][v];
     if (!mode_.invert(factor_, work_)) return false;
   }
-  const double power = statistics.nu - 2.0;
-  for (int step = 0; step < most_newton_steps; ++step) {
-    if (!curvature_.rebuild(structure, mode_.covariance, statistics, -2.0)) return false;
-    curvature_.force(mode_, statistics, step_);
-    const int length = padded(curvature_.colors());
-    const double distance = std::sqrt(lanes().dot(step_.data(), step_.data(), length));
-    if (distance < close_to_mode) return true;
-    // The logarithm of a determinant is self-concordant, so this damping keeps K positive definite.
-    const double damping = 1.0 / (1.0 + distance * std::sqrt(2.0 / power));
-    lanes().scale(step_.data(), step_.data(), damping, length);
-    curvature_.move(step_.data(), mode_.entries);
-    if (!mode_.invert(factor_, work_)) return false;
-  }
-  return false;
+  list_colors(structure, curvature_);
+  return move_to_mode(mode_, curvature_, statistics, close_to_mode);
 }
 
 double LaplaceLaw::log_density(const PaddedMatrix& entries) {
-  return 0.5 * (curvature_.log_determinant() - curvature_.squared_distance(entries, mode_.entries) -
-                curvature_.colors() * std::log(2.0 * std::numbers::pi));
+  return 0.5 * (curvature_.log_determinant() -
+                curvature_.colors() * std::log(2.0 * std::numbers::pi)) -
+         half_square(curvature_.step_between(mode_.entries, entries));
 }
 
 bool LaplaceLaw::draw(Random& random, Precision& precision) {
+  step_.assign(padded(curvature_.colors()), 0.0);
   for (int k = 0; k < curvature_.colors(); ++k) step_[k] = standard_normal(random);
   precision.entries = mode_.entries;
   curvature_.move(step_.data(), precision.entries);

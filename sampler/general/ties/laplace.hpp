@@ -1,8 +1,8 @@
 // The normal approximation to K given a graph, at its mode, and a leap between two such laws.
 #pragma once
 
+#include "core/model/any_graph/curvature.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
-#include "sampler/general/ties/curvature.hpp"
 
 namespace cerise {
 

@@ -2,8 +2,8 @@
 // the values. Both are guided by the curvature at a fixed reference, and corrected exactly.
 #pragma once
 
+#include "core/model/any_graph/hamiltonian_path.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
-#include "sampler/general/ties/curvature.hpp"
 #include "sampler/general/ties/pattern_choice.hpp"
 
 namespace cerise {
@@ -42,6 +42,7 @@ class TiedMoves {
   AlignedDoubles trial_force_;
   PaddedMatrix factor_, work_;
   AlignedDoubles step_, momentum_;
+  HamiltonianPath path_;
 
   Pattern present_;
   std::vector<double> values_, new_values_;

@@ -2,7 +2,10 @@
 // normal.
 #pragma once
 
-#include "core/model/colored_density.hpp"
+#include <vector>
+
+#include "core/model/any_graph/dense_graph.hpp"
+#include "core/model/any_graph/hamiltonian_path.hpp"
 
 namespace cerise {
 
@@ -14,8 +17,8 @@ class HamiltonianChain {
   // close to singular.
   HamiltonianChain(const ColoredGraph& graph, const Wishart& law, DrawEngine& engine);
 
-  const ColoredDensity& density() const { return density_; }
-  const Eigen::VectorXd& mode() const { return mode_; }
+  int dimension() const { return curvature_.colors(); }
+  const ClassValues& mode() const { return mode_; }
 
   void temper(double beta, double spread);
   // Steps that adapt the step size, and so are no draws.
@@ -25,37 +28,44 @@ class HamiltonianChain {
 
   // A draw from the normal. Returns false, and stays, when it is not positive definite.
   bool jump_to_normal_draw();
+  // Such a draw can lie so near the edge of the cone that no path leads away from it.
+  void jump_to_center() { place(here_, AlignedDoubles(position().size())); }
 
-  const Eigen::VectorXd& position() const { return here_.position; }
-  // Of the log density, whatever beta is.
-  const Eigen::VectorXd& gradient() const { return here_.gradient; }
-  Eigen::VectorXd values_at(const Eigen::VectorXd& position) const;
+  // Both are zero from the dimension on. The gradient is that of the log density, whatever beta is.
+  const AlignedDoubles& position() const { return here_.position; }
+  const AlignedDoubles& gradient() const { return here_.gradient; }
+  const PaddedMatrix& precision() const { return here_.precision.entries; }
+  PaddedMatrix precision_at(AlignedDoubles position) const;
   // The log density over that of the normal, both with respect to the values.
   double log_ratio() const;
 
  private:
   struct Point {
-    Eigen::VectorXd position, gradient;
+    Precision precision;
+    AlignedDoubles position = {}, gradient = {};
     double log_density = 0.0;
   };
 
-  Point point_at(Eigen::VectorXd position);
-  Eigen::VectorXd normal_draw();
+  bool place(Point& point, AlignedDoubles position);
+  AlignedDoubles normal_draw(double deviation);
   double log_target(const Point& point) const;
-  void set_center(const Eigen::VectorXd& center, const Eigen::VectorXd& current);
+  void set_center(PaddedMatrix center);
   void fit_coordinates(int steps);
 
-  ColoredDensity density_;
+  Statistics statistics_;
   DrawEngine& engine_;
-  Eigen::VectorXd mode_;
-  // The values are center + inverse(L') (scales * position), for the factor L of the curvature.
-  Eigen::VectorXd center_, scales_;
-  Eigen::LLT<Eigen::MatrixXd> curvature_;
+  ClassValues mode_;
+  // A position is a whitened step from the center, under the curvature there, stretched by scales.
+  Precision center_;
+  Curvature curvature_;
+  std::vector<double> scales_;
+  HamiltonianPath path_;
+  PaddedMatrix factor_, work_;
   double log_jacobian_ = 0.0;
   double beta_ = 1.0;
   double spread_ = 1.0;
   double step_size_ = 0.3;
-  Point here_;
+  Point here_, trial_;
 };
 
 }  // namespace cerise

@@ -5,12 +5,14 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "sampler/general/state/general_state.hpp"
+#include "core/model/any_graph/precision.hpp"
 
 namespace cerise {
 
+using Pair = std::pair<int, int>;
 // The entries of K that share one value.
 using Entries = std::span<const Pair>;
 
@@ -24,10 +26,15 @@ inline double entry_slope(Pair entry, const Precision& precision, const Statisti
 
 class Curvature {
  public:
-  // Takes the colors of the structure. The reference must stay as it is until the next call.
-  // `shift` is added to nu. Returns false when rounding leaves H without a factor.
-  bool rebuild(const OrbitGraph& structure, const PaddedMatrix& reference,
-               const Statistics& statistics, double shift = 0.0);
+  // Colors are listed one after another, and then factored. A color costs less to remove the later
+  // it comes.
+  void clear();
+  void list(Entries entries);
+  // The reference must stay as it is until the next call. `shift` is added to nu. Returns false
+  // when rounding leaves H without a factor.
+  bool factor(const PaddedMatrix& reference, const Statistics& statistics, double shift = 0.0);
+  // Makes the unit of each whitened coordinate longer by its factor.
+  void stretch(std::span<const double> factors);
 
   int colors() const { return colors_; }
   // The index of the color that holds an entry, which is present.
@@ -44,12 +51,14 @@ class Curvature {
   }
   // The whitened slope of the log density.
   void force(const Precision& precision, const Statistics& statistics, AlignedDoubles& out) const;
+  // The whitened slope of w'Kw / 2.
+  void slope_of_form(const double* w, AlignedDoubles& out) const;
   // Moves K by a whitened step, which is overwritten.
   void move(double* step, PaddedMatrix& entries) const;
 
   double log_determinant() const { return log_determinant_from(factor_, colors()); }
-  // Between two matrices on the graph, in the metric of H.
-  double squared_distance(const PaddedMatrix& a, const PaddedMatrix& b);
+  // The whitened step from one matrix on the graph to another.
+  AlignedDoubles step_between(const PaddedMatrix& from, const PaddedMatrix& to) const;
 
   void remove(int color);
   // Returns false when the new color depends on the others up to rounding.
@@ -60,8 +69,6 @@ class Curvature {
     int u, v, color;
     double weight;  // 1/2 on the diagonal, else 1
   };
-
-  void list(Entries entries);
 
   const PaddedMatrix* reference_ = nullptr;
   std::vector<double> nus_;      // by variable

@@ -1,4 +1,4 @@
-#include "sampler/general/ties/curvature.hpp"
+#include "core/model/any_graph/curvature.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,28 +10,15 @@ void Curvature::list(Entries entries) {
   ++colors_;
 }
 
-bool Curvature::rebuild(const OrbitGraph& structure, const PaddedMatrix& reference,
-                        const Statistics& statistics, double shift) {
-  reference_ = &reference;
-  nus_.resize(structure.space().size());
-  for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
+void Curvature::clear() {
   members_.clear();
   colors_ = 0;
-  const SymmetryOrbits& orbits = structure.space().orbits();
-  const auto take = [&](Pair entry) {
-    const int tie = structure.tie_of(entry.first, entry.second);
-    if (tie < 0) return list(Entries(&entry, 1));
-    if (orbits[tie].entries[0] == entry) list(orbits[tie].entries);
-  };
-  const int size = structure.space().size();
-  for (int v = 0; v < size; ++v) take({v, v});
-  // The sweep starts from the first variable, and a color costs less to remove the later it comes.
-  for (int u = size - 1; u >= 0; --u) {
-    structure.for_neighbors(u, [&](int v) {
-      if (u < v) take({u, v});
-    });
-  }
+}
 
+bool Curvature::factor(const PaddedMatrix& reference, const Statistics& statistics, double shift) {
+  reference_ = &reference;
+  nus_.resize(std::ranges::max(members_, {}, &Member::v).v + 1);
+  for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
   capacity_ = padded(colors() + colors() / 8 + lane_block);
   factor_.reset(capacity_, capacity_);
   std::size_t first_of_color = 0;
@@ -41,6 +28,12 @@ bool Curvature::rebuild(const OrbitGraph& structure, const PaddedMatrix& referen
     add_products({member.u, member.v}, factor_[member.color], first_of_color);
   }
   return factor_upper(factor_, colors());
+}
+
+void Curvature::stretch(std::span<const double> factors) {
+  for (int i = 0; i < colors(); ++i) {
+    lanes().scale(factor_[i], factor_[i], 1.0 / factors[i], padded(colors()));
+  }
 }
 
 int Curvature::color_of(Pair entry) const {
@@ -76,6 +69,12 @@ void Curvature::force(const Precision& precision, const Statistics& statistics,
   whiten(out.data(), std::ssize(out), 1);
 }
 
+void Curvature::slope_of_form(const double* w, AlignedDoubles& out) const {
+  out.assign(padded(colors()), 0.0);
+  for (const auto& [u, v, color, weight] : members_) out[color] += weight * w[u] * w[v];
+  whiten(out.data(), std::ssize(out), 1);
+}
+
 void Curvature::move(double* step, PaddedMatrix& entries) const {
   solve_backward(factor_, colors(), step);
   for (const Member& member : members_) {
@@ -83,16 +82,13 @@ void Curvature::move(double* step, PaddedMatrix& entries) const {
   }
 }
 
-double Curvature::squared_distance(const PaddedMatrix& a, const PaddedMatrix& b) {
+AlignedDoubles Curvature::step_between(const PaddedMatrix& from, const PaddedMatrix& to) const {
   const int length = padded(colors());
-  work_.assign(length, 0.0);
-  for (const auto& [u, v, color, weight] : members_) work_[color] = a[u][v] - b[u][v];
-  double sum = 0.0;
-  for (int i = 0; i < colors(); ++i) {
-    const double whitened = lanes().dot(factor_[i], work_.data(), length);
-    sum += whitened * whitened;
-  }
-  return sum;
+  AlignedDoubles change(length);
+  AlignedDoubles step(length);
+  for (const auto& [u, v, color, weight] : members_) change[color] = to[u][v] - from[u][v];
+  for (int i = 0; i < colors(); ++i) step[i] = lanes().dot(factor_[i], change.data(), length);
+  return step;
 }
 
 // Without its column R has one entry below the diagonal in each later row, which rotations clear.

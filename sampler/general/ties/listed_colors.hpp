@@ -1,0 +1,27 @@
+// The colors of a chain's graph, for the moves that change all their values.
+#pragma once
+
+#include "core/model/any_graph/curvature.hpp"
+#include "sampler/general/state/orbit_graph.hpp"
+
+namespace cerise {
+
+inline void list_colors(const OrbitGraph& structure, Curvature& curvature) {
+  curvature.clear();
+  const SymmetryOrbits& orbits = structure.space().orbits();
+  const auto take = [&](Pair entry) {
+    const int tie = structure.tie_of(entry.first, entry.second);
+    if (tie < 0) return curvature.list(Entries(&entry, 1));
+    if (orbits[tie].entries[0] == entry) curvature.list(orbits[tie].entries);
+  };
+  const int size = structure.space().size();
+  for (int v = 0; v < size; ++v) take({v, v});
+  // The sweep starts from the first variable, so its edges are the cheapest to remove.
+  for (int u = size - 1; u >= 0; --u) {
+    structure.for_neighbors(u, [&](int v) {
+      if (u < v) take({u, v});
+    });
+  }
+}
+
+}  // namespace cerise
