@@ -6,6 +6,7 @@
 
 #include "cerise/error.hpp"
 #include "sampler/general/columns/cluster_sweep.hpp"
+#include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/general/start/first_point.hpp"
 #include "sampler/general/start/group_start.hpp"
 #include "sampler/general/state/stand_in.hpp"
@@ -26,6 +27,7 @@ class GeneralKernels final : public KernelFactory {
         blocks(space, statistics),
         regions(space.copies() > 1 ? std::vector<Region>() : leap_regions(space.orbits())),
         clusters(correlated_clusters(space, statistics)),
+        close_pairs(has_close_pairs(statistics, space.size())),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
     ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
@@ -71,6 +73,7 @@ class GeneralKernels final : public KernelFactory {
   JumpBlocks blocks;
   std::vector<Region> regions;
   std::vector<Cluster> clusters;
+  bool close_pairs;
   std::uint64_t thin;
   bool start_is_given;
   int unmoved = 0;
@@ -80,17 +83,21 @@ class GeneralKernels final : public KernelFactory {
 struct GeneralMemory {
   std::uint64_t sweeps = 0;
   std::uint64_t sampled = 0;  // sweeps since warm-up
-  MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {};
+  MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {}, pairs = {};
   std::optional<EdgeAverager> averager = {};  // where there are column updates
-  std::optional<JumpTuning> tuning = {};      // where there is a symmetry
+  std::optional<JumpTuning> tuning = {};      // where there is a symmetry, or close pairs
 };
 
 class GeneralKernel final : public Kernel {
  public:
   GeneralKernel(const GeneralKernels& shared, const Model& model)
-      : shared_(shared), model_(model), state_(shared.space), columns_(shared.space.size()) {
+      : shared_(shared),
+        model_(model),
+        state_(shared.space),
+        columns_(shared.space.size()),
+        pairs_(shared.space.size()) {
     if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
-    if (!shared.has_symmetry()) return;
+    if (!shared.has_symmetry() && !shared.close_pairs) return;
     saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size());
     tied_moves_.emplace(state_);
   }
@@ -108,7 +115,8 @@ class GeneralKernel final : public Kernel {
     saved_ = now_;
   }
   void end_warmup() override {
-    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps}) {
+    for (MoveCounts* counts :
+         {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps, &saved_.pairs}) {
       counts->proposed = counts->accepted = 0;
     }
   }
@@ -127,19 +135,21 @@ class GeneralKernel final : public Kernel {
       if (used) moves.push_back({name, counts.proposed, counts.accepted});
     };
     add(shared_.unmoved > 1, "column", now_.flips);
+    add(now_.pairs.proposed > 0, "pair", now_.pairs);
     add(shared_.has_symmetry(), "orbit-jump", now_.jumps);
-    add(shared_.has_symmetry(), "hamiltonian", now_.paths);
+    add(now_.tuning.has_value(), "hamiltonian", now_.paths);
     add(!shared_.regions.empty(), "leap", now_.leaps);
     return moves;
   }
   std::uint64_t numerical_failures() const override {
-    return now_.flips.failures + now_.jumps.failures;
+    return now_.flips.failures + now_.jumps.failures + now_.pairs.failures;
   }
 
   void save(Packer& out) const override {
     out.count(saved_.sweeps);
     out.count(saved_.sampled);
-    for (const MoveCounts& counts : {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps}) {
+    for (const MoveCounts& counts :
+         {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps, saved_.pairs}) {
       for (const std::uint64_t count : {counts.proposed, counts.accepted, counts.failures}) {
         out.count(count);
       }
@@ -147,14 +157,15 @@ class GeneralKernel final : public Kernel {
     if (saved_.averager && saved_.sampled > 0) saved_.averager->save(out);
     if (saved_.tuning) saved_.tuning->save(out);
   }
-  void restore(Unpacker& in, int /*version*/) override {
+  void restore(Unpacker& in, int version) override {
     saved_.sweeps = in.count();
     saved_.sampled = in.count(saved_.sweeps);
     for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps}) {
       *counts = {in.count(), in.count(), in.count()};
     }
+    if (version >= 3) saved_.pairs = {in.count(), in.count(), in.count()};
     if (saved_.averager && saved_.sampled > 0) saved_.averager->restore(in);
-    if (saved_.tuning) saved_.tuning->restore(in);
+    if (saved_.tuning && (version >= 3 || shared_.has_symmetry())) saved_.tuning->restore(in);
   }
 
  private:
@@ -191,25 +202,33 @@ class GeneralKernel final : public Kernel {
     if (lost_values_) state_.load(diagonal_point(graph, statistics()));
   }
 
+  void leave_start(Random& random) {
+    if (shared_.space.copies() > 1) {
+      find_group_start(state_, model_, shared_.start_is_given, random);
+    } else if (shared_.start_is_given) {
+      fit_values(state_, statistics(), random);
+    } else if (shared_.has_symmetry()) {
+      find_untied_start(state_, statistics(), random);
+    } else {
+      draw_start(state_, statistics(), random);
+    }
+  }
+
   void sweep(Random& random) {
     const Statistics& statistics = this->statistics();
-    if (now_.sweeps == 0 && shared_.space.copies() > 1) {
-      find_group_start(state_, model_, shared_.start_is_given, random);
-    } else if (now_.sweeps == 0 && shared_.start_is_given) {
-      fit_values(state_, statistics, random);
-    } else if (now_.sweeps == 0 && shared_.has_symmetry()) {
-      find_untied_start(state_, statistics, random);
-    }
+    if (now_.sweeps == 0) leave_start(random);
     EdgeAverager* averager = now_.averager && !warming_up_ ? &*now_.averager : nullptr;
     if (shared_.unmoved > 0) {
       columns_.run(state_, statistics, random, now_.flips, {.averages = averager});
+      if (shared_.close_pairs) pairs_.run(state_, statistics, random, now_.pairs);
     }
     sweep_clusters(shared_.clusters, now_.sweeps, state_, statistics, random, now_.flips);
     if (!shared_.regions.empty()) {
       const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
       leap(region, state_, statistics, random, now_.leaps);
     }
-    if (now_.tuning && tied_moves_) {
+    if (now_.tuning && tied_moves_ &&
+        (shared_.has_symmetry() || has_turn_of_paths(state_.structure, now_.sweeps))) {
       if (warming_up_ || now_.sweeps == 0) {
         now_.tuning->observe(state_.precision.covariance, statistics);
       }
@@ -238,6 +257,7 @@ class GeneralKernel final : public Kernel {
   std::optional<Statistics> own_statistics_;  // once the model differs from the target's
   GeneralState state_;
   ColumnSweep columns_;
+  PairSweep pairs_;
   std::optional<TiedMoves> tied_moves_;
   GeneralMemory saved_, now_;  // at the start of the round, and since
   bool warming_up_ = false;

@@ -1,5 +1,9 @@
 #include "sampler/general/start/first_point.hpp"
 
+#include <algorithm>
+#include <vector>
+
+#include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/general/ties/laplace.hpp"
 
 namespace cerise {
@@ -7,20 +11,52 @@ namespace {
 
 constexpr int sweeps_for_values = 10;
 constexpr int sweeps_for_graph = 100;
+// Each variable of a random start picks up to so many neighbors, and one for so many rows.
+constexpr double most_picked_neighbors = 4;
+constexpr double rows_for_a_picked_neighbor = 10;
+
+void sweep_without_ties(GeneralState& state, const Statistics& statistics, int sweeps, bool flips,
+                        Random& random) {
+  ColumnSweep columns(state.size());
+  PairSweep pairs(state.size());
+  MoveCounts counts;
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    pairs.run(state, statistics, random, counts, flips);
+    columns.run(state, statistics, random, counts, {.flips = flips});
+  }
+}
 
 }  // namespace
 
 void fit_values(GeneralState& state, const Statistics& statistics, Random& random) {
   if (state.structure.space().orbits().empty()) {
-    ColumnSweep columns(state.size());
-    MoveCounts counts;
-    for (int sweep = 0; sweep < sweeps_for_values; ++sweep) {
-      columns.run(state, statistics, random, counts, {.flips = false});
-    }
-    return;
+    return sweep_without_ties(state, statistics, sweeps_for_values, false, random);
   }
   LaplaceLaw law(state.size());
   if (law.fit(state.structure, statistics, state.precision.entries)) state.precision = law.mode();
+}
+
+// Edges between unrelated variables would be gone after one sweep, and leave the chains alike.
+void draw_start(GeneralState& state, const Statistics& statistics, Random& random) {
+  OrbitGraph& structure = state.structure;
+  const ColoredGraph before = structure.graph();
+  const PaddedMatrix& scatter = statistics.scatter;
+  const double most = std::min(most_picked_neighbors, statistics.nu / rows_for_a_picked_neighbor);
+  const double picks = (1.0 + most) * random.uniform();
+  std::vector<double> weights(state.size());
+  for (int u = 0; u < state.size(); ++u) {
+    double total = 0.0;
+    for (int v = 0; v < state.size(); ++v) {
+      const bool free = structure.space().squared_flip_weights()[u][v] != 0.0;
+      total += weights[v] = free ? scatter[u][v] / scatter[v][v] * scatter[u][v] : 0.0;
+    }
+    for (int left = static_cast<int>(picks + random.uniform()); left > 0 && total > 0.0; --left) {
+      const int v = random.weighted(weights, total);
+      if (!structure.has_edge(u, v)) structure.flip(u, v);
+    }
+  }
+  if (structure.log_prior() == impossible) structure.load(before);
+  fit_values(state, statistics, random);
 }
 
 void find_untied_start(GeneralState& state, const Statistics& statistics, Random& random) {
@@ -28,11 +64,8 @@ void find_untied_start(GeneralState& state, const Statistics& statistics, Random
   GeneralState untied(space);
   const Point before = state.point();
   untied.load(before);
-  ColumnSweep columns(state.size());
-  MoveCounts counts;
-  for (int sweep = 0; sweep < sweeps_for_graph; ++sweep) {
-    columns.run(untied, statistics, random, counts, {});
-  }
+  draw_start(untied, statistics, random);
+  sweep_without_ties(untied, statistics, sweeps_for_graph, true, random);
   if (!state.load(untied.point())) state.load(before);
 }
 

@@ -28,7 +28,22 @@ constexpr std::uint64_t longest_rival_period = 64;
 // The work of a block grows with the cube of its size, so one larger than this has fewer turns.
 constexpr int largest_cheap_block = 64;
 
+// Without ties, paths are a luxury. The curvature of so many colors takes 32 MB.
+constexpr double most_colors_for_paths = 2000;
+constexpr double shortest_period_of_paths = 4;
+constexpr double steps_of_paths = 20;
+
 }  // namespace
+
+bool has_turn_of_paths(const OrbitGraph& structure, std::uint64_t sweep) {
+  const double size = structure.space().size();
+  const double colors = size + structure.edge_count();
+  const double cube = size * size * size;
+  const double paths = colors * colors * colors / 3 + steps_of_paths * (cube + 2 * colors * colors);
+  const double columns = 3 * cube + 400 * size * size;
+  const double period = std::max(shortest_period_of_paths, 2 * paths / columns);
+  return colors <= most_colors_for_paths && sweep % static_cast<std::uint64_t>(period) == 0;
+}
 
 JumpTuning::JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size)
     : blocks_(&blocks),

@@ -44,4 +44,8 @@ class JumpTuning {
   std::vector<double> activity_;
 };
 
+// Whether a sweep without ties has Hamiltonian paths, so that they take about half as long as the
+// columns. The paths keep the graph, so their turns may depend on it.
+bool has_turn_of_paths(const OrbitGraph& structure, std::uint64_t sweep);
+
 }  // namespace cerise

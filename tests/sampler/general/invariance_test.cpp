@@ -7,6 +7,7 @@
 #include <map>
 
 #include "sampler/general/columns/cluster_sweep.hpp"
+#include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/general/state/stand_in.hpp"
 #include "sampler/general/ties/laplace.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
@@ -91,6 +92,14 @@ void cluster_move(GeneralState& state, const Statistics& statistics, Random& ran
   sweep_cluster({1, 2, 3}, 1, state, statistics, random, counts);
 }
 
+void pair_move(GeneralState& state, const Statistics& statistics, Random& random,
+               MoveCounts& counts) {
+  PairSweep pairs(4, 0.5);
+  for (int i = 0; i < 16; ++i) {
+    if (i / 4 < i % 4) pairs.update({i / 4, i % 4}, state, statistics, random, counts);
+  }
+}
+
 // Any function of the data may serve as the reference.
 PaddedMatrix reference_from(const Statistics& statistics) {
   PaddedMatrix reference(4, 4);
@@ -163,6 +172,7 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("columns", column_move, {}, 10'000);
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
   check("columns within clusters", cluster_move, {}, 6000);
+  check("pairs", pair_move, {}, 10'000);
   check("jumps under a mirror", jump_move, kMirrorOfFour, 3000);
   check("jumps beside unmoved variables", jump_move, kOneSwapOfFour, 3000);
   check("jumps under a cycle", jump_move, kCycleOfFour, 3000);
@@ -217,5 +227,7 @@ TEST_CASE("the test of the joint law fails when a term is dropped", "[slow]") {
     };
   };
   CHECK(change(without_delta(column_move), {}, "uniform") > kJointLimit);
+  CHECK(change(without_delta(pair_move), {}, "uniform") > kJointLimit);
+  CHECK(change(pair_move, {}, triangles) > kJointLimit);
   CHECK(change(without_delta(path_move), kMirrorOfFour, "uniform") > kJointLimit);
 }

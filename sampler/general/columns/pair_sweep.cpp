@@ -1,0 +1,150 @@
+// Given the rest of K, the pair's three entries differ by constants from A, the inverse of its
+// block of the covariance. In the units of S, let a = A_vv and x = A_uv, and keep A_uu - x^2 / a.
+// With r the correlation in S, the density is a^((nu - 2) / 2) exp(-(a + x^2 / a) / 2 - r x). An
+// edge lets x vary, and its absence fixes x.
+#include "sampler/general/columns/pair_sweep.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/numeric/logarithms.hpp"
+#include "sampler/target/variates.hpp"
+
+namespace cerise {
+namespace {
+
+// A variable looks at about so many absent edges in a sweep, and at no smaller share of them.
+constexpr double looks_of_a_variable = 12;
+constexpr double least_look = 1.0 / 16;
+
+bool is_close_pair(const PaddedMatrix& scatter, int u, int v) {
+  return scatter[u][v] * scatter[u][v] >=
+         least_squared_correlation_of_pair * scatter[u][u] * scatter[v][v];
+}
+
+// Without the edge, y = (a - |x|) / sqrt(a) is nearly normal, with a variance between 1/2 and 1. So
+// a normal of variance 1 proposes it with bounded weights.
+class AbsentPair {
+ public:
+  AbsentPair(double nu, double correlation, double x)
+      : nu_(nu), size_(std::abs(x)), exponent_(-size_ - correlation * x) {
+    const double half = 0.5 * nu;
+    const double excess = half + half * half / (std::sqrt(half * half + x * x) + size_);
+    center_ = excess / std::sqrt(size_ + excess);
+  }
+
+  double draw(Random& random) const {
+    const double y = center_ + standard_normal(random);
+    const double root = 0.5 * (y + std::sqrt(y * y + 4.0 * size_));
+    return root * root;
+  }
+
+  // The log of the density over that of the proposal, less half the log of 2 pi.
+  double log_weight(double a) const {
+    const double y = (a - size_) / std::sqrt(a);
+    return exponent_ + center_ * (0.5 * center_ - y) + 0.5 * (nu_ + 1.0) * std::log(a) -
+           std::log(0.5 * (a + size_));
+  }
+
+ private:
+  double nu_, size_, exponent_;
+  double center_ = 0.0;
+};
+
+}  // namespace
+
+bool has_close_pairs(const Statistics& statistics, int size) {
+  for (int u = 0; u < size; ++u) {
+    for (int v = 0; v < u; ++v) {
+      if (is_close_pair(statistics.scatter, u, v)) return true;
+    }
+  }
+  return false;
+}
+
+PairSweep::PairSweep(int size)
+    : PairSweep(size, std::clamp(looks_of_a_variable / size, least_look, 1.0)) {}
+
+bool PairSweep::update(Pair pair, GeneralState& state, const Statistics& statistics, Random& random,
+                       MoveCounts& counts, bool flips) {
+  const auto [u, v] = pair;
+  OrbitGraph& structure = state.structure;
+  PaddedMatrix& entries = state.precision.entries;
+  PaddedMatrix& covariance = state.precision.covariance;
+  bool present = structure.has_edge(u, v);
+  flips = flips && structure.space().squared_flip_weights()[u][v] != 0.0;
+  if (!present && !(flips && random.chance(look_))) return false;
+
+  const PaddedMatrix& scatter = statistics.scatter;
+  const double unit = std::sqrt(scatter[u][u]) * std::sqrt(scatter[v][v]);
+  const double correlation = scatter[u][v] / unit;
+  const double shape = 0.5 * (statistics.nu + 1.0);
+  const double rate = 0.5 * (1.0 - correlation) * (1.0 + correlation);
+  const double slope = covariance[u][v] / covariance[u][u];
+  const double residual = covariance[v][v] - slope * covariance[u][v];  // 1 / A_vv
+  if (!(residual > 0.0 && rate > 0.0)) {
+    ++counts.failures;
+    return false;
+  }
+  double a = scatter[v][v] / residual;
+  double x = (-slope / residual - entries[u][v]) * unit;
+  const double absent_x = x;
+  if (flips) {
+    ++counts.proposed;
+    const AbsentPair absent(statistics.nu, correlation, x);
+    if (present) a = absent.draw(random);
+    const double log_odds = structure.edge_log_odds(u, v) + log_gamma(shape) -
+                            shape * std::log(rate) - std::log(unit * look_) - absent.log_weight(a);
+    if (a > 0.0 && std::log(random.uniform()) < (present ? -log_odds : log_odds)) {
+      structure.flip(u, v);
+      present = !present;
+      ++counts.accepted;
+    } else if (!present) {
+      return false;
+    }
+  }
+  if (present) {
+    a = standard_gamma(shape, random) / rate;
+    x = -correlation * a + std::sqrt(a) * standard_normal(random);
+  }
+
+  const double new_residual = scatter[v][v] / a;
+  const double new_slope = -x / unit * new_residual;
+  entries[u][u] += new_slope * new_slope / new_residual - slope * slope / residual;
+  entries[v][v] += 1.0 / new_residual - 1.0 / residual;
+  entries.set_symmetric(u, v, (x - absent_x) / unit);
+  state.precision.log_determinant += std::log(residual / new_residual);
+
+  // The regression of all variables on the pair stays as it is.
+  const double turn = new_slope - slope;
+  const double growth = covariance[u][u] * turn * turn + new_residual - residual;
+  for (int w = 0; w < state.size(); ++w) {
+    const double on_second = (covariance[v][w] - slope * covariance[u][w]) / residual;
+    rows_[0][w] = on_second;
+    rows_[1][w] = turn * covariance[u][w];
+    factors_[0][w] = -rows_[1][w] - growth * on_second;
+    factors_[1][w] = -on_second;
+  }
+  lanes().subtract({covariance[0], covariance.stride(), state.size(), padded(state.size()),
+                    factors_[0], 1, factors_.stride(), rows_[0], rows_.stride(), 2});
+  return true;
+}
+
+void PairSweep::run(GeneralState& state, const Statistics& statistics, Random& random,
+                    MoveCounts& counts, bool flips) {
+  const SymmetryOrbits& orbits = state.structure.space().orbits();
+  bool changed = false;
+  for (int u = 0; u < state.size(); ++u) {
+    for (int v = u + 1; v < state.size() && !orbits.moves(u); ++v) {
+      if (!is_close_pair(statistics.scatter, u, v) || orbits.moves(v)) continue;
+      changed = update({u, v}, state, statistics, random, counts, flips) || changed;
+    }
+  }
+  if (!changed) return;
+  // The inverse of a nearly singular K soon gathers rounding errors.
+  work_.reset(state.size(), state.size());
+  if (!state.precision.invert(factor_, work_)) ++counts.failures;
+}
+
+}  // namespace cerise
