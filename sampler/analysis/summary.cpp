@@ -8,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "sampler/analysis/convergence/diagnostics.hpp"
 #include "sampler/analysis/convergence/plot_recorder.hpp"
+#include "sampler/analysis/convergence/precision_check.hpp"
 #include "sampler/analysis/convergence/trace_columns.hpp"
 #include "sampler/analysis/convergence/verdict.hpp"
 #include "sampler/analysis/counting/model_counts.hpp"
@@ -133,7 +134,8 @@ double odds_of_unrecorded_map(const Summary& summary, const std::vector<Recorded
 // What the first pass gathers from draws that hold values of K.
 class ValuedDraws {
  public:
-  ValuedDraws(const Summary& summary, const SummaryOptions& options) : level_(options.level) {
+  ValuedDraws(const Summary& summary, const SummaryOptions& options)
+      : level_(options.level), precision_(static_cast<int>(summary.chains.size()), summary.draws) {
     if (!moves_anything(options.symmetry)) return;
     symmetry_.emplace(static_cast<int>(summary.variables.size()), options.symmetry,
                       summary.draws * summary.chains.size());
@@ -141,16 +143,19 @@ class ValuedDraws {
 
   void record(const Draw& draw) {
     most_visited_.record(draw.model, visited_.record(graph_hash(draw.model.graph), 0.0));
+    precision_.record(draw);
     if (symmetry_) symmetry_->record(draw);
   }
 
   void report(Summary& summary) const {
     if (symmetry_) summary.symmetry = symmetry_->finish(level_);
     most_visited_.report(summary);
+    summary.diagnostics.precision = precision_.finish();
   }
 
  private:
   double level_;
+  PrecisionCheck precision_;
   FrequentModels visited_;
   MostVisited most_visited_;
   std::optional<SymmetryTally> symmetry_;

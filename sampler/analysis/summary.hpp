@@ -66,6 +66,17 @@ struct Agreement {
   std::vector<Pair> worst;  // where that is: one pair of variables, or two edges; empty at 0
 };
 
+// What the draws of K say about convergence, from evenly spaced ones.
+struct PrecisionDiagnostics {
+  struct Entry {
+    Pair pair;
+    double rhat = 1.0;  // split, and without ranks
+  };
+
+  Diagnostic log_determinant;
+  std::vector<Entry> entries;  // the least settled few, worst first
+};
+
 struct Diagnostics {
   // log_posterior, log_marginal_likelihood, edges, vertex_classes, edge_classes
   std::vector<Diagnostic> quantities;
@@ -76,8 +87,15 @@ struct Diagnostics {
   // When the best model visited is in no draw: its posterior weight over that of all that the draws
   // cover, as far as the chains' own best model tells. Otherwise 0.
   double unrecorded_odds = 0.0;
+  std::optional<PrecisionDiagnostics> precision;  // where draws hold K
 
   const Diagnostic& log_posterior() const { return quantities.front(); }
+  // With log det K, which is no column of the trace.
+  std::vector<Diagnostic> all_quantities() const {
+    std::vector<Diagnostic> all = quantities;
+    if (precision) all.push_back(precision->log_determinant);
+    return all;
+  }
 };
 
 // Whole sentences. They hold variable names as they are, so escape them like names.
@@ -101,6 +119,7 @@ struct Verdict {
 // Whether the graphs searched can describe the data.
 struct FitCheck {
   bool adequate = true;
+  bool any_graph = false;          // they need not be decomposable, so no edge is idle
   int likely_edges = 0;            // of probability above 1/2
   std::vector<Pair> idle_edges;    // those of them that are only chords, likeliest first
   std::vector<Pair> wanted_edges;  // absent, though the data call for them; clearest first

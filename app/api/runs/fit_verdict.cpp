@@ -62,13 +62,21 @@ void add_fit_to_verdict(RunSummary& summary, const StoredRun& run) {
     verdict.notes.insert(verdict.notes.begin(), findings.begin(), findings.end());
     return;
   }
+  verdict.misfit = std::move(findings);
+  if (summary.fit_check->any_graph) {
+    verdict.headline =
+        "Poor fit: the chains leave out edges that the data call for. " + verdict.headline;
+    verdict.misfit_advice =
+        "The prior may be too strict, or the rows not normal. Compare runs with another --prior or "
+        "--scale, or give those edges in --require-edges.";
+    return;
+  }
   verdict.headline =
       verdict.converged
           ? "Poor fit: decomposable graphs do not fit these data. The chains agree, but only on "
             "the "
             "nearest such graphs, so do not trust the edges."
           : "Poor fit: the decomposable graphs visited do not fit these data. " + verdict.headline;
-  verdict.misfit = std::move(findings);
   if (run.directory().empty()) {
     verdict.misfit_advice = "Sample all graphs instead, with --space general.";
   } else {

@@ -33,10 +33,16 @@ void judge_all_groups(Summary& summary, const RunSet& runs) {
     std::vector<Pair>& worst = family->worst;
     if (worst.size() == 2 && worst.front() == worst.back()) worst.pop_back();
   }
+  if (diagnostics.precision) {
+    for (auto& [pair, rhat] : diagnostics.precision->entries) {
+      pair = {pair.first % runs.size(), pair.second % runs.size()};
+    }
+  }
   if (summary.plots && all.plots) summary.plots->traces = std::move(all.plots->traces);
 }
 
 void add_wanted_edges(FitCheck& all, const FitCheck& own) {
+  all.adequate = all.adequate && own.adequate;
   for (const Pair& edge : own.wanted_edges) {
     if (std::ranges::count(all.wanted_edges, edge) == 0) all.wanted_edges.push_back(edge);
   }
@@ -47,6 +53,7 @@ void compare_pooled_groups(RunSummary& summary, const RunSet& runs, const Summar
   const auto copies = static_cast<int>(runs.sample().groups.size());
   GroupComparison found = compare_groups(runs.stacked(), copies, options.level);
   FitCheck check;
+  check.any_graph = true;
   for (int group = 0; group < copies; ++group) {
     const RunSet own = runs.of_group(group);
     Summary part =

@@ -1,7 +1,9 @@
 #include "app/api/runs/run_set.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <map>
 #include <tuple>
 #include <utility>
 
@@ -43,6 +45,32 @@ void check_poolable(const std::vector<const StoredRun*>& runs) {
     }
   }
 }
+
+// The averages of the edges in the draws that thinning skips count toward the next one that it
+// keeps. Each is rounded coarsely, and only their sum is close.
+class ThinnedAverages {
+ public:
+  void add(const EdgeAverages& averages) {
+    for (const auto& [u, v, count] : averages.pairs) sums_[{u, v}] += 1.0 * count / averages.steps;
+    ++draws_;
+  }
+
+  EdgeAverages take() {
+    EdgeAverages pooled{kSteps};
+    for (const auto& [pair, sum] : sums_) {
+      const auto count = static_cast<int>(std::lround(sum / draws_ * kSteps));
+      if (count > 0) pooled.pairs.push_back({pair.first, pair.second, count});
+    }
+    *this = {};
+    return pooled;
+  }
+
+ private:
+  static constexpr int kSteps = 1 << 24;
+
+  std::map<Pair, double> sums_;
+  double draws_ = 0.0;
+};
 
 int group_named(const StoredRun& run, const std::string& name) {
   std::vector<std::string> names;
@@ -119,13 +147,23 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
   DrawReader reader = member.run->draws(member.chain);
   const std::vector<double> weights = group_weights(plan().sample, group_);
   const std::uint64_t end = member.skipped + draws_ * selection_.thin;
+  ThinnedAverages averages;
+  Draw kept;
   for (std::uint64_t count = 1; count <= end; ++count) {
     const Draw* draw = reader.next();
     if (draw == nullptr) {
       throw InputError("the trace of chain " + std::to_string(member.chain + 1) + " in " +
                        member.run->name() + " is damaged: it ends before its checkpoint");
     }
-    if (count <= member.skipped || (count - member.skipped) % selection_.thin != 0) continue;
+    if (count <= member.skipped) continue;
+    const bool pools = selection_.thin > 1 && draw->edge_averages.steps > 0;
+    if (pools) averages.add(draw->edge_averages);
+    if ((count - member.skipped) % selection_.thin != 0) continue;
+    if (pools) {
+      kept = *draw;
+      kept.edge_averages = averages.take();
+      draw = &kept;
+    }
     merges() ? visit(merged_copies(*draw, weights)) : visit(*draw);
   }
 }

@@ -194,6 +194,10 @@ RunSummary check_run(const StoredRun& run) {
 
 std::string caveat_of(const RunSummary& summary) {
   const Verdict& verdict = summary.verdict;
+  if (!verdict.misfit.empty() && summary.fit_check.value_or(FitCheck()).any_graph) {
+    return "the chains leave out edges that the data call for, so do not rely on these "
+           "probabilities";
+  }
   if (!verdict.misfit.empty()) {
     return "decomposable graphs fit these data poorly" +
            std::string(verdict.converged ? "" : " and the chains have not converged") +

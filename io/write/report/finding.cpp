@@ -120,7 +120,7 @@ std::string best_graph_sentence(const Summary& summary) {
 std::vector<std::string> finding_in_words(const Summary& summary, bool colored) {
   if (summary.variables.size() == 1) return {"With one variable there is only one graph."};
   std::vector<std::string> sentences;
-  if (!summary.verdict.misfit.empty()) {
+  if (!summary.verdict.misfit.empty() && !summary.fit_check.value_or(FitCheck()).any_graph) {
     sentences.emplace_back(
         "All that follows describes the nearest decomposable graphs, which fit poorly.");
   }

@@ -57,7 +57,7 @@ std::string quantities_html(const Diagnostics& diagnostics) {
     return value ? fixed_text(*value, decimals) : "–";
   };
   TextRows rows{{"Quantity", "Mean", "R-hat", "Bulk ESS", "Tail ESS", ""}};
-  for (const Diagnostic& quantity : diagnostics.quantities) {
+  for (const Diagnostic& quantity : diagnostics.all_quantities()) {
     std::string name = quantity.name;
     std::replace(name.begin(), name.end(), '_', ' ');
     rows.push_back({name, fixed_text(quantity.mean, 2), cell(quantity.rhat, 3),

@@ -50,18 +50,32 @@ void write_agreement_json(JsonWriter& json, const char* name, const Agreement& a
       .end_object();
 }
 
+void write_quantity_json(JsonWriter& json, const Diagnostic& quantity) {
+  json.key(quantity.name)
+      .begin_object()
+      .member("mean", quantity.mean)
+      .member("rhat", quantity.rhat)
+      .member("ess_bulk", quantity.ess_bulk)
+      .member("ess_tail", quantity.ess_tail);
+  if (!quantity.note.empty()) json.member("note", quantity.note);
+  json.end_object();
+}
+
+void write_precision_diagnostics_json(JsonWriter& json, const Summary& summary) {
+  if (!summary.diagnostics.precision) return;
+  json.key("precision_diagnostics").begin_object();
+  write_quantity_json(json, summary.diagnostics.precision->log_determinant);
+  json.key("least_settled").begin_array();
+  for (const auto& [pair, rhat] : summary.diagnostics.precision->entries) {
+    json.begin_object().member("from", summary.variables[pair.first]);
+    json.member("to", summary.variables[pair.second]).member("rhat", rhat).end_object();
+  }
+  json.end_array().end_object();
+}
+
 void write_diagnostics_json(JsonWriter& json, const Diagnostics& diagnostics) {
   json.key("diagnostics").begin_object();
-  for (const Diagnostic& quantity : diagnostics.quantities) {
-    json.key(quantity.name)
-        .begin_object()
-        .member("mean", quantity.mean)
-        .member("rhat", quantity.rhat)
-        .member("ess_bulk", quantity.ess_bulk)
-        .member("ess_tail", quantity.ess_tail);
-    if (!quantity.note.empty()) json.member("note", quantity.note);
-    json.end_object();
-  }
+  for (const Diagnostic& quantity : diagnostics.quantities) write_quantity_json(json, quantity);
   json.end_object().member("diagnostics_thin", diagnostics.stride).key("agreement").begin_object();
   write_agreement_json(json, "edges", diagnostics.edges);
   write_agreement_json(json, "same_class", diagnostics.same_class);
@@ -142,6 +156,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
   write_verdict_json(json, summary.verdict);
   write_fit_check_json(json, summary);
   write_diagnostics_json(json, summary.diagnostics);
+  write_precision_diagnostics_json(json, summary);
   write_chains_json(json, summary);
   write_posterior_members(json, summary, choices);
   if (summary.estimates) write_estimates_json(json, *summary.estimates);

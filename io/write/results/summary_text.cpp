@@ -63,23 +63,30 @@ void write_fit_check(std::ostream& out, const FitCheck& check,
                     pairs.empty() ? "none" : pairs_in_words(pairs, variables, kMostListed));
   };
   out << "\nCheck of fit: " << (check.adequate ? "adequate" : "poor") << '\n';
-  write("  likely edges that are only chords: ", check.idle_edges);
+  if (!check.any_graph) write("  likely edges that are only chords: ", check.idle_edges);
   write("  absent edges that the data call for: ", check.wanted_edges);
 }
 
-void write_quantity_table(std::ostream& out, const Diagnostics& diagnostics) {
+void write_quantity_table(std::ostream& out, const Summary& summary) {
+  const Diagnostics& diagnostics = summary.diagnostics;
   const auto figure = [](std::optional<double> value, int decimals) {
     return value ? fixed_text(*value, decimals) : "-";
   };
   TextRows rows{{"", "mean", "R-hat", "bulk ESS", "tail ESS"}};
   std::vector<std::string> notes;
-  for (const Diagnostic& quantity : diagnostics.quantities) {
+  for (const Diagnostic& quantity : diagnostics.all_quantities()) {
     rows.push_back({quantity.name, fixed_text(quantity.mean, 2), figure(quantity.rhat, 3),
                     figure(quantity.ess_bulk, 0), figure(quantity.ess_tail, 0)});
     if (quantity.note.empty()) continue;
     auto note = std::find(notes.begin(), notes.end(), quantity.note);
     if (note == notes.end()) note = notes.insert(note, quantity.note);
     rows.back().push_back("(" + std::to_string(note - notes.begin() + 1) + ")");
+  }
+  if (diagnostics.precision && !diagnostics.precision->entries.empty()) {
+    const auto& [pair, rhat] = diagnostics.precision->entries.front();
+    rows.push_back({"K[" + summary.variables[pair.first] + ", " + summary.variables[pair.second] +
+                        "], least settled",
+                    "-", fixed_text(rhat, 3), "-", "-"});
   }
   write_text_table(out, rows);
   for (std::size_t i = 0; i < notes.size(); ++i) out << "  (" << i + 1 << ") " << notes[i] << '\n';
@@ -192,7 +199,7 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   if (summary.estimates) write_precision_mean(out, summary.estimates->precision_mean, summary);
   if (summary.fit_check) write_fit_check(out, *summary.fit_check, summary.variables);
   out << "\nConvergence\n";
-  write_quantity_table(out, summary.diagnostics);
+  write_quantity_table(out, summary);
   write_agreement_table(out << '\n', summary);
   write_chain_table(out << '\n', summary);
   write_move_table(out << '\n', summary);

@@ -35,6 +35,7 @@ class ConvergenceJudge {
     if (has_enough_draws()) {
       check_log_posterior();
       check_counts();
+      check_precision();
       check_frequencies();
       check_best_model();
       note_lagging_chain();
@@ -99,6 +100,18 @@ class ConvergenceJudge {
       std::replace(words.begin(), words.end(), '_', ' ');
       check_rhat(quantity, words, thresholds::kCountRhat);
     }
+  }
+
+  void check_precision() {
+    const std::optional<PrecisionDiagnostics>& precision = summary_.diagnostics.precision;
+    if (!precision) return;
+    check_rhat(precision->log_determinant, "log det K", thresholds::kCountRhat);
+    if (precision->entries.empty()) return;
+    const auto [u, v] = precision->entries.front().pair;
+    Diagnostic entry;
+    entry.rhat = precision->entries.front().rhat;
+    check_rhat(entry, "K[" + summary_.variables[u] + ", " + summary_.variables[v] + "]",
+               thresholds::kEntryRhat);
   }
 
   void check_mean_deviation(const Agreement& agreement, const std::string& family) {

@@ -12,7 +12,8 @@ namespace thresholds {
 inline constexpr std::uint64_t kDrawsPerChain = 100;
 inline constexpr double kEffectiveSize = 400;  // of the log posterior, and the fewest draws in all
 inline constexpr double kRhat = 1.01;          // of the log posterior
-inline constexpr double kCountRhat = 1.05;     // of the numbers of edges and of classes
+inline constexpr double kCountRhat = 1.05;  // of the numbers of edges and of classes, and log det K
+inline constexpr double kEntryRhat = 1.1;   // the largest among the entries of K
 // The standard deviation between chains is averaged over frequencies that reach this in some chain.
 inline constexpr double kComparedFrequency = 0.1;
 inline constexpr double kMeanDeviation = 0.02;

@@ -37,6 +37,10 @@ constexpr double kIdleParameterShare = 0.1;
 constexpr double kWantedLevel = 0.05;
 constexpr double kStrictWantedLevel = 0.001;
 
+// Among all graphs, two edges that can replace each other may both stay below 1/2, and be wanted
+// without any fault. So there a pair is absent only below this probability.
+constexpr double kAbsentAmongAllGraphs = 0.1;
+
 double two_sided_z(double level) { return std::numbers::sqrt2 * boost::math::erfc_inv(level); }
 
 // The tests of a pair factor a matrix of its neighbors. Pairs with so many neighbors that all
@@ -169,8 +173,9 @@ bool FitChecker::find_idle_edges(const Matrix& edge_probability, FitCheck& check
 // Returns whether the pairs that fail it reject the class.
 bool FitChecker::find_wanted_edges(const Matrix& edge_probability, FitCheck& check) const {
   const int size = edge_probability.rows();
+  const double absent = any_graph_ ? kAbsentAmongAllGraphs : 0.5;
   std::vector<std::vector<int>> neighbors(size);
-  for (const auto& [pair, probability] : pairs_above(edge_probability, 0.5)) {
+  for (const auto& [pair, probability] : pairs_above(edge_probability, absent)) {
     neighbors[pair.first].push_back(pair.second);
     neighbors[pair.second].push_back(pair.first);
   }
@@ -186,10 +191,10 @@ bool FitChecker::find_wanted_edges(const Matrix& edge_probability, FitCheck& che
     for (const int w : neighbors[v]) partial.give(w);
     const int shared = partial.given();
     for (int u = 0; u < v; ++u) {
-      if (edge_probability(u, v) > 0.5 || question_.constraints.forbids_edge(u, v)) continue;
+      if (edge_probability(u, v) > absent || question_.constraints.forbids_edge(u, v)) continue;
       partial.keep(shared);
       for (const int w : neighbors[u]) {
-        if (edge_probability(w, v) <= 0.5) partial.give(w);
+        if (edge_probability(w, v) <= absent) partial.give(w);
       }
       const std::optional<double> z = partial.z_of(u, v);
       if (!z) continue;
@@ -210,9 +215,10 @@ bool FitChecker::find_wanted_edges(const Matrix& edge_probability, FitCheck& che
 std::optional<FitCheck> FitChecker::finish(const Matrix& edge_probability) const {
   if (index_ == 0) return std::nullopt;
   FitCheck check;
+  check.any_graph = any_graph_;
   const bool too_idle = find_idle_edges(edge_probability, check);
   const bool too_wanted = find_wanted_edges(edge_probability, check);
-  check.adequate = any_graph_ || !(too_idle || too_wanted);
+  check.adequate = !too_idle && !too_wanted;
   return check;
 }
 

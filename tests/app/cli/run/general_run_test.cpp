@@ -80,6 +80,35 @@ TEST_CASE("a default run of the general space converges, and predicts as the exa
   }
 }
 
+TEST_CASE("thinning a summary leaves the edge probabilities of the general space as they are") {
+  const TemporaryDirectory folder;
+  cerise_output(general_marks_run(folder / "run", {"--iterations", "1600", "--thin", "1"}));
+  const auto probabilities = [&](const std::string& thin) {
+    return nlohmann::json::parse(
+        cerise_output({"summarize", folder / "run", "--json", "--thin", thin}))["edge_probability"];
+  };
+  const auto all = probabilities("1");
+  const auto thinned = probabilities("8");
+  for (int i = 0; i < 25; ++i) {
+    CHECK(std::abs(thinned[i / 5][i % 5].get<double>() - all[i / 5][i % 5].get<double>()) < 1e-6);
+  }
+}
+
+TEST_CASE("the fit is poor in the general space when the prior keeps out clear edges") {
+  const TemporaryDirectory folder;
+  const bool strict = GENERATE(false, true);
+  cerise_output(
+      general_marks_run(folder / "run", {"--iterations", "2000", "--prior", "edges",
+                                         "--edge-probability", strict ? "1e-30" : "0.3"}));
+  const auto summary =
+      nlohmann::json::parse(cerise_output({"summarize", folder / "run", "--json"}));
+  CHECK(summary["fit_check"]["adequate"] == !strict);
+  CHECK(summary["verdict"]["headline"].get<std::string>().starts_with(
+            "Poor fit: the chains leave") == strict);
+  CHECK(summary["precision_diagnostics"]["log_determinant"]["rhat"] < 1.05);
+  CHECK(summary["precision_diagnostics"]["least_settled"].size() == 5);
+}
+
 TEST_CASE("a run with a mirror tells which parts hold, in every output") {
   const TemporaryDirectory folder;
   const std::string run = folder / "run";
