@@ -22,6 +22,20 @@ double multiple_of_residuals(const ResidualVariances& residual, double delta) {
   return delta + edges_per_predictor * std::max(0.0, residual.mean_predictors - degree_of_a_tree);
 }
 
+// Each group's scatter matrix takes all of D.
+double rows_beside_scale(const Sample& sample) {
+  return sample.degrees_of_freedom() / static_cast<double>(sample.parts().size());
+}
+
+// A larger D expects weaker edges. Few rows cannot refute those, least of all among more variables
+// than rows, and the graph then fills up. At delta - 2, r is the prior mean of a variance.
+double multiple_that_rows_bear(const Sample& sample, double delta) {
+  constexpr double rows_per_multiple = 40.0;
+  const double rows = rows_beside_scale(sample);
+  return std::max(
+      {1.0, delta - 2.0, rows / rows_per_multiple * std::max(1.0, rows / sample.size())});
+}
+
 // The least that D adds to each residual sum of squares, whatever the regression's coefficients.
 std::vector<double> added_squares(const Scale& scale) {
   const int size = scale.size();
@@ -43,7 +57,8 @@ std::vector<double> added_squares(const Scale& scale) {
 
 Scale auto_scale(const Sample& sample, double delta) {
   ResidualVariances residual = residual_variances(sample);
-  const double multiple = multiple_of_residuals(residual, delta);
+  const double multiple =
+      std::min(multiple_of_residuals(residual, delta), multiple_that_rows_bear(sample, delta));
   for (double& entry : residual.variances) entry *= multiple;
   return Scale(std::move(residual.variances));
 }
@@ -52,8 +67,7 @@ std::vector<SwampedVariable> swamped_variables(const Sample& sample, const Wisha
   const ResidualVariances estimates = residual_variances(sample);
   const std::vector<double>& residual = estimates.variances;
   const std::vector<double> added = added_squares(prior.scale);
-  // Each group's scatter matrix takes all of D.
-  const double rows = sample.degrees_of_freedom() / static_cast<double>(sample.parts().size());
+  const double rows = rows_beside_scale(sample);
   const double most_rows =
       std::max(least_swamping_share * rows,
                least_swamping_excess * multiple_of_residuals(estimates, prior.delta));

@@ -12,7 +12,8 @@
 namespace cerise {
 
 // D = delta diag(r), with r the residual variances, so that K[v, v] has the prior mean 1 / r(v) on
-// a graph without edges. Data that call for more edges than a tree has get a larger multiple.
+// a graph without edges. Data that call for more edges than a tree has get a larger multiple,
+// and few rows a smaller one.
 Scale auto_scale(const Sample& sample, double delta);
 
 struct SwampedVariable {
@@ -20,7 +21,8 @@ struct SwampedVariable {
   double added_share;  // what D adds to its residual sum of squares, over that sum
 };
 
-// Those to which D adds over a tenth, and over twice what auto_scale() would; the worst first.
+// Those to which D adds over a tenth, and over twice the most that auto_scale() would; the worst
+// first.
 std::vector<SwampedVariable> swamped_variables(const Sample& sample, const Wishart& prior);
 
 }  // namespace cerise

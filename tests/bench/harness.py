@@ -67,10 +67,13 @@ class Harness:
     seeds: int
     kept: Path  # the runs of rivals
     first_seed: int = 1
+    scale: Optional[str] = None  # for the commands that read data and name no scale themselves
 
     def call(self, *arguments: object) -> str:
         """The standard output of the program."""
         command = [str(self.build / "cerise"), *map(str, arguments), "--quiet"]
+        if self.scale and "--data" in command and "--scale" not in command:
+            command += ["--scale", self.scale]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode != 0:
             raise RuntimeError(f"{' '.join(command)}\n{done.stderr}")

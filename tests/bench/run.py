@@ -84,6 +84,7 @@ def main() -> None:
     parser.add_argument("--real", type=Path, help="a folder of the real data sets")
     parser.add_argument("--seeds", type=int, default=10, help="fresh cases of each kind")
     parser.add_argument("--first-seed", type=int, default=1, help="of those cases and of runs")
+    parser.add_argument("--scale", help="of the prior, in place of the default")
     parser.add_argument("--keep", type=Path,
                         help="a folder that keeps the rivals' runs, for use on this machine")
     options = parser.parse_args()
@@ -91,7 +92,8 @@ def main() -> None:
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as scratch:
         harness = Harness(options.build, Path(scratch), options.planted, options.real,
-                          options.seeds, options.keep or Path(scratch), options.first_seed)
+                          options.seeds, options.keep or Path(scratch), options.first_seed,
+                          options.scale)
         harness.kept.mkdir(exist_ok=True)
         for name in options.parts or PARTS:
             print(f"== {name}", flush=True)

@@ -68,6 +68,7 @@ class Exporter {
   void same_class() { matrix("same_class_probability", summary().same_class_probability); }
   void precision_mean() { matrix("precision_mean", estimates().precision_mean); }
   void partial_correlation() { matrix("partial_correlation", estimates().partial_correlation); }
+  void scale() { matrix("scale", first_plan().wishart.scale.dense()); }
   void edges() { write_edge_list(out_, summary(0, /*estimates=*/true), row_format()); }
 
   void variables() {
@@ -208,7 +209,7 @@ struct ExportKind {
   void (Exporter::*write)();
 };
 
-constexpr std::array<ExportKind, 16> kExportKinds{{
+constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
@@ -225,7 +226,8 @@ constexpr std::array<ExportKind, 16> kExportKinds{{
     {"network", &Exporter::network},
     {"model", &Exporter::model},
     {"imputed", &Exporter::imputed},
-}};
+    {"scale", &Exporter::scale},
+});
 
 void refuse_idle_settings(const Options& options) {
   const auto what = options.get<std::string>("what");

@@ -71,8 +71,8 @@ def test_it_replaces_the_graphical_lasso() -> None:
         for model in (short(), GraphicalLassoCV(cv=3))
     )
     assert ours > theirs
-    search = GridSearchCV(short(), {"delta": [3, 3000]}, cv=2, error_score="raise").fit(X)
-    assert search.best_params_ == {"delta": 3}
+    search = GridSearchCV(short(), {"scale": [1e4, "auto"]}, cv=2, error_score="raise").fit(X)
+    assert search.best_params_ == {"scale": "auto"}
 
 
 def test_parameters_and_help_come_from_the_library() -> None:

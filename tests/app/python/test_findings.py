@@ -19,7 +19,7 @@ def test_each_plot_shows_its_findings(colored: ColoredGraphicalModel) -> None:
     network = texts_of_plot(colored, labels=["$m", "$^$", "a", "n", "s"])
     assert [network.count(text) for text in ("$^$", "A", "B", "C")] == [1, 2, 2, 0]
     lines: Any = colored.plot(ax=plt.subplots()[1]).collections[0]
-    assert len(lines.get_segments()) == 6
+    assert len(lines.get_segments()) == (colored.edge_probability_ > 0.25).sum() // 2 >= 6
     assert f"{colored.result_.evidence['edges']['present']} present" in texts_of_plot(
         colored, "evidence"
     )

@@ -68,3 +68,24 @@ TEST_CASE("without ties, the default scale gives the same posterior in any units
     check_matrices_agree(edges_from(input), plain, 1e-6);
   }
 }
+
+TEST_CASE("the exported scale repeats a run") {
+  const TemporaryDirectory folder;
+  cerise_output({"export", frets_run(), "--what", "scale", "--out", folder / "D.csv"});
+  const std::string again = small_run(folder / "again", "1", {"--scale", folder / "D.csv"});
+  CHECK((cerise_output({"export", again}) == cerise_output({"export", frets_run()})));
+}
+
+TEST_CASE("a few rows of noise do not fill the graph") {
+  const TemporaryDirectory folder;
+  const std::string data =
+      folder.write("noise.csv", markov_chain_csv(markov_chain_rows(40, 0.0, 12, 3)));
+  cerise_output({"run", "--data", data, "--out", folder / "run", "--space", "general", "--seed",
+                 "1", "--chains", "1", "--iterations", "300"});
+  const Json found = json_of({"export", folder / "run", "--what", "edge-probability"});
+  double edges = 0.0;
+  for (const Json& row : found["edge_probability"]) {
+    for (const Json& probability : row) edges += probability.get<double>() / 2;
+  }
+  CHECK(edges < 20);
+}

@@ -27,7 +27,7 @@ TEST_CASE("the scale is a keyword, a number or a file") {
     return read_scale(choice, sample, 3.0, sample.variables);
   };
   const auto scale_in = [&](const std::string& text) { return scale(TextFile(text).path); };
-  CHECK(scale("auto")(1, 1) == 3 * 7);  // three rows are too few for a regression
+  CHECK(scale("auto")(1, 1) == 7);  // three rows are too few for a regression
   CHECK(scale("variances")(1, 1) == 7);
   CHECK(scale("mean-variance")(1, 1) == 10);
   CHECK(scale("2.5e-1")(1, 1) == 0.25);

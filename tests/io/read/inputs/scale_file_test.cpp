@@ -66,6 +66,19 @@ TEST_CASE("the scale grows with the predictors beyond those of a tree") {
   CHECK(auto_scale(sample, 4.0)(0, 0) == (4 + 2 * 3) * found.variances[0]);
 }
 
+TEST_CASE("the scale shrinks with few rows, the more so among many variables") {
+  const auto multiple = [](int rows, int size, double delta) {
+    Sample sample{std::vector<std::string>(size), rows, false, {}, {}, Matrix::identity(size)};
+    return auto_scale(sample, delta)(0, 0) * rows;
+  };
+  CHECK(multiple(200, 500, 3.0) == within(3.0, 1e-12));
+  CHECK(multiple(60, 500, 3.0) == within(1.5, 1e-12));
+  CHECK(multiple(60, 40, 3.0) == within(2.25, 1e-12));
+  CHECK(multiple(10, 500, 3.0) == within(1.0, 1e-12));
+  CHECK(multiple(10, 500, 2.0) == within(1.0, 1e-12));
+  CHECK(multiple(10, 500, 20.0) == within(18.0, 1e-12));
+}
+
 TEST_CASE("on noise, residual variances are the variances") {
   const Sample sample = sample_of_chain(markov_chain_rows(200, 0.0, GENERATE(3, 6, 12, 50), 3));
   const std::vector<double> found = residual_variances(sample).variances;
