@@ -22,7 +22,7 @@ DefaultLengths default_lengths(Space space, int size,
 DefaultLengths default_lengths(const RunPlan& plan);
 
 // `allowed` is a graph that the prior allows. Nothing when the effort is too small. A stacked
-// model needs the weights of merged_copies().
+// model needs the weights of merged_groups().
 std::optional<PriorProbabilities> prior_probabilities(const Target& target,
                                                       const ColoredGraph& allowed, double effort,
                                                       const std::vector<double>& weights = {});

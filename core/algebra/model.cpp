@@ -19,7 +19,8 @@ Matrix Scale::dense() const {
 Model::Model(const Sample& sample, Wishart prior)
     : variables_(sample.variables),
       degrees_of_freedom_(sample.degrees_of_freedom()),
-      copy_freedoms_{degrees_of_freedom_},
+      layout_(sample.size()),
+      group_freedoms_{degrees_of_freedom_},
       prior_(std::move(prior)) {
   if (!std::isfinite(prior_.delta) || prior_.delta < 2.0) {
     throw InputError("delta must be at least 2, so that the prior is proper on every graph");
@@ -31,25 +32,19 @@ Model::Model(const Sample& sample, Wishart prior)
   replace_scatter(sample.scatter);
 }
 
-void set_block(Matrix& stacked, int copy, const Matrix& block) {
-  const int size = block.rows();
-  for (int u = 0; u < size; ++u) {
-    for (int v = 0; v < size; ++v) stacked(copy * size + u, copy * size + v) = block(u, v);
-  }
-}
-
 Model Model::stacked(const Sample& sample, const Wishart& prior) {
   Model model(sample, prior);
   if (sample.groups.empty()) return model;
   model.variables_.clear();
-  model.copy_freedoms_.clear();
+  model.layout_ = GroupLayout(sample.size(), static_cast<int>(sample.groups.size()));
+  model.group_freedoms_.clear();
   if (sample.has_ordinal()) model.without_units_ = sample.kept->ordinal;
   Matrix scatter(sample.stacked_size(), sample.stacked_size());
   std::vector<double> scale;
   scale.reserve(sample.stacked_size());
   for (const Sample& group : sample.groups) {
-    set_block(scatter, model.copies(), group.scatter);
-    model.copy_freedoms_.push_back(group.degrees_of_freedom());
+    model.layout_.set_block(scatter, static_cast<int>(model.group_freedoms_.size()), group.scatter);
+    model.group_freedoms_.push_back(group.degrees_of_freedom());
     model.variables_.insert(model.variables_.end(), group.variables.begin(), group.variables.end());
     for (int v = 0; v < sample.size(); ++v) scale.push_back(prior.scale(v, v));
   }
@@ -58,10 +53,10 @@ Model Model::stacked(const Sample& sample, const Wishart& prior) {
   return model;
 }
 
-Model Model::copy(int copy) const {
-  const int count = copy_size();
+Model Model::of_group(int group) const {
+  const int count = layout_.variables();
   Sample sample{{variables_.begin(), variables_.begin() + count},
-                static_cast<std::int64_t>(copy_freedom(copy)),
+                static_cast<std::int64_t>(group_freedom(group)),
                 false,
                 {},
                 {},
@@ -71,14 +66,14 @@ Model Model::copy(int copy) const {
     scale[u] = prior_.scale(u, u);
     for (int v = 0; v < count; ++v) {
       sample.scatter(u, v) =
-          posterior_.scale(copy * count + u, copy * count + v) - prior_.scale(u, v);
+          posterior_.scale(layout_.place(group, u), layout_.place(group, v)) - prior_.scale(u, v);
     }
   }
   return {sample, {prior_.delta, Scale(std::move(scale))}};
 }
 
 bool Model::lacks_units(int v) const {
-  return std::ranges::binary_search(without_units_, v % copy_size());
+  return std::ranges::binary_search(without_units_, layout_.variable_at(v));
 }
 
 void Model::replace_scatter(Matrix scatter) {
@@ -89,7 +84,7 @@ void Model::replace_scatter(Matrix scatter) {
 }
 
 double Model::log_density_offset() const {
-  return -0.5 * degrees_of_freedom_ * copy_size() * std::log(2.0 * std::numbers::pi);
+  return -0.5 * degrees_of_freedom_ * layout_.variables() * std::log(2.0 * std::numbers::pi);
 }
 
 Scale variances_scale(const Sample& sample) {

@@ -7,6 +7,7 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
+#include "core/data/group_layout.hpp"
 
 namespace cerise {
 
@@ -45,8 +46,8 @@ class Model {
  public:
   // Throws InputError when delta < 2 or the scale has another size than the sample.
   Model(const Sample& sample, Wishart prior);
-  // The same, unless the sample has groups. Then variable v of group g is g p + v, the matrices are
-  // block diagonal, and each block has the degrees of freedom of its group. D is diagonal.
+  // The same, unless the sample has groups. Then the matrices are over the places of layout(), and
+  // each group's part of them has its own degrees of freedom. D is diagonal.
   static Model stacked(const Sample& sample, const Wishart& prior);
 
   int size() const { return prior_.scale.size(); }
@@ -55,11 +56,10 @@ class Model {
   const Wishart& prior() const { return prior_; }
   const Wishart& posterior() const { return posterior_; }
 
-  int copies() const { return static_cast<int>(copy_freedoms_.size()); }
-  int copy_size() const { return size() / copies(); }
-  double copy_freedom(int copy) const { return copy_freedoms_[copy]; }
+  const GroupLayout& layout() const { return layout_; }
+  double group_freedom(int group) const { return group_freedoms_[group]; }
   // The model of one group by itself.
-  Model copy(int copy) const;
+  Model of_group(int group) const;
   // Whether the groups' data leave the units of this variable open, as ranks do.
   bool lacks_units(int v) const;
 
@@ -72,14 +72,12 @@ class Model {
  private:
   std::vector<std::string> variables_;
   double degrees_of_freedom_;
-  std::vector<double> copy_freedoms_;
-  std::vector<int> without_units_;  // of the first copy; sorted
+  GroupLayout layout_;
+  std::vector<double> group_freedoms_;
+  std::vector<int> without_units_;  // variables; sorted
   Wishart prior_;
   Wishart posterior_;
 };
-
-// Writes a square matrix onto the diagonal of a larger one, as its block of this number.
-void set_block(Matrix& stacked, int copy, const Matrix& block);
 
 // D = diag(S), where S = U / n.
 Scale variances_scale(const Sample& sample);

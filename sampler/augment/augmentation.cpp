@@ -66,7 +66,7 @@ std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const Ker
                                                        const Sample& sample) {
   const TargetSettings& settings = inner->target().settings();
   if (sample.has_ordinal() &&
-      (!draws_precision(settings.space) || moves_anything(settings.symmetry))) {
+      (!settings.traits().takes_ranks || moves_anything(settings.symmetry))) {
     throw InputError("ordinal variables need the general space, without a symmetry");
   }
   return std::make_shared<AugmentedKernels>(

@@ -33,8 +33,8 @@ bool AugmentedKernel::redraw(Point& point, Random& random) {
 
 void AugmentedKernel::publish() {
   Matrix scatter(model_.size(), model_.size());
-  for (int copy = 0; copy < model_.copies(); ++copy) {
-    set_block(scatter, copy, rows_->scatter(copy));
+  for (int group = 0; group < model_.layout().groups(); ++group) {
+    model_.layout().set_block(scatter, group, rows_->scatter(group));
   }
   model_.replace_scatter(std::move(scatter));
   inner_->notice_new_data();

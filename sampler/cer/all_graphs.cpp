@@ -158,7 +158,7 @@ std::vector<ColoredGraph> list_decomposable_graphs(int size) {
 }  // namespace
 
 std::vector<ColoredGraph> all_graphs(int size, Space space) {
-  const bool colored = space == Space::colored;
+  const bool colored = traits_of(space).has_free_ties();
   if (size > (colored ? most_enumerated_colored : most_enumerated_uncolored)) {
     throw TooManyGraphs("there are too many graphs on " + std::to_string(size) +
                         " variables to enumerate: the limit is " +

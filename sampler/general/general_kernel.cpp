@@ -25,14 +25,14 @@ class GeneralKernels final : public KernelFactory {
         space(*target_, target_->settings().symmetry),
         statistics(target_->model()),
         blocks(space, statistics),
-        regions(space.copies() > 1 ? std::vector<Region>() : leap_regions(space.orbits())),
+        regions(space.layout().has_groups() ? std::vector<Region>() : leap_regions(space.orbits())),
         clusters(correlated_clusters(space, statistics)),
         close_pairs(has_close_pairs(statistics, space.size())),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
     ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
     try {
-      if (settings.start && space.copies() > 1) graph = graph_for_each_group(space, graph);
+      if (settings.start && space.layout().has_groups()) graph = graph_for_each_group(space, graph);
       space.require_member(graph);
     } catch (const InputError& error) {
       throw InputError(std::string("cannot start from this graph: ") + error.what());
@@ -51,7 +51,7 @@ class GeneralKernels final : public KernelFactory {
   Point start() const override { return start_; }
   std::unique_ptr<Kernel> make_kernel_on(const Model& model) const override;
   DefaultLengths default_lengths() const override {
-    return general_lengths(space.copy_size(), has_symmetry());
+    return general_lengths(space.layout().variables(), has_symmetry());
   }
 
   // A round starts by inverting K anew, which costs about a sweep.
@@ -203,7 +203,7 @@ class GeneralKernel final : public Kernel {
   }
 
   void leave_start(Random& random) {
-    if (shared_.space.copies() > 1) {
+    if (shared_.space.layout().has_groups()) {
       find_group_start(state_, model_, shared_.start_is_given, random);
     } else if (shared_.start_is_given) {
       fit_values(state_, statistics(), random);

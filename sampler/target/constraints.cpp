@@ -96,7 +96,7 @@ void fix_graph(const std::vector<Pair>& edges, const std::vector<std::string>& v
       if (graph.edge_class(u, v) < 0) rules.set({u, v}, EdgeRules::not_in_fixed_graph);
     }
   }
-  if (space != Space::general && !is_decomposable(graph)) {
+  if (traits_of(space).decomposable && !is_decomposable(graph)) {
     throw InputError("the fixed graph must be decomposable: " + recognize(graph, variables).reason);
   }
 }
@@ -134,25 +134,26 @@ Constraints::Constraints(const Knowledge& knowledge, Space space,
   }
 }
 
-Constraints Constraints::copied(int copies) const {
+Constraints Constraints::in_each_group(const GroupLayout& layout) const {
   Constraints all = *this;
-  if (copies == 1) return all;
-  const std::size_t size = all.size_ = copies * size_;
+  if (!layout.has_groups()) return all;
+  const std::size_t size = all.size_ = layout.places();
   all.rules_.assign(size * size, EdgeRules::forbidden);
   if (has_edge_odds()) all.log_odds_ = Matrix(all.size_, all.size_);
-  for (int first = 0; first < all.size_; first += size_) {
+  for (int group = 0; group < layout.groups(); ++group) {
+    const auto at = [&](int v) { return layout.place(group, v); };
     for (int u = 0; u < size_; ++u) {
       for (int v = 0; v < size_; ++v) {
-        all.rules_[(first + u) * size + first + v] =
+        all.rules_[at(u) * size + at(v)] =
             static_cast<std::int8_t>(restricts_edges() ? rule(u, v) : 0);
-        if (has_edge_odds()) all.log_odds_(first + u, first + v) = log_odds_(u, v);
+        if (has_edge_odds()) all.log_odds_(at(u), at(v)) = log_odds_(u, v);
       }
-      if (first == 0) continue;
+      if (group == 0) continue;
       all.group_.push_back(group_[u]);
-      all.groups_[group_[u]].push_back(first + u);
+      all.groups_[group_[u]].push_back(at(u));
     }
     for (const auto& [u, v] : required_) {
-      if (first > 0) all.required_.emplace_back(first + u, first + v);
+      if (group > 0) all.required_.emplace_back(at(u), at(v));
     }
   }
   return all;
@@ -203,7 +204,8 @@ ColoredGraph Constraints::sparse_start(const std::vector<std::string>& variables
 
 bool Constraints::known_connected() const {
   const bool forbids = std::any_of(rules_.begin(), rules_.end(), [](int rule) { return rule < 0; });
-  return !forbids || space_ == Space::general || is_decomposable(untied_graph(size_, required_));
+  return !forbids || !traits_of(space_).decomposable ||
+         is_decomposable(untied_graph(size_, required_));
 }
 
 }  // namespace cerise

@@ -9,10 +9,10 @@
 
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
+#include "core/data/group_layout.hpp"
+#include "sampler/target/space_traits.hpp"
 
 namespace cerise {
-
-enum class Space { colored, uncolored, general };
 
 using Pair = std::pair<int, int>;
 
@@ -34,10 +34,10 @@ class Constraints {
   // Throws InputError, naming the variables, when the knowledge contradicts itself.
   Constraints(const Knowledge& knowledge, Space space, const std::vector<std::string>& variables);
 
-  // The same for each of so many copies of the variables, with no edge between two copies.
-  Constraints copied(int copies) const;
+  // The same in each group of rows, with no edge between two groups.
+  Constraints in_each_group(const GroupLayout& layout) const;
 
-  bool allows_ties() const { return space_ != Space::uncolored; }
+  bool allows_ties() const { return traits_of(space_).allows_ties(); }
   bool graph_is_fixed() const { return fixed_; }
   bool restricts_edges() const { return !rules_.empty(); }
   bool requires_edge(int u, int v) const { return restricts_edges() && rule(u, v) > 0; }

@@ -81,8 +81,7 @@ PairKinds::PairKinds(const Target& target)
       pairs_(variables_.size() * variables_.size()) {
   const int size = target.size();
   const std::vector<Permutation>& symmetry = target.settings().symmetry;
-  const SymmetryOrbits orbits(
-      size, target.settings().space == Space::general ? symmetry : std::vector<Permutation>());
+  const SymmetryOrbits orbits(size, target.settings().tying_symmetry());
   const bool cyclic = symmetry.size() == 1;
   const std::vector<int> kinds = kinds_by_constraints(target);
   std::iota(variables_.begin(), variables_.end(), 0);

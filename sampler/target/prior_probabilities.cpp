@@ -39,7 +39,7 @@ bool turn_to_common_end(Pair& a, Pair& b) {
 PriorProbabilities::PriorProbabilities(const Target& target, PriorMethod method, int batches)
     : kinds_(target),
       method_(method),
-      ties_are_orbits_(target.settings().space == Space::general),
+      ties_are_orbits_(target.settings().traits().has_proposed_ties()),
       totals_(batches),
       edges_(totals_.size() * kinds_.count()),
       classes_(edges_),

@@ -15,22 +15,23 @@ std::vector<double> group_weights(const Sample& sample, std::optional<int> group
   return weights;
 }
 
-Draw merged_copies(const Draw& stacked, const std::vector<double>& weights) {
+Draw merged_groups(const Draw& stacked, const std::vector<double>& weights) {
   const ColoredGraph& graph = stacked.model.graph;
-  const int size = graph.size() / static_cast<int>(weights.size());
+  const auto layout = GroupLayout::of_places(graph.size(), static_cast<int>(weights.size()));
+  const int size = layout.variables();
   const auto value = [&](int color) {
     return stacked.values.empty() ? 0.0 : stacked.values[color];
   };
   std::vector<double> values(size);
   for (int v = 0; v < graph.size(); ++v) {
-    values[v % size] += weights[v / size] * value(graph.vertex_class(v));
+    values[layout.variable_at(v)] += weights[layout.group_at(v)] * value(graph.vertex_class(v));
   }
   std::vector<std::pair<Pair, double>> entries;
   entries.reserve(graph.edge_count());
   for (const auto& [u, v, color] : graph.edges()) {
-    const double weight = weights[u / size];
+    const double weight = weights[layout.group_at(u)];
     if (weight == 0.0) continue;
-    entries.emplace_back(Pair(u % size, v % size),
+    entries.emplace_back(Pair(layout.variable_at(u), layout.variable_at(v)),
                          weight * value(graph.vertex_class_count() + color));
   }
   std::ranges::sort(entries);
@@ -50,17 +51,19 @@ Draw merged_copies(const Draw& stacked, const std::vector<double>& weights) {
           std::move(values)};
 }
 
-// A tie holds all copies of its entry, or none.
-std::vector<Pair> differing_entries(const ColoredGraph& stacked, int copies) {
-  const int size = stacked.size() / copies;
+// A tie holds its entry in all groups, or in none.
+std::vector<Pair> differing_entries(const ColoredGraph& stacked, int groups) {
+  const auto layout = GroupLayout::of_places(stacked.size(), groups);
+  const int size = layout.variables();
   std::vector<Pair> entries;
   for (int v = 0; v < size; ++v) {
-    if (stacked.vertex_class(v) != stacked.vertex_class(size + v)) entries.emplace_back(v, v);
+    if (stacked.vertex_class(v) != stacked.vertex_class(layout.place(1, v)))
+      entries.emplace_back(v, v);
   }
   std::vector<int> members(stacked.edge_class_count());
   for (const Edge& edge : stacked.edges()) ++members[edge.color];
   for (const auto& [u, v, color] : stacked.edges()) {
-    if (members[color] == 1) entries.emplace_back(u % size, v % size);
+    if (members[color] == 1) entries.emplace_back(layout.variable_at(u), layout.variable_at(v));
   }
   std::ranges::sort(entries);
   entries.erase(std::unique(entries.begin(), entries.end()), entries.end());

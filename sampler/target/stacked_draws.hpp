@@ -14,10 +14,10 @@ namespace cerise {
 // Weights that pick one group, or else pool all by their rows.
 std::vector<double> group_weights(const Sample& sample, std::optional<int> group);
 
-// Has the edges of any copy with a positive weight, the weighted sum of their K, and no ties.
-Draw merged_copies(const Draw& stacked, const std::vector<double>& weights);
+// Has the edges of any group with a positive weight, the weighted sum of their K, and no ties.
+Draw merged_groups(const Draw& stacked, const std::vector<double>& weights);
 
-// The entries u <= v of K that the copies do not share, in order.
-std::vector<Pair> differing_entries(const ColoredGraph& stacked, int copies);
+// The entries u <= v of K that the groups do not share, in order.
+std::vector<Pair> differing_entries(const ColoredGraph& stacked, int groups);
 
 }  // namespace cerise

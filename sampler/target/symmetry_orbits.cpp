@@ -34,22 +34,24 @@ SymmetryOrbits::SymmetryOrbits(int size, const std::vector<Permutation>& generat
   }
 }
 
-SymmetryOrbits SymmetryOrbits::of_copies(int copy_size, int copies) {
-  SymmetryOrbits all(copy_size * copies, {});
+SymmetryOrbits SymmetryOrbits::of_groups(const GroupLayout& layout) {
+  SymmetryOrbits all(layout.places(), {});
   const std::size_t size = all.size_;
   all.index_.assign(size * size, -1);
-  const auto add_orbit_of = [&](int u, int v) {
+  const auto add_orbit_of = [&](int first, int second) {
     Orbit orbit;
-    orbit.entries.reserve(copies);
-    for (int copy = 0; copy < copies; ++copy, u += copy_size, v += copy_size) {
+    orbit.entries.reserve(layout.groups());
+    for (int group = 0; group < layout.groups(); ++group) {
+      const int u = layout.place(group, first);
+      const int v = layout.place(group, second);
       all.index_[u * size + v] = all.index_[v * size + u] = all.count();
       orbit.entries.emplace_back(u, v);
     }
     all.orbits_.push_back(std::move(orbit));
   };
-  for (int v = 0; v < copy_size; ++v) add_orbit_of(v, v);
-  for (int u = 0; u < copy_size; ++u) {
-    for (int v = u + 1; v < copy_size; ++v) add_orbit_of(u, v);
+  for (int v = 0; v < layout.variables(); ++v) add_orbit_of(v, v);
+  for (int u = 0; u < layout.variables(); ++u) {
+    for (int v = u + 1; v < layout.variables(); ++v) add_orbit_of(u, v);
   }
   return all;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cerise/prior.hpp"
+#include "core/data/group_layout.hpp"
 #include "core/graph/permutation.hpp"
 #include "sampler/target/constraints.hpp"
 
@@ -27,8 +28,8 @@ struct Orbit {
 class SymmetryOrbits {
  public:
   SymmetryOrbits(int size, const std::vector<Permutation>& generators);
-  // An orbit holds one entry of each copy of the variables. Pairs across copies are not listed.
-  static SymmetryOrbits of_copies(int copy_size, int copies);
+  // An orbit holds the same entry in each group. Pairs across groups are not listed.
+  static SymmetryOrbits of_groups(const GroupLayout& layout);
 
   bool empty() const { return orbits_.empty(); }
   int count() const { return static_cast<int>(orbits_.size()); }

@@ -4,6 +4,7 @@
 #include "core/numeric/logarithms.hpp"
 #include "sampler/target/priors/block_prices.hpp"
 #include "sampler/target/priors/totals.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -30,11 +31,20 @@ PriorParameters completed_parameters(const PriorDefinition& definition, int size
 
 Constraints constraints_of(const TargetSettings& settings, const Model& model) {
   const auto names = model.variables().begin();
-  return Constraints(settings.knowledge, settings.space, {names, names + model.copy_size()})
-      .copied(model.copies());
+  return Constraints(settings.knowledge, settings.space,
+                     {names, names + model.layout().variables()})
+      .in_each_group(model.layout());
 }
 
 }  // namespace
+
+std::vector<Permutation> TargetSettings::tying_symmetry() const {
+  return traits().has_proposed_ties() ? symmetry : std::vector<Permutation>();
+}
+
+bool TargetSettings::has_ties() const {
+  return traits().has_free_ties() || moves_anything(tying_symmetry());
+}
 
 Target::Target(Model model, TargetSettings settings)
     : model_(std::move(model)),
@@ -46,7 +56,7 @@ Target::Target(Model model, TargetSettings settings)
     for (const auto& parameter : traits.defaults_with_edge_odds)
       settings_.prior_parameters.insert(parameter);
   }
-  const int size = model_.copy_size();
+  const int size = model_.layout().variables();
   settings_.prior_parameters = completed_parameters(definition, size, settings_.prior_parameters);
   prior_ = definition.make(size, settings_.prior_parameters);
 }
@@ -71,8 +81,8 @@ std::vector<std::string> Target::warnings() const {
   using Invents = PriorTraits::InventsEdges;
   const bool flat =
       traits_.invents_edges == Invents::always ||
-      (traits_.invents_edges == Invents::with_ties && settings_.space == Space::colored);
-  const int size = model_.copy_size();
+      (traits_.invents_edges == Invents::with_ties && settings_.traits().has_free_ties());
+  const int size = model_.layout().variables();
   if (flat && size > largest_size_for_flat_colorings && !constraints_.graph_is_fixed()) {
     warnings.push_back("with " + std::to_string(size) + " variables the " + settings_.prior +
                        " prior invents edges, because dense models far outnumber sparse ones; use "

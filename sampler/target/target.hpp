@@ -1,12 +1,10 @@
 // The posterior over colored graphs that chains sample and enumeration sums.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -19,37 +17,21 @@
 
 namespace cerise {
 
-// As settings and stored runs name the spaces, in the order of Space.
-inline constexpr std::array<std::string_view, 3> kSpaceNames = {"colored", "uncolored", "general"};
-
-inline std::string space_name(Space space) {
-  return std::string(kSpaceNames[static_cast<std::size_t>(space)]);
-}
-
-inline std::optional<Space> space_named(std::string_view name) {
-  for (std::size_t i = 0; i < kSpaceNames.size(); ++i) {
-    if (kSpaceNames[i] == name) return static_cast<Space>(i);
-  }
-  return std::nullopt;
-}
-
-// Whether a draw carries K, which the other spaces integrate out.
-inline bool draws_precision(Space space) { return space == Space::general; }
-
-// The prior of an analysis that names none.
-inline std::string default_prior(Space space) {
-  return space == Space::general ? "orbits" : kDefaultPrior;
-}
-
 struct TargetSettings {
-  Space space = Space::colored;
-  std::string prior = default_prior(Space::colored);
+  Space space = kDefaultSpace;
+  std::string prior = default_prior(kDefaultSpace);
   // Those left out take their defaults. Built in: edge-probability (edges), edge-alpha and
   // edge-beta (beta-binomial, ewens), vertex-concentration and edge-concentration (ewens).
   PriorParameters prior_parameters;
   Knowledge knowledge;
   // Generators of a suspected symmetry. Where ties are free, it only helps to find them.
   std::vector<Permutation> symmetry = {};
+
+  const SpaceTraits& traits() const { return traits_of(space); }
+  // The generators whose orbits are the only ties. None where ties are free.
+  std::vector<Permutation> tying_symmetry() const;
+  // Whether a graph can tie anything, apart from the entries of groups.
+  bool has_ties() const;
 };
 
 class Target {

@@ -40,7 +40,7 @@ ComparedModel score_source(const GraphSource& source, const VariableIndex& varia
   const ColoredGraph graph = read_graph(source, variables);
   require_room("the score", graph, footprint::kScore);
   try {
-    if (target.settings().space == Space::general) {
+    if (!target.settings().traits().decomposable) {
       const double log_prior = general_log_prior(target, graph);
       if (recognize(graph).cer) {
         const CerGraph cer(graph, variables.names());
@@ -58,7 +58,7 @@ ComparedModel score_source(const GraphSource& source, const VariableIndex& varia
       return {name, {graph, value, -std::numeric_limits<double>::infinity()}, error};
     }
     const CerGraph cer(graph, variables.names());
-    if (cer.symmetric() || target.settings().space == Space::uncolored) {
+    if (cer.symmetric() || !target.constraints().allows_ties()) {
       return {name, score_graph(target, graph)};
     }
     log.warning(terminal_text(name) +

@@ -13,10 +13,10 @@ Summary summarize_view(const RunSet& runs, SummaryOptions options, bool estimate
   const RunPlan& plan = runs.plan();
   const Model model = model_to_check_fit(runs);
   const Constraints constraints(plan.target.knowledge, plan.target.space, plan.sample.variables);
-  const FitQuestion question{model, constraints, !draws_precision(plan.target.space)};
+  const FitQuestion question{model, constraints, plan.target.traits().decomposable};
   if (!runs.pools_groups()) options.fit = &question;
   if (estimates) options.model = &model;
-  if (plan.target.space == Space::general) options.symmetry = plan.target.symmetry;
+  options.symmetry = plan.target.tying_symmetry();
   return summarize_chains(runs, plan.sample.variables, options);
 }
 
@@ -25,10 +25,11 @@ void judge_all_groups(Summary& summary, const RunSet& runs) {
                                  {.top = 0, .plots = summary.plots.has_value()});
   summary.verdict = std::move(all.verdict);
   Diagnostics& diagnostics = summary.diagnostics = std::move(all.diagnostics);
+  const GroupLayout layout(runs.size(), static_cast<int>(runs.plan().sample.groups.size()));
   for (Agreement* family : {&diagnostics.edges, &diagnostics.same_class, &diagnostics.edge_ties}) {
     for (auto& [u, v] : family->worst) {
-      u %= runs.size();
-      v %= runs.size();
+      u = layout.variable_at(u);
+      v = layout.variable_at(v);
     }
     std::vector<Pair>& worst = family->worst;
     if (worst.size() == 2 && worst.front() == worst.back()) worst.pop_back();
@@ -50,11 +51,11 @@ void add_wanted_edges(FitCheck& all, const FitCheck& own) {
 
 void compare_pooled_groups(RunSummary& summary, const RunSet& runs, const SummaryOptions& options,
                            bool estimates) {
-  const auto copies = static_cast<int>(runs.sample().groups.size());
-  GroupComparison found = compare_groups(runs.stacked(), copies, options.level);
+  const auto groups = static_cast<int>(runs.sample().groups.size());
+  GroupComparison found = compare_groups(runs.stacked(), groups, options.level);
   FitCheck check;
   check.any_graph = true;
-  for (int group = 0; group < copies; ++group) {
+  for (int group = 0; group < groups; ++group) {
     const RunSet own = runs.of_group(group);
     Summary part =
         summarize_view(own, {.top = 0, .level = options.level, .seed = options.seed}, estimates);

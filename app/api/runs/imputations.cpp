@@ -67,7 +67,7 @@ void impute_tables(const RunSet& runs, std::uint64_t count,
       if (parts[i].has_gaps()) {
         const Sample& all = runs.plan().sample;
         imputers[i].follow(
-            all.groups.empty() ? draw : merged_copies(draw, group_weights(all, first + i)),
+            all.groups.empty() ? draw : merged_groups(draw, group_weights(all, first + i)),
             imputers[i].steps_to_forget());
       }
       tables.push_back(imputers[i].table());

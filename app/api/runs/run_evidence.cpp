@@ -3,7 +3,6 @@
 #include "app/api/kernels.hpp"
 #include "cerise/error.hpp"
 #include "sampler/target/stacked_draws.hpp"
-#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -25,9 +24,8 @@ Evidence evidence_of(const Summary& summary, const RunSet& runs, const EvidenceO
     // Only the program that made the run may know its prior.
     obstacle = error.what();
   }
-  const bool ties = plan.target.space == Space::colored ||
-                    (plan.target.space == Space::general && moves_anything(plan.target.symmetry));
-  Evidence evidence = weigh_evidence(summary, prior ? &*prior : nullptr, ties, options.threshold);
+  Evidence evidence =
+      weigh_evidence(summary, prior ? &*prior : nullptr, plan.target.has_ties(), options.threshold);
   if (!prior) evidence.notes.push_back("There are no Bayes factors: " + obstacle + ".");
   if (evidence.prior_error > kRoughPriorError) {
     evidence.notes.emplace_back("That is much; a larger --prior-effort lowers it.");

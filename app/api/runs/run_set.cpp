@@ -164,14 +164,14 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
       kept.edge_averages = averages.take();
       draw = &kept;
     }
-    merges() ? visit(merged_copies(*draw, weights)) : visit(*draw);
+    merges() ? visit(merged_groups(*draw, weights)) : visit(*draw);
   }
 }
 
 ChainReport RunSet::report(int chain) const {
   ChainReport report = members_[chain].run->report(members_[chain].chain).value_or(ChainReport{});
   if (merges()) {
-    report.best = merged_copies({.model = report.best}, group_weights(plan().sample, group_)).model;
+    report.best = merged_groups({.model = report.best}, group_weights(plan().sample, group_)).model;
   }
   return report;
 }

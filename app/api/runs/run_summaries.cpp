@@ -53,8 +53,7 @@ std::string new_run_advice(const RunSummary& summary, const RunPlan& plan) {
 
 void add_advice(RunSummary& summary, const RunSet& runs) {
   Verdict& verdict = summary.verdict;
-  // The general space has neither a search nor tempering to strengthen.
-  if (verdict.separate_modes && runs.plan().target.space != Space::general) {
+  if (verdict.separate_modes && runs.plan().target.traits().tempers) {
     verdict.advice.push_back(new_run_advice(summary, runs.plan()));
   }
   if (runs.selection().thin > 1) verdict.advice.emplace_back("A lower --thin keeps more draws.");
@@ -130,7 +129,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
     summary.imputed_cells = kept->gaps;
     for (const int v : kept->ordinal) summary.ordinal.push_back(sample.variables[v]);
   }
-  summary.ties_are_free = plan.target.space == Space::colored;
+  summary.ties_are_free = plan.target.traits().has_free_ties();
   summary.selection = runs.selection();
   summary.iterations = runs.iterations();
   for (const StoredRun* run : runs.runs()) {
@@ -144,7 +143,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
     verdict.reasons.push_back("There are no draws yet from " + counted(empty, "chain") + ".");
   }
   for (std::string& note : runs.notes()) verdict.notes.push_back(std::move(note));
-  if (plan.target.space == Space::general) note_crowded_graphs(summary, plan.sample);
+  if (!plan.target.traits().decomposable) note_crowded_graphs(summary, plan.sample);
   const std::uint64_t cap = default_lengths(runs.plan().target.space, runs.size()).cap;
   verdict.stalled = summary.iterations >= cap / kCapOverPatience && are_stuck(summary);
   if (verdict.stalled) {
@@ -221,7 +220,7 @@ RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection
   summary.sensitivity = std::move(sensitivity);
   write_report(out, summary,
                {run.version(), run.options(), run.command(),
-                run.plan().target.space == Space::colored || summary.symmetry.has_value()});
+                summary.ties_are_free || summary.symmetry.has_value()});
   return summary;
 }
 

@@ -58,9 +58,7 @@ Scale scale_times(const Scale& scale, double factor) {
 
 // Those that are sound in the space, and differ in it.
 std::string usual_priors(const TargetSettings& target) {
-  if (target.space == Space::colored) return "patterns,cliques,ewens";
-  const bool ties = target.space == Space::general && moves_anything(target.symmetry);
-  if (ties) return "orbits,edges,beta-binomial";
+  if (target.has_ties()) return std::string(target.traits().priors_for_ties);
   return target.prior == "edges" ? default_prior(target.space) : "edges";
 }
 

@@ -5,6 +5,7 @@
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "io/text/text.hpp"
+#include "sampler/target/space_traits.hpp"
 
 namespace cerise {
 namespace {
@@ -56,8 +57,8 @@ DataOptions data_options_given(const Options& given) {
     throw InputError("--drop-missing means --missing drop; give one of them");
   }
   // With groups or a symmetry, the user has said which columns are in the same units.
-  options.units_matter = given.text("space") != "uncolored" && given.text("space") != "general" &&
-                         !given.given("groups");
+  const Space space = space_named(given.text("space")).value_or(kDefaultSpace);
+  options.units_matter = traits_of(space).has_free_ties() && !given.given("groups");
   options.columns = given.texts("columns");
   options.exclude = given.texts("exclude");
   options.adjust_for = given.texts("adjust-for");

@@ -7,7 +7,8 @@
 namespace cerise {
 
 void refuse_settings_without_meaning(const RunPlan& plan) {
-  if (!plan.sample.groups.empty() && plan.target.space != Space::general) {
+  const SpaceTraits& space = plan.target.traits();
+  if (!plan.sample.groups.empty() && !space.takes_groups) {
     throw InputError(
         "--by needs --space general; in the other spaces, --adjust-for gives the groups their own "
         "means and one K");
@@ -17,7 +18,7 @@ void refuse_settings_without_meaning(const RunPlan& plan) {
         "--by takes no symmetry, since its ties are those between the groups. Leave the symmetry "
         "out, or study it in a run with --adjust-for in place of --by");
   }
-  if (plan.sample.has_ordinal() && plan.target.space != Space::general) {
+  if (plan.sample.has_ordinal() && !space.takes_ranks) {
     throw InputError(
         "--ordinal needs --space general; in the other spaces, --normal-scores is an "
         "approximation");
@@ -28,7 +29,7 @@ void refuse_settings_without_meaning(const RunPlan& plan) {
         "entries of K would say nothing. Leave the symmetry out, or give --normal-scores in place "
         "of --ordinal");
   }
-  if (plan.target.space != Space::general) return;
+  if (space.decomposable) return;
   const auto refuse_if = [](bool given, const std::string& setting, const std::string& reason) {
     if (given) throw InputError(setting + " has no meaning with --space general: " + reason);
   };

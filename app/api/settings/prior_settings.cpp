@@ -65,10 +65,10 @@ std::vector<SettingDefinition> prior_parameter_settings() {
 
 SettingDefinition prior_setting() {
   SettingDefinition setting{
-      .name = "prior", .type = SettingType::choice, .default_text = default_prior(Space::colored)};
+      .name = "prior", .type = SettingType::choice, .default_text = default_prior(kDefaultSpace)};
   for (const PriorDefinition& prior : prior_definitions()) setting.choices.push_back(prior.name);
   setting.help = listed(setting.choices, ", ", 20);
-  for (std::size_t i = 0; i < kSpaceNames.size(); ++i) {
+  for (std::size_t i = 0; i < kSpaces.size(); ++i) {
     const auto space = static_cast<Space>(i);
     if (default_prior(space) == setting.default_text) continue;
     setting.help += "; the " + space_name(space) + " space defaults to " + default_prior(space);
@@ -139,8 +139,8 @@ SettingGroup target_group() {
         .type = choice,
         .help = "decomposable graphs with ties (the symmetric color elimination-regular, or CER, "
                 "graphs); the same without ties; or any graph, with ties where a symmetry is given",
-        .default_text = space_name(Space::colored),
-        .choices = {kSpaceNames.begin(), kSpaceNames.end()}},
+        .default_text = space_name(kDefaultSpace),
+        .choices = space_names()},
        prior_setting()});
   settings.insert(
       settings.end(),
@@ -183,7 +183,7 @@ std::string scale_path(const Options& options) {
 
 TargetSettings load_target_settings(const Options& options, const VariableIndex& variables) {
   TargetSettings settings;
-  settings.space = space_named(options.text("space")).value_or(Space::colored);
+  settings.space = space_named(options.text("space")).value_or(kDefaultSpace);
   settings.prior = options.given("prior") ? options.text("prior") : default_prior(settings.space);
   for (const SettingDefinition& parameter : prior_parameter_settings()) {
     const auto value = options.find<double>(parameter.name);

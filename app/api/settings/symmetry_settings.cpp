@@ -142,7 +142,7 @@ SettingGroup symmetry_group() {
 std::vector<Permutation> load_symmetry(const Options& options, const VariableIndex& variables,
                                        Space space) {
   for (const SettingDefinition& setting : symmetry_group().settings) {
-    if (space != Space::uncolored || !options.given(setting.name)) continue;
+    if (traits_of(space).allows_ties() || !options.given(setting.name)) continue;
     throw InputError(
         "--" + setting.name +
         " has no meaning with --space uncolored, which ties nothing; leave one of them out");

@@ -13,17 +13,18 @@ Statistics::Statistics(const Wishart& posterior)
 }
 
 Statistics::Statistics(const Model& model) : Statistics(model.posterior()) {
-  if (model.copies() == 1) return;
-  const int size = model.copy_size();
-  for (int copy = 0; copy < model.copies(); ++copy) {
-    nus.insert(nus.end(), size, model.prior().delta + model.copy_freedom(copy));
+  const GroupLayout& layout = model.layout();
+  if (!layout.has_groups()) return;
+  const int size = layout.variables();
+  for (int group = 0; group < layout.groups(); ++group) {
+    nus.insert(nus.end(), size, model.prior().delta + model.group_freedom(group));
   }
   for (int first = 0; first < size; ++first) {
     if (!model.lacks_units(first)) continue;
     units.resize(model.size(), 1.0);
     double squares = 0.0;
-    for (int v = first; v < model.size(); v += size) squares += scatter[v][v];
-    for (int v = first; v < model.size(); v += size) units[v] = std::sqrt(squares / nu);
+    for (const int v : layout.places_of(first)) squares += scatter[v][v];
+    for (const int v : layout.places_of(first)) units[v] = std::sqrt(squares / nu);
   }
 }
 

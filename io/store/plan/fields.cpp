@@ -117,7 +117,7 @@ std::vector<PlanField> table_of_fields() {
           .rare_option(symmetry_option)
           .differs("the symmetry differs")
           .only_guides_chains(
-              [](const RunPlan& plan) { return plan.target.space == Space::colored; }),
+              [](const RunPlan& plan) { return plan.target.traits().has_free_ties(); }),
       Member<&RunPlan::input_warnings>("the warnings", record).since(2),
       Member<&Sample::normal_scores>("the normal scores", data)
           .since(2)

@@ -25,17 +25,19 @@ Chance chance_in_batches(const std::uint64_t* counts, const std::vector<std::uin
 }
 
 // Takes each group to the next.
-Permutation turn_of_groups(int size, int copies) {
-  std::vector<int> images(static_cast<std::size_t>(size) * copies);
-  std::iota(images.begin(), images.end(), 0);
-  std::rotate(images.begin(), images.begin() + size, images.end());
+Permutation turn_of_groups(const GroupLayout& layout) {
+  std::vector<int> images(layout.places());
+  for (int v = 0; v < layout.places(); ++v) {
+    images[v] = layout.place((layout.group_at(v) + 1) % layout.groups(), layout.variable_at(v));
+  }
   return Permutation(images);
 }
 
 }  // namespace
 
-GroupComparison compare_groups(const ChainSet& stacked, int copies, double level) {
-  const int size = stacked.size() / copies;
+GroupComparison compare_groups(const ChainSet& stacked, int groups, double level) {
+  const auto layout = GroupLayout::of_places(stacked.size(), groups);
+  const int size = layout.variables();
   const std::uint64_t draws = stacked.draw_count() * stacked.chain_count();
   std::vector<std::uint64_t> lengths(std::min(draws, kBatchesOfDifferences));
   std::vector<std::uint64_t> alike(lengths.size());
@@ -43,12 +45,12 @@ GroupComparison compare_groups(const ChainSet& stacked, int copies, double level
     return (v * (v + 1) / 2 + u) * lengths.size();
   };
   std::vector<std::uint64_t> differing(place(0, size));
-  SymmetryTally tally(stacked.size(), {turn_of_groups(size, copies)}, draws);
+  SymmetryTally tally(stacked.size(), {turn_of_groups(layout)}, draws);
   std::uint64_t index = 0;
   for (int chain = 0; chain < stacked.chain_count(); ++chain) {
     stacked.replay(chain, [&](const Draw& draw) {
       const std::uint64_t batch = index++ * lengths.size() / draws;
-      const std::vector<Pair> entries = differing_entries(draw.model.graph, copies);
+      const std::vector<Pair> entries = differing_entries(draw.model.graph, groups);
       ++lengths[batch];
       alike[batch] += entries.empty() ? 1 : 0;
       for (const auto& [u, v] : entries) ++differing[place(u, v) + batch];

@@ -30,6 +30,6 @@ struct GroupComparison {
 };
 
 // All but the summaries of the groups. The chains have draws.
-GroupComparison compare_groups(const ChainSet& stacked, int copies, double level);
+GroupComparison compare_groups(const ChainSet& stacked, int groups, double level);
 
 }  // namespace cerise

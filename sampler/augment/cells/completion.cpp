@@ -4,20 +4,23 @@
 #include <cmath>
 
 #include "core/bytes/packing.hpp"
+#include "core/data/group_layout.hpp"
 #include "core/numeric/small_cholesky.hpp"
 #include "sampler/target/variates.hpp"
 
 namespace cerise {
 
 void write_precision(const ColoredGraph& graph, const std::vector<double>& values,
-                     PaddedMatrix& precision, int copy, int copies) {
-  const int size = graph.size() / copies;
-  const int first = copy * size;
-  precision.reset(size, size);
-  for (int v = 0; v < size; ++v) precision[v][v] = values[graph.vertex_class(first + v)];
+                     PaddedMatrix& precision, int group, int groups) {
+  const auto layout = GroupLayout::of_places(graph.size(), groups);
+  precision.reset(layout.variables(), layout.variables());
+  for (int v = 0; v < layout.variables(); ++v) {
+    precision[v][v] = values[graph.vertex_class(layout.place(group, v))];
+  }
   for (const auto& [u, v, color] : graph.edges()) {
-    if (u < first || u >= first + size) continue;
-    precision.set_symmetric(u - first, v - first, values[graph.vertex_class_count() + color]);
+    if (layout.group_at(u) != group) continue;
+    precision.set_symmetric(layout.variable_at(u), layout.variable_at(v),
+                            values[graph.vertex_class_count() + color]);
   }
 }
 

@@ -56,8 +56,8 @@ class Completion {
   RankMoves rank_moves_;
 };
 
-// Writes K into a matrix of its size, or else the block of one of several copies.
+// Writes K into a matrix of its size, or else the K of one of several groups.
 void write_precision(const ColoredGraph& graph, const std::vector<double>& values,
-                     PaddedMatrix& precision, int copy = 0, int copies = 1);
+                     PaddedMatrix& precision, int group = 0, int groups = 1);
 
 }  // namespace cerise

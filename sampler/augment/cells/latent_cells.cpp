@@ -16,9 +16,9 @@ class CompletedTables final : public RowState {
 
   Outcome redraw(Point& point, Random& random) override {
     Outcome outcome{.rescaled = !ordinal().empty()};
-    for (int copy = 0; copy < model_.copies(); ++copy) {
-      write_precision(point.graph, point.values, precision_, copy, model_.copies());
-      if (!completions_[copy].redraw(precision_, random)) ++outcome.failures;
+    for (int group = 0; group < model_.layout().groups(); ++group) {
+      write_precision(point.graph, point.values, precision_, group, model_.layout().groups());
+      if (!completions_[group].redraw(precision_, random)) ++outcome.failures;
     }
     if (outcome.rescaled) redraw_units(point, random);
     return outcome;
@@ -33,7 +33,7 @@ class CompletedTables final : public RowState {
     double sum = 0.0;
     for (const int first : ordinal()) {
       double squares = 0.0;
-      for (int v = first; v < model_.size(); v += model_.copy_size()) {
+      for (const int v : model_.layout().places_of(first)) {
         squares += model_.posterior().scale(v, v) - model_.prior().scale(v, v);
       }
       sum += std::log(squares / rows);

@@ -9,12 +9,12 @@
 namespace cerise {
 namespace {
 
-// The ends of the first edge of each class, as variables of the first copy.
+// The ends of the first edge of each class, as variables.
 template <class Visit>
-void for_edge_classes(const ColoredGraph& graph, int copy_size, Visit visit) {
+void for_edge_classes(const ColoredGraph& graph, const GroupLayout& layout, Visit visit) {
   int next = 0;
   for (const auto& [u, v, color] : graph.edges()) {
-    if (color == next) visit(u % copy_size, v % copy_size, next++);
+    if (color == next) visit(layout.variable_at(u), layout.variable_at(v), next++);
   }
 }
 
@@ -23,12 +23,12 @@ void for_edge_classes(const ColoredGraph& graph, int copy_size, Visit visit) {
 void rescale_precision(const ColoredGraph& graph, const Model& model,
                        const std::vector<int>& variables, const std::vector<double>& factors,
                        std::vector<double>& values) {
-  std::vector<double> by_variable(model.copy_size(), 1.0);
+  std::vector<double> by_variable(model.layout().variables(), 1.0);
   for (std::size_t k = 0; k < variables.size(); ++k) {
     by_variable[variables[k]] = factors[k];
     values[graph.vertex_class(variables[k])] *= factors[k] * factors[k];
   }
-  for_edge_classes(graph, model.copy_size(), [&](int u, int v, int color) {
+  for_edge_classes(graph, model.layout(), [&](int u, int v, int color) {
     values[graph.vertex_class_count() + color] *= by_variable[u] * by_variable[v];
   });
 }
@@ -38,18 +38,18 @@ void rescale_precision(const ColoredGraph& graph, const Model& model,
 // latent values.
 std::vector<double> draw_scale_factors(const Point& point, const Model& model,
                                        const std::vector<int>& variables, Random& random) {
-  std::vector<int> colors(model.copy_size());
-  for_edge_classes(point.graph, model.copy_size(), [&](int u, int v, int /*color*/) {
+  std::vector<int> colors(model.layout().variables());
+  for_edge_classes(point.graph, model.layout(), [&](int u, int v, int /*color*/) {
     ++colors[u];
     ++colors[v];
   });
   const Wishart& prior = model.prior();
-  const double delta = prior.delta + (model.copies() - 1) * (prior.delta - 2.0);
+  const double delta = prior.delta + (model.layout().groups() - 1) * (prior.delta - 2.0);
   std::vector<double> factors;
   factors.reserve(variables.size());
   for (const int v : variables) {
     const double diagonal = 2.0 * standard_gamma(0.5 * (delta + colors[v]), random) /
-                            (model.copies() * prior.scale(v, v));
+                            (model.layout().groups() * prior.scale(v, v));
     factors.push_back(std::sqrt(diagonal / point.values[point.graph.vertex_class(v)]));
   }
   return factors;
@@ -58,16 +58,16 @@ std::vector<double> draw_scale_factors(const Point& point, const Model& model,
 std::vector<double> latent_deviations(const ColoredGraph& graph, const Model& model,
                                       const std::vector<double>& values,
                                       const std::vector<int>& variables) {
-  const int size = model.copy_size();
+  const int size = model.layout().variables();
   PaddedMatrix factor;
   PaddedMatrix covariance(size, size);
   PaddedMatrix work(size, size);
   std::vector<double> deviations(variables.size());
-  for (int copy = 0; copy < model.copies(); ++copy) {
-    write_precision(graph, values, factor, copy, model.copies());
+  for (int group = 0; group < model.layout().groups(); ++group) {
+    write_precision(graph, values, factor, group, model.layout().groups());
     if (!factor_upper(factor, size)) throw NumericalError("a draw of K is not positive definite");
     invert_from(factor, size, covariance, work);
-    const double share = model.copy_freedom(copy) / model.degrees_of_freedom();
+    const double share = model.group_freedom(group) / model.degrees_of_freedom();
     for (std::size_t k = 0; k < variables.size(); ++k) {
       deviations[k] += share * covariance[variables[k]][variables[k]];
     }

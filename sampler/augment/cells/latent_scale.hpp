@@ -21,7 +21,7 @@ void rescale_precision(const ColoredGraph& graph, const Model& model,
 std::vector<double> draw_scale_factors(const Point& point, const Model& model,
                                        const std::vector<int>& variables, Random& random);
 
-// The factors that give these variables variance 1, pooled over the copies. Throws NumericalError
+// The factors that give these variables variance 1, pooled over the groups. Throws NumericalError
 // unless K is positive definite.
 std::vector<double> latent_deviations(const ColoredGraph& graph, const Model& model,
                                       const std::vector<double>& values,

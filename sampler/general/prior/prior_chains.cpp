@@ -51,7 +51,8 @@ ColoredGraph first_prior_graph(const GeneralSpace& space, const PriorStart& star
     if (orbit < 0 ? random.chance(start.density) : filled[orbit]) structure.flip(u, v);
   });
   // Groups differ in few entries under most of their prior.
-  for (int orbit = 0; orbit < orbits.count() && (start.tied || space.copies() > 1); ++orbit) {
+  for (int orbit = 0; orbit < orbits.count() && (start.tied || space.layout().has_groups());
+       ++orbit) {
     structure.set_tied(orbit,
                        space.may_tie(orbit) && (filled[orbit] || orbits[orbit].is_diagonal()));
   }
@@ -104,7 +105,7 @@ class PriorChain {
     for (int turn = warmup; turn < sweeps; ++turn) {
       sweep(true, averages ? &averager : nullptr, random);
       Draw draw{.model = {state_.structure.graph()}};
-      if (weights_.size() > 1) draw = merged_copies(draw, weights_);
+      if (weights_.size() > 1) draw = merged_groups(draw, weights_);
       found.add(batch, draw.model.graph, 0.0, averages ? averager.take(1, 1) : EdgeAverages());
     }
   }
@@ -146,8 +147,8 @@ std::optional<PriorProbabilities> sampled_general_prior(const Target& target,
   }
   if (cost * fewest_prior_sweeps > most_overrun * budget) return std::nullopt;
   const int sweeps = static_cast<int>(std::clamp(budget / cost, fewest_prior_sweeps, 1e9));
-  PriorProbabilities found(Target(target.model().copy(0), target.settings()), PriorMethod::chains,
-                           prior_starts.size());
+  PriorProbabilities found(Target(target.model().of_group(0), target.settings()),
+                           PriorMethod::chains, prior_starts.size());
   for (int batch = 0; batch < std::ssize(starts); ++batch) {
     chain.run(starts[batch], sweeps, batch, random, found);
   }

@@ -10,7 +10,7 @@
 namespace cerise {
 
 // `allowed` is a graph that the prior allows. Nothing when the effort is too small for the space.
-// A stacked model needs weights: the result is about the edges that merged_copies() has with them.
+// A stacked model needs weights: the result is about the edges that merged_groups() has with them.
 std::optional<PriorProbabilities> general_prior(const Target& target, const ColoredGraph& allowed,
                                                 double effort,
                                                 const std::vector<double>& weights = {});

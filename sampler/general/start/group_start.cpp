@@ -9,10 +9,10 @@ namespace {
 
 ColoredGraph side_by_side(const GeneralSpace& space, const std::vector<ColoredGraph>& graphs) {
   std::vector<Edge> edges;
-  for (int copy = 0; copy < space.copies(); ++copy) {
-    const int first = copy * space.copy_size();
-    for (const Edge& edge : graphs[copy].edges()) {
-      edges.push_back({first + edge.u, first + edge.v, static_cast<int>(edges.size())});
+  for (int group = 0; group < space.layout().groups(); ++group) {
+    for (const Edge& edge : graphs[group].edges()) {
+      edges.push_back({space.layout().place(group, edge.u), space.layout().place(group, edge.v),
+                       static_cast<int>(edges.size())});
     }
   }
   return {space.sparsest_graph().vertex_classes(), std::move(edges)};
@@ -27,19 +27,20 @@ ColoredGraph first_group_of(const ColoredGraph& graph, int size) {
 }  // namespace
 
 ColoredGraph graph_for_each_group(const GeneralSpace& space, const ColoredGraph& graph) {
-  const Target alone(space.target().model().copy(0), space.target().settings());
+  const Target alone(space.target().model().of_group(0), space.target().settings());
   GeneralSpace(alone, {}).require_member(graph);
-  return side_by_side(space, std::vector(space.copies(), graph));
+  return side_by_side(space, std::vector(space.layout().groups(), graph));
 }
 
 void find_group_start(GeneralState& state, const Model& model, bool keeps_graph, Random& random) {
   const GeneralSpace& space = state.structure.space();
-  const int size = space.copy_size();
+  const GroupLayout& layout = space.layout();
+  const int size = layout.variables();
   const Point before = state.point();
   std::vector<ColoredGraph> graphs;
   std::vector<PaddedMatrix> precisions;
-  for (int copy = 0; copy < space.copies(); ++copy) {
-    const Target alone(model.copy(copy), space.target().settings());
+  for (int group = 0; group < space.layout().groups(); ++group) {
+    const Target alone(model.of_group(group), space.target().settings());
     const GeneralSpace own_space(alone, {});
     const Statistics statistics(alone.model());
     GeneralState own(own_space);
@@ -51,11 +52,14 @@ void find_group_start(GeneralState& state, const Model& model, bool keeps_graph,
 
   // A variable without units takes those of the first group.
   const auto unit = [&](int v) {
-    const int u = v % size;
-    return model.lacks_units(v) ? std::sqrt(precisions[0][u][u] / precisions[v / size][u][u]) : 1.0;
+    const int u = layout.variable_at(v);
+    return model.lacks_units(v)
+               ? std::sqrt(precisions[0][u][u] / precisions[layout.group_at(v)][u][u])
+               : 1.0;
   };
   const auto entry = [&](int u, int v) {
-    return precisions[u / size][u % size][v % size] * unit(u) * unit(v);
+    return precisions[layout.group_at(u)][layout.variable_at(u)][layout.variable_at(v)] * unit(u) *
+           unit(v);
   };
   Point point{side_by_side(space, graphs)};
   point.values.resize(point.graph.vertex_class_count());

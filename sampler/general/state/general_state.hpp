@@ -9,7 +9,7 @@ namespace cerise {
 class GeneralState {
  public:
   explicit GeneralState(const GeneralSpace& space)
-      : structure(space), precision(space.size(), space.copies()) {}
+      : structure(space), precision(space.size(), space.layout().groups()) {}
 
   int size() const { return structure.space().size(); }
 

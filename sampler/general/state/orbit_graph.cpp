@@ -62,7 +62,7 @@ class OrbitGraph::UnionView final : public View {
     counts_ = {.fixed_pairs = counts_.pair_orbits, .fixed_edges = counts_.occupied_orbits};
   }
 
-  int size() const override { return of_.space_.copy_size(); }
+  int size() const override { return of_.space_.layout().variables(); }
   int edge_count() const override { return counts_.fixed_edges; }
   int vertex_class_count() const override { return size(); }
   int edge_class_count() const override { return edge_count(); }
@@ -93,7 +93,7 @@ void OrbitGraph::load(const ColoredGraph& graph) {
   bits_.assign(size_ * words_, 0);
   tied_.assign(orbits.count(), 0);
   present_.assign(orbits.count(), 0);
-  lone_ends_.assign(space_.copies() > 1 ? size_ : 0, 0);
+  lone_ends_.assign(space_.layout().has_groups() ? size_ : 0, 0);
   edges_ = tied_away_vertices_ = tied_away_edges_ = 0;
   stand_in_ = user_log_odds_ = 0.0;
   prior_reads_graph_ = false;
@@ -189,9 +189,9 @@ double OrbitGraph::shared_unit_term(int v) const {
   if (orbit < 0 || lone_ends_.empty()) return 0.0;
   int ends = 0;
   double own = 0.0;
-  for (const auto& [copy, same] : space_.orbits()[orbit].entries) {
-    ends += lone_ends_[copy];
-    own += space_.own_ends_term(lone_ends_[copy]);
+  for (const auto& [place, same] : space_.orbits()[orbit].entries) {
+    ends += lone_ends_[place];
+    own += space_.own_ends_term(lone_ends_[place]);
   }
   return space_.pooled_ends_term(ends) - own;
 }
@@ -270,7 +270,7 @@ void OrbitGraph::set_tied(int orbit, bool tied) {
 
 double OrbitGraph::log_prior() const {
   const Prior& prior = space_.target().prior();
-  if (space_.copies() == 1) return prior.log_weight(View(*this, 0)) + user_log_odds_;
+  if (!space_.layout().has_groups()) return prior.log_weight(View(*this, 0)) + user_log_odds_;
   return prior.log_weight(UnionView(*this)) + user_log_odds_ +
          log_prior_of_differences(counts_, space_.forced_ties());
 }

@@ -10,8 +10,8 @@ namespace cerise {
 
 GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>& symmetry)
     : target_(target),
-      orbits_(copies() > 1 ? SymmetryOrbits::of_copies(copy_size(), copies())
-                           : SymmetryOrbits(size(), symmetry)),
+      orbits_(layout().has_groups() ? SymmetryOrbits::of_groups(layout())
+                                    : SymmetryOrbits(size(), symmetry)),
       lone_terms_(edge_color_terms(delta(), 1, size())),
       tied_terms_(orbits_.count()),
       half_log_scales_(2 * static_cast<std::size_t>(size())),
@@ -31,9 +31,9 @@ GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>&
     }
   }
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) describe_orbit(orbit);
-  if (copies() == 1) return;
-  pooled_ends_terms_ = lone_ends_terms(delta(), copies(), size());
-  own_ends_terms_ = lone_ends_terms(delta(), 1, copy_size());
+  if (!layout().has_groups()) return;
+  pooled_ends_terms_ = lone_ends_terms(delta(), layout().groups(), size());
+  own_ends_terms_ = lone_ends_terms(delta(), 1, layout().variables());
 }
 
 void GeneralSpace::describe_orbit(int orbit) {
@@ -67,8 +67,9 @@ void GeneralSpace::require_member(const ColoredGraph& graph) const {
   const std::vector<std::string>& variables = target_.model().variables();
   if (graph.size() != size()) throw InputError("the graph has other variables than the data");
   if (const auto reason = constraints().violation(graph, variables)) throw InputError(*reason);
-  for (int v = copy_size(); v < size(); ++v) {
-    if (!must_tie(orbits_.of(v, v)) || graph.vertex_class(v) == graph.vertex_class(v % copy_size()))
+  for (int v = layout().variables(); v < size(); ++v) {
+    if (!must_tie(orbits_.of(v, v)) ||
+        graph.vertex_class(v) == graph.vertex_class(layout().variable_at(v)))
       continue;
     throw InputError("the groups do not share the unit of '" + variables[v] + "'");
   }
@@ -102,7 +103,8 @@ ColoredGraph GeneralSpace::sparsest_graph() const {
     }
   }
   std::vector<int> labels(size());
-  for (int v = 0; v < size(); ++v) labels[v] = target_.model().lacks_units(v) ? v % copy_size() : v;
+  for (int v = 0; v < size(); ++v)
+    labels[v] = target_.model().lacks_units(v) ? layout().variable_at(v) : v;
   return {std::move(labels), std::move(edges)};
 }
 

@@ -12,7 +12,7 @@ namespace cerise {
 
 class GeneralSpace {
  public:
-  // Ties lie within the orbits of these generators, or between the copies of a stacked model, which
+  // Ties lie within the orbits of these generators, or between the groups of a stacked model, which
   // takes none. The target must outlive the space.
   GeneralSpace(const Target& target, const std::vector<Permutation>& symmetry);
   // Not copyable, since it points into itself.
@@ -20,8 +20,7 @@ class GeneralSpace {
   GeneralSpace& operator=(const GeneralSpace&) = delete;
 
   int size() const { return target_.size(); }
-  int copies() const { return target_.model().copies(); }
-  int copy_size() const { return target_.model().copy_size(); }
+  const GroupLayout& layout() const { return target_.model().layout(); }
   const Target& target() const { return target_; }
   const Constraints& constraints() const { return target_.constraints(); }
   const SymmetryOrbits& orbits() const { return orbits_; }
@@ -39,10 +38,10 @@ class GeneralSpace {
   double vertex_tie_term(int orbit) const { return vertex_tie_terms_[orbit]; }
   // Whether the constraints let an orbit share one value.
   bool may_tie(int orbit) const { return may_tie_[orbit]; }
-  // The copies of a variable without units always do, which gives them one unit.
+  // A variable without units always does, which gives it one unit in all groups.
   bool must_tie(int orbit) const { return must_tie_[orbit]; }
   int forced_ties() const { return forced_ties_; }
-  // Of lone_ends_terms(), for the copies together and for one of them.
+  // Of lone_ends_terms(), for the groups together and for one of them.
   double pooled_ends_term(int ends) const { return pooled_ends_terms_[ends]; }
   double own_ends_term(int ends) const { return own_ends_terms_[ends]; }
 

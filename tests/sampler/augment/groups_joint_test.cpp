@@ -205,7 +205,8 @@ class CompletingMove {
     for (int copy = 0; copy < std::ssize(tables); ++copy) {
       Completion completion(tables[copy]);
       completion.load(unpack_reals(in));
-      set_block(scatter, copy, completion.scatter());
+      GroupLayout::of_places(point.graph.size(), static_cast<int>(tables.size()))
+          .set_block(scatter, copy, completion.scatter());
     }
     return {scatter, std::string(in.rest())};
   }
@@ -236,11 +237,11 @@ TEST_CASE("the kernel weighs the graphs of groups as the manual says") {
   for (const auto& [graph, differences, log_prior, log_constant] : prior.members()) {
     OrbitGraph structure(space);
     structure.load(graph);
-    error = std::max(
-        {error, std::abs(structure.log_prior() - log_prior),
-         std::abs(structure.stand_in() + log_stand_in(empty, target->model().prior()) -
-                  log_constant),
-         std::abs(1.0 * std::ssize(differing_entries(graph, space.copies())) - differences)});
+    error = std::max({error, std::abs(structure.log_prior() - log_prior),
+                      std::abs(structure.stand_in() + log_stand_in(empty, target->model().prior()) -
+                               log_constant),
+                      std::abs(1.0 * std::ssize(differing_entries(graph, space.layout().groups())) -
+                               differences)});
     total += std::exp(log_prior);
     alike += differences == 0 ? std::exp(log_prior) : 0.0;
   }
@@ -261,7 +262,7 @@ TEST_CASE("the survey of the prior of groups equals exact draws", "[slow]") {
     const Draw draw{.model = {prior.draw(random).graph}};
     alike += differing_entries(draw.model.graph, 2).empty() ? 1.0 / draws : 0.0;
     for (int k = 0; k < 2; ++k)
-      edges[k] += merged_copies(draw, weights[k]).model.graph.edge_count() / (3.0 * draws);
+      edges[k] += merged_groups(draw, weights[k]).model.graph.edge_count() / (3.0 * draws);
   }
   CHECK(alike == Approx(0.5).margin(0.03));
   for (int k = 0; k < 2; ++k) {

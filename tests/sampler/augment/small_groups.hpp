@@ -25,7 +25,10 @@ class GroupsPrior {
 
   // The target has the prior `orbits`.
   explicit GroupsPrior(const Target& target, LostTerm lost = LostTerm::none)
-      : model_(target.model()), lost_(lost), copies_(model_.copies()), tied_(1 << copies_) {
+      : model_(target.model()),
+        lost_(lost),
+        copies_(model_.layout().groups()),
+        tied_(1 << copies_) {
     // A pair has an edge in some of the groups, or a tied one. A variable is tied or not.
     const int states = tied_ + 1;
     for (int code = 0; code < 8 * states * states * states; ++code) {
