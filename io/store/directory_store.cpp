@@ -49,6 +49,11 @@ void DirectoryStore::continue_from(const std::vector<FoundCheckpoint>& found, Ru
   }
 }
 
+void DirectoryStore::replace_plan(PlanFile file) {
+  replace_run_plan(directory_, file);
+  file_ = std::make_shared<PlanFile>(std::move(file));
+}
+
 FoundCheckpoint DirectoryStore::checkpoint(int chain, TraceCheck check) const {
   return find_checkpoint(directory_, *file_, chain, check);
 }

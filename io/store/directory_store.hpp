@@ -19,6 +19,7 @@ class DirectoryStore final : public RunStore {
   void create(PlanFile file) override;
   void claim() override;
   void continue_from(const std::vector<FoundCheckpoint>& found, RunLength length) override;
+  void replace_plan(PlanFile file) override;
   void release() override { lock_.reset(); }
 
   FoundCheckpoint checkpoint(int chain, TraceCheck check) const override;

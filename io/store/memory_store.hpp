@@ -21,6 +21,7 @@ class MemoryStore final : public RunStore {
   void create(PlanFile file) override;
   void claim() override {}
   void continue_from(const std::vector<FoundCheckpoint>& found, RunLength length) override;
+  void replace_plan(PlanFile file) override { create(std::move(file)); }
 
   FoundCheckpoint checkpoint(int chain, TraceCheck check) const override;
   TraceFile trace(int chain) const override;

@@ -112,6 +112,13 @@ RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& p
                                 : start_in_new(directory, plan);
 }
 
+void replace_run_plan(const std::filesystem::path& directory, PlanFile& plan) {
+  remove_if_present(directory / kConfigName);
+  replace_whole_file(directory / kPlanName, pack_plan(plan), Sync::wait);
+  write_resolved_config(directory, plan);
+  sync_directory(directory);
+}
+
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length) {
   const std::filesystem::path path = directory / kPlanName;
   // Gone first, so that neither can contradict the new plan.

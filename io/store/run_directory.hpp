@@ -19,6 +19,9 @@ void require_room_for_run(const std::filesystem::path& directory, bool overwrite
 RunLock create_run_directory(const std::filesystem::path& directory, PlanFile& plan,
                              bool overwrite);
 
+// Of a run whose chains have not begun. Sets the plan's identity.
+void replace_run_plan(const std::filesystem::path& directory, PlanFile& plan);
+
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length);
 
 // The iterations at which the run ended, or nothing while it has not.

@@ -25,6 +25,8 @@ class RunStore : public RunStorage {
   virtual void claim() = 0;
   // Makes these the checkpoints of the chains, and this the length of the run.
   virtual void continue_from(const std::vector<FoundCheckpoint>& found, RunLength length) = 0;
+  // Gives a held run another plan, and so another identity. No chain may have begun.
+  virtual void replace_plan(PlanFile file) = 0;
   virtual void release() {}
   // What a user should hear after create() or claim(), one sentence each.
   const std::vector<std::string>& warnings() const { return warnings_; }

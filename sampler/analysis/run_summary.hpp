@@ -6,9 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "core/data/choice.hpp"
 #include "sampler/analysis/findings/group_comparison.hpp"
 #include "sampler/analysis/findings/sensitivity.hpp"
 #include "sampler/analysis/summary.hpp"
+#include "sampler/target/symmetry_search.hpp"
 
 namespace cerise {
 
@@ -35,6 +37,8 @@ struct RunSummary : Summary {
   std::uint64_t iterations = 0;  // after warm-up, of the shortest chain
   bool finished = true;          // false when a run was stopped or is still going
   std::optional<Sensitivity> sensitivity;
+  std::optional<SymmetrySearch> symmetry_search;
+  std::vector<Choice> choices;
 };
 
 // What else to derive from the probabilities.

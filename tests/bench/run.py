@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 import correlated
+import discovery
 import gaps
 import general
 import groups
@@ -64,6 +65,10 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-mirrors": general.mirrors,
     "general-paired": general.paired,
     "general-large": general.large,
+    "find-mirrors": discovery.mirrors,
+    "find-nothing": discovery.nothing,
+    "find-real": discovery.real_mirrors,
+    "find-shapes": discovery.other_shapes,
     "gaps-general": gaps.in_general_space,
     "gaps-cer": gaps.in_cer_spaces,
     "gaps-real": gaps.real_tables,

@@ -14,12 +14,13 @@ declare -A sees=(
   [augment]='core target general'
   [chain]='core target'
   [analysis]=$sampling
+  [discovery]="$sampling cer"
   [system]='core'
   [text]='core'
   [write]="$sampling analysis system text"
   [store]="$sampling system text"
   [read]='core target system text'
-  [api]="$sampling analysis system text write store read cer general augment"
+  [api]="$sampling analysis system text write store read cer general augment discovery"
   [cli]='system'
 )
 

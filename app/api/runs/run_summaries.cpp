@@ -131,6 +131,8 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
   }
   summary.ties_are_free = plan.target.traits().has_free_ties();
   summary.selection = runs.selection();
+  if (!plan.pending_search) summary.symmetry_search = plan.symmetry_search;
+  summary.choices = plan.choices;
   summary.iterations = runs.iterations();
   for (const StoredRun* run : runs.runs()) {
     if (!run->directory().empty()) summary.directories.push_back(run->directory().string());

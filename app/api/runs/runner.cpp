@@ -5,6 +5,7 @@
 #include "app/api/kernels.hpp"
 #include "app/api/room.hpp"
 #include "app/api/runs/run_summaries.hpp"
+#include "app/api/runs/search_stage.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
 #include "io/system/resources.hpp"
@@ -57,9 +58,11 @@ class OpenRun {
   RunOutcome lead(const std::function<void()>& prepare) {
     ranks_.together([&] {
       prepare();
+      if (search_end_ != RunEnd::finished) return kStoppedInSearch;
       announce();
       return shared_identity();
     });
+    if (search_end_ != RunEnd::finished) return {search_end_};
     const RunEnd end =
         session_->run(store_.file()->length, longest_,
                       [this](std::uint64_t iterations) { return check(iterations); });
@@ -69,6 +72,7 @@ class OpenRun {
 
   RunEnd follow(DirectoryStore& store) {
     const std::uint64_t identity = ranks_.together([] { return 0; });
+    if (identity == kStoppedInSearch) return RunEnd::time_limit;
     ranks_.before_next_step([&] { join(store, identity); });
     return session_->run(store.file()->length, 0, {});
   }
@@ -79,6 +83,11 @@ class OpenRun {
     plan.target = sampler_->target().settings();
     for (const std::string& warning : sampler_->target().warnings()) log_.warning(warning);
     store_.create({length, CERISE_VERSION, std::move(plan)});
+    if (store_.file()->plan.pending_search) {
+      session_.reset();
+      if (!finish_search(std::nullopt)) return;
+      open_session(store_.file()->plan);
+    }
     for (int chain = 0; chain < chains(); ++chain) {
       if (session_->owns(chain)) session_->add_chain(chain, std::nullopt);
     }
@@ -87,6 +96,10 @@ class OpenRun {
   // Everything that can refuse comes before the first change to the store.
   void reopen(std::optional<RunLength> length) {
     store_.claim();
+    if (store_.file()->plan.pending_search) {
+      if (length) check_new_length(*length);
+      if (!finish_search(length)) return;
+    }
     open_session(store_.file()->plan);
     std::vector<FoundCheckpoint> found = find_checkpoints();
     if (length) check_new_length(*length);
@@ -100,6 +113,14 @@ class OpenRun {
   }
 
  private:
+  // What the first rank shares in place of the run's identity, which is less.
+  static constexpr std::uint64_t kStoppedInSearch = std::uint64_t{1} << 63;
+
+  bool finish_search(std::optional<RunLength> length) {
+    search_end_ = continue_search(store_, length, execution_, started_, log_);
+    return search_end_ == RunEnd::finished;
+  }
+
   int chains() const { return store_.file()->plan.chains; }
   std::uint64_t shared_identity() const { return store_.file()->identity / 2; }
   std::string name() const {
@@ -215,6 +236,7 @@ class OpenRun {
   std::uint64_t longest_ = 0;
   std::optional<std::uint64_t> shortest_;  // nothing in a new run
   std::string notice_;
+  RunEnd search_end_ = RunEnd::finished;
   std::optional<RunSummary> last_check_;
 };
 

@@ -2,6 +2,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/same_plan.hpp"
+#include "app/api/settings/auto/auto_plan.hpp"
 #include "app/api/settings/run_settings.hpp"
 #include "cerise/error.hpp"
 #include "io/store/directory_store.hpp"
@@ -159,7 +160,7 @@ Run Run::start(const Settings& settings, const Callbacks& callbacks, const Proce
     } else if (processes.count > 1) {
       throw InputError("several processes share a run through its directory; give --out");
     }
-    plan = load_plan(options);
+    plan = load_plan_with_choices(options);
     length = length_of_new_run(options, plan);
   });
   return call.sample(store, [&](const Execution& execution, const Log& log) {

@@ -39,7 +39,8 @@ void refuse_settings_without_meaning(const RunPlan& plan) {
             "its chains are not tempered. Leave it out");
   refuse_if(!plan.chain.search, "--search false",
             "there is no search. Leave it out, or choose the first graph with --start");
-  refuse_if(!plan.target.knowledge.groups.empty() && !moves_anything(plan.target.symmetry),
+  refuse_if(!plan.target.knowledge.groups.empty() && !moves_anything(plan.target.symmetry) &&
+                !plan.symmetry_search,
             "--groups",
             "nothing is tied without a symmetry. Leave it out, or give one with --symmetry or "
             "--left and --right");

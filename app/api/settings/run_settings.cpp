@@ -1,6 +1,7 @@
 #include "app/api/settings/run_settings.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 
 #include "app/api/kernels.hpp"
@@ -44,6 +45,29 @@ std::uint64_t thin_for(const DefaultLengths& lengths, int size, std::optional<Ru
   const std::uint64_t fixed = default_thin(lengths, size, length->iterations);
   return length->until_converged ? std::min(fixed, default_thin(lengths, size, std::nullopt))
                                  : fixed;
+}
+
+void settle_chains(const Options& options, RunPlan& plan) {
+  DefaultLengths lengths = default_lengths(plan);
+  // Draws that hold K cost more to make and to store.
+  if (draws_precision(plan)) lengths.least_thin = lengths.thin;
+  plan.chain.warmup = lengths.warmup;
+  plan.chain.thin = thin_for(lengths, plan.sample.size(), given_length(options));
+  apply_chain_settings(options, plan);
+  refuse_settings_without_meaning(plan);
+}
+
+// A swap of two variables stands in for whatever will be found. So the settings that would not go
+// with it are refused before the search.
+void plan_search(const Options& options, RunPlan& plan) {
+  std::vector<int> image(plan.sample.size());
+  std::iota(image.begin(), image.end(), 0);
+  std::swap(image.front(), image.back());
+  plan.symmetry_search.emplace();
+  plan.target.symmetry = {Permutation(std::move(image))};
+  settle_chains(options, plan);
+  plan.pending_search = {"", plan.chain.warmup, plan.chain.thin, length_of_new_run(options, plan)};
+  plan.target.symmetry.clear();
 }
 
 }  // namespace
@@ -191,21 +215,17 @@ RunPlan load_plan(const Options& options) {
   RunPlan plan;
   plan.wishart = load_wishart(options, data, &data.report.warnings);
   plan.target = load_target_settings(options, variables);
-  plan.target.symmetry = load_symmetry(options, variables, plan.target.space);
+  const bool finds = asks_to_find_symmetry(options);
+  if (!finds) plan.target.symmetry = load_symmetry(options, variables, plan.target.space);
   plan.sample = std::move(data.sample);
   plan.input_warnings = std::move(data.report.warnings);
   plan.sources =
       recorded_settings(options, {data_group(), wishart_group(), target_group(), start_group()});
   if (!options.given("scale")) plan.sources.emplace_back("scale", options.text("scale"));
   plan.chain.seed = given_or_fresh_seed(options);
-  DefaultLengths lengths = default_lengths(plan);
-  // Draws that hold K cost more to make and to store.
-  if (draws_precision(plan)) lengths.least_thin = lengths.thin;
-  plan.chain.warmup = lengths.warmup;
-  plan.chain.thin = thin_for(lengths, variables.size(), given_length(options));
   plan.chain.start = load_start(options, variables);
-  apply_chain_settings(options, plan);
-  refuse_settings_without_meaning(plan);
+  if (finds) plan_search(options, plan);
+  settle_chains(options, plan);
   return plan;
 }
 

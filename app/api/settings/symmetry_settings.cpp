@@ -119,24 +119,44 @@ std::vector<Permutation> symmetry_of_source(const std::string& source,
 
 SettingGroup symmetry_group() {
   using enum SettingType;
-  return {"Suspected symmetry",
-          {{.name = "symmetry",
-            .help = "permutations such as '(1,2,3)(4,5)', by number or name, with ; between them",
-            .value_name = "CYCLES",
-            .repeats = true},
-           {.name = "left",
-            .type = list,
-            .help = "one side of a mirror, given as for --columns",
-            .repeats = true},
-           {.name = "right",
-            .type = list,
-            .help = "the mirror's other side; variables are paired by the common part of their "
-                    "names, else by position",
-            .repeats = true},
-           {.name = "symmetry-from",
-            .type = input,
-            .help = "the symmetry of the best graph of this run, or of a given graph",
-            .value_name = "DIR"}}};
+  return {
+      "Suspected symmetry",
+      {{.name = "symmetry",
+        .help =
+            "permutations such as '(1,2,3)(4,5)', by number or name, with ; between them; find "
+            "searches for one, by default in the general space; none keeps --auto from searching",
+        .value_name = "CYCLES|find",
+        .repeats = true},
+       {.name = "left",
+        .type = list,
+        .help = "one side of a mirror, given as for --columns",
+        .repeats = true},
+       {.name = "right",
+        .type = list,
+        .help = "the mirror's other side; variables are paired by the common part of their "
+                "names, else by position",
+        .repeats = true},
+       {.name = "symmetry-from",
+        .type = input,
+        .help = "the symmetry of the best graph of this run, or of a given graph",
+        .value_name = "DIR"}}};
+}
+
+bool asks_to_find_symmetry(const Options& options) {
+  const std::vector<std::string> texts = options.texts("symmetry");
+  if (std::ranges::count(texts, "find") == 0) return false;
+  for (const SettingDefinition& setting : symmetry_group().settings) {
+    if (setting.name == "symmetry" ? texts.size() == 1 : !options.given(setting.name)) continue;
+    throw InputError("--symmetry find does not go with " +
+                     (setting.name == "symmetry" ? "another --symmetry" : "--" + setting.name) +
+                     "; search for a symmetry, or name one");
+  }
+  if (options.text("space") == "uncolored") {
+    throw InputError(
+        "--symmetry has no meaning with --space uncolored, which ties nothing; leave one of them "
+        "out");
+  }
+  return true;
 }
 
 std::vector<Permutation> load_symmetry(const Options& options, const VariableIndex& variables,
@@ -155,13 +175,15 @@ std::vector<Permutation> load_symmetry(const Options& options, const VariableInd
     }
   };
   for (const std::string& cycles : options.texts("symmetry")) {
+    if (cycles == "none") continue;
+    if (cycles == "find") throw InputError("--symmetry find is for a new run; leave it out here");
     try {
       add(parse_cycles(cycles, variables.names()));
     } catch (const InputError& error) {
       throw InputError("--symmetry: " + std::string(error.what()));
     }
   }
-  if (options.given("symmetry") && generators.empty()) {
+  if (options.given("symmetry") && options.text("symmetry") != "none" && generators.empty()) {
     options.log().warning(
         "--symmetry moves no variable; write a cycle of two or more, such as (1,2)");
   }

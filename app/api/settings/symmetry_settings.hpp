@@ -13,6 +13,9 @@ namespace cerise {
 // symmetry, left, right and symmetry-from.
 SettingGroup symmetry_group();
 
+// Whether `symmetry` is "find". Throws InputError when other settings contradict that.
+bool asks_to_find_symmetry(const Options& options);
+
 // Those of all that are given, each once and without the identity. Logs what was found.
 std::vector<Permutation> load_symmetry(const Options& options, const VariableIndex& variables,
                                        Space space);

@@ -24,6 +24,7 @@ _OF_RUN = {
     *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
     *("location_", "precision_", "covariance_"),
     *("difference_probability_", "no_difference_probability_"),
+    *("symmetry_search_", "choices_"),
 }
 # Of a pickle. The run within it has a version of its own.
 _FORMAT = 1
@@ -61,6 +62,11 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
     difference_probability_, no_difference_probability_ : ndarray, float
         With `by`, that the groups differ in each entry of the precision matrix, and in none; else
         None. The other attributes then pool the groups, and `summary(group=...)` gives one.
+    symmetry_search_ : Result
+        With `symmetry="find"` or `auto`: `generators`, each a permutation's images from 1, with
+        their `source`, `log_odds` and `rivals`; else None.
+    choices_ : DataFrame
+        With `auto`: each `option` that was taken from the table, its `value` and its `reason`.
     converged_, finished_ : bool
         The verdict, and whether the chains ran to their end.
     n_iter_ : int
@@ -247,6 +253,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         )
         self.difference_probability_: Floats | None = found.get("difference_probability")
         self.no_difference_probability_: float | None = found.get("no_difference_probability")
+        self.symmetry_search_: Result | None = found.get("symmetry_search")
+        self.choices_: pd.DataFrame | None = found.get("choices")
         self.colors_ = found["map"]["colors"] if "map" in found else np.diag(np.arange(1, size + 1))
         self.precision_: Floats = found.get("precision_mean", unknown) / np.outer(
             about["spread"], about["spread"]

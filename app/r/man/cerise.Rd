@@ -54,6 +54,8 @@ matrices have the names of the variables. It has the keys of the program's summa
   \item{groups, difference_probability, no_difference_probability}{With \code{by}: each group's
     edges and estimates under its name, and the probabilities that the groups differ in each entry
     of the precision matrix, and in none. The keys above then pool the groups.}
+  \item{symmetry_search}{With \code{symmetry = "find"} or \code{auto}: the \code{generators} of the
+    symmetry that was found, their \code{source}, their \code{log_odds} against none, and \code{rivals}.}
   \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
 }
 \references{

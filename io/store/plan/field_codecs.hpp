@@ -75,6 +75,16 @@ void unpack_field(Unpacker& in, Adjustment& adjustment, const PlanView& at);
 void pack_field(Packer& out, const std::shared_ptr<const KeptRows>& rows, const PlanView& at);
 void unpack_field(Unpacker& in, std::shared_ptr<const KeptRows>& rows, const PlanView& at);
 
+// In search_codec.cpp.
+void pack_field(Packer& out, const SymmetrySearch& search, const PlanView& at);
+void unpack_field(Unpacker& in, SymmetrySearch& search, const PlanView& at);
+
+void pack_field(Packer& out, const PendingSearch& pending, const PlanView& at);
+void unpack_field(Unpacker& in, PendingSearch& pending, const PlanView& at);
+
+void pack_field(Packer& out, const Choice& choice, const PlanView& at);
+void unpack_field(Unpacker& in, Choice& choice, const PlanView& at);
+
 template <class First, class Second>
 void pack_field(Packer& out, const std::pair<First, Second>& pair, const PlanView& at) {
   pack_field(out, pair.first, at);

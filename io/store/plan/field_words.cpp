@@ -30,7 +30,10 @@ Differences differing_values(const Sample& sample, int v) {
 
 }  // namespace
 
-std::string symmetry_option(const PlanView& at) {
+// A symmetry that was searched for is found again, so that a repeated run pays for it as well.
+OptionTexts symmetry_options(const PlanView& at) {
+  if (at.plan.symmetry_search) return {{"symmetry", "find"}};
+  if (at.plan.target.symmetry.empty()) return {};
   const std::vector<std::string>& variables = at.part.variables;
   std::string text;
   for (const Permutation& generator : at.plan.target.symmetry) {
@@ -45,7 +48,7 @@ std::string symmetry_option(const PlanView& at) {
       text += ')';
     }
   }
-  return text;
+  return {{"symmetry", text}};
 }
 
 std::string effective_rows_option(const PlanView& at) {

@@ -9,7 +9,7 @@
 
 namespace cerise {
 
-std::string symmetry_option(const PlanView& at);
+OptionTexts symmetry_options(const PlanView& at);
 std::string effective_rows_option(const PlanView& at);
 
 std::set<Pair> unordered_pairs(const std::vector<Pair>& pairs);

@@ -114,7 +114,7 @@ std::vector<PlanField> table_of_fields() {
 
       OfTarget<&TargetSettings::symmetry>("symmetry", posterior)
           .since(2)
-          .rare_option(symmetry_option)
+          .options(symmetry_options)
           .differs("the symmetry differs")
           .only_guides_chains(
               [](const RunPlan& plan) { return plan.target.traits().has_free_ties(); }),
@@ -145,6 +145,10 @@ std::vector<PlanField> table_of_fields() {
       OfDesign<&RowDesign::given_rows>("the given number of rows", data).since(4).valid(kAmount),
       OfDesign<&RowDesign::subject_names>("the subjects' names", data).since(4),
       Member<&Sample::effective_rows>("the effective rows", statistics).since(4).valid(kAmount),
+
+      Member<&RunPlan::symmetry_search>("the search for symmetry", record).since(4),
+      Member<&RunPlan::pending_search>("the unfinished search", record).since(4),
+      Member<&RunPlan::choices>("the choices", record).since(4),
   };
 }
 

@@ -73,6 +73,9 @@ void write_resolved_config(const std::filesystem::path& directory, const PlanFil
                      "# `cerise run THIS-FILE --out OTHER` draws the same chains again.\n"
                      "# Editing it does not change this run.\n";
   for (const auto& option : resolved_options(plan.plan, plan.length)) {
+    for (const Choice& choice : plan.plan.choices) {
+      if (choice.option == option.first) text += "# " + terminal_text(choice.reason) + "\n";
+    }
     text += config_line(option) + "\n";
   }
   replace_whole_file(directory / kConfigName, text, Sync::none);

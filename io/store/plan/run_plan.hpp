@@ -8,9 +8,11 @@
 #include <vector>
 
 #include "core/algebra/model.hpp"
+#include "core/data/choice.hpp"
 #include "core/data/sample.hpp"
 #include "sampler/chain/chain.hpp"
 #include "sampler/chain/execution.hpp"
+#include "sampler/target/symmetry_search.hpp"
 #include "sampler/target/target.hpp"
 
 namespace cerise {
@@ -21,7 +23,17 @@ inline constexpr std::uint64_t kMostIterations = 1'000'000'000'000'000;
 // Names and values, as a config file has them.
 using OptionTexts = std::vector<std::pair<std::string, std::string>>;
 
-// Fixed when the run starts. Each member, down to those of its structs, has a line in fields.cpp.
+// A search for symmetry that has yet to end. The plan has the lengths of a run without one.
+struct PendingSearch {
+  std::string progress;  // as the search saved it
+  // Those of a run with a symmetry.
+  std::uint64_t warmup = 0;
+  std::uint64_t thin = 1;
+  RunLength length;
+};
+
+// Fixed before the chains start. Each member, down to those of its structs, has a line in
+// fields.cpp.
 struct RunPlan {
   Sample sample;
   Wishart wishart;
@@ -33,6 +45,10 @@ struct RunPlan {
   OptionTexts sources;
   // What the user was told about the data, one sentence each.
   std::vector<std::string> input_warnings = {};
+  // Where the target's symmetry is searched for. Both are set until the search has ended.
+  std::optional<SymmetrySearch> symmetry_search = {};
+  std::optional<PendingSearch> pending_search = {};
+  std::vector<Choice> choices = {};
 };
 
 // Whether its draws hold values of K.

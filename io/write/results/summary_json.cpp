@@ -3,6 +3,7 @@
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
+#include "io/write/results/search_output.hpp"
 #include "io/write/results/summary_output.hpp"
 
 namespace cerise {
@@ -154,6 +155,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
       .member("iterations", summary.iterations)
       .member("draws_per_chain", summary.draws);
   write_verdict_json(json, summary.verdict);
+  write_search_members(json, summary);
   write_fit_check_json(json, summary);
   write_diagnostics_json(json, summary.diagnostics);
   write_precision_diagnostics_json(json, summary);

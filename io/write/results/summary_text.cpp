@@ -8,6 +8,7 @@
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
+#include "io/write/results/search_output.hpp"
 #include "io/write/results/summary_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
 #include "io/write/tables.hpp"
@@ -158,6 +159,7 @@ void write_verdict(std::ostream& out, const Verdict& verdict) {
 
 void write_brief_summary(std::ostream& out, const RunSummary& summary) {
   write_summary_heading(out, summary);
+  write_search_text(out, summary, kMostListedBriefly);
   write_comparison_text(out, summary, 0);
   if (summary.symmetry) {
     write_symmetry_text(out, *summary.symmetry, summary.variables, 0);
@@ -182,6 +184,7 @@ void write_brief_summary(std::ostream& out, const RunSummary& summary) {
 
 void write_summary_text(std::ostream& out, const RunSummary& summary, const GraphChoices& choices) {
   write_summary_heading(out, summary);
+  write_search_text(out, summary, kMostListed);
   write_comparison_text(out, summary, kMostListed);
   if (summary.top.empty() || summary.top.front().model.graph != summary.map.graph) {
     write_best_model(out, summary, kMostListed);

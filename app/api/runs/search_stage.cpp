@@ -1,0 +1,107 @@
+#include "app/api/runs/search_stage.hpp"
+
+#include <utility>
+
+#include "app/api/room.hpp"
+#include "io/text/escape.hpp"
+#include "io/write/results/search_output.hpp"
+#include "sampler/discovery/finder.hpp"
+
+namespace cerise {
+namespace {
+
+constexpr double kMatricesOfSearch = 12.0;
+constexpr Seconds kBetweenStopChecks(0.1);
+constexpr Seconds kBetweenSearchNotes(10.0);
+// However short the time limit, a call has this long to finish one step.
+constexpr Seconds kGraceOfSearch(1.0);
+
+struct SearchStopped {
+  RunEnd end;
+};
+
+// Whether so much time has passed since it last said so.
+class Every {
+ public:
+  explicit Every(Seconds interval) : interval_(interval) {}
+  bool due() {
+    const RunClock::time_point now = RunClock::now();
+    if (now - last_ < interval_) return false;
+    last_ = now;
+    return true;
+  }
+
+ private:
+  Seconds interval_;
+  RunClock::time_point last_ = RunClock::now();
+};
+
+void adopt_search(PlanFile& file, SymmetrySearch search) {
+  RunPlan& plan = file.plan;
+  if (search.found() && plan.pending_search) {
+    plan.target.symmetry = search.best.generators;
+    plan.chain.warmup = plan.pending_search->warmup;
+    plan.chain.thin = plan.pending_search->thin;
+    file.length = plan.pending_search->length;
+  }
+  plan.symmetry_search = std::move(search);
+  plan.pending_search.reset();
+}
+
+}  // namespace
+
+RunEnd continue_search(RunStore& store, std::optional<RunLength> length, const Execution& execution,
+                       RunClock::time_point started, const Log& log) {
+  PlanFile file = *store.file();
+  const RunPlan& plan = file.plan;
+  if (!file.plan.pending_search) return RunEnd::finished;
+  PendingSearch& pending = *file.plan.pending_search;
+  if (length) file.length = pending.length = *length;
+  require_room("the search for symmetry", plan.sample.size(), kMatricesOfSearch);
+  SymmetryFinder finder(plan.sample, plan.wishart, plan.target.knowledge.groups, pending.progress);
+  const auto save = [&] {
+    pending.progress = finder.save();
+    store.replace_plan(file);
+  };
+
+  const int first_step = finder.steps_done();
+  const RunClock::time_point begun = RunClock::now();
+  Every stop_check(kBetweenStopChecks), note(kBetweenSearchNotes);
+  Every checkpoint{Seconds(execution.checkpoint_every)};
+  const auto heed_interrupt = [&] {
+    const auto& interrupted = execution.callbacks.interrupted;
+    if (interrupted && interrupted()) throw SearchStopped{RunEnd::interrupted};
+  };
+  const Poll poll = [&] {
+    if (stop_check.due()) heed_interrupt();
+    const RunClock::time_point now = RunClock::now();
+    const bool may_stop = finder.steps_done() > first_step || now - begun > kGraceOfSearch;
+    if (may_stop && execution.time_limit && now - started > Seconds(*execution.time_limit)) {
+      throw SearchStopped{RunEnd::time_limit};
+    }
+  };
+  const auto position = [&] {
+    return "step " + std::to_string(finder.steps_done() + 1) + " of " +
+           std::to_string(finder.steps());
+  };
+  log.note(first_step == 0 ? "Searching for a symmetry"
+                           : "Resuming the search for a symmetry at " + position());
+  try {
+    while (!finder.finished()) {
+      poll();
+      if (note.due()) log.note("The search is at " + position());
+      finder.step(poll);
+      if (checkpoint.due()) save();
+    }
+  } catch (const SearchStopped& stopped) {
+    save();
+    return stopped.end;
+  }
+  SymmetrySearch search = finder.result();
+  log.note(terminal_text(search_headline(search, plan.sample.variables)));
+  adopt_search(file, std::move(search));
+  store.replace_plan(std::move(file));
+  return RunEnd::finished;
+}
+
+}  // namespace cerise

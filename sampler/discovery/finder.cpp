@@ -1,0 +1,276 @@
+#include "sampler/discovery/finder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "sampler/discovery/evidence/odds.hpp"
+#include "sampler/discovery/matching/annealing.hpp"
+#include "sampler/discovery/matching/growth.hpp"
+#include "sampler/discovery/pool.hpp"
+#include "sampler/discovery/sources/cer_chain.hpp"
+#include "sampler/discovery/sources/exchangeable.hpp"
+#include "sampler/discovery/sources/names.hpp"
+
+namespace cerise {
+namespace {
+
+// Goes up whenever a step changes. A search that another version saved starts anew.
+constexpr std::uint64_t kFinderVersion = 1;
+
+constexpr std::array<MatchShape, 3> kMatchShapes = {{{true, false}, {true, true}, {false, false}}};
+constexpr std::array<double, 3> kMatchTemperatures = {1.0, 2.0, 4.0};
+constexpr std::size_t kRivalsWeighed = 8;
+constexpr std::size_t kCandidatesJoined = 8;
+constexpr int kFactorsTried = 200;
+constexpr double kLeastGainOfJoining = 3.0;
+
+// The effort of a search, by the number of variables.
+struct FinderEffort {
+  explicit FinderEffort(int size)
+      : starts(std::clamp(std::min(size, 2400 / size), 3, 18)),
+        annealing_steps(size * std::clamp(40'000 / size, 100, 400)) {}
+  int starts;  // of each shape
+  int annealing_steps;
+};
+
+// Too few to estimate single entries of K well.
+bool has_few_rows(const Sample& sample) {
+  return sample.degrees_of_freedom() < 10.0 * sample.size();
+}
+
+// The chain is quick on few variables, and worth its time where the rows are few.
+bool cer_chain_suits(const Sample& sample) {
+  return sample.size() <= 16 || (sample.size() <= 60 && has_few_rows(sample));
+}
+
+// A few more ties among the variables of a large symmetry would only enlarge some of its orbits,
+// which then could no longer hold in part.
+bool may_join(const WeighedSymmetry& first, const WeighedSymmetry& second) {
+  const std::vector<int> own = moved_variables(first.generators);
+  const std::vector<int> others = moved_variables(second.generators);
+  return 2 * others.size() >= own.size() || std::ranges::find_first_of(own, others) == own.end();
+}
+
+// The number of variables less that of their orbits.
+int tied_variables(const std::vector<int>& leaders) {
+  int tied = 0;
+  for (int v = 0; v < std::ssize(leaders); ++v) tied += leaders[v] != v ? 1 : 0;
+  return tied;
+}
+
+// The chain sees only what holds whole, and is quick to tie what merely looks alike. So its
+// symmetry replaces another only where it has the same orbits, moves more variables, or ties half
+// as many again.
+bool chain_supersedes(const WeighedSymmetry& of_chain, const WeighedSymmetry& other) {
+  if (of_chain.generators.empty()) return false;
+  if (other.generators.empty()) return true;
+  if (of_chain.log_odds <= other.log_odds) return false;
+  const int size = of_chain.generators[0].size();
+  const std::vector<int> own = orbit_leaders(of_chain.generators, size);
+  const std::vector<int> others = orbit_leaders(other.generators, size);
+  return other.log_odds <= 0.0 || own == others ||
+         moved_variables(of_chain.generators).size() > moved_variables(other.generators).size() ||
+         2 * tied_variables(own) >= 3 * tied_variables(others);
+}
+
+}  // namespace
+
+class SymmetryFinder::Implementation {
+ public:
+  Implementation(const Sample& sample, const Wishart& prior, std::vector<int> labels)
+      : sample_(sample), prior_(prior), labels_(std::move(labels)), effort_(sample.size()) {
+    if (sample.size() < 2) return;
+    tasks.emplace_back([this] { weigh_names(); });
+    tasks.emplace_back([this] { find_exchangeable(); });
+    for (std::size_t shape = 0; shape < kMatchShapes.size(); ++shape) {
+      for (int start = 0; start < effort_.starts; ++start) {
+        tasks.emplace_back([this, shape, start] { grow_and_anneal(shape, start); });
+      }
+    }
+    for (int turn = 0; turn < effort_.starts; ++turn) {
+      tasks.emplace_back([this, turn] { reheat_best_mirror(turn); });
+    }
+    tasks.emplace_back([this] { weigh_rivals(); });
+    tasks.emplace_back([this] { join_candidates(); });
+    if (cer_chain_suits(sample)) tasks.emplace_back([this] { run_chain(); });
+  }
+
+  void step(const Poll& poll) {
+    poll_ = poll;
+    if (!entries_) {
+      entries_.emplace(estimate_precision(sample_.scatter, sample_.degrees_of_freedom(), poll),
+                       labels_, poll);
+    }
+    if (!table_) table_.emplace(*entries_, poll);
+    next_ = pool;
+    tasks[done]();
+    pool = std::move(next_);
+    ++done;
+  }
+
+  std::vector<std::function<void()>> tasks;
+  std::size_t done = 0;
+  CandidatePool pool;
+  WeighedSymmetry of_chain;
+
+ private:
+  int size() const { return sample_.size(); }
+
+  void offer(Candidate candidate) {
+    for (const Permutation& generator : candidate.symmetry.generators) {
+      for (const int v : generator.moved()) {
+        if (!entries_->may_tie(v, generator(v))) return;
+      }
+    }
+    next_.add(weighed_candidate(std::move(candidate), *entries_, poll_));
+  }
+
+  // Its cycles of each length are a candidate.
+  void offer_cycles(const std::vector<int>& image) {
+    std::map<std::size_t, VariableSets> by_length;
+    for (std::vector<int>& cycle : cycles_of_permutation(Permutation(image))) {
+      by_length[cycle.size()].push_back(std::move(cycle));
+    }
+    for (const auto& [length, cycles] : by_length) offer(cyclic_candidate(cycles, size()));
+  }
+
+  void weigh_names() {
+    for (Candidate& candidate : named_candidates(sample_.variables)) offer(std::move(candidate));
+  }
+
+  void find_exchangeable() {
+    for (Candidate& found : exchangeable_candidates(*table_, poll_)) next_.add(std::move(found));
+  }
+
+  void anneal(MatchShape shape, std::vector<int> image, int turn) {
+    Random random(kFinderVersion, 0, done);
+    MatchAnnealing annealing(*table_, shape, std::move(image));
+    annealing.anneal(kMatchTemperatures[turn % kMatchTemperatures.size()], effort_.annealing_steps,
+                     random, poll_);
+    offer_cycles(annealing.image());
+  }
+
+  void grow_and_anneal(std::size_t shape, int start) {
+    if (!growth_ || shape != shape_of_growth_) growth_.emplace(*table_, kMatchShapes[shape], poll_);
+    shape_of_growth_ = shape;
+    // The best seeds often lie in one symmetry, so later starts reach further down.
+    std::vector<int> image = growth_->grown_from(start * (start + 3) / 4);
+    offer_cycles(image);
+    anneal(kMatchShapes[shape], std::move(image), start);
+  }
+
+  void reheat_best_mirror(int turn) {
+    const Candidate* mirror = pool.best_mirror();
+    if (mirror != nullptr)
+      anneal(kMatchShapes[turn % 2], mirror->symmetry.generators[0].image(), turn);
+  }
+
+  // A rival that proves better has its own rivals weighed.
+  void weigh_rivals() {
+    for (std::uint64_t weighed = 0; next_.best_mirror() != nullptr;) {
+      const Candidate mirror = *next_.best_mirror();
+      if (std::exchange(weighed, mirror.fingerprint) == mirror.fingerprint) return;
+      for (const MatchShape shape : {kMatchShapes[0], kMatchShapes[1]}) {
+        MatchAnnealing annealing(*table_, shape, mirror.symmetry.generators[0].image());
+        for (const auto& image : annealing.nearest_rivals(kRivalsWeighed, poll_))
+          offer_cycles(image);
+      }
+      if (mirror.symmetry.log_odds < -kLeastGainOfJoining) return;
+    }
+  }
+
+  void join_candidates() {
+    const std::vector<Candidate>& all = pool.all();
+    for (std::size_t i = 1; i < std::min(all.size(), kCandidatesJoined); ++i) {
+      if (all[i].symmetry.log_odds <= 0.0) return;
+      const Candidate& best = next_.all().front();
+      if (!may_join(best.symmetry, all[i].symmetry)) continue;
+      Candidate joined = weighed_candidate(joined_candidate(best, all[i]), *entries_, poll_);
+      if (joined.symmetry.log_odds < best.symmetry.log_odds + kLeastGainOfJoining) continue;
+      next_.add(std::move(joined));
+    }
+  }
+
+  void run_chain() {
+    Sample pooled = sample_;
+    pooled.groups.clear();
+    pooled.effective_rows = sample_.degrees_of_freedom();
+    const auto found = symmetry_of_cer_chain(Model(pooled, prior_), labels_, poll_);
+    if (!found) return;
+    // Given the rows, the entries are the better judge of parts that look alike, such as leaves.
+    const bool moves_all = std::ssize(moved_variables(found->generators)) == size();
+    if (moves_all || has_few_rows(sample_)) of_chain = as_single_generator(*found);
+  }
+
+  // The graph of a ring also has reflections, which tie nothing more than its turns do.
+  WeighedSymmetry as_single_generator(WeighedSymmetry symmetry) const {
+    const std::vector<Permutation>& generators = symmetry.generators;
+    const auto is_swap = [](const Permutation& generator) { return generator.moved().size() == 2; };
+    if (generators.size() == 1 || std::ranges::any_of(generators, is_swap)) return symmetry;
+    const auto orbits = [&](const std::vector<Permutation>& of) {
+      return weighed_candidate({{of}}, *entries_, poll_).fingerprint;
+    };
+    const std::uint64_t wanted = orbits(generators);
+    Random random(kFinderVersion, 0, done);
+    std::vector<int> image = generators[0].image();
+    for (int factor = 0; factor < kFactorsTried; ++factor) {
+      const Permutation& next = generators[random.index(static_cast<int>(generators.size()))];
+      for (int& v : image) v = next(v);
+      if (orbits({Permutation(image)}) != wanted) continue;
+      symmetry.generators = {Permutation(image)};
+      break;
+    }
+    return symmetry;
+  }
+
+  const Sample& sample_;
+  const Wishart& prior_;
+  std::vector<int> labels_;
+  FinderEffort effort_;
+  Poll poll_;
+  CandidatePool next_;  // as the present step leaves it
+  // These follow from the sample, and are made when first needed.
+  std::optional<Entries> entries_;
+  std::optional<MatchTable> table_;
+  std::optional<MatchGrowth> growth_;
+  std::size_t shape_of_growth_ = 0;
+};
+
+SymmetryFinder::SymmetryFinder(const Sample& sample, const Wishart& prior, std::vector<int> labels,
+                               std::string_view saved)
+    : implementation_(std::make_unique<Implementation>(sample, prior, std::move(labels))) {
+  Unpacker in(saved);
+  if (saved.empty() || in.count() != kFinderVersion) return;
+  implementation_->done = in.count(implementation_->tasks.size());
+  implementation_->pool.restore(in, sample.size());
+  implementation_->of_chain = unpack_weighed_symmetry(in, sample.size());
+}
+
+SymmetryFinder::~SymmetryFinder() = default;
+
+int SymmetryFinder::steps() const { return static_cast<int>(implementation_->tasks.size()); }
+int SymmetryFinder::steps_done() const { return static_cast<int>(implementation_->done); }
+void SymmetryFinder::step(const Poll& poll) { implementation_->step(poll); }
+
+std::string SymmetryFinder::save() const {
+  Packer out;
+  out.count(kFinderVersion);
+  out.count(implementation_->done);
+  implementation_->pool.save(out);
+  pack_weighed_symmetry(out, implementation_->of_chain);
+  return std::move(out.bytes);
+}
+
+SymmetrySearch SymmetryFinder::result() const {
+  const CandidatePool& pool = implementation_->pool;
+  const WeighedSymmetry& of_chain = implementation_->of_chain;
+  SymmetrySearch search;
+  if (!pool.all().empty()) search.best = pool.all().front().symmetry;
+  if (search.found()) search.rivals = pool.rivals();
+  return chain_supersedes(of_chain, search.best) ? SymmetrySearch{of_chain} : search;
+}
+
+}  // namespace cerise

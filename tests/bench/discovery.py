@@ -1,0 +1,178 @@
+"""The search for symmetry: planted mirrors, graphs without any, and real tables in disguise."""
+import csv
+import itertools
+import random
+import statistics
+from pathlib import Path
+from typing import Optional
+
+import general
+import groups
+import race
+from harness import Case, Harness, Summary
+
+FIND = "--symmetry", "find"
+# The search, and hardly a sweep after it.
+SEARCH_ALONE = *FIND, "--chains", 1, "--warmup", 0, "--iterations", 1
+NULL_KINDS = "random", "hubs", "clusters"
+Pairs = list[tuple[int, int]]
+
+
+def edge_value(stream: random.Random) -> float:
+    """Of either sign, and 0.2 to 0.4 in size."""
+    return stream.choice((-1, 1)) * stream.uniform(0.2, 0.4)
+
+
+def random_edges(size: int, stream: random.Random) -> Pairs:
+    """A connected graph with three edges at a variable on average, and so with chordless cycles."""
+    edges = {(stream.randrange(v), v) for v in range(1, size)}
+    while len(edges) < 1.5 * size:
+        u, v = sorted(stream.sample(range(size), 2))
+        edges.add((u, v))
+    return sorted(edges)
+
+
+def factor_of(entries: dict[tuple[int, int], float], size: int) -> race.Matrix:
+    """Of the matrix with these entries and one value on its diagonal, well clear of singular."""
+    def factor(diagonal: float) -> Optional[race.Matrix]:
+        return groups.cholesky([[diagonal if u == v else entries.get((min(u, v), max(u, v)), 0.0)
+                                 for v in range(size)] for u in range(size)])
+    return next(lower for step in itertools.count()
+                if factor(0.8 + step / 10) and (lower := factor(1 + step / 10)))
+
+
+def partial_mirror(size: int, stream: random.Random) -> dict[tuple[int, int], float]:
+    """Variable v is the twin of v + size / 2, and three in ten twins are joined.
+
+    Of the other edges 70% equal their image, 15% differ from it and 15% have none.
+    """
+    half = size // 2
+    entries = {(v, v + half): edge_value(stream) for v in range(half) if stream.random() < 0.3}
+    for u, v in random_edges(half, stream):
+        value, kind = edge_value(stream), stream.random()
+        image = value if kind < 0.7 else edge_value(stream) if kind < 0.85 else 0.0
+        entries[u, v], entries[u + half, v + half] = stream.sample([value, image], 2)
+    return entries
+
+
+def edges_of_kind(kind: str, size: int, stream: random.Random) -> Pairs:
+    """A random graph, a tree with hubs, dense clusters of seven, or a grid."""
+    if kind == "random":
+        return random_edges(size, stream)
+    if kind == "hubs":
+        return [(int(v * stream.random() ** 3), v) for v in range(1, size)]
+    pairs = itertools.combinations(range(size), 2)
+    if kind == "clusters":
+        return [(u, v) for u, v in pairs if u // 7 == v // 7 and stream.random() < 0.6]
+    side = round(size ** 0.5)
+    return [(u, v) for u, v in pairs if v - u == side or (v - u == 1 and v % side > 0)]
+
+
+def disguised(harness: Harness, rows: race.Matrix, stream: random.Random) -> tuple[Path, list[int]]:
+    """A table of these rows with shuffled columns and no names, and each column's former place."""
+    order = stream.sample(range(len(rows[0])), len(rows[0]))
+    path = harness.scratch / "disguised.csv"
+    with path.open("w", encoding="utf-8") as file:
+        csv.writer(file).writerows([row[v] for v in order] for row in rows)
+    return path, order
+
+
+def drawn(entries: dict[tuple[int, int], float], units: list[float],
+          stream: random.Random) -> race.Matrix:
+    """Twenty rows for each variable."""
+    lower = factor_of(entries, len(units))
+    return [[round(x * unit, 5) for x, unit in zip(groups.normal_row(lower, stream), units)]
+            for _ in range(20 * len(units))]
+
+
+def units_for(count: int, seed: int, stream: random.Random) -> list[float]:
+    """With even seeds they are equal, so that the diagonal of K tells nothing about partners."""
+    return [stream.uniform(0.7, 1.4) if seed % 2 else 1.0 for _ in range(count)]
+
+
+def twins_found(summary: Summary, order: list[int]) -> int:
+    """The variables that were half a table apart, and that are paired with each other alone."""
+    generators = summary["symmetry_search"]["generators"]
+    images = [{order[image[v] - 1] for image in generators} - {own} for v, own in enumerate(order)]
+    return sum(found == {(own + len(order) // 2) % len(order)}
+               for own, found in zip(order, images)) // 2
+
+
+def seeds_of(harness: Harness, count: int) -> range:
+    """From the first seed on."""
+    return range(harness.first_seed, harness.first_seed + count)
+
+
+def mirrors(harness: Harness) -> None:
+    """The share of right partners and the time of the search, and of the first table's whole run."""
+    for size in 20, 40, 100:
+        right, seconds, whole = [], [], ""
+        for seed in seeds_of(harness, max(2, harness.seeds * 20 // size)):
+            stream = random.Random(seed)
+            rows = drawn(partial_mirror(size, stream), units_for(size // 2, seed, stream) * 2, stream)
+            table, order = disguised(harness, rows, stream)
+            took, summary = harness.run(table, *SEARCH_ALONE)
+            right.append(twins_found(summary, order))
+            seconds.append(took)
+            whole = whole or general.verdict(*harness.run(table, *FIND, "--seed", seed))
+        print(f"p = {size}: {200 * statistics.mean(right) / size:.1f}% of partners right {right}, "
+              f"searches of at most {max(seconds):.1f} s; a whole run {whole}", flush=True)
+
+
+def nothing(harness: Harness) -> None:
+    """False findings. A grid is symmetric in all but its values, so it is counted apart."""
+    for kinds, count in (NULL_KINDS, 4 * harness.seeds), (("grid",), harness.seeds):
+        found = []
+        for seed in seeds_of(harness, count):
+            stream = random.Random(seed)
+            kind, size = kinds[seed % len(kinds)], stream.choice((16, 20, 30, 40))
+            entries = {edge: edge_value(stream) for edge in edges_of_kind(kind, size, stream)}
+            table, _ = disguised(harness, drawn(entries, units_for(size, seed, stream), stream), stream)
+            search = harness.run(table, *SEARCH_ALONE)[1]["symmetry_search"]
+            if search["generators"]:
+                found.append(f"{kind} of {size}, log odds {search['log_odds']:.1f}")
+        print(f"{', '.join(kinds)}: none in {count - len(found)} of {count}", *found, sep="; ",
+              flush=True)
+
+
+def real_mirrors(harness: Harness) -> None:
+    """Tables of twins and of left and right, shuffled and without their names."""
+    for table in filter(None, map(harness.real_data, ("twins", "bones", "fmri-28"))):
+        with table.open(encoding="utf-8") as file:
+            rows = [[float(cell) for cell in row] for row in list(csv.reader(file))[1:]]
+        shuffled, order = disguised(harness, rows, random.Random(harness.first_seed))
+        seconds, summary = harness.run(shuffled, *SEARCH_ALONE)
+        print(f"{table.stem}: {twins_found(summary, order)} of {len(order) // 2} pairs in "
+              f"{seconds:.1f} s, log odds {summary['symmetry_search']['log_odds']:.1f}", flush=True)
+
+
+def tied_edges(case: Case, generators: list[list[int]]) -> tuple[int, int, int]:
+    """Of the planted edges: their number, their classes, and the orbits that they fall into."""
+    with case.truth.open(encoding="utf-8") as file:
+        rows = list(csv.reader(file))[1:]
+    edges = case.edges()
+    left, orbits = set(edges), 0
+    while left:
+        orbits += 1
+        waiting = [left.pop()]
+        while waiting:
+            u, v = waiting.pop()
+            images = {(min(g[u], g[v]) - 1, max(g[u], g[v]) - 1) for g in generators} & left
+            left -= images
+            waiting += images
+    return len(edges), len({rows[u][v - len(rows)] for u, v in edges}), orbits
+
+
+def other_shapes(harness: Harness) -> None:
+    """Rings, blocks and triples: the given tables, and fresh ones of the same sizes."""
+    for kind, size, rows in (("ring", 7, 200), ("ring", 12, 200), ("blocks", 20, 100),
+                             ("blocks", 50, 50), ("triples", 24, 100)):
+        cases = [harness.given(f"{kind}-{size}"),
+                 harness.simulated(kind, size, rows, harness.first_seed)]
+        for case in filter(None, cases):
+            seconds, summary = harness.run(case.data, *SEARCH_ALONE)
+            search = summary["symmetry_search"]
+            edges, classes, orbits = tied_edges(case, search["generators"])
+            print(f"{case.data.stem}: {edges} edges of {classes} classes in {orbits} orbits, from "
+                  f"{search['source']}, log odds {search['log_odds']:.1f}, {seconds:.1f} s",
+                  flush=True)

@@ -1,0 +1,1 @@
+cerise_test(discovery_tests cerise_discovery Boost::headers)
