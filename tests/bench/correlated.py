@@ -25,7 +25,7 @@ class Family:
     signs: tuple[int, ...] = (-1, 1)
 
 
-FAMILIES = {"weak": Family(30, 150, 3, 3.0), "strong": Family(30, 150, 2, 0.3),
+FAMILIES = {"weak": Family(30, 150, 3, 1.5), "strong": Family(30, 150, 2, 0.3),
             "dense": Family(20, 500, 10, 0.3),
             "strongly correlated": Family(30, 200, 4, 0.003, (-1,))}
 

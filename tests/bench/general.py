@@ -40,15 +40,25 @@ def halves(size: int) -> tuple[str, ...]:
     return "--left", f"1-{size // 2}", "--right", f"{size // 2 + 1}-{size}"
 
 
-def beside_bdgraph(harness: Harness) -> None:
-    """The average precision of long runs, and the time to come within 0.01 of each rival's."""
+def bdgraph_cases(harness: Harness) -> list[Case]:
+    """The given cases from BDgraph's generator, and fresh ones."""
     cases = [case for case in map(harness.given, GIVEN) if case]
-    cases += [fresh_case(harness, *kind, harness.first_seed + i)
-              for kind, i in itertools.product(FRESH, range(harness.seeds))]
+    return cases + [fresh_case(harness, *kind, harness.first_seed + i)
+                    for kind, i in itertools.product(FRESH, range(harness.seeds))]
+
+
+def ranking(harness: Harness) -> None:
+    """The average precision of default runs."""
     own = [race.average_precision(harness.run(case.data, *GENERAL, "--seed", 1)[1]
-                                  ["edge_probability"], case.edges()) for case in cases]
+                                  ["edge_probability"], case.edges())
+           for case in bdgraph_cases(harness)]
     print("average precision of default runs:", *(f"{score:.3f}" for score in own),
           f"mean {statistics.mean(own):.3f}")
+
+
+def beside_bdgraph(harness: Harness) -> None:
+    """The average precision of each rival's long runs, and the time to come within 0.01 of it."""
+    cases = bdgraph_cases(harness)
     for function in "bdgraph", "bdgraph.mpl":
         rival = race.bdgraph_runner(harness, function)
         theirs = [race.long_run_score(rival, case, race.average_precision) for case in cases]

@@ -60,6 +60,7 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-chains": correlated.general_chains,
     "colored-chains": correlated.colored_chains,
     "calibration": correlated.calibration,
+    "general-ranking": general.ranking,
     "general-race": general.beside_bdgraph,
     "general-real": general.real_tables,
     "general-mirrors": general.mirrors,

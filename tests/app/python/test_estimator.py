@@ -63,7 +63,7 @@ def test_scores_are_those_of_scikit_learn(marks: pd.DataFrame) -> None:
     assert model.log_predictive_density(marks).mean() == pytest.approx(model.score(marks), abs=0.05)
 
 
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore:.*swamps the residual variance")
 def test_it_replaces_the_graphical_lasso() -> None:
     X = cerise.simulate_graph(planted="blocks", variables=10, rows=40, random_state=1).data
     ours, theirs = (
