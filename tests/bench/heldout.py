@@ -14,8 +14,9 @@ TABLES = ("frets marks diabetes fmri-parietal cattle democracy bones-slips wind 
           "bike-hours fmri-28 tumor-nuclei growth personality bones stocks gene-expression "
           "breast-cancer").split()
 SPLITS = 5
-SHORT_RUN = ("--space", "general", "--chains", 1, "--threads", 1, "--warmup", 100,
-             "--iterations", 300)
+ONE_CHAIN = "--space", "general", "--chains", 1, "--threads", 1
+MOST_SWEEPS = 600
+COLUMN_UPDATES = 24_000  # limits the sweeps on a wide table
 
 Split = tuple[Path, Path]  # the training rows and the held-out ones
 
@@ -55,10 +56,12 @@ def rival_densities(splits: list[Split], harness: Harness) -> dict[str, list[flo
 def own_density(split: Split, harness: Harness, *options: object) -> float:
     """The mean log predictive density of the held-out rows."""
     train, test = split
+    with train.open(encoding="utf-8") as file:
+        sweeps = min(MOST_SWEEPS, COLUMN_UPDATES // len(next(csv.reader(file))))
     run = train.with_suffix(".run")
     harness.call("run", "--data", train, "--out", run, "--overwrite", "--seed", harness.first_seed,
-                 *SHORT_RUN, *options)
-    result = harness.call("predict", run, "--newdata", test, "--models", 150, "--json")
+                 *ONE_CHAIN, "--warmup", sweeps // 2, "--iterations", sweeps, *options)
+    result = harness.call("predict", run, "--newdata", test, "--models", 300, "--json")
     return statistics.fmean(json.loads(result)["log_density"])
 
 

@@ -31,6 +31,7 @@ class Bench:
                            check=True)
         shutil.rmtree(self.folder / name, ignore_errors=True)
         return [self.program, "run", "--data", str(data), "--out", str(self.folder / name),
+                "--scale", "variances",
                 "--seed", "1", "--iterations", str(iterations), *options]
 
 
