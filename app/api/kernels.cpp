@@ -1,6 +1,7 @@
 #include "app/api/kernels.hpp"
 
 #include "core/data/sample.hpp"
+#include "sampler/augment/modelled_rows.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/prior_survey.hpp"
 #include "sampler/general/general_kernel.hpp"
@@ -23,9 +24,11 @@ DefaultLengths default_lengths(Space space, int size, const std::vector<Permutat
 
 DefaultLengths default_lengths(const RunPlan& plan) {
   const Sample& sample = plan.sample;
-  return sample.groups.empty()
-             ? default_lengths(plan.target.space, sample.size(), plan.target.symmetry)
-             : general_lengths(sample.size(), /*has_symmetry=*/true);
+  const DefaultLengths plain =
+      sample.groups.empty()
+          ? default_lengths(plan.target.space, sample.size(), plan.target.symmetry)
+          : general_lengths(sample.size(), /*has_symmetry=*/true);
+  return lengths_for_rows(plain, sample.design, draws_precision(plan.target.space));
 }
 
 std::optional<PriorProbabilities> prior_probabilities(const Target& target,

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/model/intervals.hpp"
+#include "core/numeric/lanes.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/store/layout.hpp"
 #include "io/text/escape.hpp"
@@ -21,6 +22,9 @@ constexpr double kBytesPerPlanByte = 3;
 // began with, and a checkpoint.
 constexpr double kMatricesOfCompletion = 7;
 constexpr double kCopiesOfCompletedRows = 4;
+// A series has matrices of the variables, and of those with their earlier values.
+constexpr double kMatricesOfSeries = 10;
+constexpr double kMomentsOfSeries = 3;
 
 double bytes_of_matrices(int variables, double matrices) {
   return kSpareShare * matrices * sizeof(double) * variables * variables;
@@ -67,7 +71,14 @@ double matrices_of_completion(const Sample& sample) {
   if (!sample.is_augmented()) return 0;
   const double columns = static_cast<double>(sample.rows) / sample.stacked_size();
   const double size = sample.size();
-  return kMatricesOfCompletion + columns * (kCopiesOfCompletedRows + sample.adjustment.rank / size);
+  const double depth = 1.0 + sample.design.lags;
+  const double series = std::max<double>(1, sample.design.subject_names.size());
+  const double of_series = sample.design.is_modelled()
+                               ? (kMatricesOfSeries + kMomentsOfSeries * depth * depth) * series *
+                                     padded(sample.size()) / sample.stacked_size()
+                               : 0.0;
+  return kMatricesOfCompletion + of_series +
+         columns * (kCopiesOfCompletedRows + sample.adjustment.rank / size);
 }
 
 Model model_with_room(const Sample& sample, Wishart prior) {

@@ -61,6 +61,7 @@ Model Model::of_group(int group) const {
                 {},
                 {},
                 Matrix(count, count)};
+  sample.effective_rows = group_freedom(group);
   std::vector<double> scale(count);
   for (int u = 0; u < count; ++u) {
     scale[u] = prior_.scale(u, u);

@@ -6,24 +6,14 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "core/data/orthonormal_terms.hpp"
 
 namespace cerise {
 namespace {
 
-// A term with less of its length left than this is determined by the others, up to rounding.
-constexpr double least_new_length = 1e-7;
-
 double term_value(const Covariate& covariate, int term, double value) {
   if (covariate.levels.empty()) return value;
   return value == term ? 1.0 : 0.0;
-}
-
-double dot_of_columns(const std::vector<double>& a, const std::vector<double>& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-void take_multiple(std::vector<double>& from, double factor, const std::vector<double>& other) {
-  for (std::size_t i = 0; i < from.size(); ++i) from[i] -= factor * other[i];
 }
 
 // Returns the mean. It is summed about the first value, so that a constant column becomes zero.
@@ -35,32 +25,6 @@ double take_mean(std::vector<double>& column) {
   for (double& value : column) value -= mean;
   return first + mean;
 }
-
-// Gram-Schmidt, which keeps the recipe of each orthonormal column in the terms.
-struct OrthonormalTerms {
-  Columns columns;
-  Columns recipes;
-
-  void add(std::vector<double> column, std::size_t term, std::size_t terms) {
-    std::vector<double> recipe(terms);
-    recipe[term] = 1.0;
-    const double length = std::sqrt(dot_of_columns(column, column));
-    // The second pass removes what rounding left of the first.
-    for (int pass = 0; pass < 2; ++pass) {
-      for (std::size_t k = 0; k < columns.size(); ++k) {
-        const double share = dot_of_columns(column, columns[k]);
-        take_multiple(column, share, columns[k]);
-        take_multiple(recipe, share, recipes[k]);
-      }
-    }
-    const double left = std::sqrt(dot_of_columns(column, column));
-    if (!(left > least_new_length * length)) return;
-    for (double& value : column) value /= left;
-    for (double& value : recipe) value /= left;
-    columns.push_back(std::move(column));
-    recipes.push_back(std::move(recipe));
-  }
-};
 
 }  // namespace
 
@@ -140,6 +104,7 @@ FittedRow fitted_row(const Adjustment& adjustment, std::span<const double> value
     for (int t = 0; t < adjustment.basis.columns(); ++t) {
       coordinate += adjustment.basis(k, t) * terms[t];
     }
+    fitted.coordinates.push_back(coordinate);
     fitted.leverage += coordinate * coordinate;
     for (int v = 0; v < adjustment.coefficients.columns(); ++v) {
       fitted.shift[v] += coordinate * adjustment.coefficients(k, v);

@@ -25,8 +25,9 @@ Columns design_columns(const Adjustment& adjustment, const Columns& values, bool
                        std::size_t rows);
 
 struct FittedRow {
-  std::vector<double> shift;  // of each variable, from its mean
-  double leverage = 0.0;      // the variance of each shift, over that of a residual
+  std::vector<double> shift;             // of each variable, from its mean
+  double leverage = 0.0;                 // the variance of each shift, over that of a residual
+  std::vector<double> coordinates = {};  // its values of the adjustment's orthonormal columns
 };
 
 // At a new row's covariates.

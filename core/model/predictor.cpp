@@ -108,10 +108,12 @@ double Predictor::log_density_of_draws(std::vector<double> x, double shrinkage) 
 double Predictor::log_density(const std::vector<double>& row,
                               std::span<const double> covariates) const {
   const int size = sample_.size();
-  const auto rows = static_cast<double>(sample_.rows);
+  const auto all_rows = static_cast<double>(sample_.rows);
+  const double rows = sample_.effective_rows > 0.0 ? sample_.effective_rows : all_rows;
   // Around an estimated mean, a new row varies a little more than around the true one.
   const FittedRow fitted = fitted_at(covariates);
-  const double shrinkage = rows / (rows + (sample_.centered ? 1.0 : 0.0) + rows * fitted.leverage);
+  const double shrinkage =
+      rows / (rows + (sample_.centered ? 1.0 : 0.0) + all_rows * fitted.leverage);
   const std::vector<double> x = standardized(row, fitted);
   double density =
       drawn_.empty() ? log_density_of_graphs(x, shrinkage) : log_density_of_draws(x, shrinkage);

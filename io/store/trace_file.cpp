@@ -3,7 +3,6 @@
 #include <zstd.h>
 
 #include "io/store/codec/envelope.hpp"
-#include "io/store/codec/value_codec.hpp"
 #include "io/store/layout.hpp"
 #include "io/store/plan/plan_file.hpp"
 #include "io/text/numbers.hpp"
@@ -15,6 +14,7 @@ constexpr std::size_t kFrameTarget = 128 << 10;  // bytes of models, before comp
 constexpr std::size_t kFrameHead = 24;           // checksum, draws, compressed size
 
 constexpr int kFirstVersionWithValues = 2;
+constexpr int kFirstVersionWithRows = 3;
 
 StoredFormat format_of(const TraceFile& file) { return {"trace", file.version}; }
 
@@ -27,10 +27,10 @@ std::string compressed_frame(std::string_view models) {
   return bytes;
 }
 
-std::string expanded_frame(std::string_view bytes, int variables) {
+std::string expanded_frame(std::string_view bytes, const TraceFile& file) {
   const std::uint64_t size = ZSTD_getFrameContentSize(bytes.data(), bytes.size());
-  Unpacker::require(size <=
-                    kFrameTarget + largest_model_bytes(variables) + largest_value_bytes(variables));
+  Unpacker::require(size <= kFrameTarget + largest_model_bytes(file.size) +
+                                largest_value_bytes(file.size) + largest_row_bytes(file.row_shape));
   std::string models(size, '\0');
   Unpacker::require(ZSTD_decompress(models.data(), size, bytes.data(), bytes.size()) == size);
   return models;
@@ -47,9 +47,16 @@ TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t 
 }  // namespace
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain) {
-  return {ChainPaths(directory, chain).trace, checksum_of(std::to_string(chain), plan.identity),
-          plan.plan.sample.stacked_size(), plan.plan.chain.thin,
-          draws_precision(plan.plan) ? kFirstVersionWithValues : 1};
+  TraceFile file{ChainPaths(directory, chain).trace,
+                 checksum_of(std::to_string(chain), plan.identity), plan.plan.sample.stacked_size(),
+                 plan.plan.chain.thin, draws_precision(plan.plan) ? kFirstVersionWithValues : 1};
+  const Sample& sample = plan.plan.sample;
+  if (!sample.design.is_modelled()) return file;
+  const std::size_t entries = static_cast<std::size_t>(sample.stacked_size()) * sample.size();
+  file.version = kFirstVersionWithRows;
+  file.row_shape = {entries * sample.design.lags,
+                    sample.design.has_subjects() ? (entries - sample.stacked_size()) / 2 : 0};
+  return file;
 }
 
 std::string trace_bytes(const TraceFile& file, TraceMark end) {
@@ -88,6 +95,7 @@ void TraceWriter::record(const Draw& draw) {
   }
   encoder_.encode(draw.model, frame_);
   if (file_.version >= kFirstVersionWithValues) encode_values(draw, frame_);
+  if (file_.version >= kFirstVersionWithRows) encode_row_values(draw.rows, frame_);
   ++frame_draws_;
   if (frame_.bytes.size() >= kFrameTarget) flush();
 }
@@ -108,12 +116,14 @@ const Draw* TraceReader::next() {
   if (good_draws_ == end_.draws) return nullptr;
   try {
     if (good_draws_ == mark_.draws) {
-      frame_ = expanded_frame(read_frame(), file_.size);
+      frame_ = expanded_frame(read_frame(), file_);
       models_ = Unpacker(frame_);
       decoder_.restart();
     }
     repeated_ = !decoder_.decode(models_, draw_.model);
     if (file_.version >= kFirstVersionWithValues) decode_values(models_, draw_);
+    if (file_.version >= kFirstVersionWithRows)
+      decode_row_values(models_, file_.row_shape, draw_.rows);
     Unpacker::require(models_.rest().empty() == (good_draws_ + 1 == mark_.draws));
   } catch (const DamageError& damage) {
     report(damage);

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "io/store/codec/model_codec.hpp"
+#include "io/store/codec/value_codec.hpp"
 #include "io/system/disk_file.hpp"
 #include "sampler/chain/storage.hpp"
 
@@ -24,6 +25,7 @@ struct TraceFile {
   int version = 1;
   // When set, the bytes are here, and the path only names them.
   std::shared_ptr<std::string> memory = {};
+  RowShape row_shape = {};
 };
 
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain);

@@ -8,6 +8,7 @@
 
 #include "core/data/choice.hpp"
 #include "sampler/analysis/findings/group_comparison.hpp"
+#include "sampler/analysis/findings/row_networks.hpp"
 #include "sampler/analysis/findings/sensitivity.hpp"
 #include "sampler/analysis/summary.hpp"
 #include "sampler/target/symmetry_search.hpp"
@@ -28,6 +29,7 @@ struct RunSummary : Summary {
   std::vector<std::string> covariates;
   std::uint64_t imputed_cells = 0;
   std::vector<std::string> ordinal;
+  RowSummary of_rows;
   std::string by;  // the column that names the groups, if there are any
   // Unless one group is selected. The rest is then about the edges of any group, and their mean K.
   std::optional<GroupComparison> comparison;

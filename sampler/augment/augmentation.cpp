@@ -5,6 +5,7 @@
 #include "cerise/error.hpp"
 #include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/augment/cells/latent_cells.hpp"
+#include "sampler/augment/modelled_rows.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
@@ -20,8 +21,12 @@ constexpr double most_proposals_a_variable = 50;
 
 class AugmentedKernels final : public KernelFactory {
  public:
-  AugmentedKernels(std::shared_ptr<const KernelFactory> inner, std::shared_ptr<const RowModel> rows)
-      : inner_(std::move(inner)), rows_(std::move(rows)), cost_(rows_->cost()) {
+  AugmentedKernels(std::shared_ptr<const KernelFactory> inner, std::shared_ptr<const RowModel> rows,
+                   RowDesign design)
+      : inner_(std::move(inner)),
+        rows_(std::move(rows)),
+        design_(std::move(design)),
+        cost_(rows_->cost()) {
     const int size = target().size();
     const double balanced =
         cost_ / nanoseconds_of_a_stretch * static_cast<double>(inner_->schedule().stretch);
@@ -33,7 +38,9 @@ class AugmentedKernels final : public KernelFactory {
 
   int version() const override { return AugmentedKernel::version_around(inner_->version()); }
   const Target& target() const override { return inner_->target(); }
-  DefaultLengths default_lengths() const override { return inner_->default_lengths(); }
+  DefaultLengths default_lengths() const override {
+    return lengths_for_rows(inner_->default_lengths(), design_, holds_precision());
+  }
   Point start() const override { return inner_->start(); }
 
   Schedule schedule() const override {
@@ -56,6 +63,7 @@ class AugmentedKernels final : public KernelFactory {
 
   std::shared_ptr<const KernelFactory> inner_;
   std::shared_ptr<const RowModel> rows_;
+  RowDesign design_;
   double cost_;
   std::uint64_t interval_ = 1;
 };
@@ -70,7 +78,10 @@ std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const Ker
     throw InputError("ordinal variables need the general space, without a symmetry");
   }
   return std::make_shared<AugmentedKernels>(
-      std::move(inner), latent_cells({sample.parts().begin(), sample.parts().end()}));
+      std::move(inner),
+      needs_row_table(sample) ? row_model_of(RowTable(sample))
+                              : latent_cells({sample.parts().begin(), sample.parts().end()}),
+      sample.design);
 }
 
 }  // namespace cerise

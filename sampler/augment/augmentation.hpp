@@ -1,5 +1,6 @@
-// Data augmentation: chains on a sample with gaps or ordinal variables, around any space's kernel.
-// Their draws hold values of K, and their scores are those of the completed table of the moment.
+// Data augmentation: chains on a sample with gaps, ordinal variables or a model of its rows,
+// around any space's kernel. Their draws hold values of K, and their scores are those of the
+// completed table of the moment.
 #pragma once
 
 #include <memory>

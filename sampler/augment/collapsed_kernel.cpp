@@ -49,6 +49,7 @@ class CollapsedKernel final : public AugmentedKernel {
     for (int v = 0; v < graph.size(); ++v) {
       inflation += draw.values[graph.vertex_class(v)] * law.scale(v, v) / law.delta;
     }
+    draw.model.log_marginal_likelihood += rows_->log_jacobian();
     rows_->complete(draw);
     round_values(draw.values, inflation, law.delta);
   }

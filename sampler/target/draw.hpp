@@ -1,6 +1,7 @@
 // What a chain hands out.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -24,6 +25,20 @@ struct EdgeAverages {
   bool operator==(const EdgeAverages&) const = default;
 };
 
+// The unknowns of a model of the rows that a draw records. The lists go group by group.
+struct RowValues {
+  double freedom = 0.0;              // of Student's tails; 0 without them
+  std::vector<double> arrows = {};   // by lag, variable before and variable after; 0 for none
+  std::vector<double> between = {};  // partial correlations of the subjects' means, for u < v
+  bool operator==(const RowValues&) const = default;
+};
+
+// To about six digits, which are four bytes.
+inline double rounded_for_trace(double value) {
+  constexpr std::uint64_t unit = std::uint64_t{1} << 32U;
+  return std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + unit / 2) & ~(unit - 1));
+}
+
 // A recorded state. Without values, equal graphs carry bit-identical scores, in every chain. With
 // them, the marginal likelihood gives way to the joint density of the data and those values.
 struct Draw {
@@ -32,6 +47,7 @@ struct Draw {
   // Of K, from a kernel that does not integrate it out: by vertex class, then by edge class.
   std::vector<double> values = {};
   EdgeAverages edge_averages = {};
+  RowValues rows = {};
 };
 
 class DrawSink {

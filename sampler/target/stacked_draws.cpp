@@ -48,7 +48,9 @@ Draw merged_groups(const Draw& stacked, const std::vector<double>& weights) {
           {{ColoredGraph::empty(size).vertex_classes(), std::move(edges)},
            stacked.model.log_marginal_likelihood,
            stacked.model.log_prior},
-          std::move(values)};
+          std::move(values),
+          {},
+          {.freedom = stacked.rows.freedom}};
 }
 
 // A tie holds its entry in all groups, or in none.

@@ -3,9 +3,8 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <optional>
 
-#include "app/api/result_contents.hpp"
+#include "app/api/operations/new_rows.hpp"
 #include "app/api/room.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "app/api/settings/graph_settings.hpp"
@@ -18,9 +17,7 @@
 #include "core/model/any_graph.hpp"
 #include "core/model/predictor.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/text.hpp"
 #include "io/write/models/prediction_output.hpp"
-#include "io/write/output_file.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 
 namespace cerise {
@@ -45,73 +42,32 @@ std::size_t add_evenly_spaced_draws(const ChainSet& chains, std::uint64_t most,
   return counts.empty() ? std::min(most, total) : counts.size();
 }
 
-// The levels of a covariate are those of all groups, but each group has its own coefficients.
-void require_levels_of(const Sample& group, std::span<const double> covariates,
-                       const std::string& place) {
-  const Adjustment& adjustment = group.adjustment;
-  std::size_t first = 0;
-  for (std::size_t c = 0; c < covariates.size() && group.centered; ++c) {
-    const Covariate& covariate = adjustment.covariates[c];
-    const std::size_t level =
-        covariate.levels.empty() ? 0 : static_cast<std::size_t>(covariates[c]);
-    if (!covariate.levels.empty() && adjustment.mean[first + level] == 0.0) {
-      throw InputError(place + "no row of the group " + cited(group.group_name) +
-                       " had the level " + cited(covariate.levels[level]) + " of " +
-                       cited(covariate.name) +
-                       ", so its effect there is unknown; leave this row out");
-    }
-    first += covariate.terms();
-  }
-}
-
-// There is a predictor for each part of the sample. The group of a row is read like a covariate.
+// There is a predictor for each part of the sample.
 Result predict_rows(const Options& options, std::span<const Predictor> predictors,
                     const Sample& sample, PredictionSource source, Keep keep) {
-  const std::vector<std::string>& variables = sample.variables;
-  std::vector<Covariate> covariates = sample.adjustment.covariates;
-  if (!sample.groups.empty()) covariates.push_back({sample.by, {}});
-  for (const Sample& group : sample.groups) covariates.back().levels.push_back(group.group_name);
-  const Value* matrix = options.matrix("newdata");
-  const auto path = options.find<std::string>("out");
-  std::optional<OutputFile> file;
-  if (path) file.emplace(*path, options.flag("overwrite"));
-  PredictionOutput output(variables, source, file ? &file->stream() : nullptr, keep == Keep::rows);
-  const auto visit = [&](const std::vector<double>& cells, std::int64_t line) {
-    const std::vector<double> row(cells.begin(), cells.begin() + sample.size());
-    const std::span<const double> given =
-        std::span(cells).subspan(row.size(), sample.adjustment.covariates.size());
-    const std::size_t part = sample.groups.empty() ? 0 : static_cast<std::size_t>(cells.back());
-    const Predictor& predictor = predictors[part];
-    const std::string place =
-        (matrix ? "row " : "line ") + std::to_string(line) + " of the new rows: ";
-    if (!sample.parts()[part].group_name.empty())
-      require_levels_of(sample.parts()[part], given, place);
-    const bool whole = std::none_of(row.begin(), row.end(), [](double x) { return std::isnan(x); });
+  PredictionSink sink(options, sample.variables, source, keep);
+  read_new_rows(options, sample, {}, [&](const NewCells& row) {
+    const Predictor& predictor = predictors[row.part];
+    const bool whole = std::ranges::none_of(row.values, [](double x) { return std::isnan(x); });
     try {
-      output.add(
-          line, row, predictor.completed(row, given),
-          whole ? predictor.log_density(row, given) : std::numeric_limits<double>::quiet_NaN());
+      sink.output().add(row.line, row.values, predictor.completed(row.values, row.covariates),
+                        whole ? predictor.log_density(row.values, row.covariates)
+                              : std::numeric_limits<double>::quiet_NaN());
     } catch (const NumericalError& error) {
-      throw InputError(place + error.what() + "; check that it is in the units of the data");
+      throw InputError(row.place + error.what() + "; check that it is in the units of the data");
     }
-  };
-  log_read_report(matrix ? read_rows(*matrix, variables, visit, covariates)
-                         : read_rows(options.text("newdata"), table_format(options), variables,
-                                     visit, covariates),
-                  options.log());
-  if (file) file->commit();
+  });
   std::uint64_t approximated = 0;
   for (const Predictor& predictor : predictors) approximated += predictor.approximated_rows();
   if (approximated > 0) {
     options.log().warning("the draws of K disagree widely at " + counted(approximated, "row") +
                           ", whose density is therefore approximated one variable at a time");
   }
-  return make_result(
-      std::move(output),
-      [silent = path == "-"](std::ostream& out, const PredictionOutput& all) {
-        if (!silent) all.write_text(out);
-      },
-      [](std::ostream& out, const PredictionOutput& all) { all.write_json(out); });
+  return std::move(sink).finish();
+}
+
+void require_new_rows(const Options& options) {
+  if (!options.given("newdata")) throw InputError("name the rows to predict with --newdata FILE");
 }
 
 Result predict_from_runs(const std::vector<Run>& runs, const Options& options, Keep keep) {
@@ -127,6 +83,7 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
   const RunSet chains(stored_runs(runs, options.log()), load_selection(options));
   chains.require_draws();
   const Sample& sample = chains.sample();
+  if (sample.design.lags == 0) require_new_rows(options);
   if (sample.has_ordinal()) {
     throw InputError(
         "a run with --ordinal models only the ranks of its own rows, so new rows have no density; "
@@ -142,6 +99,7 @@ Result predict_from_runs(const std::vector<Run>& runs, const Options& options, K
         "the chains have not converged, so the average over graphs is rough; cerise "
         "summarize says why");
   }
+  if (sample.design.is_modelled()) return predict_modelled_rows(options, chains, converged, keep);
   std::vector<Predictor> predictors;
   predictors.reserve(sample.parts().size());
   std::size_t models = 0;
@@ -160,7 +118,9 @@ SettingGroups predict_settings() {
   using enum SettingType;
   const SettingGroup group{
       "Prediction",
-      {{"newdata", table, "the new rows, in the data's units; columns are matched by name"},
+      {{"newdata", table,
+        "the new rows, in the data's units; columns are matched by name. Without them, a run with "
+        "--lags forecasts the next row"},
        {.name = "models",
         .type = count,
         .help = "average over at most this many evenly spaced draws of a run, or draws of K on a "
@@ -168,6 +128,7 @@ SettingGroups predict_settings() {
         .default_text = "2000",
         .least = 1,
         .most = 1e6},
+       level_setting(),
        {"out", path, "write the completed rows and their log densities to this CSV file"},
        {"overwrite", flag, "replace that file if it exists"}}};
   return {group, selection_group(), graph_group("graph", "in place of a run, one graph"),
@@ -177,8 +138,8 @@ SettingGroups predict_settings() {
 Result predict(const std::vector<Run>& runs, const Settings& settings, const Callbacks& callbacks,
                Keep keep) {
   const Options options(settings, "predict", callbacks);
-  if (!options.given("newdata")) throw InputError("name the rows to predict with --newdata FILE");
   if (!runs.empty()) return predict_from_runs(runs, options, keep);
+  require_new_rows(options);
   if (graph_sources(options, "graph").empty()) {
     throw InputError("give a model: either a run's folder, or --data FILE --graph GRAPH");
   }

@@ -1,5 +1,7 @@
 // New tables from the posterior predictive law of a run.
 #include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <boost/random/chi_squared_distribution.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 #include <cmath>
 #include <map>
@@ -34,26 +36,31 @@ Columns sorted_ordinal_values(const Sample& sample) {
   return sorted;
 }
 
-// The value at the quantile of a latent one, whose variance is 1.
-double value_of_latent(const std::vector<double>& sorted, double latent) {
-  const double rank =
-      0.5 * std::erfc(-latent / std::numbers::sqrt2) * static_cast<double>(sorted.size());
+// The value at the quantile of a latent one, whose scale is 1. Normal rows have no freedom.
+double value_of_latent(const std::vector<double>& sorted, double latent, double freedom) {
+  const double share = freedom == 0.0 ? 0.5 * std::erfc(-latent / std::numbers::sqrt2)
+                                      : cdf(boost::math::students_t(freedom), latent);
+  const double rank = share * static_cast<double>(sorted.size());
   return sorted[std::min(static_cast<std::size_t>(rank), sorted.size() - 1)];
 }
 
 // Given K, the means have the variance of a row over the number of rows. Covariates stay at their
 // own means, where they add nothing.
 Matrix replicated_table(const SparseGaussian& law, const Sample& sample, const Columns& ordinal,
-                        int rows, DrawEngine& engine) {
+                        double freedom, int rows, DrawEngine& engine) {
   const std::vector<double> error = law.draw_row(engine);
   const double weight = sample.centered ? 1 / std::sqrt(static_cast<double>(sample.rows)) : 0.0;
   Matrix table(rows, sample.size());
   for (int i = 0; i < rows; ++i) {
     const std::vector<double> row = law.draw_row(engine);
+    const double spread =
+        freedom == 0.0
+            ? 1.0
+            : std::sqrt(freedom / boost::random::chi_squared_distribution<>(freedom)(engine));
     for (int v = 0; v < sample.size(); ++v) {
-      const double deviation = row[v] + weight * error[v];
+      const double deviation = spread * row[v] + weight * error[v];
       const double x = sample.mean[v] + sample.spread[v] * deviation;
-      table(i, v) = !ordinal[v].empty()            ? value_of_latent(ordinal[v], deviation)
+      table(i, v) = !ordinal[v].empty()            ? value_of_latent(ordinal[v], deviation, freedom)
                     : sample.normal_scores.empty() ? x
                                                    : value_of_score(sample.normal_scores[v], x);
     }
@@ -91,6 +98,11 @@ Value replicate(const std::vector<Run>& runs, const Settings& settings,
     throw InputError("each group of a run with --by has a law of its own; choose one with --group");
   }
   const Sample& sample = chains.sample();
+  if (sample.design.lags > 0 || sample.design.has_subjects()) {
+    throw InputError(
+        "new tables are independent rows, which a run with --lags or --subject does not describe; "
+        "predict the rows of its series instead");
+  }
   const auto count = options.get<std::uint64_t>("tables");
   const auto rows = static_cast<double>(options.find<std::uint64_t>("rows").value_or(sample.rows));
   // A table holds its names too, and a caller makes a copy.
@@ -112,9 +124,9 @@ Value replicate(const std::vector<Run>& runs, const Settings& settings,
     chains.replay(chain, [&](const Draw& draw) {
       for (; next != tables_of_draw.end() && next->first == index; ++next) {
         const SparseGaussian law(draw.model.graph, precision_of(draw, model, engine));
-        tables[next->second] =
-            Value(replicated_table(law, sample, ordinal, static_cast<int>(rows), engine),
-                  sample.variables);
+        tables[next->second] = Value(replicated_table(law, sample, ordinal, draw.rows.freedom,
+                                                      static_cast<int>(rows), engine),
+                                     sample.variables);
       }
       ++index;
     });

@@ -9,7 +9,8 @@
 namespace cerise {
 
 // The rows that the tables complete: those of the selected group, or of all in the order in which
-// they were read, with their group as a last covariate. Throws InputError when none were kept.
+// they were read, with their group and their subject as last covariates. Throws InputError when
+// none were kept.
 Sample rows_to_impute(const RunSet& runs);
 
 // A table for each of `imputations` evenly spaced draws. The runs must outlive the source. Throws

@@ -8,11 +8,13 @@
 #include <utility>
 
 #include "app/api/runs/group_summaries.hpp"
+#include "app/api/runs/row_summaries.hpp"
 #include "cerise/error.hpp"
 #include "io/store/plan/resolved_config.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {
@@ -205,7 +207,9 @@ std::vector<std::string> RunSet::notes() const {
 }
 
 bool RunSet::have_converged() const {
-  return summarize_chains(stacked(), stacked_names(plan().sample), {.top = 0}).verdict.converged;
+  Verdict verdict = summarize_chains(stacked(), stacked_names(plan().sample), {.top = 0}).verdict;
+  judge_rows(verdict, *this);
+  return verdict.converged;
 }
 
 void RunSet::require_draws() const {
@@ -226,6 +230,16 @@ void RunSet::require_draws() const {
   throw InputError(problem +
                    "continue it with: " + terminal_text(resume_command_line(run.directory())) +
                    (ended ? " --iterations " + std::to_string(1000 * run.plan().chain.thin) : ""));
+}
+
+void for_spaced_draws(const ChainSet& runs, int chains, std::uint64_t picks,
+                      const DrawVisitor& visit) {
+  std::uint64_t index = 0;
+  for (int chain = 0; chain < chains; ++chain) {
+    runs.replay(chain, [&](const Draw& draw) {
+      if (even_share(index++, picks, runs.draw_count() * chains) > 0) visit(draw);
+    });
+  }
 }
 
 }  // namespace cerise

@@ -74,4 +74,8 @@ class RunSet final : public ChainSet {
   std::uint64_t draws_ = 0;
 };
 
+// Visits so many evenly spaced draws of the first chains, or all that there are.
+void for_spaced_draws(const ChainSet& runs, int chains, std::uint64_t picks,
+                      const DrawVisitor& visit);
+
 }  // namespace cerise

@@ -8,6 +8,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/fit_verdict.hpp"
 #include "app/api/runs/group_summaries.hpp"
+#include "app/api/runs/row_summaries.hpp"
 #include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
 #include "core/data/sample.hpp"
@@ -138,7 +139,9 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
     if (!run->directory().empty()) summary.directories.push_back(run->directory().string());
     if (run->status() != RunStatus::finished) summary.finished = false;
   }
+  summary.of_rows = summarize_rows(runs, options.level, estimates);
   Verdict& verdict = summary.verdict;
+  judge_rows(verdict, runs);
   if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {
     if (verdict.converged) verdict.headline = "Not converged: some chains have no draws yet.";
     verdict.converged = false;

@@ -5,6 +5,7 @@
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "io/text/text.hpp"
+#include "sampler/augment/estimate/first_fit.hpp"
 #include "sampler/target/space_traits.hpp"
 
 namespace cerise {
@@ -185,6 +186,7 @@ LoadedData load_data_for_chains(const Options& options) {
   if (read) refuse_reading_again(options);
   LoadedData data = read ? DataContents::of(*read).loaded : load_data(data_options_given(options));
   log_read_report(data.report, options.log());
+  fit_design(data.sample);
   return data;
 }
 

@@ -206,7 +206,8 @@ void HeldRows::prepare_rows(const std::vector<std::size_t>& kept, Sample& sample
   scatter.finish();
   sample.scatter = scatter.scatter(kept);
   for (int u = 0; u < unfilled.rows(); ++u) {
-    for (int v = 0; v < unfilled.rows(); ++v) sample.scatter(u, v) += unfilled(u, v);
+    // A stored run has one triangle, so the other must agree to the last bit.
+    for (int v = 0; v <= u; ++v) sample.scatter(v, u) = sample.scatter(u, v) += unfilled(u, v);
   }
   for (std::size_t v = 0; v < kept.size(); ++v) sample.mean[v] = scatter.mean(kept[v]);
   if (options_.keeps_rows()) sample.kept = std::make_shared<const KeptRows>(std::move(rows));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 namespace cerise {
 namespace {
@@ -23,8 +24,8 @@ void encode_value_bytes(const std::vector<double>& values, Packer& out) {
   }
 }
 
-void decode_value_bytes(Unpacker& in, const ColoredGraph& graph, std::vector<double>& values) {
-  values.resize(graph.vertex_class_count() + graph.edge_class_count());
+// The list has its length already.
+void decode_value_bytes(Unpacker& in, std::vector<double>& values) {
   const std::size_t bytes = in.count(8);
   const std::string_view planes = in.take(bytes * values.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -34,8 +35,37 @@ void decode_value_bytes(Unpacker& in, const ColoredGraph& graph, std::vector<dou
       bits |= byte << (56 - 8 * plane);
     }
     values[i] = std::bit_cast<double>(bits);
-    const bool is_diagonal = i < static_cast<std::size_t>(graph.vertex_class_count());
-    Unpacker::require(std::isfinite(values[i]) && (values[i] > 0.0 || !is_diagonal));
+    Unpacker::require(std::isfinite(values[i]));
+  }
+}
+
+// The number of zeros before each other value, and then those values.
+void encode_sparse_values(const std::vector<double>& all, Packer& out) {
+  std::vector<std::uint64_t> skipped;
+  std::vector<double> values;
+  std::uint64_t zeros = 0;
+  for (const double value : all) {
+    if (value == 0.0) {
+      ++zeros;
+      continue;
+    }
+    skipped.push_back(std::exchange(zeros, 0));
+    values.push_back(value);
+  }
+  out.list(skipped, [&](std::uint64_t count) { out.count(count); });
+  encode_value_bytes(values, out);
+}
+
+void decode_sparse_values(Unpacker& in, std::size_t length, std::vector<double>& all) {
+  const std::vector<std::uint64_t> skipped = in.list([&] { return in.count(length); });
+  std::vector<double> values(skipped.size());
+  decode_value_bytes(in, values);
+  all.assign(length, 0.0);
+  std::size_t place = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    place += skipped[i];
+    Unpacker::require(place < length);
+    all[place++] = values[i];
   }
 }
 
@@ -58,7 +88,10 @@ void encode_values(const Draw& draw, Packer& out) {
 }
 
 void decode_values(Unpacker& in, Draw& draw) {
-  decode_value_bytes(in, draw.model.graph, draw.values);
+  const ColoredGraph& graph = draw.model.graph;
+  draw.values.resize(graph.vertex_class_count() + graph.edge_class_count());
+  decode_value_bytes(in, draw.values);
+  for (int k = 0; k < graph.vertex_class_count(); ++k) Unpacker::require(draw.values[k] > 0.0);
   const std::uint64_t size = draw.model.graph.size();
   EdgeAverages& averages = draw.edge_averages;
   averages.steps = static_cast<int>(in.count(kMostAverageSteps));
@@ -74,6 +107,25 @@ void decode_values(Unpacker& in, Draw& draw) {
     pair.count = static_cast<int>(in.count(averages.steps));
     Unpacker::require(pair.count > 0);
   }
+}
+
+std::uint64_t largest_row_bytes(const RowShape& shape) {
+  return 64 + 12 * (shape.arrows + shape.between);
+}
+
+void encode_row_values(const RowValues& values, Packer& out) {
+  encode_value_bytes({values.freedom}, out);
+  encode_sparse_values(values.arrows, out);
+  encode_sparse_values(values.between, out);
+}
+
+void decode_row_values(Unpacker& in, const RowShape& shape, RowValues& values) {
+  std::vector<double> freedom(1);
+  decode_value_bytes(in, freedom);
+  values.freedom = freedom.front();
+  Unpacker::require(values.freedom >= 0.0);
+  decode_sparse_values(in, shape.arrows, values.arrows);
+  decode_sparse_values(in, shape.between, values.between);
 }
 
 }  // namespace cerise

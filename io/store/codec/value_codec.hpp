@@ -1,4 +1,5 @@
 // What follows each model in a trace of version 2: the values of K, and the averages of the edges.
+// Version 3 adds the values of a model of the rows.
 #pragma once
 
 #include <cstdint>
@@ -16,5 +17,16 @@ void encode_values(const Draw& draw, Packer& out);
 
 // The draw has its model already. Throws DamageError.
 void decode_values(Unpacker& in, Draw& draw);
+
+// The lengths of the lists in all RowValues of a run.
+struct RowShape {
+  std::size_t arrows = 0;
+  std::size_t between = 0;
+};
+
+std::uint64_t largest_row_bytes(const RowShape& shape);
+void encode_row_values(const RowValues& values, Packer& out);
+// Throws DamageError.
+void decode_row_values(Unpacker& in, const RowShape& shape, RowValues& values);
 
 }  // namespace cerise

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/data/row_estimates.hpp"
 #include "io/write/tables.hpp"
 
 namespace cerise {
@@ -14,7 +15,8 @@ namespace cerise {
 // What the predictions are averaged over.
 struct PredictionSource {
   std::size_t graphs = 1;
-  std::optional<bool> converged;  // of a run
+  std::optional<bool> converged;     // of a run
+  std::optional<double> level = {};  // of the cells' intervals, where there are any
 };
 
 class PredictionOutput {
@@ -26,6 +28,10 @@ class PredictionOutput {
   // `given` has NaN for an empty cell, and then the density is NaN as well.
   void add(std::int64_t line, const std::vector<double>& given, std::vector<double> completed,
            double log_density);
+  void add(std::int64_t line, const std::vector<double>& given, RowPrediction row);
+
+  // Unless there are no names, row i will be the next one of the series of name i.
+  void name_forecasts(std::vector<std::string> series);
 
   void write_text(std::ostream& out) const;
   void write_json(std::ostream& out) const;
@@ -44,7 +50,8 @@ class PredictionOutput {
   TextRows first_filled_;
   std::vector<std::int64_t> lines_;
   std::vector<double> log_densities_;
-  std::vector<std::vector<double>> completed_;
+  std::vector<std::vector<double>> completed_, lower_, upper_;
+  std::vector<std::string> series_;
 };
 
 }  // namespace cerise

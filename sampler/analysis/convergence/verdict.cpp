@@ -46,6 +46,23 @@ class ConvergenceJudge {
     return std::move(verdict_);
   }
 
+  void extend(Verdict& verdict, const FurtherChecks& checks) {
+    verdict_ = std::move(verdict);
+    for (const FurtherChecks::Frequencies& family : checks.frequencies) {
+      const Agreement agreement{family.mean_deviation, family.largest_difference, {}};
+      check_mean_deviation(agreement, family.family);
+      check_largest_difference(agreement, family.worst, "", "");
+    }
+    for (const Diagnostic& quantity : checks.quantities) {
+      check_rhat(quantity, quantity.name, thresholds::kCountRhat);
+    }
+    if (verdict_.converged && !verdict_.reasons.empty()) {
+      verdict_.converged = false;
+      verdict_.headline = headline();
+    }
+    verdict = std::move(verdict_);
+  }
+
  private:
   void fail(std::string reason, double growth) {
     verdict_.reasons.push_back(std::move(reason));
@@ -222,5 +239,11 @@ bool are_stuck(const Summary& summary) {
 }
 
 Verdict judge_convergence(const Summary& summary) { return ConvergenceJudge(summary).decide(); }
+
+void judge_further(Verdict& verdict, const FurtherChecks& checks, bool single) {
+  Summary chains;
+  chains.chains.resize(single ? 1 : 2);
+  ConvergenceJudge(chains).extend(verdict, checks);
+}
 
 }  // namespace cerise

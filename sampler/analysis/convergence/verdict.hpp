@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 #include "sampler/analysis/summary.hpp"
 
@@ -34,5 +36,21 @@ bool are_stuck(const Summary& summary);
 // From the summary's diagnostics, chains and moves. Advice is left to the caller, who knows how the
 // run is continued.
 Verdict judge_convergence(const Summary& summary);
+
+// Of unknowns besides K and its graph.
+struct FurtherChecks {
+  struct Frequencies {
+    std::string family;  // "arrow"
+    double mean_deviation = 0.0;
+    double largest_difference = 0.0;
+    std::string worst;  // "of the arrow a -> b"
+  };
+
+  std::vector<Frequencies> frequencies;
+  std::vector<Diagnostic> quantities;  // named in words
+};
+
+// Holds them to the same limits. `single` says that there is one chain.
+void judge_further(Verdict& verdict, const FurtherChecks& checks, bool single);
 
 }  // namespace cerise

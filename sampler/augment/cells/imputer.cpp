@@ -39,14 +39,14 @@ Imputer::Imputer(const Sample& sample, std::uint64_t seed)
       completion_(latent_),
       random_(seed, stream_of_no_chain, 0) {}
 
-int Imputer::steps_to_forget() const {
-  std::ptrdiff_t fewest = sample_.rows;
-  for (const std::vector<double>& column : sample_.kept->variables) {
+int steps_to_forget(const Sample& sample) {
+  std::ptrdiff_t fewest = sample.rows;
+  for (const std::vector<double>& column : sample.kept->variables) {
     fewest =
         std::min(fewest, std::ranges::count_if(column, [](double x) { return !std::isnan(x); }));
   }
   return static_cast<int>(std::clamp(
-      forgotten_log_units * static_cast<double>(sample_.rows) / static_cast<double>(fewest),
+      forgotten_log_units * static_cast<double>(sample.rows) / static_cast<double>(fewest),
       fewest_imputing_steps, most_imputing_steps));
 }
 
@@ -61,32 +61,38 @@ void Imputer::follow(const Draw& draw, int steps) {
 }
 
 Matrix Imputer::table() const {
-  const KeptRows& kept = *sample_.kept;
-  const Columns design =
-      design_columns(sample_.adjustment, kept.covariates, sample_.centered, sample_.rows);
-  Matrix table(static_cast<int>(sample_.rows), sample_.size());
+  Columns latents(sample_.size(), std::vector<double>(sample_.rows));
   for (int v = 0; v < sample_.size(); ++v) {
-    for (int i = 0; i < table.rows(); ++i) table(i, v) = kept.variables[v][i];
-    const double* latents = completion_.column(v);
+    for (int i = 0; i < latent_.rows(); ++i)
+      latents[v][latent_.places[i]] = completion_.column(v)[i];
+  }
+  return filled_rows(sample_, latents);
+}
+
+Matrix filled_rows(const Sample& sample, const Columns& latents) {
+  const KeptRows& kept = *sample.kept;
+  const Columns design =
+      design_columns(sample.adjustment, kept.covariates, sample.centered, sample.rows);
+  Matrix table(static_cast<int>(sample.rows), sample.size());
+  for (int v = 0; v < sample.size(); ++v) {
     const auto fill = [&](const auto& value_at) {
-      for (int i = 0; i < latent_.rows(); ++i) {
-        double& cell = table(latent_.places[i], v);
-        if (std::isnan(cell)) cell = value_at(latents[i], latent_.places[i]);
+      for (int i = 0; i < table.rows(); ++i) {
+        const double given = kept.variables[v][i];
+        table(i, v) = std::isnan(given) ? value_at(latents[v][i], i) : given;
       }
     };
-    if (const auto found = std::ranges::find(latent_.ordinal, v); found != latent_.ordinal.end()) {
-      const Levels& levels = latent_.levels[found - latent_.ordinal.begin()];
-      const std::vector<double> borders = level_borders(levels, latents);
+    if (std::ranges::binary_search(kept.ordinal, v)) {
+      const Levels levels(kept.variables[v]);
+      const std::vector<double> borders = level_borders(levels, latents[v].data());
       fill([&](double latent, int /*row*/) {
         return levels.values[std::ranges::upper_bound(borders, latent) - borders.begin()];
       });
       continue;
     }
-    const std::vector<double> fitted = fitted_column(sample_, design, v);
+    const std::vector<double> fitted = fitted_column(sample, design, v);
     fill([&](double latent, int row) {
-      const double value = fitted[row] + sample_.spread[v] * latent;
-      return sample_.normal_scores.empty() ? value
-                                           : value_of_score(sample_.normal_scores[v], value);
+      const double value = fitted[row] + sample.spread[v] * latent;
+      return sample.normal_scores.empty() ? value : value_of_score(sample.normal_scores[v], value);
     });
   }
   return table;

@@ -10,6 +10,13 @@
 
 namespace cerise {
 
+// The rows as they were read, with the gaps filled from the latent values of each variable. An
+// ordinal variable takes the observed value whose latent values are nearest.
+Matrix filled_rows(const Sample& sample, const Columns& latents);
+
+// Given K, so many steps leave no trace of the table before them. The sample has no groups.
+int steps_to_forget(const Sample& sample);
+
 class Imputer {
  public:
   // The sample keeps its rows, and must outlive the imputer. No chain uses its random stream.
@@ -17,13 +24,9 @@ class Imputer {
   Imputer(const Imputer&) = delete;
   Imputer& operator=(const Imputer&) = delete;
 
-  // So many steps leave no trace of the table before them.
-  int steps_to_forget() const;
   // Throws NumericalError unless the draw's K is positive definite.
   void follow(const Draw& draw, int steps);
 
-  // The rows as they were read, with the gaps filled. An ordinal variable takes the observed value
-  // whose latent values are nearest.
   Matrix table() const;
   Matrix scatter() { return completion_.scatter(); }
 

@@ -12,6 +12,8 @@ namespace {
 // Rows are turned into the layout of the vector loops so many at a time, within the cache.
 constexpr int rows_of_a_block = 64;
 
+}  // namespace
+
 std::vector<double> prepared_column(const Sample& sample, const Columns& design, int v) {
   std::vector<double> column = sample.kept->variables[v];
   const bool ordinal = std::ranges::binary_search(sample.kept->ordinal, v);
@@ -23,8 +25,6 @@ std::vector<double> prepared_column(const Sample& sample, const Columns& design,
   }
   return column;
 }
-
-}  // namespace
 
 std::vector<double> fitted_column(const Sample& sample, const Columns& design, int variable) {
   std::vector<double> fitted(sample.rows, sample.mean[variable]);

@@ -45,6 +45,9 @@ struct LatentTable {
   std::vector<double> shrinkage;
 };
 
+// A variable's cells, as the table holds them.
+std::vector<double> prepared_column(const Sample& sample, const Columns& design, int v);
+
 // The sample's estimate of a variable's mean in each row, in the units of its scores if it has any.
 std::vector<double> fitted_column(const Sample& sample, const Columns& design, int variable);
 

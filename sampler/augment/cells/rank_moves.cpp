@@ -76,10 +76,24 @@ double draw_stretch(double power, double slope, double curvature, Random& random
 
 RankMoves::RankMoves(int rows) : reaches_(padded(rows)), uniforms_(padded(rows)) {}
 
+void RankMoves::draw_reaches(const LatentColumn& column, Random& random) {
+  const auto length = static_cast<int>(reaches_.size());
+  Slices slices{column.values, column.means,    column.variance,
+                length,        reaches_.data(), uniforms_.data()};
+  if (column.weights == nullptr) return draw_slices(slices, random);
+  AlignedDoubles scaled(length);
+  const AlignedDoubles zeros(length);
+  for (int i = 0; i < length; ++i) {
+    scaled[i] = (column.values[i] - column.means[i]) * std::sqrt(column.weights[i]);
+  }
+  slices.values = scaled.data();
+  slices.means = zeros.data();
+  draw_slices(slices, random);
+  for (int i = 0; i < length; ++i) reaches_[i] /= std::sqrt(column.weights[i]);
+}
+
 void RankMoves::redraw(const LatentColumn& column, Random& random) {
-  draw_slices({column.values, column.means, column.variance, static_cast<int>(reaches_.size()),
-               reaches_.data(), uniforms_.data()},
-              random);
+  draw_reaches(column, random);
   const Levels& levels = column.levels;
   double floor = -unbounded;
   for (int level = 0; level < levels.count(); ++level) {
@@ -133,28 +147,32 @@ void RankMoves::stretch(const LatentColumn& column, Random& random) {
   cut(column, random);
   const std::vector<int>& rows = column.levels.rows;
   double total = 0.0;  // of the residuals
+  double count = 0.0;  // of the rows, by their weights
   for (Piece& piece : pieces_) {
     Piece sums = piece;  // a copy that no store can alias
     for (int i = piece.begin; i < piece.end; ++i) {
       const double height = column.values[rows[i]] - sums.low;
-      const double residual = column.values[rows[i]] - column.means[rows[i]];
-      sums.heights += height;
-      sums.squares += height * height;
+      const double weight = column.weight_of(rows[i]);
+      const double residual = weight * (column.values[rows[i]] - column.means[rows[i]]);
+      sums.weight += weight;
+      sums.heights += weight * height;
+      sums.squares += weight * height * height;
       sums.products += height * residual;
       sums.residuals += residual;
     }
     piece = sums;
     total += piece.residuals;
+    count += piece.weight;
   }
 
-  const auto count = static_cast<double>(rows.size());
+  double above = count;
   double residuals_above = total;  // as they were at first
   double pushed = 0.0;             // what the pieces so far have added to those above them
   double recentered = 0.0;         // and what they have taken off all
   for (Piece& piece : pieces_) {
     residuals_above -= piece.residuals;
     piece.shift = pushed;
-    const double above = count - piece.end;
+    above -= piece.weight;
     const double sum = piece.heights + above * piece.width;
     const double mean = sum / count;
     const double curvature =

@@ -1,5 +1,5 @@
 // Moves on the latent values of one ordinal variable. Given the other variables they are
-// independent normals of one variance, restricted to the order of the observed values.
+// independent normals, restricted to the order of the observed values.
 #pragma once
 
 #include <vector>
@@ -26,6 +26,9 @@ struct LatentColumn {
   double* values;  // by row, padded
   const double* means;
   double variance;
+  const double* weights = nullptr;  // given, each row has the variance over its weight
+
+  double weight_of(int row) const { return weights == nullptr ? 1.0 : weights[row]; }
 };
 
 class RankMoves {
@@ -45,11 +48,12 @@ class RankMoves {
   struct Piece {
     int begin = 0, end = 0;  // in the rows of the levels
     double low = 0.0, width = 0.0;
-    // Sums over its rows, of a value's height above `low` and of its residual.
-    double heights = 0.0, squares = 0.0, products = 0.0, residuals = 0.0;
+    // Weighted sums over its rows, of 1, of a value's height above `low` and of its residual.
+    double weight = 0.0, heights = 0.0, squares = 0.0, products = 0.0, residuals = 0.0;
     double growth = 0.0, shift = 0.0;  // a value gains growth * height + shift
   };
 
+  void draw_reaches(const LatentColumn& column, Random& random);
   void cut(const LatentColumn& column, Random& random);
 
   AlignedDoubles reaches_, uniforms_;

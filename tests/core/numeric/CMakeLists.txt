@@ -1,0 +1,1 @@
+cerise_test(core_numeric_tests cerise_core Eigen3::Eigen Boost::headers)
