@@ -25,7 +25,7 @@ DefaultLengths default_lengths(Space space, int size, const std::vector<Permutat
 DefaultLengths default_lengths(const RunPlan& plan) {
   const Sample& sample = plan.sample;
   const DefaultLengths plain =
-      sample.groups.empty()
+      sample.groups.empty() && plan.target.candidate_classes.empty()
           ? default_lengths(plan.target.space, sample.size(), plan.target.symmetry)
           : general_lengths(sample.size(), /*has_symmetry=*/true);
   return lengths_for_rows(plain, sample.design, draws_precision(plan.target.space));

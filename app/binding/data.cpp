@@ -47,7 +47,9 @@ Settings settings_for_table(Settings settings, bool of_run, Language language) {
   const auto prefer_general_space = [&] {
     if (of_run && settings.find("space") == nullptr) settings.set("space", "general");
   };
-  if (settings.find("by") != nullptr) prefer_general_space();
+  for (const char* name : {"by", "sequence", "ties", "equal"}) {
+    if (settings.find(name) != nullptr) prefer_general_space();
+  }
   const Value* table = settings.find("data");
   if (table == nullptr || table->kind() != Value::Kind::matrix) return settings;
   if (is_like_covariance(table->matrix())) {

@@ -17,6 +17,7 @@
 #include "sampler/analysis/counting/unscored_models.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/analysis/findings/fit_check.hpp"
+#include "sampler/target/partial_values.hpp"
 
 namespace cerise {
 namespace {
@@ -131,30 +132,39 @@ double odds_of_unrecorded_map(const Summary& summary, const std::vector<Recorded
   return std::exp(gap) * static_cast<double>(visits) / static_cast<double>(summary.draws);
 }
 
+// Visits the draw with the entries of K as its values.
+template <class Visit>
+void visit_with_entries(const Draw& draw, const SummaryOptions& options, Visit visit) {
+  if (options.ties == nullptr || !has_partial_values(*options.ties)) return visit(draw);
+  Draw untied = draw;
+  untie_partial_correlations(untied.model.graph, untied.values);
+  visit(untied);
+}
+
 // What the first pass gathers from draws that hold values of K.
 class ValuedDraws {
  public:
   ValuedDraws(const Summary& summary, const SummaryOptions& options)
-      : level_(options.level), precision_(static_cast<int>(summary.chains.size()), summary.draws) {
-    if (!moves_anything(options.symmetry)) return;
-    symmetry_.emplace(static_cast<int>(summary.variables.size()), options.symmetry,
+      : options_(options), precision_(static_cast<int>(summary.chains.size()), summary.draws) {
+    if (options.ties == nullptr || !proposes_ties(*options.ties)) return;
+    symmetry_.emplace(static_cast<int>(summary.variables.size()), *options.ties,
                       summary.draws * summary.chains.size());
   }
 
   void record(const Draw& draw) {
     most_visited_.record(draw.model, visited_.record(graph_hash(draw.model.graph), 0.0));
-    precision_.record(draw);
+    visit_with_entries(draw, options_, [&](const Draw& plain) { precision_.record(plain); });
     if (symmetry_) symmetry_->record(draw);
   }
 
   void report(Summary& summary) const {
-    if (symmetry_) summary.symmetry = symmetry_->finish(level_);
+    if (symmetry_) summary.symmetry = symmetry_->finish(options_.level);
     most_visited_.report(summary);
     summary.diagnostics.precision = precision_.finish();
   }
 
  private:
-  double level_;
+  const SummaryOptions& options_;
   PrecisionCheck precision_;
   FrequentModels visited_;
   MostVisited most_visited_;
@@ -228,7 +238,10 @@ void add_details(Summary& summary, const ChainSet& chains, const FrequentModels&
       top.record(hash, draw.model);
       if (plots) plots->record(chain, index++, draw);
       try {
-        if (average) average->record(hash, draw);
+        if (average) {
+          visit_with_entries(draw, options,
+                             [&](const Draw& plain) { average->record(hash, plain); });
+        }
       } catch (const NumericalError& error) {
         average.reset();
         summary.verdict.notes.push_back("K cannot be estimated: " + std::string(error.what()) +

@@ -211,8 +211,9 @@ struct SummaryOptions {
   std::uint64_t seed = 0;        // of the draws of K, a stream that no chain uses
   bool plots = false;
   const FitQuestion* fit = nullptr;  // given, the fit is checked
-  // Of a symmetry whose parts are to be told, if the draws hold values.
-  std::vector<Permutation> symmetry = {};
+  // Of a run in the general space: which of its proposed ties hold is then told. It also says what
+  // the values of the draws mean.
+  const TargetSettings* ties = nullptr;
   bool errors = false;  // whether the probabilities get their Monte Carlo errors
 };
 

@@ -73,9 +73,10 @@ class AugmentedKernels final : public KernelFactory {
 std::shared_ptr<const KernelFactory> augmented_kernels(std::shared_ptr<const KernelFactory> inner,
                                                        const Sample& sample) {
   const TargetSettings& settings = inner->target().settings();
-  if (sample.has_ordinal() &&
-      (!settings.traits().takes_ranks || moves_anything(settings.symmetry))) {
-    throw InputError("ordinal variables need the general space, without a symmetry");
+  if (sample.has_ordinal() && (!settings.traits().takes_ranks ||
+                               (proposes_ties(settings) && !settings.ties_partial_correlations))) {
+    throw InputError(
+        "ordinal variables need the general space, with ties between partial correlations alone");
   }
   return std::make_shared<AugmentedKernels>(
       std::move(inner),

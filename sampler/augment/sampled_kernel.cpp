@@ -1,12 +1,19 @@
 // Augmentation around a kernel that has K in its state, and a single replica.
+#include <algorithm>
+#include <utility>
+
 #include "sampler/augment/augmented_kernel.hpp"
+#include "sampler/target/partial_values.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
 
 class SampledKernel final : public AugmentedKernel {
  public:
-  using AugmentedKernel::AugmentedKernel;
+  SampledKernel(const KernelFactory& inner, const RowModel& rows, std::uint64_t interval)
+      : AugmentedKernel(inner, rows, interval),
+        partial_values_(has_partial_values(inner.target().settings())) {}
 
   std::unique_ptr<Replica> make_replica() override {
     return std::make_unique<SampledReplica>(*this);
@@ -17,7 +24,7 @@ class SampledKernel final : public AugmentedKernel {
   void observe(const Replica& cold) override { inner_->observe(cold); }
 
   void complete(Draw& draw) const override {
-    rows_->complete(draw);
+    with_entries(draw.model.graph, draw.values, [&] { rows_->complete(draw); });
     inner_->complete(draw);
   }
 
@@ -55,8 +62,26 @@ class SampledKernel final : public AugmentedKernel {
   void augment(Replica& replica, Random& random) {
     if (++steps_ % interval_ != 0) return;
     Point point = replica.point();
-    if (redraw(point, random)) replica.load(point);
+    bool rescaled = false;
+    with_entries(point.graph, point.values, [&] { rescaled = redraw(point, random); });
+    if (rescaled) replica.load(point);
   }
+
+  // The rows see the entries of K. All that they may do to it is to rescale its variables, which
+  // leaves partial correlations as they are.
+  template <class Step>
+  void with_entries(ColoredGraph& graph, std::vector<double>& values, Step step) const {
+    if (!partial_values_) return step();
+    ColoredGraph tied = graph;
+    std::vector<double> partial = values;
+    untie_partial_correlations(graph, values);
+    step();
+    std::copy_n(values.begin(), graph.size(), partial.begin());
+    graph = std::move(tied);
+    values = std::move(partial);
+  }
+
+  bool partial_values_;
 };
 
 }  // namespace

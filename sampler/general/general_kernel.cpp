@@ -18,16 +18,25 @@ namespace {
 
 constexpr int general_kernel_version = 3;
 
+// Unless entries of K are tied, an ordinal variable's scale is drawn anew with its latent values.
+Statistics statistics_of(const Model& model, const GeneralSpace& space) {
+  Statistics statistics(model);
+  if (space.orbits().empty() || space.ties_partial_correlations())
+    statistics.take_units(space.size());
+  return statistics;
+}
+
 class GeneralKernels final : public KernelFactory {
  public:
   GeneralKernels(std::shared_ptr<const Target> target, const ChainSettings& settings)
       : target_(std::move(target)),
-        space(*target_, target_->settings().symmetry),
-        statistics(target_->model()),
+        space(*target_),
+        statistics(statistics_of(target_->model(), space)),
         blocks(space, statistics),
         regions(space.layout().has_groups() ? std::vector<Region>() : leap_regions(space.orbits())),
         clusters(correlated_clusters(space, statistics)),
-        close_pairs(has_close_pairs(statistics, space.size())),
+        rivals(statistics, space.size()),
+        close_pairs(rivals.variables() > 0),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
     ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
@@ -73,6 +82,7 @@ class GeneralKernels final : public KernelFactory {
   JumpBlocks blocks;
   std::vector<Region> regions;
   std::vector<Cluster> clusters;
+  Rivals rivals;
   bool close_pairs;
   std::uint64_t thin;
   bool start_is_given;
@@ -98,7 +108,8 @@ class GeneralKernel final : public Kernel {
         pairs_(shared.space.size()) {
     if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
     if (!shared.has_symmetry() && !shared.close_pairs) return;
-    saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size());
+    saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size(),
+                          shared.close_pairs ? &shared.rivals : nullptr);
     tied_moves_.emplace(state_);
   }
 
@@ -121,7 +132,7 @@ class GeneralKernel final : public Kernel {
     }
   }
 
-  void notice_new_data() override { own_statistics_.emplace(model_); }
+  void notice_new_data() override { own_statistics_ = statistics_of(model_, shared_.space); }
 
   ScoredGraph rescored(ScoredGraph running) const override { return running; }
   void complete(Draw& draw) const override {
@@ -136,7 +147,7 @@ class GeneralKernel final : public Kernel {
     };
     add(shared_.unmoved > 1, "column", now_.flips);
     add(now_.pairs.proposed > 0, "pair", now_.pairs);
-    add(shared_.has_symmetry(), "orbit-jump", now_.jumps);
+    add(now_.tuning.has_value(), shared_.has_symmetry() ? "orbit-jump" : "jump", now_.jumps);
     add(now_.tuning.has_value(), "hamiltonian", now_.paths);
     add(!shared_.regions.empty(), "leap", now_.leaps);
     return moves;
@@ -165,7 +176,8 @@ class GeneralKernel final : public Kernel {
     }
     if (version >= 3) saved_.pairs = {in.count(), in.count(), in.count()};
     if (saved_.averager && saved_.sampled > 0) saved_.averager->restore(in);
-    if (saved_.tuning && (version >= 3 || shared_.has_symmetry())) saved_.tuning->restore(in);
+    if (saved_.tuning && (version >= 3 || shared_.has_symmetry()))
+      saved_.tuning->restore(in, version);
   }
 
  private:
@@ -227,13 +239,14 @@ class GeneralKernel final : public Kernel {
       const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
       leap(region, state_, statistics, random, now_.leaps);
     }
-    if (now_.tuning && tied_moves_ &&
-        (shared_.has_symmetry() || has_turn_of_paths(state_.structure, now_.sweeps))) {
-      if (warming_up_ || now_.sweeps == 0) {
-        now_.tuning->observe(state_.precision.covariance, statistics);
+    if (now_.tuning && tied_moves_) {
+      const bool learns = warming_up_ || now_.sweeps == 0;
+      if (learns) now_.tuning->note_colors(state_.size() + state_.structure.edge_count());
+      if (learns) now_.tuning->observe(state_.precision.covariance, statistics);
+      if (now_.tuning->has_turn(now_.sweeps)) {
+        now_.tuning->sweep(*tied_moves_, statistics, now_.sweeps, warming_up_, random,
+                           {now_.jumps, now_.paths});
       }
-      now_.tuning->sweep(*tied_moves_, statistics, now_.sweeps, warming_up_, random,
-                         {now_.jumps, now_.paths});
     }
     ++now_.sweeps;
     now_.sampled += warming_up_ ? 0 : 1;
@@ -279,11 +292,16 @@ std::shared_ptr<const KernelFactory> general_kernels(std::shared_ptr<const Targe
   if (!is_zero_off_diagonal(target->model().prior().scale)) {
     throw InputError("the general space needs a diagonal scale matrix");
   }
+  if (const TargetSettings& ties = target->settings();
+      target->model().layout().has_groups() && proposes_ties(ties) &&
+      (ties.prior != default_prior(Space::general) || ties.ties_partial_correlations)) {
+    throw InputError("ties within groups need the prior 'orbits', and are between entries of K");
+  }
   return std::make_shared<GeneralKernels>(std::move(target), settings);
 }
 
 double general_log_prior(const Target& target, const ColoredGraph& graph) {
-  const GeneralSpace space(target, target.settings().symmetry);
+  const GeneralSpace space(target);
   space.require_member(graph);
   OrbitGraph structure(space);
   structure.load(graph);

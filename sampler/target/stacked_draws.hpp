@@ -14,8 +14,8 @@ namespace cerise {
 // Weights that pick one group, or else pool all by their rows.
 std::vector<double> group_weights(const Sample& sample, std::optional<int> group);
 
-// Has the edges of any group with a positive weight, the weighted sum of their K, and no ties. Of
-// the rows' values it has only what the groups share.
+// Has the edges of any group with a positive weight, the weighted sum of their K, and the ties that
+// hold in each of them. Of the rows' values it has only what the groups share.
 Draw merged_groups(const Draw& stacked, const std::vector<double>& weights);
 
 // The entries u <= v of K that the groups do not share, in order.

@@ -43,7 +43,7 @@ std::vector<Permutation> TargetSettings::tying_symmetry() const {
 }
 
 bool TargetSettings::has_ties() const {
-  return traits().has_free_ties() || moves_anything(tying_symmetry());
+  return traits().has_free_ties() || (traits().has_proposed_ties() && proposes_ties(*this));
 }
 
 Target::Target(Model model, TargetSettings settings)

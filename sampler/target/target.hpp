@@ -26,6 +26,11 @@ struct TargetSettings {
   Knowledge knowledge;
   // Generators of a suspected symmetry. Where ties are free, it only helps to find them.
   std::vector<Permutation> symmetry = {};
+  // Of the general space. Any entries of K within one of these may be tied. Each has two or more,
+  // in order, all on the diagonal or all above it.
+  std::vector<std::vector<Pair>> candidate_classes = {};
+  // Its ties are between partial correlations, and so never between variables.
+  bool ties_partial_correlations = false;
 
   const SpaceTraits& traits() const { return traits_of(space); }
   // The generators whose orbits are the only ties. None where ties are free.

@@ -20,6 +20,7 @@ import heldout
 import mixing
 import recovery
 import speed
+import ties
 from harness import Harness
 
 HERE = Path(__file__).parent
@@ -65,6 +66,8 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-real": general.real_tables,
     "general-mirrors": general.mirrors,
     "general-paired": general.paired,
+    "general-lattices": ties.lattices,
+    "general-sequences": ties.sequences,
     "general-large": general.large,
     "find-mirrors": discovery.mirrors,
     "find-nothing": discovery.nothing,

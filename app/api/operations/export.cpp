@@ -35,8 +35,8 @@ class Exporter {
         out_(out),
         json_(style == ExportStyle::json) {}
 
-  void trace() { write_trace(out_, checked_draws().stacked(), row_format()); }
-  void graphs() { write_sampled_graphs(out_, whole_draws()); }
+  void trace() { write_trace(out_, checked_draws().stacked().with_partial_values(), row_format()); }
+  void graphs() { write_sampled_graphs(out_, whole_draws().with_partial_values()); }
 
   void precision_draws() {
     const RunPlan& plan = first_plan();
@@ -102,7 +102,7 @@ class Exporter {
     if (!result.symmetry) {
       throw InputError(
           "--what symmetry needs a run with --space general and a symmetry, such as --left and "
-          "--right");
+          "--right, or with --sequence or --ties");
     }
     write_orbit_list(out_, *result.symmetry, result.variables, row_format());
   }

@@ -16,8 +16,8 @@ Summary summarize_view(const RunSet& runs, SummaryOptions options, bool estimate
   const FitQuestion question{model, constraints, plan.target.traits().decomposable};
   if (!runs.pools_groups()) options.fit = &question;
   if (estimates) options.model = &model;
-  options.symmetry = plan.target.tying_symmetry();
-  return summarize_chains(runs, plan.sample.variables, options);
+  options.ties = runs.ties();
+  return summarize_chains(runs.with_partial_values(), plan.sample.variables, options);
 }
 
 void judge_all_groups(Summary& summary, const RunSet& runs) {

@@ -15,7 +15,9 @@
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
+#include "sampler/target/partial_values.hpp"
 #include "sampler/target/stacked_draws.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -143,6 +145,12 @@ RunSet RunSet::stacked() const {
   return set;
 }
 
+RunSet RunSet::with_partial_values() const {
+  RunSet set = *this;
+  set.keeps_partial_values_ = true;
+  return set;
+}
+
 void RunSet::replay(int chain, const DrawVisitor& visit) const {
   if (draws_ == 0) return;
   const Member& member = members_[chain];
@@ -164,6 +172,11 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
     if (pools) {
       kept = *draw;
       kept.edge_averages = averages.take();
+      draw = &kept;
+    }
+    if (!keeps_partial_values_ && has_partial_values(plan().target)) {
+      if (!pools) kept = *draw;
+      untie_partial_correlations(kept.model.graph, kept.values);
       draw = &kept;
     }
     merges() ? visit(merged_groups(*draw, weights)) : visit(*draw);
@@ -207,7 +220,11 @@ std::vector<std::string> RunSet::notes() const {
 }
 
 bool RunSet::have_converged() const {
-  Verdict verdict = summarize_chains(stacked(), stacked_names(plan().sample), {.top = 0}).verdict;
+  const SummaryOptions options{.top = 0,
+                               .ties = has_partial_values(plan().target) ? ties() : nullptr};
+  Verdict verdict =
+      summarize_chains(stacked().with_partial_values(), stacked_names(plan().sample), options)
+          .verdict;
   judge_rows(verdict, *this);
   return verdict.converged;
 }

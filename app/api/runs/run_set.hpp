@@ -1,5 +1,6 @@
 // The chosen draws of one or more stored runs, as chains of equal length. Those of a run with
-// groups are seen merged: as the selected group, or else as all of them pooled.
+// groups are seen merged: as the selected group, or else as all of them pooled. Tied partial
+// correlations are seen as entries of K, on a graph without ties.
 #pragma once
 
 #include <cstdint>
@@ -41,6 +42,12 @@ class RunSet final : public ChainSet {
   // The same draws, seen as one group, and as they were stored.
   RunSet of_group(int group) const;
   RunSet stacked() const;
+  // With tied partial correlations as they were stored.
+  RunSet with_partial_values() const;
+  // For a summary of those draws; null outside the general space.
+  const TargetSettings* ties() const {
+    return plan().target.traits().has_proposed_ties() ? &plan().target : nullptr;
+  }
 
   // After warm-up, of the shortest chain.
   std::uint64_t iterations() const;
@@ -69,6 +76,7 @@ class RunSet final : public ChainSet {
   Selection selection_;
   std::optional<int> group_;
   bool stacked_ = false;
+  bool keeps_partial_values_ = false;
   std::vector<Member> members_;
   std::vector<int> empty_chains_;
   std::uint64_t draws_ = 0;

@@ -11,6 +11,7 @@
 #include "io/system/resources.hpp"
 #include "io/text/numbers.hpp"
 #include "sampler/augment/augmentation.hpp"
+#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -132,7 +133,7 @@ class OpenRun {
     const double chains =
         draws_precision(plan.target.space)
             ? footprint::kGeneralChain.matrices * own_chains *
-                  (plan.target.symmetry.empty() && plan.sample.groups.empty() ? 1 : 2)
+                  (!proposes_ties(plan.target) && plan.sample.groups.empty() ? 1 : 2)
             : 0.0;
     // The check of convergence has a model of its own.
     require_room("the run", plan.sample.stacked_size(),

@@ -6,6 +6,7 @@
 #include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/run_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
+#include "app/api/settings/tie_settings.hpp"
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "io/store/plan/resolved_config.hpp"
@@ -56,6 +57,10 @@ RunPlan amended_plan(const Options& options, const RunPlan& stored) {
     plan.target.symmetry = touches(symmetry_group())
                                ? load_symmetry(options, variables_of(data), plan.target.space)
                                : stored.target.symmetry;
+    plan.target.candidate_classes = stored.target.candidate_classes;
+    plan.target.ties_partial_correlations = stored.target.ties_partial_correlations;
+    if (touches(tie_group()))
+      load_ties(all, variables_of(data), data.sample.has_ordinal(), plan.target);
     if (touches(graph_group("start", ""))) plan.chain.start = load_start(all, variables_of(data));
   }
   plan.sample = std::move(data.sample);

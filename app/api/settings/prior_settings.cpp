@@ -40,8 +40,9 @@ bool is_reserved_name(const std::string& name) {
          find_setting({data_group(), wishart_group(), graph_group("start", ""), chain_group(),
                        symmetry_group(), length_group(), execution_group()},
                       name) != nullptr ||
-         is_one_of(name, {"space", "prior", "groups", "out", "overwrite", "graph", "top", "fdr",
-                          "truth", "estimates", "level", "bayes-factor"});
+         is_one_of(name,
+                   {"sequence", "ties", "equal", "space", "prior", "groups", "out", "overwrite",
+                    "graph", "top", "fdr", "truth", "estimates", "level", "bayes-factor"});
 }
 
 std::vector<SettingDefinition> prior_parameter_settings() {

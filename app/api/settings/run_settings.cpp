@@ -10,6 +10,7 @@
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
+#include "app/api/settings/tie_settings.hpp"
 #include "cerise/error.hpp"
 #include "io/text/text.hpp"
 #include "sampler/chain/defaults.hpp"
@@ -150,8 +151,8 @@ SettingGroup execution_group() {
 }
 
 SettingGroups plan_groups() {
-  return {data_group(),     wishart_group(), target_group(),
-          symmetry_group(), chain_group(),   start_group()};
+  return {data_group(), wishart_group(), target_group(), symmetry_group(),
+          tie_group(),  chain_group(),   start_group()};
 }
 
 SettingGroups run_settings() {
@@ -217,10 +218,11 @@ RunPlan load_plan(const Options& options) {
   plan.target = load_target_settings(options, variables);
   const bool finds = asks_to_find_symmetry(options);
   if (!finds) plan.target.symmetry = load_symmetry(options, variables, plan.target.space);
+  load_ties(options, variables, data.sample.has_ordinal(), plan.target);
   plan.sample = std::move(data.sample);
   plan.input_warnings = std::move(data.report.warnings);
-  plan.sources =
-      recorded_settings(options, {data_group(), wishart_group(), target_group(), start_group()});
+  plan.sources = recorded_settings(
+      options, {data_group(), wishart_group(), target_group(), tie_group(), start_group()});
   if (!options.given("scale")) plan.sources.emplace_back("scale", options.text("scale"));
   plan.chain.seed = given_or_fresh_seed(options);
   plan.chain.start = load_start(options, variables);

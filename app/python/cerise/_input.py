@@ -14,7 +14,7 @@ from cerise._types import Floats, Seed
 
 # The options in which an integer is the position of a column.
 _OF_COLUMNS = (
-    *("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by"),
+    *("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by", "sequence"),
     *("subject", "time", "day", "weights", "cluster"),
 )
 

@@ -51,6 +51,9 @@ class RunParameters:
         left: Items | None = None,
         right: Items | None = None,
         symmetry_from: Input | None = None,
+        sequence: Items | None = None,
+        ties: Input | None = None,
+        equal: Literal["entries", "partial-correlations"] | None = None,
         chains: Count | None = None,
         warmup: Count | None = None,
         thin: Count | None = None,
@@ -106,6 +109,9 @@ class RunParameters:
         self.left = left
         self.right = right
         self.symmetry_from = symmetry_from
+        self.sequence = sequence
+        self.ties = ties
+        self.equal = equal
         self.chains = chains
         self.warmup = warmup
         self.thin = thin

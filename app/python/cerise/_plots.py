@@ -64,12 +64,15 @@ def _symmetry(plot: Plot) -> None:
     rows = range(len(orbits))
     left = np.zeros(len(orbits))
     bars = []
-    for key, label, color in [
-        ("tied", "tied", BLUE),
-        ("empty", "absent", "#DDDDDD"),
-        ("differs", "differs", ORANGE),
+    # Models saved by earlier versions do not have the share in part.
+    in_part = np.array([orbit.get("in_part", 0.0) for orbit in orbits])
+    tied, empty, differs = np.array([[o["tied"], o["empty"], o["differs"]] for o in orbits]).T
+    for shares, label, color in [
+        (tied, "tied", BLUE),
+        *([(in_part, "in part", "#56B4E9")] if in_part.any() else []),
+        (empty, "absent", "#DDDDDD"),
+        (differs - in_part, "differs", ORANGE),
     ]:
-        shares = [orbit[key] for orbit in orbits]
         bars.append(ax.barh(rows, shares, left=left, color=color)[0])
         bars[-1].set_label(label)
         left += shares
@@ -79,7 +82,8 @@ def _symmetry(plot: Plot) -> None:
     ax.set(xlim=(0, 1), ylim=(len(orbits) - 0.4, -0.6), xlabel="Probability")
     ax.tick_params(axis="y", length=0)
     ax.spines[["top", "left", "right"]].set_visible(False)
-    ax.set_title(f"Whole symmetry: probability {symmetry['probability']:.2f}")
+    whole = "All classes whole" if symmetry.get("candidate_classes") else "Whole symmetry"
+    ax.set_title(f"{whole}: probability {symmetry['probability']:.2f}")
     legend(ax, bars, below=0.12)
 
 

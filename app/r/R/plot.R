@@ -65,17 +65,25 @@ plot_symmetry <- function(fit, style) {
     if (length(ends) > 2) return(paste(ends[1], "and", length(ends) - 1, "more"))
     paste(ends, collapse = if (length(orbits) <= 15) "\n" else "  vs  ")
   }, "")
-  shares <- vapply(orbits, function(orbit) c(orbit$tied, orbit$empty, orbit$differs), numeric(3))
+  shares <- vapply(orbits, orbit_shares, numeric(4))
+  shown <- c(TRUE, any(shares[2, ] > 0), TRUE, TRUE)
   cex <- min(style$cex, 0.8, 0.55 * graphics::par("fin")[1] / widest(names, 1))
   old <- graphics::par(mai = c(1.1, widest(names, cex) + 0.3, 0.5, 0.3))
   on.exit(graphics::par(old))
-  colors <- c(blue, "#DDDDDD", orange)
+  colors <- c(blue, "#56B4E9", "#DDDDDD", orange)
   last <- rev(seq_along(names))
   graphics::barplot(shares[, last, drop = FALSE], names.arg = names[last], horiz = TRUE, las = 1,
                     col = colors, border = NA, cex.names = cex, cex.axis = 0.8)
   graphics::mtext("Probability", 1, line = 2.2, cex = 0.8 * graphics::par("cex"))
-  draw_title(style, sprintf("Whole symmetry: probability %.2f", fit$symmetry$probability))
-  draw_legend(c("tied", "absent", "differs"), fill = colors, border = NA)
+  whole <- if (isTRUE(fit$symmetry$candidate_classes)) "All classes whole" else "Whole symmetry"
+  draw_title(style, sprintf("%s: probability %.2f", whole, fit$symmetry$probability))
+  draw_legend(c("tied", "in part", "absent", "differs")[shown], fill = colors[shown], border = NA)
+}
+
+# Fits of earlier versions do not have the share in part.
+orbit_shares <- function(orbit) {
+  in_part <- sum(orbit[["in_part"]])
+  c(orbit$tied, in_part, orbit$empty, orbit$differs - in_part)
 }
 
 plot_differences <- function(fit, style) {

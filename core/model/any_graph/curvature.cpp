@@ -5,6 +5,20 @@
 
 namespace cerise {
 
+double Curvature::log_density(const Precision& precision, const Statistics& statistics) const {
+  const double of_entries = precision.log_density(statistics);
+  return partial_ ? of_entries + PartialCoordinates::log_jacobian(precision) : of_entries;
+}
+
+double Curvature::slope(Pair entry, const Precision& precision,
+                        const Statistics& statistics) const {
+  const auto [u, v] = entry;
+  if (partial_ && u == v) return partial_->slope(u, precision, statistics);
+  const double slope =
+      (statistics.nu_at(u) - 2.0) * precision.covariance[u][v] - statistics.scatter[u][v];
+  return slope * (u == v ? 0.5 : unit(entry, precision.entries));
+}
+
 void Curvature::list(Entries entries) {
   for (const auto& [u, v] : entries) members_.push_back({u, v, colors(), u == v ? 0.5 : 1.0});
   ++colors_;
@@ -19,6 +33,10 @@ bool Curvature::factor(const PaddedMatrix& reference, const Statistics& statisti
   reference_ = &reference;
   nus_.resize(std::ranges::max(members_, {}, &Member::v).v + 1);
   for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
+  if (partial_) {
+    if (!partial_->set_reference(reference, static_cast<int>(nus_.size()))) return false;
+    reference_ = &partial_->covariance();
+  }
   capacity_ = padded(colors() + colors() / 8 + lane_block);
   factor_.reset(capacity_, capacity_);
   std::size_t first_of_color = 0;
@@ -45,6 +63,8 @@ int Curvature::color_of(Pair entry) const {
 }
 
 double Curvature::between(Pair a, Pair b) const {
+  if (partial_ && a.first == a.second) return nus_[a.first] * partial_->between(a.first, b);
+  if (partial_ && b.first == b.second) return nus_[a.first] * partial_->between(b.first, a);
   const double* u = (*reference_)[a.first];
   const double* v = (*reference_)[a.second];
   const double weight = (a.first == a.second ? 0.5 : 1.0) * (b.first == b.second ? 0.5 : 1.0);
@@ -52,6 +72,12 @@ double Curvature::between(Pair a, Pair b) const {
 }
 
 void Curvature::add_products(Pair entry, double* out, std::size_t first_member) const {
+  if (partial_) {
+    for (const Member& other : std::span(members_).subspan(first_member)) {
+      out[other.color] += between(entry, {other.u, other.v});
+    }
+    return;
+  }
   const double* u = (*reference_)[entry.first];
   const double* v = (*reference_)[entry.second];
   const double weight = nus_[entry.first] * (entry.first == entry.second ? 0.5 : 1.0);
@@ -64,7 +90,7 @@ void Curvature::force(const Precision& precision, const Statistics& statistics,
                       AlignedDoubles& out) const {
   out.assign(padded(colors()), 0.0);
   for (const Member& member : members_) {
-    out[member.color] += entry_slope({member.u, member.v}, precision, statistics);
+    out[member.color] += slope({member.u, member.v}, precision, statistics);
   }
   whiten(out.data(), std::ssize(out), 1);
 }
@@ -75,8 +101,24 @@ void Curvature::slope_of_form(const double* w, AlignedDoubles& out) const {
   whiten(out.data(), std::ssize(out), 1);
 }
 
+// The members of a color take their value from the first, so that rounding cannot part them.
+void Curvature::move_partial(double* step, PaddedMatrix& entries) const {
+  int last = -1;
+  for (const auto& [u, v, color, weight] : members_) {
+    if (u != v && color != last) step[color] += entries[u][v] / partial_unit({u, v}, entries);
+    last = color;
+  }
+  for (const auto& [u, v, color, weight] : members_) {
+    if (u == v) entries[u][u] = partial_->moved(u, step[color], entries);
+  }
+  for (const auto& [u, v, color, weight] : members_) {
+    if (u != v) entries.set_symmetric(u, v, step[color] * partial_unit({u, v}, entries));
+  }
+}
+
 void Curvature::move(double* step, PaddedMatrix& entries) const {
   solve_backward(factor_, colors(), step);
+  if (partial_) return move_partial(step, entries);
   for (const Member& member : members_) {
     entries.set_symmetric(member.u, member.v, entries[member.u][member.v] + step[member.color]);
   }

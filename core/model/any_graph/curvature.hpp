@@ -4,28 +4,34 @@
 // A vector x over the colors is *whitened* when it is replaced by the solution of R'y = x.
 #pragma once
 
+#include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "core/model/any_graph/precision.hpp"
+#include "core/model/any_graph/partial_coordinates.hpp"
 
 namespace cerise {
 
-using Pair = std::pair<int, int>;
 // The entries of K that share one value.
 using Entries = std::span<const Pair>;
 
-// The slope of the log density along one entry and its mirror image.
-inline double entry_slope(Pair entry, const Precision& precision, const Statistics& statistics) {
-  const auto [u, v] = entry;
-  const double slope =
-      (statistics.nu_at(u) - 2.0) * precision.covariance[u][v] - statistics.scatter[u][v];
-  return u == v ? 0.5 * slope : slope;
-}
-
 class Curvature {
  public:
+  // From here on, colors are those of PartialCoordinates, and no variables are tied.
+  void tie_partial_correlations() {
+    if (!partial_) partial_.emplace();
+  }
+  // What turns the value of an entry's color into that entry of K. Not for a variable of such
+  // colors.
+  double unit(Pair entry, const PaddedMatrix& entries) const {
+    return partial_ ? partial_unit(entry, entries) : 1.0;
+  }
+  // Its logarithm at the reference.
+  double log_reference_unit(Pair edge) const { return partial_ ? partial_->log_unit(edge) : 0.0; }
+  // Of the colors' values, and its slope along one entry.
+  double log_density(const Precision& precision, const Statistics& statistics) const;
+  double slope(Pair entry, const Precision& precision, const Statistics& statistics) const;
+
   // Colors are listed one after another, and then factored. A color costs less to remove the later
   // it comes.
   void clear();
@@ -70,6 +76,9 @@ class Curvature {
     double weight;  // 1/2 on the diagonal, else 1
   };
 
+  void move_partial(double* step, PaddedMatrix& entries) const;
+
+  std::optional<PartialCoordinates> partial_;
   const PaddedMatrix* reference_ = nullptr;
   std::vector<double> nus_;      // by variable
   std::vector<Member> members_;  // in the order of their colors

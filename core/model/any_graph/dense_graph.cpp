@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cerise/error.hpp"
+#include "core/graph/class_entries.hpp"
 #include "core/model/any_graph/newton.hpp"
 
 namespace cerise {
@@ -16,15 +17,6 @@ constexpr int kMostDenseClasses = 3000;
 constexpr int kMostDenseEdges = 20'000;
 
 constexpr double kModeTolerance = 1e-12;
-
-std::vector<std::vector<Pair>> entries_by_class(const ColoredGraph& graph) {
-  std::vector<std::vector<Pair>> classes(graph.vertex_class_count() + graph.edge_class_count());
-  for (int v = 0; v < graph.size(); ++v) classes[graph.vertex_class(v)].emplace_back(v, v);
-  for (const auto& [u, v, color] : graph.edges()) {
-    classes[graph.vertex_class_count() + color].emplace_back(u, v);
-  }
-  return classes;
-}
 
 }  // namespace
 

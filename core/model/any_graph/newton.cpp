@@ -46,7 +46,7 @@ bool move_to_mode(Precision& point, Curvature& curvature, const Statistics& stat
     if (last_decrement < 0.25 && decrement > 0.5 * last_decrement) return decrement < 1e-3;
     last_decrement = decrement;
 
-    const double here = point.log_density(statistics);
+    const double here = curvature.log_density(point, statistics);
     for (double share = 1.0;; share /= 2.0) {
       AlignedDoubles step(length);
       lanes().scale(step.data(), force.data(), share, length);
@@ -55,7 +55,8 @@ bool move_to_mode(Precision& point, Curvature& curvature, const Statistics& stat
       const bool inside = trial.invert(factor, work);
       const bool safe = decrement < 0.25 || !(share * (1.0 + decrement) > 0.5);
       if (safe && !inside) return false;
-      if (safe || (inside && trial.log_density(statistics) > here + 0.1 * share * gain)) break;
+      if (safe || (inside && curvature.log_density(trial, statistics) > here + 0.1 * share * gain))
+        break;
     }
     std::swap(point, trial);
   }

@@ -28,6 +28,11 @@ Statistics::Statistics(const Model& model) : Statistics(model.posterior()) {
   }
 }
 
+void Statistics::take_units(int size) {
+  units.resize(size);
+  for (int v = 0; v < size; ++v) units[v] = std::sqrt(scatter[v][v] / nu);
+}
+
 // The inverse of a block takes the place of its factor.
 bool Precision::invert_blocks(PaddedMatrix& factor, PaddedMatrix& work) {
   const int size = size_ / static_cast<int>(of_blocks_.size());

@@ -1,12 +1,15 @@
 // A dense K with its inverse, and its density.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "core/algebra/model.hpp"
 #include "core/numeric/dense.hpp"
 
 namespace cerise {
+
+using Pair = std::pair<int, int>;
 
 // The data and the prior on K, as the moves see them: K has a density proportional to
 // det(K)^((nu - 2) / 2) exp(-tr(S K) / 2). A move takes them as an argument and keeps nothing of
@@ -16,12 +19,15 @@ struct Statistics {
   // Each block of a stacked model has a nu of its own.
   explicit Statistics(const Model& model);
 
+  // Gives each of so many variables its spread as its unit.
+  void take_units(int size);
+
   double nu_at(int v) const { return nus.empty() ? nu : nus[v]; }
 
   double nu;
   PaddedMatrix scatter;     // S
   std::vector<double> nus;  // by variable, where they differ
-  // By variable, where groups have latent values: the spread of those, which wanders. Else 1.
+  // By variable, where latent values may make its spread wander. Empty where none does.
   std::vector<double> units;
 };
 

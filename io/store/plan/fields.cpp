@@ -5,6 +5,7 @@
 #include "io/store/plan/field_builder.hpp"
 #include "io/store/plan/field_words.hpp"
 #include "io/text/text.hpp"
+#include "sampler/target/candidate_classes.hpp"
 
 namespace cerise {
 namespace {
@@ -149,6 +150,15 @@ std::vector<PlanField> table_of_fields() {
       Member<&RunPlan::symmetry_search>("the search for symmetry", record).since(4),
       Member<&RunPlan::pending_search>("the unfinished search", record).since(4),
       Member<&RunPlan::choices>("the choices", record).since(4),
+      OfTarget<&TargetSettings::candidate_classes>("the candidate classes", posterior)
+          .since(4)
+          .differs("the candidate classes differ")
+          .valid(are_candidate_classes),
+      OfTarget<&TargetSettings::ties_partial_correlations>("equal", posterior)
+          .since(4)
+          .rare_option([](const PlanView& at) {
+            return at.plan.target.ties_partial_correlations ? "partial-correlations" : "entries";
+          }),
   };
 }
 

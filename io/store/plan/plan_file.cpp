@@ -79,8 +79,7 @@ bool may_be_pooled(const Sample& a, const Sample& b) {
 void unpack_groups(Unpacker& in, PlanFile& file) {
   RunPlan& plan = file.plan;
   const std::vector<std::string> names = in.list([&] { return in.text(); });
-  Unpacker::require(names.size() > 1 && plan.target.traits().takes_groups &&
-                    plan.target.symmetry.empty());
+  Unpacker::require(names.size() > 1 && plan.target.traits().takes_groups);
   std::string by = in.text();
   std::vector<Sample> groups{std::move(plan.sample)};
   while (groups.size() < names.size())

@@ -10,6 +10,7 @@
 
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
+#include "io/write/report/class_picture.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
@@ -76,6 +77,7 @@ class SymmetryPicture {
       if (found.second->probability < kLeastMirroredEdge) continue;
       takes_part[entry.first] = takes_part[entry.second] = true;
     }
+    for (const int v : image_.moved()) takes_part[v] = true;
     for (int v = 0; v < image_.size(); ++v) {
       if (takes_part[v] && (!mirror_ || v <= image_(v))) shown.push_back(v);
     }
@@ -175,11 +177,7 @@ class SymmetryPicture {
   double margin_ = 0.0;
 };
 
-}  // namespace
-
-std::string symmetry_section_html(const Summary& summary) {
-  if (!summary.symmetry) return "";
-  const SymmetryFindings& findings = *summary.symmetry;
+std::string symmetry_figure_html(const Summary& summary, const SymmetryFindings& findings) {
   const SymmetryPicture picture(summary, findings);
   const std::string legend =
       std::string(picture.is_mirror()
@@ -190,10 +188,22 @@ std::string symmetry_section_html(const Summary& summary) {
       "Blue is alike and orange differs, with a probability of " + exact_text(kDecidedProbability) +
       " or more; gray is undecided. Width shows the partial correlation. Edges are drawn from "
       "probability 0.5, but not those that the symmetry leaves in place.";
+  return "<figure>" + html_element("p", legend) + "<div class=\"canvas\">" + picture.svg() +
+         "</div></figure>\n";
+}
+
+}  // namespace
+
+std::string symmetry_section_html(const Summary& summary) {
+  if (!summary.symmetry) return "";
+  const SymmetryFindings& findings = *summary.symmetry;
   std::string html =
-      "<section id=\"symmetry\">\n" + html_element("h2", "Which parts of the symmetry hold") +
-      html_list(symmetry_in_words(findings, summary.variables)) + "<figure>" +
-      html_element("p", legend) + "<div class=\"canvas\">" + picture.svg() + "</div></figure>\n";
+      "<section id=\"symmetry\">\n" +
+      html_element("h2", findings.has_candidate_classes ? "Which candidate ties hold"
+                                                        : "Which parts of the symmetry hold") +
+      html_list(symmetry_in_words(findings, summary.variables)) +
+      (findings.has_candidate_classes ? "" : symmetry_figure_html(summary, findings)) +
+      class_figure_html(findings, summary.variables);
   for (const bool of_variables : {true, false}) {
     const TextRows rows =
         symmetry_table(findings, summary.variables, of_variables, kMostSymmetryRows);
@@ -202,7 +212,7 @@ std::string symmetry_section_html(const Summary& summary) {
                                             : "Edges: partial correlations");
     html += html_table(rows, "lrlrrrl");
   }
-  return html + "</section>\n";
+  return html + class_tables_html(findings, summary.variables) + "</section>\n";
 }
 
 }  // namespace cerise

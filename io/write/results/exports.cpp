@@ -221,11 +221,12 @@ void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,
                       const std::vector<std::string>& variables, RowFormat format) {
   ExportRows rows(out,
                   {"orbit", "finding", "tied", "empty", "differs", "from", "to", "probability",
-                   "strength", "difference", "lower", "upper"},
+                   "strength", "difference", "lower", "upper", "member_tied", "part"},
                   format);
   for (std::size_t i = 0; i < findings.orbits.size(); ++i) {
     const OrbitFinding& orbit = findings.orbits[i];
-    for (const auto& [entry, probability, strength, difference] : orbit.members) {
+    for (std::size_t member = 0; member < orbit.members.size(); ++member) {
+      const auto& [entry, probability, strength, difference] = orbit.members[member];
       rows.count(i + 1).text(likeness_word(orbit.likeness()));
       rows.number(orbit.tied).number(orbit.empty).number(orbit.differs);
       rows.text(variables[entry.first]).text(variables[entry.second]).number(probability);
@@ -233,6 +234,7 @@ void write_orbit_list(std::ostream& out, const SymmetryFindings& findings,
           .number(difference.mean)
           .number(difference.lower)
           .number(difference.upper);
+      rows.number(orbit.member_tied[member]).count(part_of(orbit, member));
     }
   }
 }

@@ -11,18 +11,8 @@ namespace cerise {
 namespace {
 
 constexpr std::size_t kNamedOrbits = 4;
-
-std::string member_name(const OrbitMember& member, const Names& variables) {
-  const auto [u, v] = member.entry;
-  return u == v ? variables[u] : variables[u] + " -- " + variables[v];
-}
-
-std::string orbit_name(const OrbitFinding& orbit, const Names& variables) {
-  const std::string first = member_name(orbit.members[0], variables);
-  if (orbit.members.size() == 2) return first + " vs " + member_name(orbit.members[1], variables);
-  return "the " + counted(orbit.members.size(), orbit.of_variables() ? "variable" : "pair") +
-         " like " + first;
-}
+constexpr std::size_t kNamedMembers = 12;
+constexpr double kLeastListedMember = 0.1;  // in probability
 
 // The clearest come first.
 std::string orbits_in_words(const SymmetryFindings& findings, const Names& variables,
@@ -45,7 +35,41 @@ std::string orbits_in_words(const SymmetryFindings& findings, const Names& varia
          listed(names, "; ", kNamedOrbits) + ".";
 }
 
+std::string parts_in_words(const OrbitFinding& orbit, const Names& variables) {
+  std::vector<std::string> parts;
+  for (const TiedPart& part : orbit.parts) {
+    std::vector<std::string> names;
+    names.reserve(part.members.size());
+    for (const int member : part.members)
+      names.push_back(member_name(orbit.members[member], variables));
+    parts.push_back(listed(names, " = ", kNamedMembers) + " (" + fixed_text(part.probability, 2) +
+                    (names.size() > 2 ? " or more)" : ")"));
+  }
+  return "Of " + orbit_name(orbit, variables) +
+         ", these are alike: " + listed(parts, "; ", kNamedOrbits) + ".";
+}
+
 }  // namespace
+
+std::string member_name(const OrbitMember& member, const Names& variables) {
+  const auto [u, v] = member.entry;
+  return u == v ? variables[u] : variables[u] + " -- " + variables[v];
+}
+
+std::string orbit_name(const OrbitFinding& orbit, const Names& variables) {
+  const std::string first = member_name(orbit.members[0], variables);
+  if (orbit.members.size() == 2) return first + " vs " + member_name(orbit.members[1], variables);
+  return "the " + counted(orbit.members.size(), orbit.of_variables() ? "variable" : "pair") +
+         " like " + first;
+}
+
+int part_of(const OrbitFinding& orbit, std::size_t member) {
+  for (int part = 0; part < std::ssize(orbit.parts); ++part) {
+    if (std::ranges::count(orbit.parts[part].members, static_cast<int>(member)) > 0)
+      return part + 1;
+  }
+  return orbit.likeness() == Likeness::alike ? 1 : 0;
+}
 
 std::string strength_text(const OrbitFinding& orbit, double value) {
   return orbit.of_variables() ? rounded_text(value, 3) : fixed_text(value, 2);
@@ -64,16 +88,30 @@ std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& d
 }
 
 std::string likeness_word(Likeness likeness) {
-  constexpr std::array words{"alike", "differs", "undecided", "absent"};
+  constexpr std::array words{"alike", "differs", "undecided", "absent", "partly"};
   return words[static_cast<std::size_t>(likeness)];
 }
 
 std::vector<std::string> symmetry_in_words(const SymmetryFindings& findings,
                                            const Names& variables) {
   std::vector<std::string> sentences{
-      "The probability that the whole symmetry holds is " +
+      std::string(findings.has_candidate_classes
+                      ? "The probability that every class holds whole is "
+                      : "The probability that the whole symmetry holds is ") +
       (findings.whole < 0.005 ? "below 0.01" : fixed_text(findings.whole, 2)) + "."};
+  if (findings.ties_partial_correlations) {
+    sentences.emplace_back("Ties are between partial correlations, so no variables are tied.");
+  }
   for (const bool of_variables : {true, false}) {
+    std::size_t count = 0;
+    for (const OrbitFinding& orbit : findings.orbits) {
+      if (orbit.of_variables() != of_variables || orbit.likeness() != Likeness::partly) continue;
+      if (++count <= kNamedOrbits) sentences.push_back(parts_in_words(orbit, variables));
+    }
+    if (count > kNamedOrbits) {
+      sentences.push_back(
+          "Further sets that are partly alike: " + grouped_text(count - kNamedOrbits) + ".");
+    }
     for (const Likeness likeness : {Likeness::alike, Likeness::differs, Likeness::undecided}) {
       std::string sentence = orbits_in_words(findings, variables, of_variables, likeness);
       if (!sentence.empty()) sentences.push_back(std::move(sentence));
@@ -105,10 +143,38 @@ TextRows symmetry_table(const SymmetryFindings& findings, const Names& variables
   return rows;
 }
 
+TextRows member_table(const OrbitFinding& orbit, const Names& variables) {
+  TextRows rows{{"", orbit.of_variables() ? "sd" : "partial", "P(present)", "P(tied)", "part"}};
+  for (std::size_t i = 0; i < orbit.members.size(); ++i) {
+    const OrbitMember& member = orbit.members[i];
+    if (member.probability < kLeastListedMember) continue;
+    const int part = part_of(orbit, i);
+    rows.push_back({member_name(member, variables), strength_text(orbit, member.strength),
+                    fixed_text(member.probability, 2), fixed_text(orbit.member_tied[i], 2),
+                    part > 0 ? std::to_string(part) : "-"});
+  }
+  return rows;
+}
+
+std::vector<const OrbitFinding*> orbits_in_detail(const SymmetryFindings& findings) {
+  std::vector<const OrbitFinding*> orbits;
+  for (const OrbitFinding& orbit : findings.orbits) {
+    const bool can_part = findings.has_candidate_classes || orbit.in_part > 0.0;
+    const double likeliest =
+        std::ranges::max(orbit.members, {}, &OrbitMember::probability).probability;
+    if (can_part && orbit.members.size() > 2 && likeliest > 0.5) orbits.push_back(&orbit);
+  }
+  std::ranges::stable_sort(orbits, {}, [](const OrbitFinding* orbit) {
+    return std::pair(!orbit->of_variables(), orbit->members[0].entry);
+  });
+  return orbits;
+}
+
 void write_symmetry_text(std::ostream& out, const SymmetryFindings& findings,
                          const Names& variables, std::size_t most) {
-  out << "\nThe symmetry, where alike and differ mean a probability of "
-      << exact_text(kDecidedProbability) << " or more\n";
+  out << (findings.has_candidate_classes ? "\nThe candidate classes" : "\nThe symmetry")
+      << ", where alike and differ mean a probability of " << exact_text(kDecidedProbability)
+      << " or more\n";
   for (const std::string& sentence : symmetry_in_words(findings, variables)) {
     write_paragraph(out, "  - ", sentence);
   }
@@ -123,35 +189,16 @@ void write_symmetry_text(std::ostream& out, const SymmetryFindings& findings,
     if (count > most)
       out << "  and " << grouped_text(count - most) << " more, less likely to differ\n";
   }
-}
-
-void write_symmetry_json(JsonWriter& json, const SymmetryFindings& findings,
-                         const Names& variables) {
-  json.key("symmetry").begin_object().member("probability", findings.whole);
-  json.member("level", findings.level).member("pair_orbits", findings.pair_orbits);
-  json.key("orbits").begin_array();
-  for (const OrbitFinding& orbit : findings.orbits) {
-    json.begin_object()
-        .member("kind", orbit.of_variables() ? "variables" : "edges")
-        .member("finding", likeness_word(orbit.likeness()))
-        .member("tied", orbit.tied)
-        .member("empty", orbit.empty)
-        .member("differs", orbit.differs);
-    json.key("members").begin_array();
-    for (const OrbitMember& member : orbit.members) {
-      json.begin_object()
-          .member("from", variables[member.entry.first])
-          .member("to", variables[member.entry.second])
-          .member("probability", member.probability)
-          .member("strength", member.strength)
-          .member("difference", member.difference.mean)
-          .member("lower", member.difference.lower)
-          .member("upper", member.difference.upper)
-          .end_object();
-    }
-    json.end_array().end_object();
+  std::vector<const OrbitFinding*> detailed = orbits_in_detail(findings);
+  detailed.resize(std::min({detailed.size(), most, kNamedMembers}));
+  for (const OrbitFinding* orbit : detailed) {
+    write_paragraph(out << '\n', "", "Member by member: " + orbit_name(*orbit, variables));
+    TextRows rows = member_table(*orbit, variables);
+    const std::size_t count = rows.size() - 1;
+    rows.resize(1 + std::min(count, most));
+    write_text_table(out, rows, "lrrrr");
+    if (count > most) out << "  and " << grouped_text(count - most) << " more\n";
   }
-  json.end_array().end_object();
 }
 
 }  // namespace cerise

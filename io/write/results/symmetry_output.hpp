@@ -16,6 +16,11 @@ using Names = std::vector<std::string>;
 
 std::string likeness_word(Likeness likeness);
 
+std::string member_name(const OrbitMember& member, const Names& variables);
+std::string orbit_name(const OrbitFinding& orbit, const Names& variables);
+// The number from 1 of the tied part that has this member, or 0.
+int part_of(const OrbitFinding& orbit, std::size_t member);
+
 std::string strength_text(const OrbitFinding& orbit, double value);
 // With its interval. One between standard deviations is shown in percent of their mean.
 std::string difference_text(const OrbitFinding& orbit, const CredibleInterval& difference);
@@ -28,6 +33,11 @@ std::vector<std::string> symmetry_in_words(const SymmetryFindings& findings,
 // absent. Twins stand side by side; of a larger orbit, its weakest and strongest members do.
 TextRows symmetry_table(const SymmetryFindings& findings, const Names& variables, bool of_variables,
                         std::size_t most);
+
+// A header, and a row for each member of an orbit, but for edges that are probably absent.
+TextRows member_table(const OrbitFinding& orbit, const Names& variables);
+// The orbits that have such tables: those of three or more members that can hold in part.
+std::vector<const OrbitFinding*> orbits_in_detail(const SymmetryFindings& findings);
 
 // Starts with an empty line. With `most` at 0 there are no tables.
 void write_symmetry_text(std::ostream& out, const SymmetryFindings& findings,

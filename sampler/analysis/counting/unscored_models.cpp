@@ -28,7 +28,12 @@ ColoredGraph median_colored_graph(const Summary& summary) {
   int color = untied.edge_count();
   for (std::size_t i = 0; summary.symmetry && i < summary.symmetry->orbits.size(); ++i, ++color) {
     const OrbitFinding& orbit = summary.symmetry->orbits[i];
-    if (orbit.of_variables() || orbit.tied <= 0.5) continue;
+    if (orbit.of_variables()) continue;
+    for (const TiedPart& part : orbit.parts) {
+      for (const int member : part.members) colors[orbit.members[member].entry] = color;
+      ++color;
+    }
+    if (orbit.tied <= 0.5) continue;
     for (const OrbitMember& member : orbit.members) colors[member.entry] = color;
   }
   for (std::size_t i = 0; !summary.symmetry && i < summary.edge_ties.groups.size(); ++i, ++color) {

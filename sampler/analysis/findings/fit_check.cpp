@@ -208,8 +208,12 @@ bool FitChecker::find_wanted_edges(const Matrix& edge_probability, FitCheck& che
   for (const auto& [minus_z, pair] : tests) {
     if (-minus_z > named) check.wanted_edges.push_back(pair);
   }
-  return check.wanted_edges.size() > 1 ||
-         -tests[0].first > two_sided_z(kStrictWantedLevel / tested);
+  const double clearest = -tests[0].first;
+  const double strict = two_sided_z(kStrictWantedLevel / tested);
+  // A sound posterior charges an edge about log n in z^2, and a contrast of two variables takes
+  // two.
+  if (any_graph_) return clearest * clearest > strict * strict + 2.0 * std::log(rows);
+  return check.wanted_edges.size() > 1 || clearest > strict;
 }
 
 std::optional<FitCheck> FitChecker::finish(const Matrix& edge_probability) const {

@@ -45,7 +45,9 @@ GroupComparison compare_groups(const ChainSet& stacked, int groups, double level
     return (v * (v + 1) / 2 + u) * lengths.size();
   };
   std::vector<std::uint64_t> differing(place(0, size));
-  SymmetryTally tally(stacked.size(), {turn_of_groups(layout)}, draws);
+  TargetSettings ties;
+  ties.symmetry = {turn_of_groups(layout)};
+  SymmetryTally tally(stacked.size(), ties, draws);
   std::uint64_t index = 0;
   for (int chain = 0; chain < stacked.chain_count(); ++chain) {
     stacked.replay(chain, [&](const Draw& draw) {
@@ -66,6 +68,8 @@ GroupComparison compare_groups(const ChainSet& stacked, int groups, double level
       found.error(u, v) = found.error(v, u) = error;
     }
   }
+  // Groups that share an entry with only some of the others still differ in it.
+  for (OrbitFinding& entry : found.entries) entry.parts.clear();
   std::ranges::stable_sort(found.entries, std::greater(), &OrbitFinding::differs);
   return found;
 }

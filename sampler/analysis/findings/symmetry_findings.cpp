@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "sampler/analysis/estimates/averaging.hpp"
 
@@ -15,14 +16,18 @@ constexpr double kLeastListedOrbit = 0.01;
 }  // namespace
 
 Likeness OrbitFinding::likeness() const {
+  if (!parts.empty() && tied < kDecidedProbability) return Likeness::partly;
   if (differs >= kDecidedProbability) return Likeness::differs;
   if (tied + empty < kDecidedProbability) return Likeness::undecided;
   return tied >= empty ? Likeness::alike : Likeness::absent;
 }
 
-SymmetryTally::SymmetryTally(int size, std::vector<Permutation> generators, std::uint64_t draws)
-    : generators_(std::move(generators)),
-      orbits_(size, generators_),
+SymmetryTally::SymmetryTally(int size, const TargetSettings& ties, std::uint64_t draws)
+    : settings_{.generators = ties.symmetry,
+                .orbits = {},
+                .has_candidate_classes = !ties.candidate_classes.empty(),
+                .ties_partial_correlations = ties.ties_partial_correlations},
+      orbits_(GroupLayout(size), ties),
       draws_(draws),
       kept_draws_(std::min(draws, kMostDifferenceDraws)),
       tallies_(orbits_.count()),
@@ -35,12 +40,15 @@ void SymmetryTally::record(const Draw& draw) {
   differs_ = false;
   for (int v = 0; v < graph.size(); ++v) pooled_diagonal_[v] = draw.values[graph.vertex_class(v)];
   for (int orbit = 0; orbit < orbits_.count() && orbits_[orbit].is_diagonal(); ++orbit) {
+    if (orbits_[orbit].size() == 1) continue;
+    record_orbit(orbit, draw, kept);
+    if (settings_.has_candidate_classes) continue;
     double sum = 0.0;
     for (const auto& [v, same] : orbits_[orbit].entries) sum += pooled_diagonal_[v];
     for (const auto& [v, same] : orbits_[orbit].entries)
       pooled_diagonal_[v] = sum / orbits_[orbit].size();
-    record_orbit(orbit, draw, kept);
   }
+  if (settings_.ties_partial_correlations) std::ranges::fill(pooled_diagonal_, 1.0);
   for (const Edge& edge : graph.edges()) {
     const int orbit = orbits_.of(edge.u, edge.v);
     if (orbit < 0 || orbits_[orbit].size() == 1) continue;
@@ -56,16 +64,19 @@ void SymmetryTally::record_orbit(int orbit, const Draw& draw, bool kept) {
     return u == v ? graph.vertex_class(u) : graph.edge_class(u, v);
   };
   const std::vector<Pair>& entries = orbits_[orbit].entries;
-  const bool tied = color(entries[0]) >= 0 && color(entries[0]) == color(entries[1]);
+  colors_.resize(entries.size());
+  std::ranges::transform(entries, colors_.begin(), color);
+  const bool tied = std::ranges::count(colors_, colors_[0]) == std::ssize(colors_);
   differs_ = differs_ || !tied;
   OrbitTally& tally = tallies_[orbit];
   ++tally.occupied;
   tally.tied += tied ? 1 : 0;
+  if (!tied && entries.size() > 2) tally.partial.record(colors_);
   tally.present.resize(entries.size());
   tally.strengths.resize(entries.size());
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const auto [u, v] = entries[i];
-    const int own = color(entries[i]);
+    const int own = colors_[i];
     const double strength = u == v    ? 1.0 / std::sqrt(draw.values[own])
                             : own < 0 ? 0.0
                                       : -draw.values[graph.vertex_class_count() + own] /
@@ -101,13 +112,18 @@ OrbitFinding SymmetryTally::finding_of(int orbit, double level) const {
     difference.mean = stretch * share(tally.strengths[i] - mean);
     finding.members.push_back({orbits_[orbit].entries[i], share(tally.present[i]),
                                share(tally.strengths[i]), difference});
+    finding.member_tied.push_back(share(tally.tied + tally.partial.draws_of(static_cast<int>(i))));
   }
+  finding.in_part = share(tally.partial.draws());
+  finding.parts = tally.partial.parts(kDecidedProbability, tally.tied, draws_);
   return finding;
 }
 
 SymmetryFindings SymmetryTally::finish(double level) const {
   const auto draws = static_cast<double>(draws_);
-  SymmetryFindings findings{generators_, static_cast<double>(symmetric_) / draws, level, {}};
+  SymmetryFindings findings = settings_;
+  findings.whole = static_cast<double>(symmetric_) / draws;
+  findings.level = level;
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) {
     findings.pair_orbits += orbits_[orbit].size() > 1 && !orbits_[orbit].is_diagonal() ? 1 : 0;
     if (static_cast<double>(tallies_[orbit].occupied) < kLeastListedOrbit * draws) continue;

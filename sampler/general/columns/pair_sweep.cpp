@@ -54,15 +54,6 @@ class AbsentPair {
 
 }  // namespace
 
-bool has_close_pairs(const Statistics& statistics, int size) {
-  for (int u = 0; u < size; ++u) {
-    for (int v = 0; v < u; ++v) {
-      if (is_close_pair(statistics.scatter, u, v)) return true;
-    }
-  }
-  return false;
-}
-
 PairSweep::PairSweep(int size)
     : PairSweep(size, std::clamp(looks_of_a_variable / size, least_look, 1.0)) {}
 

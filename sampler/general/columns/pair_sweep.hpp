@@ -14,8 +14,6 @@ namespace cerise {
 // A pair gains about a factor of 1 / (1 - correlation^2) over the columns.
 inline constexpr double least_squared_correlation_of_pair = 0.8;
 
-bool has_close_pairs(const Statistics& statistics, int size);
-
 class PairSweep {
  public:
   // Nearly all absent edges are hopeless, so each is looked at only with this chance. The odds of

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
 #include "sampler/general/prior/prior_sweep.hpp"
@@ -200,6 +201,10 @@ std::optional<PriorProbabilities> extrapolated_prior(const Target& target, doubl
 
 std::optional<PriorProbabilities> general_prior(const Target& target, const ColoredGraph& allowed,
                                                 double effort, const std::vector<double>& weights) {
+  if (const GeneralSpace space(target);
+      space.orbits().hold_in_part() || space.ties_partial_correlations()) {
+    throw InputError("the prior of these ties cannot be surveyed");
+  }
   if (auto prior = sampled_general_prior(target, allowed, effort, weights)) return prior;
   return extrapolated_prior(target, effort);
 }

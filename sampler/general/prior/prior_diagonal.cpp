@@ -118,16 +118,12 @@ void PriorSweep::redraw_variances(Random& random) {
 void PriorSweep::rescale(Random& random) {
   const OrbitGraph& structure = state_.structure;
   PaddedMatrix& entries = state_.precision.entries;
-  const auto share = [&](int u, int v) {
-    const int tie = structure.tie_of(u, v);
-    return tie < 0 ? 1.0 : 1.0 / structure.space().orbits()[tie].size();
-  };
   double shape = 0.5 * members() * (prior_.nu - 2.0);
   double rate = 0.0;
   for (int j = 0; j < members(); ++j) {
     const int u = members_[j];
-    shape += share(u, u);
-    structure.for_neighbors(u, [&](int v) { shape += 0.5 * share(u, v); });
+    shape += structure.share(u, u);
+    structure.for_neighbors(u, [&](int v) { shape += 0.5 * structure.share(u, v); });
     rate += 0.5 * scale(j) * entries[u][u];
   }
   const double factor = std::sqrt(standard_gamma(shape, random) / rate);

@@ -169,8 +169,8 @@ void PriorSweep::redraw_block(const JumpBlock& block, bool flips, Random& random
   values_.clear();
   for (const auto& [a, b] : block.entries) values_.push_back(state_.precision.entries[a][b]);
   approximate(block);
-  const bool jumps =
-      flips && choice_.choose(blocks_, block, present_, state_.structure, normal_, random);
+  const bool jumps = flips && choice_.choose(blocks_.offer(block), block, present_,
+                                             state_.structure, normal_, random);
   if (!jumps && std::ranges::max(present_) < 0) return;
   double log_ratio =
       jumps ? choice_.log_weight_gain() + choice_.log_backward(normal_) - choice_.log_forward() : 0;
@@ -179,7 +179,8 @@ void PriorSweep::redraw_block(const JumpBlock& block, bool flips, Random& random
   if (jumps && normal_.confine(choice_.chosen()) == impossible) return;
   log_ratio -= normal_.draw(random, new_values_);
   if (try_values(block, log_ratio, random) && jumps) {
-    apply_pattern(state_.structure, block, choice_.chosen());
+    std::vector<Pair> work;
+    change_pattern(state_.structure, block, present_, choice_.chosen(), work);
   }
 }
 

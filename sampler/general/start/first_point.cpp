@@ -5,6 +5,7 @@
 
 #include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/general/ties/laplace.hpp"
+#include "sampler/target/partial_values.hpp"
 
 namespace cerise {
 namespace {
@@ -63,10 +64,13 @@ void find_untied_start(GeneralState& state, const Statistics& statistics, Random
   const GeneralSpace space(state.structure.space().target(), {});
   GeneralState untied(space);
   const Point before = state.point();
-  untied.load(before);
+  untied.load(before);  // its edges are zero, in whichever units
   draw_start(untied, statistics, random);
   sweep_without_ties(untied, statistics, sweeps_for_graph, true, random);
-  if (!state.load(untied.point())) state.load(before);
+  Point found = untied.point();
+  if (state.structure.space().ties_partial_correlations())
+    to_partial_values(found.graph, found.values);
+  if (!state.load(found)) state.load(before);
 }
 
 }  // namespace cerise

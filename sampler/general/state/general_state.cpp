@@ -1,10 +1,16 @@
 #include "sampler/general/state/general_state.hpp"
+#include "core/model/any_graph/partial_coordinates.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 namespace cerise {
+
+double GeneralState::unit(int u, int v) const {
+  return structure.space().ties_partial_correlations() ? partial_unit({u, v}, precision.entries)
+                                                       : 1.0;
+}
 
 bool GeneralState::load(const Point& point) {
   const ColoredGraph& graph = point.graph;
@@ -13,7 +19,7 @@ bool GeneralState::load(const Point& point) {
   entries.reset(size(), size());
   for (int v = 0; v < size(); ++v) entries[v][v] = point.values[graph.vertex_class(v)];
   for (const auto& [u, v, color] : graph.edges()) {
-    entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color]);
+    entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color] * unit(u, v));
   }
   PaddedMatrix factor;
   PaddedMatrix work(size(), size());
@@ -26,7 +32,7 @@ Point GeneralState::point() const {
   point.values.resize(graph.vertex_class_count() + graph.edge_class_count());
   for (int v = 0; v < size(); ++v) point.values[graph.vertex_class(v)] = precision.entries[v][v];
   for (const auto& [u, v, color] : graph.edges()) {
-    point.values[graph.vertex_class_count() + color] = precision.entries[u][v];
+    point.values[graph.vertex_class_count() + color] = precision.entries[u][v] / unit(u, v);
   }
   return point;
 }

@@ -13,8 +13,9 @@ class GeneralState {
 
   int size() const { return structure.space().size(); }
 
-  // The values are those of the vertex classes, then those of the edge classes. The graph is a
-  // member of the space. Returns false unless K is positive definite.
+  // The values are those of the vertex classes, then those of the edge classes; see also
+  // partial_values.hpp. The graph is a member of the space. Returns false unless K is positive
+  // definite.
   bool load(const Point& point);
   Point point() const;
 
@@ -24,6 +25,9 @@ class GeneralState {
 
   OrbitGraph structure;
   Precision precision;
+
+ private:
+  double unit(int u, int v) const;
 };
 
 // Rounds the state's values to the fewest whole bytes that move K by a small part of its spread.

@@ -4,9 +4,11 @@
 #include <bit>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "sampler/general/state/space.hpp"
+#include "sampler/target/priors/partitions.hpp"
 
 namespace cerise {
 
@@ -21,11 +23,38 @@ class OrbitGraph {
   const GeneralSpace& space() const { return space_; }
   int edge_count() const { return edges_; }
   bool has_edge(int u, int v) const { return (row(u)[v / 64] >> (v % 64) & 1U) != 0; }
-  bool is_tied(int orbit) const { return tied_[orbit] != 0; }
-  // The tied orbit that an entry belongs to, or -1.
-  int tie_of(int u, int v) const {
-    const int orbit = space_.orbits().of(u, v);
-    return orbit >= 0 && is_tied(orbit) ? orbit : -1;
+  // Whether all its entries, of two or more, share one value.
+  bool is_tied(int orbit) const {
+    const int size = colors_[space_.orbits().first_number(orbit)].size;
+    return size > 1 && size == space_.orbits()[orbit].size();
+  }
+  // An entry that is not listed has no number.
+  EntryColor color_of(int u, int v) const {
+    const int number = space_.orbits().number(u, v);
+    return number >= 0 ? colors_[number] : EntryColor{-1, u == v || has_edge(u, v) ? 1 : 0};
+  }
+  // The number of entries that share the value of a present one.
+  int tied_count(int u, int v) const {
+    const int number = space_.orbits().number(u, v);
+    return number < 0 ? 1 : colors_[number].size;
+  }
+  // The number of the first of them, or -1 for an entry that is not tied.
+  int tie_of(int u, int v) const { return tied_count(u, v) > 1 ? color_of(u, v).first : -1; }
+  // Visits them, for an entry that is listed, in the order of their orbit.
+  template <class Visit>
+  void for_color(Pair entry, Visit visit) const {
+    const int orbit = space_.orbits().of(entry.first, entry.second);
+    const int offset = space_.orbits().first_number(orbit);
+    const EntryColor color = color_of(entry.first, entry.second);
+    for (int number = color.first, left = color.size; left > 0; ++number) {
+      if (colors_[number].first != color.first) continue;
+      visit(space_.orbits()[orbit].entries[number - offset]);
+      --left;
+    }
+  }
+  // The power of the unit of either end that a present entry brings to the constant.
+  double share(int u, int v) const {
+    return space_.ties_partial_correlations() ? 1.0 : 1.0 / tied_count(u, v);
   }
 
   // In increasing order.
@@ -34,9 +63,13 @@ class OrbitGraph {
     for_common_neighbors(u, u, visit);
   }
 
-  // Adds or deletes an edge outside the tied orbits.
+  // Adds or deletes an edge that is not tied.
   void flip(int u, int v);
-  // An orbit of pairs must be wholly present.
+  // Two or more entries of one orbit, which are present and not tied.
+  void tie(std::span<const Pair> entries);
+  // Gives each entry of its color a value of its own.
+  void untie(Pair entry);
+  // A whole orbit, which is present and has no other ties.
   void set_tied(int orbit, bool tied);
 
   // log w(G), the user's odds included.
@@ -59,11 +92,13 @@ class OrbitGraph {
 
   const std::uint64_t* row(int u) const { return &bits_[u * words_]; }
   std::uint16_t& common(int u, int v) { return common_[u * size_ + v]; }
-  double half_log_scale(int v) const { return space_.half_log_scale(v, tie_of(v, v) >= 0); }
   double edge_stand_in(int u, int v) const;
   double weight_by_count(int extra_edges);
   void count_orbit(int orbit, int sign);
-  double terms_of_orbit(int orbit) const;
+  void count_whole_orbit(int orbit, int sign);
+  double terms_of_color(std::span<const Pair> entries) const;
+  void set_color(std::span<const Pair> entries, bool tied);
+  bool is_in_another_group(int u, int v) const;
   double shared_unit_term(int v) const;
   void count_lone_ends(Pair edge, int sign);
 
@@ -88,9 +123,11 @@ class OrbitGraph {
   std::size_t words_;
   std::vector<std::uint64_t> bits_;
   std::vector<std::uint16_t> common_;  // the number of common neighbors, kept for edges only
-  std::vector<char> tied_;             // by orbit
+  std::vector<EntryColor> colors_;     // by the number of a listed entry
   std::vector<int> present_;           // by orbit
-  std::vector<int> lone_ends_;         // with groups: by variable, its edges that are not tied
+  std::vector<int> lone_ends_;  // by variable, its edges that are not tied, if the space pools them
+  std::vector<double> half_log_scales_;  // of the mean of D over each variable's class
+  std::vector<Pair> untied_;
   int edges_ = 0;
   int tied_away_vertices_ = 0;
   int tied_away_edges_ = 0;

@@ -2,28 +2,51 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
+#include <utility>
 
 #include "cerise/error.hpp"
+#include "core/graph/class_entries.hpp"
 #include "sampler/general/state/stand_in.hpp"
 
 namespace cerise {
 
+namespace {
+
+// The work on one that holds in part grows with the cube of its size.
+constexpr int largest_partial_orbit = 1000;
+
+SymmetryOrbits orbits_of_generators(const Model& model, const std::vector<Permutation>& symmetry) {
+  TargetSettings settings;
+  settings.symmetry = symmetry;
+  return {model.layout(), settings};
+}
+
+}  // namespace
+
+GeneralSpace::GeneralSpace(const Target& target)
+    : GeneralSpace(target, {target.model().layout(), target.settings()},
+                   has_partial_values(target.settings())) {}
+
 GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>& symmetry)
+    : GeneralSpace(target, orbits_of_generators(target.model(), symmetry), false) {}
+
+GeneralSpace::GeneralSpace(const Target& target, SymmetryOrbits orbits,
+                           bool ties_partial_correlations)
     : target_(target),
-      orbits_(layout().has_groups() ? SymmetryOrbits::of_groups(layout())
-                                    : SymmetryOrbits(size(), symmetry)),
-      lone_terms_(edge_color_terms(delta(), 1, size())),
-      tied_terms_(orbits_.count()),
-      half_log_scales_(2 * static_cast<std::size_t>(size())),
-      vertex_tie_terms_(orbits_.count()),
+      orbits_(std::move(orbits)),
+      ties_partial_correlations_(ties_partial_correlations),
+      edge_terms_{{}, edge_color_terms(delta(), 1, size())},
+      half_log_scales_(size()),
+      lone_vertex_terms_(size()),
       may_tie_(orbits_.count()),
       must_tie_(orbits_.count()),
       squared_flip_weights_(size(), size()) {
   const Scale& scale = target.model().prior().scale;
   const Constraints& rules = constraints();
   for (int u = 0; u < size(); ++u) {
-    empty_stand_in_ += vertex_color_term(delta(), 1, scale(u, u));
-    half_log_scales_[2 * u] = 0.5 * std::log(scale(u, u));
+    empty_stand_in_ += lone_vertex_terms_[u] = vertex_color_term(delta(), 1, scale(u, u));
+    half_log_scales_[u] = 0.5 * std::log(scale(u, u));
     for (int v = 0; v < u; ++v) {
       if (orbits_.of(u, v) >= 0 || rules.requires_edge(u, v) || rules.forbids_edge(u, v)) continue;
       const double odds = rules.has_edge_odds() ? std::exp(rules.edge_log_odds(u, v)) : 1.0;
@@ -31,34 +54,42 @@ GeneralSpace::GeneralSpace(const Target& target, const std::vector<Permutation>&
     }
   }
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) describe_orbit(orbit);
-  if (!layout().has_groups()) return;
-  pooled_ends_terms_ = lone_ends_terms(delta(), layout().groups(), size());
-  own_ends_terms_ = lone_ends_terms(delta(), 1, layout().variables());
+  if (!layout().has_groups() && !orbits_.hold_in_part()) return;
+  for (int ends = 0; ends <= size(); ++ends) {
+    pooled_ends_terms_.push_back(lone_ends_term(delta(), layout().groups(), ends));
+    own_ends_terms_.push_back(lone_ends_term(delta(), 1, ends));
+  }
+}
+
+double GeneralSpace::pooled_ends_term(int members, int ends) const {
+  return members == layout().groups() ? pooled_ends_terms_[ends]
+                                      : lone_ends_term(delta(), members, ends);
 }
 
 void GeneralSpace::describe_orbit(int orbit) {
   const std::vector<Pair>& entries = orbits_[orbit].entries;
   const int members = orbits_[orbit].size();
   const Constraints& rules = constraints();
+  if (orbits_.hold_in_part() && members > largest_partial_orbit) {
+    throw InputError("a class that may hold in part has " + std::to_string(members) +
+                     " entries, and can have at most " + std::to_string(largest_partial_orbit) +
+                     "; split it");
+  }
   if (!orbits_[orbit].is_diagonal()) {
-    std::vector<double>& terms = terms_by_size_[members];
-    if (terms.empty()) terms = edge_color_terms(delta(), members, size());
-    tied_terms_[orbit] = terms.data();
+    edge_terms_.resize(std::max<std::size_t>(edge_terms_.size(), members + 1));
+    for (int count = orbits_.hold_in_part() ? 2 : members; count <= members; ++count) {
+      if (!edge_terms_[count].empty()) continue;
+      edge_terms_[count] = ties_partial_correlations_ ? partial_color_terms(delta(), count, size())
+                                                      : edge_color_terms(delta(), count, size());
+    }
     may_tie_[orbit] = members > 1 && std::ranges::none_of(entries, [&](Pair pair) {
                         return rules.forbids_edge(pair.first, pair.second);
                       });
     return;
   }
-  const Scale& scale = target_.model().prior().scale;
-  double mean = 0.0;
-  for (const auto& [v, same] : entries) {
-    mean += scale(v, v) / members;
-    vertex_tie_terms_[orbit] -= vertex_color_term(delta(), 1, scale(v, v));
-  }
-  vertex_tie_terms_[orbit] += vertex_color_term(delta(), members, mean);
-  for (const auto& [v, same] : entries) half_log_scales_[2 * v + 1] = 0.5 * std::log(mean);
-  may_tie_[orbit] = std::ranges::all_of(
-      entries, [&](Pair pair) { return rules.group(pair.first) == rules.group(entries[0].first); });
+  may_tie_[orbit] = members > 1 && std::ranges::all_of(entries, [&](Pair pair) {
+                      return rules.group(pair.first) == rules.group(entries[0].first);
+                    });
   must_tie_[orbit] = target_.model().lacks_units(entries[0].first);
   forced_ties_ += must_tie_[orbit] ? 1 : 0;
 }
@@ -75,22 +106,21 @@ void GeneralSpace::require_member(const ColoredGraph& graph) const {
   }
   if (!graph.has_ties()) return;
 
-  std::vector<std::vector<Pair>> classes(graph.vertex_class_count() + graph.edge_class_count());
-  for (int v = 0; v < size(); ++v) classes[graph.vertex_class(v)].emplace_back(v, v);
-  for (const auto& [u, v, color] : graph.edges()) {
-    classes[graph.vertex_class_count() + color].emplace_back(u, v);
-  }
-  for (const std::vector<Pair>& members : classes) {
+  for (const std::vector<Pair>& members : entries_by_class(graph)) {
     const auto [u, v] = members[0];
     const int orbit = orbits_.of(u, v);
     const auto within = [&](Pair pair) { return orbits_.of(pair.first, pair.second) == orbit; };
-    if (members.size() == 1 || (orbit >= 0 && orbits_[orbit].size() == std::ssize(members) &&
-                                std::ranges::all_of(members, within))) {
+    if (members.size() == 1 ||
+        (orbit >= 0 && (orbits_.hold_in_part() || orbits_[orbit].size() == std::ssize(members)) &&
+         std::ranges::all_of(members, within))) {
       continue;
     }
-    throw InputError("the class of '" + variables[u] + (u == v ? "" : "' -- '" + variables[v]) +
-                     "' is no orbit of the symmetry, and the general space has no other ties; "
-                     "untie it, or give the symmetry that it comes from");
+    throw InputError(
+        "the class of '" + variables[u] + (u == v ? "" : "' -- '" + variables[v]) +
+        (orbits_.hold_in_part()
+             ? "' lies in no candidate class; untie it, or add it to the candidates"
+             : "' is no orbit of the symmetry, and the general space has no other ties; "
+               "untie it, or give the symmetry that it comes from"));
   }
 }
 

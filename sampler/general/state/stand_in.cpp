@@ -41,13 +41,23 @@ std::vector<double> edge_color_terms(double delta, int members, int size) {
   return terms;
 }
 
-std::vector<double> lone_ends_terms(double delta, int members, int most) {
-  const double shape = 0.5 * pooled_delta(delta, members);
-  std::vector<double> terms(most + 1);
-  for (int ends = 0; ends <= most; ++ends) {
-    terms[ends] = log_gamma(shape + 0.5 * ends) - log_gamma(shape) - 0.5 * ends * std::log(members);
+// In a clique of c + 2 variables, a partial correlation r has the density (1 - r^2)^((delta + c -
+// 2) / 2), up to a constant. The tie is weighed as if its edges were independent.
+std::vector<double> partial_color_terms(double delta, int members, int size) {
+  const auto log_integral = [](double of_delta) {
+    return 0.5 * std::log(std::numbers::pi) + log_gamma(0.5 * of_delta) -
+           log_gamma(0.5 * (of_delta + 1));
+  };
+  std::vector<double> terms = edge_color_terms(delta, 1, size);
+  for (int c = 0; c <= size; ++c) {
+    terms[c] += log_integral(pooled_delta(delta + c, members)) / members - log_integral(delta + c);
   }
   return terms;
+}
+
+double lone_ends_term(double delta, int members, int ends) {
+  const double shape = 0.5 * pooled_delta(delta, members);
+  return log_gamma(shape + 0.5 * ends) - log_gamma(shape) - 0.5 * ends * std::log(members);
 }
 
 double log_stand_in(const ColoredGraph& graph, const Wishart& prior) {

@@ -18,10 +18,14 @@ double vertex_color_term(double delta, int members, double mean_scale);
 // neighbors of its ends, from 0 to `size`. It grows with that number.
 std::vector<double> edge_color_terms(double delta, int members, int size);
 
+// The same where the class ties partial correlations, and each edge keeps the units of its own
+// ends.
+std::vector<double> partial_color_terms(double delta, int members, int size);
+
 // The logarithm of the mean of K_vv^(a / 2), less a part in D, for a lone class of so many members
-// and a from 0 to `most`. Groups that share K_vv leave their other edges at v less room than the
+// and a = `ends`. Variables that share K_vv leave their other edges at v less room than the
 // terms above allow, by the ratio of this mean to the product of their own.
-std::vector<double> lone_ends_terms(double delta, int members, int most);
+double lone_ends_term(double delta, int members, int ends);
 
 // The whole sum, without that ratio. The kernel keeps the same number by difference.
 double log_stand_in(const ColoredGraph& graph, const Wishart& prior);

@@ -44,7 +44,10 @@ double BlockNormal::confine(const Pattern& pattern) {
     diagonal.multiply(lower(i, i));
   }
   log_peak_ = diagonal.log() - 0.5 * colors * std::log(2.0 * std::numbers::pi);
-  return 0.5 * squares - log_peak_;
+  double log_integral = 0.5 * squares - log_peak_;
+  for (std::size_t e = 0; e < log_units.size(); ++e)
+    log_integral += color_[e] < 0 ? 0.0 : log_units[e];
+  return log_integral;
 }
 
 double BlockNormal::draw(Random& random, std::vector<double>& entries) {

@@ -15,6 +15,7 @@ class BlockNormal {
  public:
   std::vector<double> precision;  // by entry, row after row
   std::vector<double> linear;
+  std::vector<double> log_units;  // what each entry adds by being present, if anything
 
   // Returns the logarithm of the integral over the pattern's values, or minus infinity when
   // rounding leaves it without one. The next two calls are about this pattern.

@@ -8,15 +8,34 @@
 namespace cerise {
 namespace {
 
-// A block of so many pairs has at most 25 patterns, which are all weighed.
+// A block of so many pairs has at most 52 patterns, which are all weighed.
 constexpr int most_listed_entries = 4;
 
 // An edge's rivals are those in which one end is replaced by one of its closest correlates.
 constexpr int correlates = 2;
 constexpr double least_rival_correlation = 0.6;
 
-std::vector<Pattern> patterns_of_part(int signed_size) {
+// Each entry is absent, begins a color or joins an earlier one.
+std::vector<Pattern> all_partitions(int size, bool diagonal) {
+  std::vector<Pattern> patterns(1);
+  for (int e = 0; e < size; ++e) {
+    std::vector<Pattern> longer;
+    for (const Pattern& pattern : patterns) {
+      for (int first = diagonal ? 0 : -1; first <= e; ++first) {
+        if (first >= 0 && first < e && pattern[first] != first) continue;
+        longer.push_back(pattern);
+        longer.back().push_back(first);
+      }
+    }
+    patterns = std::move(longer);
+  }
+  return patterns;
+}
+
+std::vector<Pattern> patterns_of_part(int signed_size, bool in_part) {
   const int size = std::abs(signed_size);
+  if (size == 1 || (in_part && size <= most_listed_entries))
+    return all_partitions(size, signed_size < 0);
   Pattern whole(size);
   std::iota(whole.begin(), whole.end(), 0);
   if (signed_size < 0) return {whole, Pattern(size, 0)};
@@ -25,15 +44,15 @@ std::vector<Pattern> patterns_of_part(int signed_size) {
   for (std::size_t absent = 0; absent < patterns.size(); ++absent) {
     for (int e = 0; e < size; ++e) patterns[absent][e] = (absent >> e & 1U) != 0 ? -1 : e;
   }
-  if (size > 1) patterns.emplace_back(size, 0);
+  patterns.emplace_back(size, 0);
   return patterns;
 }
 
-std::vector<Pattern> patterns_of_parts(const std::vector<int>& sizes) {
+std::vector<Pattern> patterns_of_parts(const std::vector<int>& sizes, bool in_part) {
   std::vector<Pattern> patterns(1);
   for (const int size : sizes) {
     std::vector<Pattern> longer;
-    for (const Pattern& tail : patterns_of_part(size)) {
+    for (const Pattern& tail : patterns_of_part(size, in_part)) {
       for (Pattern pattern : patterns) {
         const int offset = static_cast<int>(pattern.size());
         for (const int first : tail) pattern.push_back(first < 0 ? -1 : first + offset);
@@ -55,18 +74,16 @@ JumpBlock block_of_orbits(const SymmetryOrbits& orbits, const std::vector<int>& 
   return block;
 }
 
-bool is_tied_in(const Pattern& pattern, const JumpBlock::Part& part) {
-  return part.count > 1 && pattern[part.first + 1] == part.first;
-}
-
 }  // namespace
 
 JumpBlocks::JumpBlocks(const GeneralSpace& space, const Statistics& statistics) {
   const SymmetryOrbits& orbits = space.orbits();
   for (int orbit = 0; orbit < orbits.count(); ++orbit) {
     add(space, block_of_orbits(orbits, {orbit}));
-    if (orbits[orbit].is_diagonal() || orbits[orbit].size() <= most_listed_entries) continue;
-    for (const Pair& entry : orbits[orbit].entries) add(space, {{entry}, {{orbit, 0, 1}}});
+    if (orbits[orbit].size() <= most_listed_entries) continue;
+    for (const Pair& entry : orbits[orbit].entries) {
+      add(space, {.entries = {entry}, .parts = {{orbit, 0, 1}}, .joins = orbits.hold_in_part()});
+    }
   }
   if (!orbits.empty()) add_rivals(space, statistics);
 }
@@ -80,12 +97,14 @@ void JumpBlocks::add(const GeneralSpace& space, JumpBlock block) {
   }
   block.shape = std::ranges::find(shapes_, sizes, &Shape::sizes) - shapes_.begin();
   if (block.shape == std::ssize(shapes_)) {
-    shapes_.push_back({sizes, patterns_of_parts(sizes), sizes[0] <= most_listed_entries});
+    shapes_.push_back({sizes, patterns_of_parts(sizes, space.orbits().hold_in_part()),
+                       sizes[0] <= most_listed_entries});
   }
   const auto choices = std::ranges::count_if(patterns(block), [&](const Pattern& pattern) {
     return obeys_constraints(space, block, pattern);
   });
-  if (choices > 1 || !lists_all(block)) blocks_.push_back(std::move(block));
+  if (choices > 1 || !lists_all(block) || (block.joins && choices > 0))
+    blocks_.push_back(std::move(block));
 }
 
 void JumpBlocks::add_rivals(const GeneralSpace& space, const Statistics& statistics) {
@@ -117,42 +136,6 @@ void JumpBlocks::add_rivals(const GeneralSpace& space, const Statistics& statist
     }
   }
   for (const std::vector<int>& chosen : rivals) add(space, block_of_orbits(orbits, chosen));
-}
-
-bool read_pattern(const OrbitGraph& structure, const JumpBlock& block, Pattern& pattern) {
-  pattern.resize(block.size());
-  for (const JumpBlock::Part& part : block.parts) {
-    const bool tied = structure.is_tied(part.orbit);
-    if (tied && part.count == 1) return false;
-    for (int e = part.first; e < part.first + part.count; ++e) {
-      const auto [u, v] = block.entries[e];
-      pattern[e] = tied ? part.first : u == v || structure.has_edge(u, v) ? e : -1;
-    }
-  }
-  return true;
-}
-
-bool obeys_constraints(const GeneralSpace& space, const JumpBlock& block, const Pattern& pattern) {
-  const Constraints& rules = space.constraints();
-  for (int e = 0; e < block.size() && rules.restricts_edges(); ++e) {
-    const auto [u, v] = block.entries[e];
-    if (pattern[e] < 0 ? rules.requires_edge(u, v) : rules.forbids_edge(u, v)) return false;
-  }
-  return std::ranges::all_of(block.parts, [&](const JumpBlock::Part& part) {
-    return is_tied_in(pattern, part) ? space.may_tie(part.orbit) : !space.must_tie(part.orbit);
-  });
-}
-
-void apply_pattern(OrbitGraph& structure, const JumpBlock& block, const Pattern& pattern) {
-  for (const JumpBlock::Part& part : block.parts) {
-    const bool tied = is_tied_in(pattern, part);
-    if (!tied) structure.set_tied(part.orbit, false);
-    for (int e = part.first; e < part.first + part.count; ++e) {
-      const auto [u, v] = block.entries[e];
-      if (u != v && structure.has_edge(u, v) != (pattern[e] >= 0)) structure.flip(u, v);
-    }
-    if (tied) structure.set_tied(part.orbit, true);
-  }
 }
 
 }  // namespace cerise

@@ -1,9 +1,11 @@
 // The sets of entries that one jump redraws together, and the states that they can take.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "sampler/general/state/orbit_graph.hpp"
+#include "sampler/target/random.hpp"
 
 namespace cerise {
 
@@ -12,9 +14,9 @@ namespace cerise {
 using Pattern = std::vector<int>;
 
 struct JumpBlock {
-  // An orbit, or one entry of an orbit that is too large to list its states.
+  // An orbit, or some entries of an orbit that is too large to list its states.
   struct Part {
-    int orbit;
+    int orbit;  // -1 for pairs of unmoved variables
     int first;
     int count;
   };
@@ -23,7 +25,17 @@ struct JumpBlock {
   std::vector<Part> parts;  // several are rivals, whose entries the data hardly tell apart
   int shape = 0;            // blocks of one shape have the same patterns
 
+  bool joins = false;  // its one entry may join the colors of others in its orbit
+
   int size() const { return static_cast<int>(entries.size()); }
+};
+
+// The patterns among which a jump chooses.
+struct Offer {
+  const std::vector<Pattern>& patterns;
+  bool lists_all;  // else the block is a large orbit of pairs, which is offered random subsets too
+  // By pattern, if it differs among them: the log of the chance that this offer is made there.
+  std::span<const double> log_chances = {};
 };
 
 class JumpBlocks {
@@ -33,11 +45,12 @@ class JumpBlocks {
 
   const std::vector<JumpBlock>& all() const { return blocks_; }
 
-  // Every pattern of a small block. Of a large orbit of pairs: empty, whole and tied.
+  // Every pattern of a small block. Of a large orbit: empty, whole and tied.
   const std::vector<Pattern>& patterns(const JumpBlock& block) const {
     return shapes_[block.shape].patterns;
   }
   bool lists_all(const JumpBlock& block) const { return shapes_[block.shape].lists_all; }
+  Offer offer(const JumpBlock& block) const { return {patterns(block), lists_all(block)}; }
 
  private:
   struct Shape {
@@ -53,11 +66,24 @@ class JumpBlocks {
   std::vector<Shape> shapes_;
 };
 
-// Returns false when the block is one entry of a tied orbit, which it cannot change.
+// The block of an entry that joins, with the colors of two others in its orbit, chosen at random.
+// In the patterns the entry is absent, alone, or in one of those colors, whichever it is in now.
+void gather_partners(const OrbitGraph& structure, Pair entry, Random& random, JumpBlock& block,
+                     std::vector<Pattern>& patterns);
+
+// Returns false when a color reaches beyond the block, which then cannot change.
 bool read_pattern(const OrbitGraph& structure, const JumpBlock& block, Pattern& pattern);
 
 bool obeys_constraints(const GeneralSpace& space, const JumpBlock& block, const Pattern& pattern);
 
-void apply_pattern(OrbitGraph& structure, const JumpBlock& block, const Pattern& pattern);
+// Of the color that starts at this place.
+void entries_of_color(const JumpBlock& block, const Pattern& pattern, int first,
+                      std::vector<Pair>& entries);
+// Whether the other pattern has it too, with the same members.
+bool keeps_color(const Pattern& from, const Pattern& to, int first);
+
+// The structure has the first pattern.
+void change_pattern(OrbitGraph& structure, const JumpBlock& block, const Pattern& from,
+                    const Pattern& to, std::vector<Pair>& work);
 
 }  // namespace cerise

@@ -7,14 +7,6 @@
 #include "sampler/general/ties/tied_moves.hpp"
 
 namespace cerise {
-namespace {
-
-// The entries of the color that starts at this place.
-Entries color_in(const JumpBlock& block, const Pattern& pattern, int first) {
-  return Entries(block.entries).subspan(first, std::ranges::count(pattern, first));
-}
-
-}  // namespace
 
 // In whitened coordinates the colors outside the block span all that is orthogonal to the whitened
 // unit vectors of the block's own colors. Those vectors are kept after the followers.
@@ -54,7 +46,7 @@ void TiedMoves::linearize(const JumpBlock& block, const Precision& precision,
   normal_.linear.resize(size);
   for (int e = 0; e < size; ++e) {
     double linear =
-        entry_slope(block.entries[e], precision, *statistics_) -
+        curvature_.slope(block.entries[e], precision, *statistics_) -
         lanes().dot(&followers_[static_cast<std::size_t>(e) * length], force.data(), length);
     for (int f = 0; f < size; ++f) linear += normal_.precision[e * size + f] * values[f];
     normal_.linear[e] = linear;
@@ -62,31 +54,50 @@ void TiedMoves::linearize(const JumpBlock& block, const Precision& precision,
 }
 
 void TiedMoves::recolor(const JumpBlock& block, const Pattern& to) {
-  apply_pattern(state_.structure, block, to);
-  const auto only_in = [&](const Pattern& a, const Pattern& b, int e) {
-    return a[e] == e && std::ranges::count(a, e) != std::ranges::count(b, e);
-  };
+  change_pattern(state_.structure, block, present_, to, color_);
   for (int e = 0; e < block.size(); ++e) {
-    if (only_in(present_, to, e)) curvature_.remove(curvature_.color_of(block.entries[e]));
+    if (present_[e] != e || keeps_color(present_, to, e)) continue;
+    curvature_.remove(curvature_.color_of(block.entries[e]));
   }
   for (int e = 0; e < block.size() && ready_; ++e) {
-    if (only_in(to, present_, e)) ready_ = curvature_.append(color_in(block, to, e));
+    if (to[e] != e || keeps_color(to, present_, e)) continue;
+    entries_of_color(block, to, e, color_);
+    ready_ = curvature_.append(color_);
   }
   if (ready_) curvature_.force(state_.precision, *statistics_, force_);
 }
 
+// An edge whose value is a partial correlation brings the units of its ends into the density. The
+// choice of a pattern takes those of the reference, which are the same on the way back.
+void TiedMoves::measure_edges(const JumpBlock& block) {
+  normal_.log_units.resize(block.size());
+  for (int e = 0; e < block.size(); ++e)
+    normal_.log_units[e] = curvature_.log_reference_unit(block.entries[e]);
+}
+
 double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random,
                        MoveCounts& counts) {
+  if (!block.joins) return jump_among(blocks.offer(block), block, random, counts);
+  gather_partners(state_.structure, block.entries[0], random, gathered_, gathered_patterns_);
+  if (gathered_patterns_.size() < 2) return 0.0;
+  return jump_among({gathered_patterns_, true}, gathered_, random, counts);
+}
+
+double TiedMoves::jump_among(const Offer& offer, const JumpBlock& block, Random& random,
+                             MoveCounts& counts) {
   if (!read_pattern(state_.structure, block, present_)) return 0.0;
   ++counts.proposed;
   const int size = block.size();
   values_.resize(size);
   for (int e = 0; e < size; ++e) {
-    values_[e] = state_.precision.entries[block.entries[e].first][block.entries[e].second];
+    const PaddedMatrix& entries = state_.precision.entries;
+    const auto [u, v] = block.entries[e];
+    values_[e] = entries[u][v] / curvature_.unit({u, v}, entries);
   }
+  if (state_.structure.space().ties_partial_correlations()) measure_edges(block);
   project(block);
   linearize(block, state_.precision, force_, values_);
-  if (!choice_.choose(blocks, block, present_, state_.structure, normal_, random)) {
+  if (!choice_.choose(offer, block, present_, state_.structure, normal_, random)) {
     return choice_.activity();
   }
 
@@ -102,7 +113,8 @@ double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random&
   trial_.entries = state_.precision.entries;
   curvature_.move(step_.data(), trial_.entries);
   for (int e = 0; e < size; ++e) {
-    trial_.entries.set_symmetric(block.entries[e].first, block.entries[e].second, new_values_[e]);
+    const auto [u, v] = block.entries[e];
+    trial_.entries.set_symmetric(u, v, new_values_[e] * curvature_.unit({u, v}, trial_.entries));
   }
   if (!trial_.invert(factor_, work_)) return choice_.activity();
 
@@ -111,7 +123,7 @@ double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random&
   double log_backward = choice_.log_backward(normal_);
   if (normal_.confine(present_) == impossible) return choice_.activity();
   log_backward += normal_.log_density(values_);
-  const double log_density = trial_.log_density(*statistics_);
+  const double log_density = curvature_.log_density(trial_, *statistics_);
   const double log_ratio =
       log_density - log_density_ + choice_.log_weight_gain() + log_backward - log_forward;
   if (std::log(random.uniform()) < log_ratio) {

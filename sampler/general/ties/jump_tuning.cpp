@@ -28,26 +28,51 @@ constexpr std::uint64_t longest_rival_period = 64;
 // The work of a block grows with the cube of its size, so one larger than this has fewer turns.
 constexpr int largest_cheap_block = 64;
 
-// Without ties, paths are a luxury. The curvature of so many colors takes 32 MB.
-constexpr double most_colors_for_paths = 2000;
-constexpr double shortest_period_of_paths = 4;
-constexpr double steps_of_paths = 20;
+// Without ties, jumps and paths are left out beyond so many colors, whose curvature takes 32 MB.
+constexpr int most_colors_without_ties = 2000;
+constexpr double fewest_sweeps_between_turns = 8;
+// Rivals get so many draws in a sweep for each variable with a close pair, as long as that takes at
+// most so many times as long as the columns.
+constexpr double rival_draws_of_a_variable = 0.5;
+constexpr double most_time_for_rivals = 16;
+
+// In operations, roughly.
+double work_of_columns(double size) { return size * size * (3 * size + 400); }
+double work_of_paths(double size, double colors) {
+  return colors * colors * (colors / 3 + 40) + 20 * size * size * size;
+}
+double work_of_rivals(double colors) { return 2e5 + 10 * colors * colors; }
 
 }  // namespace
 
-bool has_turn_of_paths(const OrbitGraph& structure, std::uint64_t sweep) {
-  const double size = structure.space().size();
-  const double colors = size + structure.edge_count();
-  const double cube = size * size * size;
-  const double paths = colors * colors * colors / 3 + steps_of_paths * (cube + 2 * colors * colors);
-  const double columns = 3 * cube + 400 * size * size;
-  const double period = std::max(shortest_period_of_paths, 2 * paths / columns);
-  return colors <= most_colors_for_paths && sweep % static_cast<std::uint64_t>(period) == 0;
+// The paths then add about half to the time of the columns.
+std::uint64_t JumpTuning::sweeps_between_turns() const {
+  if (!blocks_->all().empty() || rivals_ == nullptr) return 1;
+  return static_cast<std::uint64_t>(std::max(
+      fewest_sweeps_between_turns, 2 * work_of_paths(size_, colors_) / work_of_columns(size_)));
 }
 
-JumpTuning::JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size)
+bool JumpTuning::has_turn(std::uint64_t sweep) const {
+  const std::uint64_t between = sweeps_between_turns();
+  return between == 1 || (colors_ <= most_colors_without_ties && sweep % between == 0);
+}
+
+// In one part of a turn.
+int JumpTuning::rival_draws() const {
+  if (rivals_ == nullptr) return 0;
+  const double of_a_sweep =
+      std::min(rival_draws_of_a_variable * rivals_->variables(),
+               most_time_for_rivals * work_of_columns(size_) / work_of_rivals(colors_));
+  return static_cast<int>(
+      std::ceil(of_a_sweep * static_cast<double>(sweeps_between_turns()) / parts_of_a_sweep));
+}
+
+JumpTuning::JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size,
+                       const Rivals* rivals)
     : blocks_(&blocks),
+      rivals_(rivals),
       size_(size),
+      colors_(size),
       reference_(size, size),
       step_size_(first_step_size),
       visits_(blocks.all().size()),
@@ -128,6 +153,10 @@ void JumpTuning::sweep(TiedMoves& moves, const Statistics& statistics, std::uint
     for (std::size_t block = diagonal + part; block < blocks.size(); block += parts_of_a_sweep) {
       visit(block);
     }
+    for (int left = rival_draws(); left > 0 && moves.ready(); --left) {
+      if (!rival_block_.gather(*rivals_, moves.structure(), random)) continue;
+      moves.jump_among(rival_block_.offer(), rival_block_.block(), random, counts.jumps);
+    }
     if (moves.ready()) follow_path(moves, adapts, random, counts.paths);
   }
   if (!moves.ready()) ++counts.jumps.failures;
@@ -141,9 +170,10 @@ void JumpTuning::save(Packer& out) const {
   out.real(step_size_);
   pack_reals(out, visits_);
   pack_reals(out, activity_);
+  out.count(colors_);
 }
 
-void JumpTuning::restore(Unpacker& in) {
+void JumpTuning::restore(Unpacker& in, int version) {
   for (int u = 0; u < size_; ++u) {
     for (int v = 0; v <= u; ++v) reference_.set_symmetric(u, v, in.real());
   }
@@ -151,6 +181,7 @@ void JumpTuning::restore(Unpacker& in) {
   step_size_ = in.real();
   visits_ = unpack_reals(in);
   activity_ = unpack_reals(in);
+  if (version >= 3) colors_ = in.integer();
   Unpacker::require(step_size_ > 0.0 && step_size_ <= 1.0 &&
                     visits_.size() == blocks_->all().size() && activity_.size() == visits_.size());
 }

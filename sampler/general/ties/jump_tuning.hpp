@@ -1,18 +1,25 @@
-// What warm-up learns for the moves with ties, and how a sweep of them uses it.
+// What warm-up learns for jumps and paths, and how a sweep of them uses it.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "core/bytes/packing.hpp"
+#include "sampler/general/ties/rivals.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
 
 namespace cerise {
 
 class JumpTuning {
  public:
-  // The blocks must outlive it.
-  JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size);
+  // The blocks and the rivals, which may be null, must outlive it.
+  JumpTuning(const JumpBlocks& blocks, const Statistics& statistics, int size,
+             const Rivals* rivals = nullptr);
+
+  // Without ties there are no blocks, and only some sweeps have the other moves. Which do depends
+  // on the number of colors that was noted last.
+  void note_colors(int colors) { colors_ = colors; }
+  bool has_turn(std::uint64_t sweep) const;
 
   // Moves the reference toward a covariance. Later ones count more, so the first are forgotten.
   void observe(const PaddedMatrix& covariance, const Statistics& statistics);
@@ -26,15 +33,20 @@ class JumpTuning {
              Random& random, const Counts& counts);
 
   void save(Packer& out) const;
-  void restore(Unpacker& in);
+  void restore(Unpacker& in, int version);
 
  private:
   std::uint64_t period(std::size_t block) const;
+  std::uint64_t sweeps_between_turns() const;
+  int rival_draws() const;
   const PaddedMatrix& reference_for(const Statistics& statistics);
   void follow_path(TiedMoves& moves, bool adapts, Random& random, MoveCounts& counts);
 
   const JumpBlocks* blocks_;
+  const Rivals* rivals_;
+  RivalBlock rival_block_;
   int size_;
+  int colors_;
   PaddedMatrix reference_;  // free of the statistics' units, if they have any
   PaddedMatrix in_units_;
   std::uint64_t observed_ = 0;
@@ -43,9 +55,5 @@ class JumpTuning {
   std::vector<double> visits_;
   std::vector<double> activity_;
 };
-
-// Whether a sweep without ties has Hamiltonian paths, so that they take about half as long as the
-// columns. The paths keep the graph, so their turns may depend on it.
-bool has_turn_of_paths(const OrbitGraph& structure, std::uint64_t sweep);
 
 }  // namespace cerise

@@ -73,6 +73,7 @@ bool LaplaceLaw::draw(Random& random, Precision& precision) {
 }
 
 std::vector<Region> leap_regions(const SymmetryOrbits& orbits) {
+  if (orbits.hold_in_part()) return {};
   std::vector<Region> regions;
   Region all;
   for (int orbit = 0; orbit < orbits.count() && orbits[orbit].is_diagonal(); ++orbit) {

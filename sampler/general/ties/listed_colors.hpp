@@ -1,6 +1,8 @@
 // The colors of a chain's graph, for the moves that change all their values.
 #pragma once
 
+#include <vector>
+
 #include "core/model/any_graph/curvature.hpp"
 #include "sampler/general/state/orbit_graph.hpp"
 
@@ -8,11 +10,15 @@ namespace cerise {
 
 inline void list_colors(const OrbitGraph& structure, Curvature& curvature) {
   curvature.clear();
-  const SymmetryOrbits& orbits = structure.space().orbits();
+  if (structure.space().ties_partial_correlations()) curvature.tie_partial_correlations();
+  std::vector<Pair> color;
   const auto take = [&](Pair entry) {
     const int tie = structure.tie_of(entry.first, entry.second);
     if (tie < 0) return curvature.list(Entries(&entry, 1));
-    if (orbits[tie].entries[0] == entry) curvature.list(orbits[tie].entries);
+    if (tie != structure.space().orbits().number(entry.first, entry.second)) return;
+    color.clear();
+    structure.for_color(entry, [&](Pair member) { color.push_back(member); });
+    curvature.list(color);
   };
   const int size = structure.space().size();
   for (int v = 0; v < size; ++v) take({v, v});

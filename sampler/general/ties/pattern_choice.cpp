@@ -28,9 +28,10 @@ double PatternChoice::entry_chance(int entry, const BlockNormal& normal) const {
   if (rules.requires_edge(u, v) || rules.forbids_edge(u, v))
     return rules.forbids_edge(u, v) ? 0 : 1;
   const double precision = std::abs(normal.precision[entry * (block_->size() + 1)]);
+  const double log_units = space_->half_log_scale(u) + space_->half_log_scale(v) +
+                           (normal.log_units.empty() ? 0.0 : normal.log_units[entry]);
   const double log_odds = 0.5 * normal.linear[entry] * normal.linear[entry] / precision +
-                          0.5 * std::log(2.0 * std::numbers::pi / precision) +
-                          space_->half_log_scale(u, false) + space_->half_log_scale(v, false) -
+                          0.5 * std::log(2.0 * std::numbers::pi / precision) + log_units -
                           space_->lone_edge_terms()[0] + rules.edge_log_odds(u, v);
   return std::clamp(1.0 / (1.0 + std::exp(-log_odds) / subset_prior_odds), least_entry_chance,
                     1.0 - least_entry_chance);
@@ -42,7 +43,12 @@ void PatternChoice::offer_two(const std::vector<Pattern>& listed, const Pattern&
   const auto is_subset = [&](const Pattern& pattern) {
     return std::ranges::find(listed, pattern) == listed.end();
   };
-  options_.push_back({.pattern = &present, .is_subset = is_subset(present)});
+  // Nothing leads back to an orbit that is tied in part.
+  const bool unlisted = is_subset(present);
+  for (int e = 0; e < block_->size() && unlisted; ++e) {
+    if (present[e] >= 0 && present[e] != e) return;
+  }
+  options_.push_back({.pattern = &present, .is_subset = unlisted});
   const int kind = random.index(static_cast<int>(listed.size()) + 1);
   const bool random_subset = kind == std::ssize(listed);
   subset_.resize(present.size());
@@ -80,27 +86,32 @@ double PatternChoice::chance_of(int from, int to) const {
   return options_[to].weight / std::max(total_without(from), total_without(to));
 }
 
-bool PatternChoice::choose(const JumpBlocks& blocks, const JumpBlock& block, const Pattern& present,
+bool PatternChoice::choose(const Offer& offer, const JumpBlock& block, const Pattern& present,
                            OrbitGraph& structure, BlockNormal& normal, Random& random) {
   space_ = &structure.space();
   block_ = &block;
   options_.clear();
   activity_ = 0.0;
   from_ = 0;
-  if (blocks.lists_all(block)) {
-    for (const Pattern& pattern : blocks.patterns(block)) {
+  if (offer.lists_all) {
+    if (std::ranges::find(offer.patterns, present) == offer.patterns.end()) return false;
+    for (const Pattern& pattern : offer.patterns) {
       if (pattern == present) from_ = static_cast<int>(options_.size());
       if (obeys_constraints(*space_, block, pattern)) options_.push_back({&pattern});
     }
   } else {
-    offer_two(blocks.patterns(block), present, normal, random);
+    offer_two(offer.patterns, present, normal, random);
   }
   if (options_.size() < 2) return false;
+  const Pattern* shown = &present;
   for (Option& option : options_) {
-    apply_pattern(structure, block, *option.pattern);
+    change_pattern(structure, block, *shown, *option.pattern, work_);
+    shown = option.pattern;
     option.prior = structure.log_weight();
+    if (!offer.log_chances.empty())
+      option.prior += offer.log_chances[shown - offer.patterns.data()];
   }
-  apply_pattern(structure, block, present);
+  change_pattern(structure, block, *shown, present, work_);
   weigh(normal);
 
   double left = random.uniform();

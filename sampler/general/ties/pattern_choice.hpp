@@ -11,7 +11,7 @@ namespace cerise {
 class PatternChoice {
  public:
   // Returns false when the block is to stay as it is, and leaves the structure unchanged.
-  bool choose(const JumpBlocks& blocks, const JumpBlock& block, const Pattern& present,
+  bool choose(const Offer& offer, const JumpBlock& block, const Pattern& present,
               OrbitGraph& structure, BlockNormal& normal, Random& random);
 
   // How likely that call was to propose a change of every part of the block.
@@ -47,6 +47,7 @@ class PatternChoice {
   const JumpBlock* block_ = nullptr;
   std::vector<Option> options_;
   Pattern subset_;
+  std::vector<Pair> work_;
   int from_ = 0;
   int to_ = 0;
   double activity_ = 0.0;

@@ -19,7 +19,7 @@ bool TiedMoves::prepare(const Statistics& statistics, const PaddedMatrix& refere
   ready_ = curvature_.factor(reference, statistics);
   if (!ready_) return false;
   curvature_.force(state_.precision, statistics, force_);
-  log_density_ = state_.precision.log_density(statistics);
+  log_density_ = curvature_.log_density(state_.precision, statistics);
   return true;
 }
 
@@ -34,7 +34,7 @@ bool TiedMoves::hamiltonian(double step_size, int steps, Random& random, MoveCou
                     momentum_)) {
     return false;
   }
-  const double log_density = trial_.log_density(*statistics_);
+  const double log_density = curvature_.log_density(trial_, *statistics_);
   if (!(std::log(random.uniform()) < log_density - half_square(momentum_) - before)) return false;
   ++counts.accepted;
   std::swap(state_.precision, trial_);

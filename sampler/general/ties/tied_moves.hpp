@@ -18,14 +18,17 @@ class TiedMoves {
   bool prepare(const Statistics& statistics, const PaddedMatrix& reference);
   // False once rounding has spoilt what prepare() computed.
   bool ready() const { return ready_; }
+  const OrbitGraph& structure() const { return state_.structure; }
 
   // Returns PatternChoice::activity().
   double jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random, MoveCounts& counts);
+  double jump_among(const Offer& offer, const JumpBlock& block, Random& random, MoveCounts& counts);
 
   // Returns whether the path was accepted.
   bool hamiltonian(double step_size, int steps, Random& random, MoveCounts& counts);
 
  private:
+  void measure_edges(const JumpBlock& block);
   void project(const JumpBlock& block);
   void linearize(const JumpBlock& block, const Precision& precision, const AlignedDoubles& force,
                  const std::vector<double>& values);
@@ -44,6 +47,9 @@ class TiedMoves {
   AlignedDoubles step_, momentum_;
   HamiltonianPath path_;
 
+  JumpBlock gathered_;
+  std::vector<Pattern> gathered_patterns_;
+  std::vector<Pair> color_;
   Pattern present_;
   std::vector<double> values_, new_values_;
   AlignedDoubles followers_;  // by entry of the block: how the other colors follow it, whitened

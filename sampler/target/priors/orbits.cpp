@@ -26,7 +26,8 @@ class OrbitsPrior : public Prior {
     return log_flat_share(counts.fixed_edges, counts.fixed_pairs) +
            log_flat_share(counts.tied_variable_orbits, counts.variable_orbits) +
            log_flat_share(counts.occupied_orbits, counts.pair_orbits) +
-           log_flat_share(counts.tied_orbits, counts.occupied_orbits) +
+           log_flat_share(counts.tied_orbits,
+                          counts.occupied_orbits - counts.differing_pair_orbits) +
            log_flat_share(counts.further_edges, counts.further_edges + counts.missing_edges) +
            counts.log_filled;
   }
@@ -34,13 +35,17 @@ class OrbitsPrior : public Prior {
 
 }  // namespace
 
+double log_prior_of_differing(int differing, int entries) {
+  if (differing == 0) return entries == 0 ? 0.0 : std::log(0.5);
+  const double of_count = (entries + 2.0) / entries / ((differing + 1.0) * (differing + 2.0));
+  return std::log(of_count * (entries + 1)) + log_flat_share(differing, entries);
+}
+
 double log_prior_of_differences(const OrbitCounts& counts, int forced_ties) {
   const int entries = counts.variable_orbits - forced_ties + counts.occupied_orbits;
   const int differing = counts.variable_orbits - counts.tied_variable_orbits +
                         counts.occupied_orbits - counts.tied_orbits;
-  if (differing == 0) return entries == 0 ? 0.0 : std::log(0.5);
-  const double of_count = (entries + 2.0) / entries / ((differing + 1.0) * (differing + 2.0));
-  return std::log(of_count * (entries + 1)) + log_flat_share(differing, entries) +
+  return log_prior_of_differing(differing, entries) +
          log_flat_share(counts.further_edges, counts.further_edges + counts.missing_edges) +
          counts.log_filled;
 }

@@ -10,4 +10,7 @@ namespace cerise {
 // probability proportional to 1 / ((k + 1) (k + 2)). So many variables are tied by force.
 double log_prior_of_differences(const OrbitCounts& counts, int forced_ties);
 
+// The part of that which chooses so many of the entries to differ.
+double log_prior_of_differing(int differing, int entries);
+
 }  // namespace cerise

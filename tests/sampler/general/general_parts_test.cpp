@@ -54,10 +54,13 @@ TEST_CASE("the stand-in is the constant itself on forests and on separate clique
 }
 
 TEST_CASE("the orbits prior sums to 1, and the running stand-in is the whole one") {
-  const GroupGenerators symmetry =
-      GENERATE(GroupGenerators{}, kMirrorOfFour, kCycleOfFour, kOneSwapOfFour, kAllOfFour);
-  const Target target(model_of_scatter(Matrix(4, 4), 1), general_settings(symmetry));
-  const GeneralSpace space(target, symmetry);
+  const TargetSettings settings =
+      GENERATE(general_settings({}), general_settings(kMirrorOfFour),
+               general_settings(kCycleOfFour), general_settings(kOneSwapOfFour),
+               general_settings(kAllOfFour), with_candidates(kSequenceOfFour),
+               with_candidates(kFivePairsOfFour), with_candidates(kSequenceOfFour, true));
+  const Target target(model_of_scatter(Matrix(4, 4), 1), settings);
+  const GeneralSpace space(target);
   OrbitGraph structure(space);
   double total = 0.0;
   int wrong = 0;
@@ -65,7 +68,7 @@ TEST_CASE("the orbits prior sums to 1, and the running stand-in is the whole one
     structure.load(graph);
     total += std::exp(structure.log_prior());
     const double error =
-        space.empty_stand_in() + structure.stand_in() - log_stand_in(graph, target.model().prior());
+        space.empty_stand_in() + structure.stand_in() - written_out_stand_in(space, graph);
     wrong += structure.graph() == graph && std::abs(error) < 1e-10 ? 0 : 1;
   }
   CHECK(wrong == 0);
@@ -86,10 +89,15 @@ TEST_CASE("after many sweeps, all that is kept by difference is as if computed a
   std::vector<int> image = ColoredGraph::empty(size).vertex_classes();
   std::rotate(image.begin() + 60, image.begin() + 61, image.begin() + 66);
   std::swap_ranges(image.begin() + 10, image.begin() + 15, image.begin() + 20);
+  const int kind = GENERATE(0, 1, 2);
   const GroupGenerators symmetry =
-      GENERATE(false, true) ? GroupGenerators{Permutation(image)} : GroupGenerators{};
-  const Target target(model_of_scatter(scatter, 300), general_settings(symmetry));
-  const GeneralSpace space(target, symmetry);
+      kind > 0 ? GroupGenerators{Permutation(image)} : GroupGenerators{};
+  TargetSettings settings = general_settings(symmetry);
+  if (kind == 2) {
+    settings.candidate_classes = classes_of_sequences({{40, 41, 42, 43, 44, 45, 46, 47}});
+  }
+  const Target target(model_of_scatter(scatter, 300), settings);
+  const GeneralSpace space(target);
   const Statistics statistics(target.model().posterior());
   const JumpBlocks blocks(space, statistics);
   JumpTuning tuning(blocks, statistics, size);

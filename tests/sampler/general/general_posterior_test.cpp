@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/data/sample.hpp"
 #include "core/graph/chordal_cover.hpp"
 #include "sampler/analysis/summary.hpp"
 #include "sampler/cer/enumeration.hpp"
@@ -33,6 +34,19 @@ Model model_from_cycle(int size, int rows) {
   Matrix scatter(size, size);
   for (int i = 0; i < size * size; ++i) scatter(i / size, i % size) = whole(i / size, i % size);
   return model_of_scatter(scatter, rows);
+}
+
+// Two variables in two groups of so many rows.
+Model two_groups_from_cycle(int rows) {
+  Random random(5, 0, 0);
+  std::vector<Sample> groups(2, Sample{{"a", "b"}, rows, false, {}, {}, Matrix(2, 2)});
+  for (Sample& group : groups) {
+    const Matrix whole = scatter_given(cycle_point(), rows, random);
+    for (int i = 0; i < 4; ++i) group.scatter(i / 2, i % 2) = whole(i / 2, i % 2);
+  }
+  Sample sample = groups[0];
+  sample.groups = groups;
+  return Model::stacked(sample, {3.0, Scale(std::vector{0.7, 1.0})});
 }
 
 std::map<ColoredGraph, double> graph_shares(const GeneralChains& chains) {
@@ -85,19 +99,25 @@ TEST_CASE("on three variables the general chain equals enumeration") {
 }
 
 TEST_CASE("on four variables each graph has the weight that integration gives it", "[slow]") {
-  const auto [symmetry, count] = GENERATE(
-      std::pair(GroupGenerators{}, 64), std::pair(kMirrorOfFour, 400), std::pair(kCycleOfFour, 170),
-      std::pair(kOneSwapOfFour, 200), std::pair(kAllOfFour, 130));
+  const auto [settings, groups, count] = GENERATE(
+      table<TargetSettings, bool, std::size_t>({{general_settings({}), false, 64},
+                                                {general_settings(kMirrorOfFour), false, 400},
+                                                {general_settings(kCycleOfFour), false, 170},
+                                                {general_settings(kOneSwapOfFour), false, 200},
+                                                {general_settings(kAllOfFour), false, 130},
+                                                {with_candidates(kFivePairsOfFour), false, 406},
+                                                {general_settings({{1, 0}}), true, 75}}));
   CAPTURE(count);
-  const auto target = std::make_shared<Target>(model_from_cycle(4, 40), general_settings(symmetry));
-  const GeneralSpace space(*target, symmetry);
+  const auto target = std::make_shared<Target>(
+      groups ? two_groups_from_cycle(40) : model_from_cycle(4, 40), settings);
+  const GeneralSpace space(*target);
+  const Wishart law{43.0, target->model().posterior().scale};
   const std::vector<ColoredGraph> graphs = graphs_of_space(space);
   REQUIRE(graphs.size() == count);
 
   Random random(3, 0, 0);
   const auto weight_of = [&](const ColoredGraph& graph, int draws) {
-    return std::exp(log_graph_weight(space, graph) +
-                    log_integral(graph, target->model().posterior(), draws, random));
+    return std::exp(log_graph_weight(space, graph) + log_integral(graph, law, draws, random));
   };
   std::map<ColoredGraph, double> weights;
   double total = 0.0;
@@ -156,7 +176,8 @@ TEST_CASE("the findings on a mirror name the edge that differs, and cover the di
                              short_warmup(1), 2, 500);
   SummaryOptions options;
   options.level = 0.99;
-  options.symmetry = kMirrorOfFour;
+  const TargetSettings ties = general_settings(kMirrorOfFour);
+  options.ties = &ties;
   const Summary summary = summarize_chains(chains, model.variables(), options);
   CHECK(summary.map.graph == truth.graph);
   const SymmetryFindings findings = summary.symmetry.value_or(SymmetryFindings{});
@@ -172,8 +193,10 @@ TEST_CASE("the findings on a mirror name the edge that differs, and cover the di
 }
 
 TEST_CASE("a general chain that is saved and restored anywhere gives the same draws") {
-  const GroupGenerators symmetry = GENERATE(GroupGenerators{}, kOneSwapOfFour, kCycleOfFour);
-  const auto target = std::make_shared<Target>(model_from_cycle(4, 20), general_settings(symmetry));
+  const TargetSettings ties =
+      GENERATE(general_settings({}), general_settings(kOneSwapOfFour),
+               general_settings(kCycleOfFour), with_candidates(kFivePairsOfFour, true));
+  const auto target = std::make_shared<Target>(model_from_cycle(4, 20), ties);
   ChainSettings settings = short_warmup(6, 3);
   if (GENERATE(false, true)) settings.start = cycle_point().graph;
   const GeneralChains whole(target, settings, 1, 1800);

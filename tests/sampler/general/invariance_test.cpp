@@ -10,7 +10,9 @@
 #include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/general/state/stand_in.hpp"
 #include "sampler/general/ties/laplace.hpp"
+#include "sampler/general/ties/rivals.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
+#include "sampler/target/partial_values.hpp"
 #include "tests/sampler/general/small_spaces.hpp"
 #include "tests/support/catch.hpp"
 
@@ -19,7 +21,7 @@ using namespace cerise;
 namespace {
 
 constexpr int kJointRows = 12;
-constexpr double kJointLimit = 4.0;  // standard errors; there are about 150 statistics in all
+constexpr double kJointLimit = 4.0;  // standard errors; there are about 250 statistics in all
 
 using GeneralMove = std::function<void(GeneralState&, const Statistics&, Random&, MoveCounts&)>;
 
@@ -50,18 +52,20 @@ std::vector<double> joint_statistics(const GeneralState& state, const Statistics
 double largest_joint_change(const TargetSettings& truth, const TargetSettings& assumed,
                             const GeneralMove& move, int trials) {
   const Target target(model_of_scatter(Matrix(4, 4), 1), truth);
-  const GeneralSpace space(target, truth.symmetry);
+  const GeneralSpace space(target);
   const JointPrior prior(space);
   const Target assumed_target(target.model(), assumed);
-  const GeneralSpace assumed_space(assumed_target, assumed.symmetry);
+  const GeneralSpace assumed_space(assumed_target);
   GeneralState state(assumed_space);
   Random random(12, 0, 0);
   MoveCounts counts;
   std::map<std::size_t, std::pair<double, double>> sums;
   for (int trial = 0; trial < trials; ++trial) {
     const Point point = prior.draw(random);
+    Point plain = point;
+    if (space.ties_partial_correlations()) untie_partial_correlations(plain.graph, plain.values);
     const Statistics statistics(
-        model_of_scatter(scatter_given(point, kJointRows, random), kJointRows).posterior());
+        model_of_scatter(scatter_given(plain, kJointRows, random), kJointRows).posterior());
     state.load(point);
     const std::vector<double> before = joint_statistics(state, statistics);
     for (int turn = 0; turn < 5; ++turn) move(state, statistics, random, counts);
@@ -115,6 +119,33 @@ void jump_move(GeneralState& state, const Statistics& statistics, Random& random
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   for (const JumpBlock& block : blocks.all()) moves.jump(blocks, block, random, counts);
+}
+
+// As in large orbits, here for every entry.
+void joining_move(GeneralState& state, const Statistics& statistics, Random& random,
+                  MoveCounts& counts) {
+  const JumpBlocks blocks(state.structure.space(), statistics);
+  const SymmetryOrbits& orbits = state.structure.space().orbits();
+  const PaddedMatrix reference = reference_from(statistics);
+  TiedMoves moves(state);
+  moves.prepare(statistics, reference);
+  for (int orbit = 0; orbit < orbits.count(); ++orbit) {
+    for (const Pair& entry : orbits[orbit].entries) {
+      moves.jump(blocks, {{entry}, {{orbit, 0, 1}}, 0, true}, random, counts);
+    }
+  }
+}
+
+// Any statistics may suggest the rivals; in these all variables are close.
+void rival_move(GeneralState& state, const Statistics& statistics, Random& random,
+                MoveCounts& counts) {
+  static const Rivals rivals(Statistics(Wishart{3.0, Scale(Matrix(4, 4, 1.0))}), 4);
+  const PaddedMatrix reference = reference_from(statistics);
+  TiedMoves moves(state);
+  moves.prepare(statistics, reference);
+  RivalBlock rival;
+  if (rival.gather(rivals, state.structure, random))
+    moves.jump_among(rival.offer(), rival.block(), random, counts);
 }
 
 void path_move(GeneralState& state, const Statistics& statistics, Random& random,
@@ -173,6 +204,8 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
   check("columns within clusters", cluster_move, {}, 6000);
   check("pairs", pair_move, {}, 10'000);
+  check("rivals", rival_move, {}, 4000);
+  check("rivals under a mirror", rival_move, kMirrorOfFour, 4000);
   check("jumps under a mirror", jump_move, kMirrorOfFour, 3000);
   check("jumps beside unmoved variables", jump_move, kOneSwapOfFour, 3000);
   check("jumps under a cycle", jump_move, kCycleOfFour, 3000);
@@ -182,6 +215,36 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
        {with_full_orbits(kCycleOfFour, "orbits"), with_full_orbits(kAllOfFour, "orbits")}) {
     CHECK(largest_joint_change(settings, settings, leap_move, 3000) < kJointLimit);
   }
+}
+
+TEST_CASE("moves keep the joint law where classes hold in part, or partial correlations are tied",
+          "[slow]") {
+  const auto change = [](const GeneralMove& move, const TargetSettings& settings) {
+    return largest_joint_change(settings, settings, move, 2500);
+  };
+  CHECK(change(jump_move, with_candidates(kSequenceOfFour)) < kJointLimit);
+  CHECK(change(joining_move, with_candidates(kSequenceOfFour)) < kJointLimit);
+  CHECK(change(jump_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(rival_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(column_move, with_candidates({{{0, 0}, {1, 1}}})) < kJointLimit);
+  CHECK(change(jump_move, with_candidates(kFivePairsOfFour, true)) < kJointLimit);
+  CHECK(change(path_move, with_candidates(kSequenceOfFour, true)) < kJointLimit);
+  TargetSettings mirror = general_settings(kMirrorOfFour);
+  mirror.ties_partial_correlations = true;
+  CHECK(change(jump_move, mirror) < kJointLimit);
+
+  TargetSettings known = with_candidates(kSequenceOfFour);
+  known.knowledge.required = {{0, 1}};
+  known.knowledge.forbidden = {{2, 3}};
+  known.knowledge.groups = {0, 0, 0, 1};
+  CHECK(change(jump_move, known) < kJointLimit);
+  CHECK(change(joining_move, known) < kJointLimit);
+
+  // The test can tell: here the moves leave out the prior's shares.
+  TargetSettings flat = with_candidates(kSequenceOfFour);
+  flat.prior = "uniform";
+  CHECK(largest_joint_change(with_candidates(kSequenceOfFour), flat, joining_move, 2500) >
+        kJointLimit);
 }
 
 TEST_CASE("moves keep the joint law under required, forbidden and weighted edges", "[slow]") {

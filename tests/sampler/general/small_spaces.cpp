@@ -9,9 +9,12 @@
 #include <numeric>
 
 #include "core/data/sample.hpp"
+#include "core/graph/chordal_cover.hpp"
+#include "core/graph/class_entries.hpp"
 #include "sampler/general/general_kernel.hpp"
 #include "sampler/general/state/orbit_graph.hpp"
 #include "sampler/general/state/stand_in.hpp"
+#include "sampler/target/partial_values.hpp"
 
 namespace cerise {
 namespace {
@@ -57,6 +60,13 @@ TargetSettings general_settings(const GroupGenerators& symmetry, const std::stri
   return settings;
 }
 
+TargetSettings with_candidates(CandidateClasses classes, bool of_partial_correlations) {
+  TargetSettings settings = general_settings({});
+  settings.candidate_classes = std::move(classes);
+  settings.ties_partial_correlations = of_partial_correlations;
+  return settings;
+}
+
 Model model_of_scatter(const Matrix& scatter, int rows) {
   Sample sample;
   std::vector<double> scale;
@@ -83,42 +93,96 @@ Matrix scatter_given(const Point& point, int rows, Random& random) {
   return scatter;
 }
 
-// Each pair is absent or present, and then each set of whole orbits is tied.
+// Each entry in turn is absent, has a color of its own, or takes that of an earlier one in its
+// orbit.
 std::vector<ColoredGraph> graphs_of_space(const GeneralSpace& space) {
   const int size = space.size();
   const SymmetryOrbits& orbits = space.orbits();
-  std::vector<ColoredGraph> graphs;
-  for (int present = 0; present < 1 << (size * (size - 1) / 2); ++present) {
-    for (int tied = 0; tied < 1 << orbits.count(); ++tied) {
-      ColorMatrix colors(size, std::vector<int>(size));
-      bool whole = true;
-      for (int u = 0, pair = 0; u < size; ++u) {
-        for (int v = u; v < size; ++v) {
-          const int orbit = orbits.of(u, v);
-          const bool is_tied = orbit >= 0 && (tied >> orbit & 1) != 0;
-          const bool is_there = u == v || (present >> pair++ & 1) != 0;
-          whole = whole && (!is_tied || (is_there && orbits[orbit].size() > 1));
-          if (is_there) colors[u][v] = colors[v][u] = is_tied ? 100 + orbit : 1 + u * size + v;
-        }
+  std::vector<ColorMatrix> colorings(1, ColorMatrix(size, std::vector<int>(size)));
+  for (int place = 0; place < size * size; ++place) {
+    const int u = place / size;
+    const int v = place % size;
+    if (u > v) continue;
+    std::vector<ColorMatrix> longer;
+    for (ColorMatrix& colors : colorings) {
+      for (int label = u == v ? 1 : 0; label <= place + 1; ++label) {
+        const int x = std::max(label - 1, 0) / size;
+        const int y = std::max(label - 1, 0) % size;
+        const bool joins =
+            colors[x][y] == label && orbits.of(u, v) >= 0 && orbits.of(x, y) == orbits.of(u, v);
+        if (label != 0 && label != place + 1 && !joins) continue;
+        colors[u][v] = colors[v][u] = label;
+        longer.push_back(colors);
       }
-      if (!whole) continue;
-      ColoredGraph graph = ColoredGraph::from_matrix(colors);
-      if (space.constraints().violation(graph, space.target().model().variables())) continue;
-      graphs.push_back(std::move(graph));
     }
+    colorings = std::move(longer);
+  }
+  std::vector<ColoredGraph> graphs;
+  for (const ColorMatrix& colors : colorings) {
+    ColoredGraph graph = ColoredGraph::from_matrix(colors);
+    const auto is_allowed = [&](const std::vector<Pair>& entries) {
+      return entries.size() == 1 || orbits.hold_in_part() ||
+             std::ssize(entries) == orbits[orbits.of(entries[0].first, entries[0].second)].size();
+    };
+    if (!std::ranges::all_of(entries_by_class(graph), is_allowed)) continue;
+    if (space.constraints().violation(graph, space.target().model().variables())) continue;
+    graphs.push_back(std::move(graph));
   }
   return graphs;
+}
+
+double written_out_stand_in(const GeneralSpace& space, const ColoredGraph& graph) {
+  const Wishart& prior = space.target().model().prior();
+  const std::vector<std::vector<Pair>> classes = entries_by_class(graph);
+  const auto members_of = [&](const Edge& edge) {
+    return static_cast<double>(classes[graph.vertex_class_count() + edge.color].size());
+  };
+  if (space.ties_partial_correlations()) {
+    double sum = log_stand_in(without_ties(graph), prior);
+    for (const Edge& edge : graph.edges()) {
+      double power = prior.delta - 2;
+      for (int w = 0; w < graph.size(); ++w) {
+        power += graph.edge_class(edge.u, w) >= 0 && graph.edge_class(edge.v, w) >= 0 ? 1 : 0;
+      }
+      sum += std::log(std::beta(0.5, members_of(edge) * power / 2 + 1)) / members_of(edge) -
+             std::log(std::beta(0.5, power / 2 + 1));
+    }
+    return sum;
+  }
+  double sum = log_stand_in(graph, prior);
+  if (!space.orbits().hold_in_part()) return sum;
+  std::vector<double> ends(graph.size());
+  for (const Edge& edge : graph.edges()) {
+    if (members_of(edge) > 1) continue;
+    ++ends[edge.u];
+    ++ends[edge.v];
+  }
+  const auto log_moment = [&](double members, double power) {
+    const double shape = members * (prior.delta - 2) / 2 + 1;
+    return std::lgamma(shape + power / 2) - std::lgamma(shape) - power / 2 * std::log(members);
+  };
+  for (int k = 0; k < graph.vertex_class_count(); ++k) {
+    double all = 0.0;
+    for (const Pair& entry : classes[k]) {
+      all += ends[entry.first];
+      sum -= log_moment(1, ends[entry.first]);
+    }
+    sum += log_moment(static_cast<double>(classes[k].size()), all);
+  }
+  return sum;
 }
 
 double log_graph_weight(const GeneralSpace& space, const ColoredGraph& graph) {
   OrbitGraph structure(space);
   structure.load(graph);
-  return structure.log_prior() - log_stand_in(graph, space.target().model().prior());
+  return structure.log_prior() - written_out_stand_in(space, graph);
 }
 
 // With each edge class written as r sqrt(K_uu K_vv) for its first edge, the density is a product of
-// gamma densities on the diagonal, times a power of the determinant of a correlation matrix.
-JointPrior::JointPrior(const GeneralSpace& space) : delta_(space.delta()) {
+// gamma densities on the diagonal, times a power of the determinant of a correlation matrix. Where
+// partial correlations are tied, each edge has that r.
+JointPrior::JointPrior(const GeneralSpace& space)
+    : delta_(space.delta()), partial_values_(space.ties_partial_correlations()) {
   for (const ColoredGraph& graph : graphs_of_space(space)) {
     const int classes = graph.vertex_class_count();
     Proposal proposal{graph, std::vector<double>(classes, 1.0), std::vector<double>(classes), {}};
@@ -127,8 +191,9 @@ JointPrior::JointPrior(const GeneralSpace& space) : delta_(space.delta()) {
       proposal.rates[graph.vertex_class(v)] += space.target().model().prior().scale(v, v) / 2;
     }
     for (const Edge& edge : graph.edges()) {
-      if (edge.color < std::ssize(proposal.first_edges)) continue;
-      proposal.first_edges.push_back(edge);
+      const bool is_first = edge.color == std::ssize(proposal.first_edges);
+      if (is_first) proposal.first_edges.push_back(edge);
+      if (!is_first && !partial_values_) continue;
       proposal.shapes[graph.vertex_class(edge.u)] += 0.5;
       proposal.shapes[graph.vertex_class(edge.v)] += 0.5;
     }
@@ -152,10 +217,12 @@ Point JointPrior::draw(Random& random) const {
     for (std::size_t k = 0; k < shapes.size(); ++k)
       values.push_back(bits.gamma(shapes[k]) / rates[k]);
     for (const auto& [u, v, color] : first_edges) {
-      values.push_back((2 * random.uniform() - 1) *
-                       std::sqrt(values[graph.vertex_class(u)] * values[graph.vertex_class(v)]));
+      const double unit = std::sqrt(values[graph.vertex_class(u)] * values[graph.vertex_class(v)]);
+      values.push_back((2 * random.uniform() - 1) * (partial_values_ ? 1.0 : unit));
     }
-    const Four precision = four_from(graph, values.data());
+    Point plain{graph, values};
+    if (partial_values_) untie_partial_correlations(plain.graph, plain.values);
+    const Four precision = four_from(plain.graph, plain.values.data());
     const double log_correlations =
         log_determinant_of_four(precision) - std::log(precision.diagonal().prod());
     if (std::log(random.uniform()) < (delta_ - 2) / 2 * log_correlations) return {graph, values};

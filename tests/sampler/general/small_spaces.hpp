@@ -8,6 +8,7 @@
 
 #include "sampler/analysis/chain_set.hpp"
 #include "sampler/general/state/space.hpp"
+#include "sampler/target/candidate_classes.hpp"
 #include "sampler/target/kernel.hpp"
 
 namespace cerise {
@@ -22,6 +23,11 @@ inline const GroupGenerators kAllOfFour = {{1, 2, 3, 0}, {1, 0, 2, 3}};
 TargetSettings general_settings(const GroupGenerators& symmetry,
                                 const std::string& prior = "orbits");
 
+TargetSettings with_candidates(CandidateClasses classes, bool of_partial_correlations = false);
+inline const CandidateClasses kSequenceOfFour = classes_of_sequences({{0, 1, 2, 3}});
+// Too many for all their patterns to be listed.
+inline const CandidateClasses kFivePairsOfFour = {{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {2, 3}}};
+
 // Not centered, and with delta = 3 and unequal diagonal entries of D.
 Model model_of_scatter(const Matrix& scatter, int rows);
 
@@ -29,6 +35,9 @@ Model model_of_scatter(const Matrix& scatter, int rows);
 Matrix scatter_given(const Point& point, int rows, Random& random);
 
 std::vector<ColoredGraph> graphs_of_space(const GeneralSpace& space);
+
+// As the manual defines it, for any space.
+double written_out_stand_in(const GeneralSpace& space, const ColoredGraph& graph);
 
 // log w(G) less the logarithm of the stand-in.
 double log_graph_weight(const GeneralSpace& space, const ColoredGraph& graph);
@@ -47,6 +56,7 @@ class JointPrior {
   };
 
   double delta_;
+  bool partial_values_;
   std::vector<Proposal> proposals_;
   std::vector<double> cumulative_;
 };

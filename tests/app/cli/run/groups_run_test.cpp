@@ -221,7 +221,8 @@ TEST_CASE_METHOD(MarksBySchool, "groups that cannot be compared are refused by n
   refuse(table, {"g", "--adjust-for", "g"}, "out of --adjust-for");
   refuse(table, {"a,g"}, "--by takes one column");
   refuse(table, {"h"}, "has no column 'h'");
-  refuse(table, {"g", "--exclude", "c", "--symmetry", "(a,b)"}, "--by takes no symmetry");
+  refuse(table, {"g", "--exclude", "c", "--symmetry", "(a,b)", "--prior", "edges"},
+         "needs the prior 'orbits'");
   refuse("a,b,g\n1,NA,x\n2,NA,x\n4,NA,y\n3,NA,y\n", {"g"}, "'b' has no value");
   refuse("a,b,g\n1,2,x\n2,1,x\n4,5,x\n", {"g"}, "nothing to compare");
   refuse("a,b,g\n1,2,x\n2,1,x\n4,NA,y\n3,NA,y\n", {"g", "--missing", "impute"}, "'b' has no value");

@@ -145,8 +145,8 @@ TEST_CASE_METHOD(MarksWithGaps, "what cannot be imputed or ranked is refused by 
   require_refusal({"run", "--data", data, "--columns", "1-5", "--out", folder / "run"},
                   "--missing impute");
   require_refusal(command("run", {"--ordinal", "all"}), "--ordinal needs --space general");
-  require_refusal(command("run", joined(ranks, {"--symmetry", "(1,2)"})),
-                  "--ordinal takes no symmetry");
+  require_refusal(command("run", joined(ranks, {"--symmetry", "(1,2)", "--equal", "entries"})),
+                  "does not go with --ordinal");
   require_refusal(command("run", {"--space", "general", "--ordinal", "algebr"}), "'algebra'");
   for (const char* operation : {"score", "fit"}) {
     require_refusal({operation, "--data", marks, "--missing", "impute", "--generators", "(1,2)"},
