@@ -20,10 +20,12 @@ class ArrowCounts {
 
   int kind_of(int a, int v) const { return 2 * (a / size_) + (a % size_ == v ? 1 : 0); }
 
+  static bool leads_to_itself(int kind) { return kind % 2 == 1; }
+
   // Of an arrow of this kind being there, given the others.
   double log_odds(int kind, bool is_there) const {
     const double others = counts_[kind] - (is_there ? 1 : 0);
-    const double all = kind % 2 == 1 ? size_ : size_ * (size_ - 1.0);
+    const double all = leads_to_itself(kind) ? size_ : size_ * (size_ - 1.0);
     return std::log((others + 1.0) / (all - others));
   }
 

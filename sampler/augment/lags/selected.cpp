@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sampler/augment/laws/normal_laws.hpp"
+
 namespace cerise {
 
 Selected::Selected(ConstView curvatures, const double* linear)
@@ -68,20 +70,48 @@ void Selected::add_direction(double to_covariance, double to_mean) {
   add_multiple(mean(), to_mean, direction(), size());
 }
 
+// The line's members have the precision P, the inverse of their covariance matrix. With W the
+// regression of the members on the line, their share of H is W'PW, and the others add what all
+// members leave of theirs.
 void Selected::write_marginal(const std::vector<int>& line, MatrixView curvatures,
                               double* linear) const {
-  const auto count = static_cast<int>(line.size());
-  DenseMatrix columns(count, size());
+  std::vector<int> inside;
+  std::vector<int> outside;
+  for (int i = 0; i < std::ssize(line); ++i) (has(line[i]) ? inside : outside).push_back(i);
+  const auto members = static_cast<int>(inside.size());
+  const auto others = static_cast<int>(outside.size());
+  DenseMatrix columns(others, size());
   DenseMatrix directions = columns;
-  for (int i = 0; i < count; ++i) {
-    for (int a = 0; a < size(); ++a) columns[i][a] = curvatures_[line[i]][members_[a]];
+  for (int i = 0; i < others; ++i) {
+    for (int a = 0; a < size(); ++a) columns[i][a] = curvatures_[line[outside[i]]][members_[a]];
   }
   subtract_product(directions, columns, covariance());
-  for (int i = 0; i < count; ++i) {
-    linear[i] = linear_[line[i]] - dot_of_rows(columns[i], work_[0], size());
+
+  DenseMatrix factor(members, members);
+  DenseMatrix whitened(members + others + 1, members);  // W', and last the members' mean
+  for (int a = 0; a < members; ++a) {
+    const int place = places_[line[inside[a]]];
+    for (int b = a; b < members; ++b) factor[a][b] = covariance_[place][places_[line[inside[b]]]];
+    whitened[inside[a]][a] = 1.0;
+    for (int i = 0; i < others; ++i) whitened[outside[i]][a] = -directions[i][place];
+    whitened[members + others][a] = work_[0][place];
+  }
+  factor_or_throw(factor);
+  for (int i = 0; i < whitened.rows(); ++i) solve_transposed_upper(factor, whitened[i]);
+  for (int i = 0; i < members + others; ++i) {
+    linear[i] = dot_of_rows(whitened[i], whitened[members + others], members);
     for (int j = 0; j <= i; ++j) {
-      curvatures[i][j] = curvatures[j][i] =
-          curvatures_[line[i]][line[j]] + dot_of_rows(columns[i], directions[j], size());
+      curvatures[i][j] = curvatures[j][i] = dot_of_rows(whitened[i], whitened[j], members);
+    }
+  }
+  for (const int i : inside) curvatures[i][i] -= 1.0;
+  for (int i = 0; i < others; ++i) {
+    const int u = outside[i];
+    linear[u] += linear_[line[u]] - dot_of_rows(columns[i], work_[0], size());
+    for (int j = 0; j <= i; ++j) {
+      const int v = outside[j];
+      curvatures[v][u] = curvatures[u][v] +=
+          curvatures_[line[u]][line[v]] + dot_of_rows(columns[i], directions[j], size());
     }
   }
 }

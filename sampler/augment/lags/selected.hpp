@@ -25,7 +25,8 @@ class Selected {
     flip_weighed(index);
   }
 
-  // The H and b of some coefficients that are out, with those that are in integrated out.
+  // The H and b of some coefficients, with the other members integrated out. Throws
+  // NumericalError if rounding has spoiled their covariance matrix.
   void write_marginal(const std::vector<int>& line, MatrixView curvatures, double* linear) const;
 
  private:

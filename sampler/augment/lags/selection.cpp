@@ -5,6 +5,7 @@
 #include "sampler/augment/lags/selection.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -17,9 +18,8 @@ namespace cerise {
 namespace {
 
 constexpr double chance_of_rows = 0.75;  // as lines, and else of columns
-constexpr double chance_of_full_launch = 0.75;
-constexpr int most_arrows_of_a_jump = 40;
-constexpr int jumps_of_a_line = 2;
+constexpr double chance_of_one_line = 0.2;
+constexpr int most_arrows_of_a_jump = 38;
 
 // Which arrows of some rows or columns are there, with the rest of the tile integrated out.
 struct ArrowLine {
@@ -33,57 +33,98 @@ struct ArrowLine {
     selected.flip_weighed(i);
   }
 
-  // Goes through the arrows once, and flips those that `flips` says, given the log odds. Returns
-  // the logarithm of the posterior of the outcome over its chance under Gibbs steps.
+  void flip(int i) {
+    log_posterior += log_odds_of_flip(i);
+    flip_weighed(i);
+  }
+
+  // Goes through the arrows once, and flips those that `flips` says, given the chance of that under
+  // a Gibbs step. Returns the logarithm of the chance of the outcome.
   template <class Flips>
   double scan(const std::vector<int>& order, const Flips& flips) {
-    double log_weight = 0.0;
+    double log_chance = 0.0;
     for (const int i : order) {
       const double log_odds = log_odds_of_flip(i);
       const double lesser = std::exp(-std::abs(log_odds));
-      log_weight += std::max(log_odds, 0.0) + std::log1p(lesser);
-      if (flips(i, (log_odds > 0.0 ? 1.0 : lesser) / (1.0 + lesser))) flip_weighed(i);
+      log_chance -= std::max(log_odds, 0.0) + std::log1p(lesser);
+      if (!flips(i, (log_odds > 0.0 ? 1.0 : lesser) / (1.0 + lesser))) continue;
+      log_chance += log_odds;
+      log_posterior += log_odds;
+      flip_weighed(i);
     }
-    return log_weight;
+    return log_chance;
   }
 
   Selected selected;
   ArrowCounts counts;
   const std::vector<int>* kinds;
+  double log_posterior = 0.0;  // over that of the empty line
 };
 
-// Proposes the outcome of one Gibbs scan from the full or the empty line (Jain and Neal 2004), and
-// then tries single flips. The line is out of `all` before, and in it as chosen afterwards.
+// Proposes the outcome of one Gibbs scan (Jain and Neal 2004), from either of two launches.
+class LineJump {
+ public:
+  // One launch has only the arrows from a variable to itself, and the other has all.
+  LineJump(const ArrowLine& empty, Random& random)
+      : launches_{empty, empty}, order_(empty.kinds->size()), random_(random) {
+    std::iota(order_.begin(), order_.end(), 0);
+    random.shuffle(order_);
+    for (const int i : order_) {
+      if (ArrowCounts::leads_to_itself((*empty.kinds)[i])) launches_[0].flip(i);
+      launches_[1].flip(i);
+    }
+  }
+
+  ArrowLine from(const std::vector<bool>& is_there) {
+    const int side = random_.index(2);
+    ArrowLine proposed = launches_[side];
+    const double forth =
+        proposed.scan(order_, [&](int /*index*/, double chance) { return random_.chance(chance); });
+    std::vector<bool> outcome(is_there.size());
+    for (const int i : proposed.selected.members()) outcome[i] = true;
+    if (outcome == is_there) return proposed;
+    const double other_forth = retraced(1 - side, outcome).first;
+    auto [back, before] = retraced(0, is_there);
+    const double log_ratio = proposed.log_posterior - before.log_posterior +
+                             log_of_sum(back, retraced(1, is_there).first) -
+                             log_of_sum(forth, other_forth);
+    return passes_test(log_ratio, random_) ? std::move(proposed) : std::move(before);
+  }
+
+ private:
+  static double log_of_sum(double a, double b) {
+    return std::max(a, b) + std::log1p(std::exp(-std::abs(a - b)));
+  }
+
+  std::pair<double, ArrowLine> retraced(int side, const std::vector<bool>& is_there) const {
+    ArrowLine line = launches_[side];
+    const double log_chance = line.scan(
+        order_, [&](int i, double /*chance*/) { return line.selected.has(i) != is_there[i]; });
+    return {log_chance, std::move(line)};
+  }
+
+  std::array<ArrowLine, 2> launches_;
+  std::vector<int> order_;
+  Random& random_;
+};
+
+// A jump, and then single flips. The counts lack the line before, and have it afterwards.
 void redraw_line(const std::vector<int>& line, const std::vector<int>& kinds,
-                 std::vector<bool> is_there, Selected& all, ArrowCounts& counts, Random& random) {
+                 const std::vector<bool>& is_there, Selected& all, ArrowCounts& counts,
+                 Random& random) {
   const auto count = static_cast<int>(line.size());
   DenseMatrix curvatures(count, count);
   std::vector<double> linear(count);
   all.write_marginal(line, curvatures, linear.data());
-  ArrowLine launch{Selected(curvatures, linear.data()), counts, &kinds};
-  const bool is_full = random.chance(chance_of_full_launch);
-  for (int i = 0; i < count && is_full; ++i) {
-    launch.counts.flip(kinds[i], false);
-    launch.selected.flip(i);
-  }
-  std::vector<int> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  ArrowLine chosen = launch;
-  for (int jump = 0; jump < jumps_of_a_line; ++jump) {
-    random.shuffle(order);
-    ArrowLine proposed = chosen = launch;
-    const double log_weight =
-        chosen.scan(order, [&](int i, double /*chance*/) { return is_there[i] != is_full; });
-    const double proposed_log_weight =
-        proposed.scan(order, [&](int /*index*/, double chance) { return random.chance(chance); });
-    if (passes_test(proposed_log_weight - log_weight, random)) chosen = std::move(proposed);
-    for (int i = 0; i < count; ++i) is_there[i] = chosen.selected.has(i);
-  }
+  ArrowLine chosen =
+      LineJump({Selected(curvatures, linear.data()), counts, &kinds}, random).from(is_there);
   for (int i = 0; i < count; ++i) {
     if (passes_test(chosen.log_odds_of_flip(i), random)) chosen.flip_weighed(i);
   }
   counts = chosen.counts;
-  for (const int i : chosen.selected.members()) all.flip(line[i]);
+  for (int i = 0; i < count; ++i) {
+    if (chosen.selected.has(i) != is_there[i]) all.flip(line[i]);
+  }
 }
 
 void draw_selected(const ArrowTile& tile, const std::vector<int>& members,
@@ -114,7 +155,7 @@ void redraw_selection(const ArrowTile& tile, ArrowCounts& counts, std::vector<do
   }
   const int lines = by_rows ? height : width;
   const int length = by_rows ? width : height;
-  const int together = 1 + random.index(std::min(lines, most_arrows_of_a_jump / length));
+  const int together = random.chance(chance_of_one_line) ? 1 : most_arrows_of_a_jump / length;
   for (int first = 0; first < lines; first += together) {
     std::vector<int> line;
     for (int k = first; k < std::min(lines, first + together); ++k) {
@@ -125,11 +166,9 @@ void redraw_selection(const ArrowTile& tile, ArrowCounts& counts, std::vector<do
     for (std::size_t i = 0; i < line.size(); ++i) {
       kinds[i] = counts.kind_of(tile.from[line[i] / width], tile.to[line[i] % width]);
       before[i] = all.has(line[i]);
-      if (!before[i]) continue;
-      counts.flip(kinds[i], true);
-      all.flip(line[i]);
+      if (before[i]) counts.flip(kinds[i], true);
     }
-    redraw_line(line, kinds, std::move(before), all, counts, random);
+    redraw_line(line, kinds, before, all, counts, random);
   }
   draw_selected(tile, all.members(), coefficients, random);
 }

@@ -3,7 +3,7 @@
 #
 #   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1 [KIND]
 #
-# KIND is plain, gaps, groups, general or mirror.
+# KIND is plain, gaps, groups, general, mirror or rows.
 # Every later version must open, summarize and resume each of these folders. When a stored format
 # changes, add a folder and leave the others as they are.
 set -euo pipefail
@@ -46,6 +46,12 @@ case ${3:-plain} in
   mirror)
     run --space general --symmetry '(mechanics,statistics)(vectors,analysis)' --thin 2 \
       --iterations 200 <"$data"
+    total=401
+    ;;
+  rows)
+    with_gaps | awk -F, -v OFS=, '{ print $0, NR == 1 ? "class" : int(NR / 12) }' |
+      run --space general --by school --missing impute --columns 1-3 --subject class --lags 1 \
+        --tails student --warmup 200 --thin 2 --iterations 200
     total=401
     ;;
   *) exit 2 ;;

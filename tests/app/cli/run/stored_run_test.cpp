@@ -67,6 +67,15 @@ TEST_CASE("stored runs open, summarize and resume") {
         check_same_figures(now.at(pointer), then.at(pointer));
       }
     }
+    if (then.contains("temporal")) {
+      for (const char* key :
+           {"/effective_rows", "/degrees_of_freedom", "/temporal/0/coefficient_mean",
+            "/between_subjects/edge_probability"}) {
+        CAPTURE(key);
+        const nlohmann::json::json_pointer pointer(key);
+        check_same_figures(now.at(pointer), then.at(pointer));
+      }
+    }
     const std::string trace = file_contents(stored / "trace.csv");
     CHECK((cerise_output({"export", directory, "--what", "trace"}) == trace));
 
