@@ -78,6 +78,8 @@ bool impose_group(SearchState& search, const CommutingPair& group) {
   // The order decides which of several local optima this ends in.
   std::vector<int> order(graph.colors().slots());
   std::iota(order.begin(), order.end(), 0);
+  // The number of empty slots depends on earlier rounds, which a resumed chain has not seen.
+  std::erase_if(order, [&](int color) { return graph.colors().size(color) == 0; });
   for (bool changed = true; std::exchange(changed, false);) {
     search.random().shuffle(order);
     for (const int color : order) {

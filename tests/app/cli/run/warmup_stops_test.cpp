@@ -50,7 +50,9 @@ TEST_CASE("a run that stops all through its warm-up gives the bytes of one that 
   for (int resumes = 0; StoredRun(stopped).status() != RunStatus::finished; ++resumes) {
     REQUIRE(resumes < 1000);
     stops.insert(saved_positions(stopped).front());
-    cerise_output(joined({"resume", stopped}, at_once));
+    // Later stops are all alike, and a long warm-up has hundreds of them.
+    const bool has_seen_all = *stops.rbegin() > warmup / 2 && resumes > 30;
+    cerise_output(joined({"resume", stopped}, has_seen_all ? Words() : at_once));
   }
   // The first half of a colored warm-up is its search.
   CHECK(*stops.upper_bound(0) <= warmup / 2);
