@@ -34,6 +34,9 @@ std::vector<std::string> ordered_variables(const Value& table, const Settings& s
   for (const auto& [name, value] : settings.entries()) {
     if (find_setting(groups, name) != nullptr) reading.add(name, value);
   }
+  // The run will decide what to do with gaps.
+  const bool open = settings.find("missing") == nullptr && settings.find("drop-missing") == nullptr;
+  if (open && settings.find("auto") != nullptr) reading.set("missing", "impute");
   const Data data = Data::read(reading);
   std::erase_if(ordered, [&](const std::string& name) {
     return std::ranges::count(data.variables(), name) == 0;

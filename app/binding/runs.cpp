@@ -89,7 +89,7 @@ Reply failure_of(const std::function<void()>& work, Language language) {
 Reply reply_of(const Result& result, Language language) {
   Value::Record members = result.values().members();
   for (auto& [key, value] : members) {
-    if (key == "verdict" || key == "input_warnings" || key == "evidence") {
+    if (key == "verdict" || key == "input_warnings" || key == "evidence" || key == "choices") {
       value = reworded_value(value, language);
     }
   }

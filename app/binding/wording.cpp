@@ -29,6 +29,7 @@ constexpr auto kPhrases = std::to_array<Translation>({
     {"Resume the run", "Call update() to go on", "Call resume() to go on"},
     {"`cerise summarize --estimates false`", "`summary(estimates = FALSE)`",
      "`summary(estimates=False)`"},
+    {"`cerise analyze FILE`", "`auto = TRUE`", "`auto=True`"},
     {"cerise summarize", "summary()", "summary()"},
     {"`cerise run --out`", "`out`, save_run() or the program", "`out`, save_run() or the program"},
     {"`cerise run --space general`", "cerise()", "ColoredGraphicalModel"},

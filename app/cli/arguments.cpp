@@ -113,7 +113,7 @@ Settings settings_in_config(const Command& command, const std::string& path,
                             const OptionGroups& groups) {
   OptionGroups known = groups;
   for (const Command& other : all_commands()) {
-    if (other.name != "run" || command.name == "run") continue;
+    if (other.name != "run" || command.name == "run" || command.name == "analyze") continue;
     for (SettingGroup& group : all_options(other)) known.push_back(std::move(group));
   }
   const Settings all = read_config(path, known);

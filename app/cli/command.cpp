@@ -16,8 +16,8 @@ std::vector<Command (*)()>& command_registry() {
 
 // The steps of an analysis lead the help; the other commands follow by name.
 std::ptrdiff_t place_in_help(const Command& command) {
-  static constexpr std::array<std::string_view, 5> kLeading = {"run", "resume", "summarize",
-                                                               "report", "export"};
+  static constexpr std::array<std::string_view, 6> kLeading = {"analyze",   "run",    "resume",
+                                                               "summarize", "report", "export"};
   return std::find(kLeading.begin(), kLeading.end(), command.name) - kLeading.begin();
 }
 

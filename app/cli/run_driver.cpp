@@ -39,20 +39,31 @@ SettingDefinition mpi_option() {
       "true"};
 }
 
-void drive_run(const Arguments& arguments, const std::filesystem::path& directory,
-               const SampleRun& sample, std::ostream& out) {
+std::optional<Run> sampled_run(const Arguments& arguments, const std::filesystem::path& directory,
+                               const SampleRun& sample) {
   const Processes processes =
       launched_ranks(arguments.own.find("mpi") == nullptr || arguments.flag("mpi"));
   if (processes.rank > 0) {
-    return Run::follow(directory, arguments.settings, stopping_on_signals(), processes);
+    Run::follow(directory, arguments.settings, stopping_on_signals(), processes);
+    return std::nullopt;
   }
-  const Run run = sample_with_display(sample, processes);
+  Run run = sample_with_display(sample, processes);
   // Under MPI the signal may have gone to another rank.
   if (run.interrupted())
     throw Interruption(stop_signal() != 0 ? stop_signal() : termination_signal());
   if (run.finished()) release_stop_signals();
+  return run;
+}
 
-  const Result result = run.finished() && arguments.json() ? summarize({run}) : run.brief();
+void drive_run(const Arguments& arguments, const std::filesystem::path& directory,
+               const SampleRun& sample, std::ostream& out) {
+  const std::optional<Run> run = sampled_run(arguments, directory, sample);
+  if (!run) return;
+  print_with_caveat(run->finished() && arguments.json() ? summarize({*run}) : run->brief(),
+                    arguments, out);
+}
+
+void print_with_caveat(const Result& result, const Arguments& arguments, std::ostream& out) {
   print(result, arguments, out);
   out.flush();
   if (!result.caveat().empty()) log_warning(result.caveat());

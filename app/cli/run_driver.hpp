@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <ostream>
 
 #include "app/cli/command.hpp"
@@ -17,5 +18,10 @@ using SampleRun = std::function<Run(const Callbacks&, const Processes&)>;
 // Under MPI only the first rank calls `sample` and speaks; the others follow it.
 void drive_run(const Arguments& arguments, const std::filesystem::path& directory,
                const SampleRun& sample, std::ostream& out);
+
+// The two halves of that. Only the first MPI rank gets the run.
+std::optional<Run> sampled_run(const Arguments& arguments, const std::filesystem::path& directory,
+                               const SampleRun& sample);
+void print_with_caveat(const Result& result, const Arguments& arguments, std::ostream& out);
 
 }  // namespace cerise

@@ -10,6 +10,15 @@ import cerise
 FOLDER = Path(__file__).parent
 
 
+def draw_democracy() -> None:
+    table = cerise.datasets.load_democracy()
+    model = cerise.ColoredGraphicalModel(auto=True, random_state=1).fit(table)
+    figure, axes = plt.subplots(1, 2, figsize=(12, 4.8), layout="constrained")
+    model.plot(ax=axes[0]).set_title("Democracy and industry in 75 countries")
+    model.plot("symmetry", ax=axes[1])
+    figure.savefig(FOLDER / "democracy.png", dpi=100)
+
+
 def draw_marks() -> None:
     model = cerise.ColoredGraphicalModel(random_state=1).fit(cerise.datasets.load_marks())
     figure, axes = plt.subplots(1, 2, figsize=(10, 3.9), layout="constrained", width_ratios=[5, 4])
@@ -47,5 +56,7 @@ def draw_colored_graph() -> None:
     figure.savefig(FOLDER / "colored-graph.png", dpi=100)
 
 
-draw_marks()
-draw_colored_graph()
+if __name__ == "__main__":
+    draw_democracy()
+    draw_marks()
+    draw_colored_graph()

@@ -10,7 +10,7 @@
 #include "sampler/discovery/matching/annealing.hpp"
 #include "sampler/discovery/matching/growth.hpp"
 #include "sampler/discovery/pool.hpp"
-#include "sampler/discovery/sources/cer_chain.hpp"
+#include "sampler/discovery/sources/chain_candidate.hpp"
 #include "sampler/discovery/sources/exchangeable.hpp"
 #include "sampler/discovery/sources/names.hpp"
 
@@ -24,7 +24,6 @@ constexpr std::array<MatchShape, 3> kMatchShapes = {{{true, false}, {true, true}
 constexpr std::array<double, 3> kMatchTemperatures = {1.0, 2.0, 4.0};
 constexpr std::size_t kRivalsWeighed = 8;
 constexpr std::size_t kCandidatesJoined = 8;
-constexpr int kFactorsTried = 200;
 constexpr double kLeastGainOfJoining = 3.0;
 
 // The effort of a search, by the number of variables.
@@ -36,44 +35,12 @@ struct FinderEffort {
   int annealing_steps;
 };
 
-// Too few to estimate single entries of K well.
-bool has_few_rows(const Sample& sample) {
-  return sample.degrees_of_freedom() < 10.0 * sample.size();
-}
-
-// The chain is quick on few variables, and worth its time where the rows are few.
-bool cer_chain_suits(const Sample& sample) {
-  return sample.size() <= 16 || (sample.size() <= 60 && has_few_rows(sample));
-}
-
 // A few more ties among the variables of a large symmetry would only enlarge some of its orbits,
 // which then could no longer hold in part.
 bool may_join(const WeighedSymmetry& first, const WeighedSymmetry& second) {
   const std::vector<int> own = moved_variables(first.generators);
   const std::vector<int> others = moved_variables(second.generators);
   return 2 * others.size() >= own.size() || std::ranges::find_first_of(own, others) == own.end();
-}
-
-// The number of variables less that of their orbits.
-int tied_variables(const std::vector<int>& leaders) {
-  int tied = 0;
-  for (int v = 0; v < std::ssize(leaders); ++v) tied += leaders[v] != v ? 1 : 0;
-  return tied;
-}
-
-// The chain sees only what holds whole, and is quick to tie what merely looks alike. So its
-// symmetry replaces another only where it has the same orbits, moves more variables, or ties half
-// as many again.
-bool chain_supersedes(const WeighedSymmetry& of_chain, const WeighedSymmetry& other) {
-  if (of_chain.generators.empty()) return false;
-  if (other.generators.empty()) return true;
-  if (of_chain.log_odds <= other.log_odds) return false;
-  const int size = of_chain.generators[0].size();
-  const std::vector<int> own = orbit_leaders(of_chain.generators, size);
-  const std::vector<int> others = orbit_leaders(other.generators, size);
-  return other.log_odds <= 0.0 || own == others ||
-         moved_variables(of_chain.generators).size() > moved_variables(other.generators).size() ||
-         2 * tied_variables(own) >= 3 * tied_variables(others);
 }
 
 }  // namespace
@@ -194,37 +161,7 @@ class SymmetryFinder::Implementation {
     }
   }
 
-  void run_chain() {
-    Sample pooled = sample_;
-    pooled.groups.clear();
-    pooled.effective_rows = sample_.degrees_of_freedom();
-    const auto found = symmetry_of_cer_chain(Model(pooled, prior_), labels_, poll_);
-    if (!found) return;
-    // Given the rows, the entries are the better judge of parts that look alike, such as leaves.
-    const bool moves_all = std::ssize(moved_variables(found->generators)) == size();
-    if (moves_all || has_few_rows(sample_)) of_chain = as_single_generator(*found);
-  }
-
-  // The graph of a ring also has reflections, which tie nothing more than its turns do.
-  WeighedSymmetry as_single_generator(WeighedSymmetry symmetry) const {
-    const std::vector<Permutation>& generators = symmetry.generators;
-    const auto is_swap = [](const Permutation& generator) { return generator.moved().size() == 2; };
-    if (generators.size() == 1 || std::ranges::any_of(generators, is_swap)) return symmetry;
-    const auto orbits = [&](const std::vector<Permutation>& of) {
-      return weighed_candidate({{of}}, *entries_, poll_).fingerprint;
-    };
-    const std::uint64_t wanted = orbits(generators);
-    Random random(kFinderVersion, 0, done);
-    std::vector<int> image = generators[0].image();
-    for (int factor = 0; factor < kFactorsTried; ++factor) {
-      const Permutation& next = generators[random.index(static_cast<int>(generators.size()))];
-      for (int& v : image) v = next(v);
-      if (orbits({Permutation(image)}) != wanted) continue;
-      symmetry.generators = {Permutation(image)};
-      break;
-    }
-    return symmetry;
-  }
+  void run_chain() { of_chain = candidate_of_chain(sample_, prior_, labels_, *entries_, poll_); }
 
   const Sample& sample_;
   const Wishart& prior_;

@@ -103,20 +103,32 @@ def seeds_of(harness: Harness, count: int) -> range:
     return range(harness.first_seed, harness.first_seed + count)
 
 
+def mirrored_table(harness: Harness, size: int, seed: int) -> tuple[Path, list[int]]:
+    """A fresh partial mirror in disguise."""
+    stream = random.Random(seed)
+    rows = drawn(partial_mirror(size, stream), units_for(size // 2, seed, stream) * 2, stream)
+    return disguised(harness, rows, stream)
+
+
 def mirrors(harness: Harness) -> None:
-    """The share of right partners and the time of the search, and of the first table's whole run."""
+    """The share of right partners, and the time of the search."""
     for size in 20, 40, 100:
-        right, seconds, whole = [], [], ""
-        for seed in seeds_of(harness, max(2, harness.seeds * 20 // size)):
-            stream = random.Random(seed)
-            rows = drawn(partial_mirror(size, stream), units_for(size // 2, seed, stream) * 2, stream)
-            table, order = disguised(harness, rows, stream)
+        right, seconds = [], []
+        for seed in seeds_of(harness, max(2, harness.seeds * 40 // size)):
+            table, order = mirrored_table(harness, size, seed)
             took, summary = harness.run(table, *SEARCH_ALONE)
             right.append(twins_found(summary, order))
             seconds.append(took)
-            whole = whole or general.verdict(*harness.run(table, *FIND, "--seed", seed))
         print(f"p = {size}: {200 * statistics.mean(right) / size:.1f}% of partners right {right}, "
-              f"searches of at most {max(seconds):.1f} s; a whole run {whole}", flush=True)
+              f"in at most {max(seconds):.1f} s", flush=True)
+
+
+def whole_runs(harness: Harness, sizes: tuple[int, ...] = (20, 40, 100)) -> None:
+    """The search, and then sampling until the chains agree."""
+    for size in sizes:
+        table, _ = mirrored_table(harness, size, harness.first_seed)
+        run = harness.run(table, *FIND, "--seed", harness.first_seed)
+        print(f"p = {size}: {general.verdict(*run)}", flush=True)
 
 
 def nothing(harness: Harness) -> None:
@@ -127,7 +139,8 @@ def nothing(harness: Harness) -> None:
             stream = random.Random(seed)
             kind, size = kinds[seed % len(kinds)], stream.choice((16, 20, 30, 40))
             entries = {edge: edge_value(stream) for edge in edges_of_kind(kind, size, stream)}
-            table, _ = disguised(harness, drawn(entries, units_for(size, seed, stream), stream), stream)
+            rows = drawn(entries, units_for(size, seed, stream), stream)
+            table, _ = disguised(harness, rows, stream)
             search = harness.run(table, *SEARCH_ALONE)[1]["symmetry_search"]
             if search["generators"]:
                 found.append(f"{kind} of {size}, log odds {search['log_odds']:.1f}")

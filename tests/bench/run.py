@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
+import analyses
 import correlated
 import discovery
 import gaps
@@ -70,9 +71,11 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-sequences": ties.sequences,
     "general-large": general.large,
     "find-mirrors": discovery.mirrors,
+    "find-runs": discovery.whole_runs,
     "find-nothing": discovery.nothing,
     "find-real": discovery.real_mirrors,
     "find-shapes": discovery.other_shapes,
+    "analyze": analyses.real_tables,
     "gaps-general": gaps.in_general_space,
     "gaps-cer": gaps.in_cer_spaces,
     "gaps-real": gaps.real_tables,

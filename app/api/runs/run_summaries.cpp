@@ -11,6 +11,7 @@
 #include "app/api/runs/row_summaries.hpp"
 #include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
+#include "app/api/settings/auto/analyze_advice.hpp"
 #include "core/data/sample.hpp"
 #include "io/store/plan/resolved_config.hpp"
 #include "io/text/numbers.hpp"
@@ -157,6 +158,10 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
   }
   if (!verdict.converged) add_advice(summary, runs);
   add_fit_to_verdict(summary, *runs.runs().front());
+  const bool bad = (summary.finished && !verdict.converged) || !verdict.misfit.empty();
+  if (std::string advice = advice_after_bad_verdict(*runs.runs().front()); bad && !advice.empty()) {
+    verdict.notes.push_back(std::move(advice));
+  }
   add_input_warnings(verdict, runs);
   return summary;
 }

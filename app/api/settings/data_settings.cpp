@@ -32,6 +32,10 @@ char decimal_of_option(const std::string& text) {
   throw InputError("--decimal takes point or comma, not " + cited(text));
 }
 
+bool gives_ordinal(const Options& options) {
+  return options.given("ordinal") && options.texts("ordinal") != std::vector<std::string>{"none"};
+}
+
 DataOptions data_options_given(const Options& given) {
   const bool covariance = given.given("covariance");
   if (covariance == given.given("data")) {
@@ -65,7 +69,7 @@ DataOptions data_options_given(const Options& given) {
   options.adjust_for = given.texts("adjust-for");
   options.by = given.text("by");
   options.normal_scores = given.flag("normal-scores");
-  options.ordinal = given.texts("ordinal");
+  if (gives_ordinal(given)) options.ordinal = given.texts("ordinal");
   options.design = design_given(given);
   options.observations = given.find<std::uint64_t>("observations");
   return options;
@@ -127,7 +131,8 @@ SettingGroup data_group() {
            .help = "replace each variable by the normal quantiles of its ranks"},
           {.name = "ordinal",
            .type = list,
-           .help = "variables of which only the order counts, or all: a Gaussian copula, for a run "
+           .help = "variables of which only the order counts, all or none: a Gaussian copula, for "
+                   "a run "
                    "in the general space",
            .repeats = true},
           {.name = "transpose", .type = truth, .help = "the variables are in rows"},
@@ -194,7 +199,7 @@ LoadedData load_data(const Options& options) {
   const std::optional<Data>& read = options.data();
   const Sample none;
   const Sample& sample = read ? DataContents::of(*read).loaded.sample : none;
-  if (options.given("ordinal") || sample.has_ordinal()) {
+  if (gives_ordinal(options) || sample.has_ordinal()) {
     throw InputError(
         "--ordinal needs the chains of `cerise run`, which sample the latent values; here, give "
         "--normal-scores in its place");

@@ -14,9 +14,10 @@ struct OperationSettings {
   SettingGroups (*groups)();
 };
 
-constexpr std::array<OperationSettings, 15> kOperationSettings{{
+constexpr std::array<OperationSettings, 16> kOperationSettings{{
     {"data", [] { return SettingGroups{data_group()}; }},
     {"run", run_settings},
+    {"analyze", run_settings},
     {"resume", resume_settings},
     {"summarize", summarize_settings},
     {"report", report_settings},

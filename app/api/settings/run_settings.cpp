@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "app/api/kernels.hpp"
+#include "app/api/settings/auto/auto_plan.hpp"
 #include "app/api/settings/general_settings.hpp"
 #include "app/api/settings/graph_settings.hpp"
 #include "app/api/settings/operation_settings.hpp"
@@ -164,13 +165,14 @@ SettingGroups run_settings() {
                             {"overwrite", SettingType::flag,
                              "replace a run that is there; other files are never touched"}}};
   SettingGroups groups = plan_groups();
-  groups.insert(groups.begin(), {place, length_group()});
+  groups.insert(groups.begin(), {place, auto_group(), length_group()});
   groups.push_back(execution_group());
   return groups;
 }
 
 SettingGroups resume_settings() {
   SettingGroups groups = plan_groups();
+  groups.push_back(auto_group());
   for (SettingGroup& group : groups) group.listed = false;
   groups.insert(groups.begin(), length_group());
   groups.push_back(execution_group());

@@ -284,7 +284,9 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.input_tags.allow_nan = self.missing not in (None, "refuse")
+        tags.input_tags.allow_nan = self.missing in ("drop", "impute") or (
+            self.missing is None and bool(self.auto)
+        )
         return tags
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:

@@ -13,6 +13,7 @@ class RunParameters:
         *,
         out: Path | None = None,
         overwrite: bool | None = None,
+        auto: bool | None = None,
         iterations: Count | None = None,
         max_iterations: Count | None = None,
         center: bool | None = None,
@@ -71,6 +72,7 @@ class RunParameters:
     ) -> None:
         self.out = out
         self.overwrite = overwrite
+        self.auto = auto
         self.iterations = iterations
         self.max_iterations = max_iterations
         self.center = center

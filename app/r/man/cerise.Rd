@@ -56,6 +56,8 @@ matrices have the names of the variables. It has the keys of the program's summa
     of the precision matrix, and in none. The keys above then pool the groups.}
   \item{symmetry_search}{With \code{symmetry = "find"} or \code{auto}: the \code{generators} of the
     symmetry that was found, their \code{source}, their \code{log_odds} against none, and \code{rivals}.}
+  \item{choices}{With \code{auto = TRUE}: a data frame of each \code{option} that was taken from the
+    table, its \code{value}, its \code{reason}, and what to give \code{instead}.}
   \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
 }
 \references{

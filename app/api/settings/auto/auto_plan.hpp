@@ -6,6 +6,9 @@
 
 namespace cerise {
 
+SettingGroup auto_group();
+
+// As load_plan(). With `auto`, it first looks at the table, and the plan lists what it chose.
 RunPlan load_plan_with_choices(const Options& options);
 
 }  // namespace cerise
