@@ -25,7 +25,7 @@ usage() {
 Usage: ./bootstrap.sh build|demo|packages|test [CMAKE_OPTION...]
 
   build     install what is missing and build build/cerise
-  demo      build, analyse the examination marks data and write a report
+  demo      build, analyse the ratings of democracy in configs/ and write a report
   packages  write the R source package and the Python wheel to build/packages/
   test      build, install the tools that the tests use too, and run the tests
 
@@ -169,9 +169,8 @@ test_in() {
 demo() {
   local folder=runs/demo number=1
   while [[ -e $folder ]]; do folder=runs/demo-$((++number)); done
-  say "build/cerise run configs/marks.cfg --out $folder"
-  build/cerise run configs/marks.cfg --out "$folder"
-  build/cerise report "$folder" --quiet >/dev/null
+  say "build/cerise analyze configs/democracy.csv --seed 1 --out $folder"
+  build/cerise analyze configs/democracy.csv --seed 1 --out "$folder"
   printf '\nOpen the report in a browser: %s\n' "$PWD/$folder/report.html"
 }
 

@@ -8,7 +8,7 @@ git clone --quiet "file://$checkout" cerise
 for folder in demo demo-2; do
   cerise/bootstrap.sh demo "$@" | tail -n 1 >last-line.txt
   expect "runs/$folder/report.html" last-line.txt
-  expect algebra "cerise/runs/$folder/report.html"
+  expect "Found a mirror" "cerise/runs/$folder/report.html"
 done
 [[ -z $(git -C cerise status --porcelain) ]] || fail "the demo changed the clone"
 echo "The demo runs from a clone."

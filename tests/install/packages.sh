@@ -43,11 +43,11 @@ example() {
   blocks "$1" "$checkout/$2" >"$folder/example.txt"
   (cd "$folder" && quietly "${@:3}" example.txt)
 }
-# The README analyses the marks.
+# The README analyses the ratings of democracy.
 readme_example() {
   example "$1" README.md "${@:2}"
   expect 'Converged: the chains agree' output.txt
-  expect 'mechanics = statistics' output.txt
+  expect 'Found a mirror of 4 pairs' output.txt
 }
 # readme_line WORD: runs the README's line that installs from a git URL.
 readme_line() {
