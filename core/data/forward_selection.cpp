@@ -69,11 +69,11 @@ double ForwardSelection::add_predictor(int predictor, int step) {
   return loading * loading;
 }
 
-Selection ForwardSelection::select(int variable, int patience) {
+SelectedPredictors ForwardSelection::select(int variable, int patience) {
   load_correlations(variable, covariances_.data());
   for (int u = 0; u < size_; ++u) variances_[u] = u == variable ? 0.0 : 1.0;
   const double squares = scatter_(variable, variable);
-  Selection selection{squares / freedom_};
+  SelectedPredictors selection{squares / freedom_};
   double unexplained = 1.0;
   double penalty = 1.0;
   for (int step = 0; step < std::ssize(penalties_) && step < selection.predictors + patience;

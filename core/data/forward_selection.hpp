@@ -15,7 +15,7 @@ inline constexpr double least_residual_share = 1e-9;
 // among `variables` and leaves `residual_freedom` of `freedom`. It is the extended BIC's penalty.
 double predictor_penalty(int variables, double freedom, double residual_freedom);
 
-struct Selection {
+struct SelectedPredictors {
   // The least over the steps of the residual variance, times the penalties of its predictors. So it
   // changes little when a predictor only just counts, and it is at most the variable's variance.
   double variance = 0.0;
@@ -30,7 +30,7 @@ class ForwardSelection {
 
   // Stops after `patience` predictors in a row that do not count. A predictor that would determine
   // the variable, as a duplicate does, is passed over.
-  Selection select(int variable, int patience);
+  SelectedPredictors select(int variable, int patience);
 
  private:
   void load_correlations(int variable, double* row) const;

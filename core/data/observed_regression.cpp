@@ -83,10 +83,10 @@ double ObservedRegression::penalized_variance(std::span<const int> variables,
   return variance;
 }
 
-Selection ObservedRegression::select(int variable, std::vector<int> candidates) const {
+SelectedPredictors ObservedRegression::select(int variable, std::vector<int> candidates) const {
   const std::vector<int> rows = spaced_observed_rows(columns_[variable]);
   std::vector<int> chosen{variable};
-  Selection selection{no_estimate};
+  SelectedPredictors selection{no_estimate};
   while (!candidates.empty() && chosen.size() <= most_observed_predictors) {
     chosen.insert(chosen.begin(), variable);
     std::vector<double> variances;

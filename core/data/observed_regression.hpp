@@ -20,7 +20,7 @@ class ObservedRegression {
 
   // As ForwardSelection has it, among these candidates. The variance is infinite when too few rows
   // are left.
-  Selection select(int variable, std::vector<int> candidates) const;
+  SelectedPredictors select(int variable, std::vector<int> candidates) const;
 
  private:
   // Of the last of these variables given the others, on those of the rows that have them all.

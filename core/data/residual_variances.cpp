@@ -23,9 +23,11 @@ ResidualVariances residual_variances_of_part(const Sample& part) {
   std::vector<double> variances(part.size());
   double predictors = 0.0;
   for (int v = 0; v < part.size(); ++v) {
-    Selection best = selection.select(v, observed ? patience_with_gaps : patience_of_selection);
+    SelectedPredictors best =
+        selection.select(v, observed ? patience_with_gaps : patience_of_selection);
     if (observed)
-      best = std::ranges::min(best, observed->select(v, best.tried), {}, &Selection::variance);
+      best = std::ranges::min(best, observed->select(v, best.tried), {},
+                              &SelectedPredictors::variance);
     variances[v] = best.variance;
     predictors += best.predictors;
   }
