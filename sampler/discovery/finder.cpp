@@ -26,15 +26,6 @@ constexpr std::size_t kRivalsWeighed = 8;
 constexpr std::size_t kCandidatesJoined = 8;
 constexpr double kLeastGainOfJoining = 3.0;
 
-// The effort of a search, by the number of variables.
-struct FinderEffort {
-  explicit FinderEffort(int size)
-      : starts(std::clamp(std::min(size, 2400 / size), 3, 18)),
-        annealing_steps(size * std::clamp(40'000 / size, 100, 400)) {}
-  int starts;  // of each shape
-  int annealing_steps;
-};
-
 // A few more ties among the variables of a large symmetry would only enlarge some of its orbits,
 // which then could no longer hold in part.
 bool may_join(const WeighedSymmetry& first, const WeighedSymmetry& second) {
@@ -44,6 +35,15 @@ bool may_join(const WeighedSymmetry& first, const WeighedSymmetry& second) {
 }
 
 }  // namespace
+
+// The effort of a search, by the number of variables.
+struct FinderEffort {
+  explicit FinderEffort(int size)
+      : starts(std::clamp(std::min(size, 2400 / size), 3, 18)),
+        annealing_steps(size * std::clamp(40'000 / size, 100, 400)) {}
+  int starts;  // of each shape
+  int annealing_steps;
+};
 
 class SymmetryFinder::Implementation {
  public:

@@ -13,11 +13,10 @@ namespace {
 constexpr double kPriorLogOddsOfTies = -2.0;
 
 // The terms are sums over orbits, one for each value of a share that the odds are averaged over.
-template <std::size_t count>
-double log_of_mean(const std::array<double, count>& terms) {
+double log_of_mean(std::span<const double> terms) {
   double sum = terms[0];
-  for (std::size_t i = 1; i < count; ++i) sum = log_of_sum(sum, terms[i]);
-  return sum - std::log(static_cast<double>(count));
+  for (const double term : terms.subspan(1)) sum = log_of_sum(sum, term);
+  return sum - std::log(static_cast<double>(terms.size()));
 }
 
 class OrbitTotals {
@@ -47,9 +46,14 @@ class OrbitTotals {
   }
 
   double log_odds(double price) const {
-    const double pairs = log_of_mean(pairs_);
-    const double against_none = log_of_mean(variables_) + pairs - price;
-    const double against_graph = pairs - log_of_mean(pairs_without_ties_) + kPriorLogOddsOfTies;
+    const double against_none = log_of_mean(variables_) + log_of_mean(pairs_) - price;
+    // Half of the edges of any symmetric graph agree by their signs alone. So this comparison
+    // leaves out the last faithfulness, under which that would pass for ties.
+    const auto of_faithful = [](std::span<const double> terms) {
+      return log_of_mean(terms.first(terms.size() - 2));
+    };
+    const double against_graph =
+        of_faithful(pairs_) - of_faithful(pairs_without_ties_) + kPriorLogOddsOfTies;
     return against_graph > 0.0 ? against_none : std::min(against_none, against_graph);
   }
 

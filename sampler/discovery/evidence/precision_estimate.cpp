@@ -15,6 +15,8 @@ namespace {
 constexpr double kRowsForInverse = 4.0;  // for each variable
 // Of the two estimates, as a ratio to what is expected where a sparse graph fits.
 constexpr double kMostDisagreement = 1.25;
+// On average. Beyond it the choice of neighbors is too uncertain to earn precision.
+constexpr double kMostNeighborsOfSparse = 8.0;
 constexpr std::size_t kMostPredictors = 12;
 // It keeps variables that are sums of others from making the matrix singular.
 constexpr double kCorrelationRidge = 1e-8;
@@ -150,14 +152,17 @@ bool estimates_disagree(const PrecisionEstimate& sparse, const Matrix& inverse, 
 PrecisionEstimate estimate_precision(const Matrix& scatter, double rows, const Poll& poll) {
   const int size = scatter.rows();
   const Matrix correlations = ridged_correlations(scatter);
-  PrecisionEstimate estimate =
-      estimate_by_neighbors(likely_neighbors(correlations, rows, poll), correlations, rows, poll);
+  const auto neighbors = likely_neighbors(correlations, rows, poll);
+  double degree = 0.0;
+  for (const std::vector<int>& own : neighbors) degree += static_cast<double>(own.size()) / size;
+  PrecisionEstimate estimate = estimate_by_neighbors(neighbors, correlations, rows, poll);
   Matrix inverse =
       rows >= kRowsForInverse * size ? inverse_correlations(correlations, poll) : Matrix();
   if (inverse.empty()) {
     // Nothing shows that the neighbors are complete, so they earn no precision.
     estimate.variance_shares = Matrix(size, size, 1.0);
-  } else if (estimates_disagree(estimate, inverse, rows - size)) {
+  } else if (degree > kMostNeighborsOfSparse ||
+             estimates_disagree(estimate, inverse, rows - size)) {
     estimate = {std::move(inverse), Matrix(size, size, 1.0), rows - size};
   }
   const auto unit = [&](int v) {
