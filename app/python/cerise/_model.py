@@ -62,7 +62,7 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
     difference_probability_, no_difference_probability_ : ndarray, float
         With `by`, that the groups differ in each entry of the precision matrix, and in none; else
         None. The other attributes then pool the groups, and `summary(group=...)` gives one.
-    symmetry_search_ : Result
+    symmetry_search_ : dict
         With `symmetry="find"` or `auto`: `generators`, each a permutation's images from 1, with
         their `source`, `log_odds` and `rivals`; else None.
     choices_ : DataFrame
@@ -253,7 +253,7 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         )
         self.difference_probability_: Floats | None = found.get("difference_probability")
         self.no_difference_probability_: float | None = found.get("no_difference_probability")
-        self.symmetry_search_: Result | None = found.get("symmetry_search")
+        self.symmetry_search_: dict[str, Any] | None = found.get("symmetry_search")
         self.choices_: pd.DataFrame | None = found.get("choices")
         self.colors_ = found["map"]["colors"] if "map" in found else np.diag(np.arange(1, size + 1))
         self.precision_: Floats = found.get("precision_mean", unknown) / np.outer(

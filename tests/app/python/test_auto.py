@@ -16,9 +16,10 @@ def test_auto_finds_the_mirror_of_two_years() -> None:
     assert model.choices_["value"].tolist() == ["general", "find"]
     assert model.choices_["instead"][0] == '`space="colored"`'
     for found in model.symmetry_search_, pickle.loads(pickle.dumps(model)).symmetry_search_:
-        assert list(found.generators[0]) == [5, 6, 7, 8, 1, 2, 3, 4, 9, 10, 11]
-        assert found.source == "names"
-        assert found.log_odds > 3
+        assert found is not None
+        assert list(found["generators"][0]) == [5, 6, 7, 8, 1, 2, 3, 4, 9, 10, 11]
+        assert found["source"] == "names"
+        assert found["log_odds"] > 3
 
 
 def test_auto_imputes_among_ordered_columns(marks: pd.DataFrame) -> None:

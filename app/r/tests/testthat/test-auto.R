@@ -9,7 +9,7 @@ test_that("auto lists its choices, and finds the mirror of two years", {
 })
 
 test_that("a search that was stopped goes on to the same fit", {
-  stopped <- quietly(cerise(democracy, symmetry = "find", seed = 1, time_limit = 0))
+  stopped <- suppressWarnings(cerise(democracy, symmetry = "find", seed = 1, time_limit = 0))
   expect_false(stopped$finished)
   whole <- cerise(democracy, symmetry = "find", seed = 1)
   expect_identical(update(stopped)$edge_probability, whole$edge_probability)
