@@ -13,7 +13,7 @@ FOLDER = Path(__file__).parent
 def draw_democracy() -> None:
     table = cerise.datasets.load_democracy()
     model = cerise.ColoredGraphicalModel(auto=True, random_state=1).fit(table)
-    figure, axes = plt.subplots(1, 2, figsize=(12, 4.8), layout="constrained")
+    figure, axes = plt.subplots(1, 2, figsize=(13, 6), layout="constrained", width_ratios=[2, 1])
     model.plot(ax=axes[0]).set_title("Democracy and industry in 75 countries")
     model.plot("symmetry", ax=axes[1])
     figure.savefig(FOLDER / "democracy.png", dpi=100)

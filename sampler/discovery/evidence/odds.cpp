@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "sampler/discovery/evidence/orbit_evidence.hpp"
@@ -9,8 +10,9 @@
 namespace cerise {
 namespace {
 
-// Of a symmetry that ties edges, against one that keeps only the graph.
-constexpr double kPriorLogOddsOfTies = -2.0;
+// Logarithms, for a symmetry that ties edges against one that keeps only the graph.
+constexpr double kLeastRatioOfTies = 2.0;
+constexpr double kLeastRatioOfFaithfulTies = -1.0;
 
 // The terms are sums over orbits, one for each value of a share that the odds are averaged over.
 double log_of_mean(std::span<const double> terms) {
@@ -47,13 +49,15 @@ class OrbitTotals {
 
   double log_odds(double price) const {
     const double against_none = log_of_mean(variables_) + log_of_mean(pairs_) - price;
-    // Half of the edges of any symmetric graph agree by their signs alone. So this comparison
-    // leaves out the last faithfulness, under which that would pass for ties.
-    const auto of_faithful = [](std::span<const double> terms) {
-      return log_of_mean(terms.first(terms.size() - 2));
+    // Half of the edges of any symmetric graph agree by their signs alone, which the last
+    // faithfulness can take for ties. So the others must not speak against them either.
+    const auto ratio_of_ties = [&](std::size_t levels) {
+      return log_of_mean(std::span(pairs_).first(2 * levels)) -
+             log_of_mean(std::span(pairs_without_ties_).first(2 * levels));
     };
     const double against_graph =
-        of_faithful(pairs_) - of_faithful(pairs_without_ties_) + kPriorLogOddsOfTies;
+        std::min(ratio_of_ties(kFaithfulness.size()) - kLeastRatioOfTies,
+                 ratio_of_ties(kFaithfulness.size() - 1) - kLeastRatioOfFaithfulTies);
     return against_graph > 0.0 ? against_none : std::min(against_none, against_graph);
   }
 

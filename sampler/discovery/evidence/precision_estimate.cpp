@@ -15,8 +15,8 @@ namespace {
 constexpr double kRowsForInverse = 4.0;  // for each variable
 // Of the two estimates, as a ratio to what is expected where a sparse graph fits.
 constexpr double kMostDisagreement = 1.25;
-// On average. Beyond it the choice of neighbors is too uncertain to earn precision.
-constexpr double kMostNeighborsOfSparse = 8.0;
+// The mean squared z of the pairs that are not neighbors, above which it does not fit either.
+constexpr double kMostLeftDependence = 1.05;
 constexpr std::size_t kMostPredictors = 12;
 // It keeps variables that are sums of others from making the matrix singular.
 constexpr double kCorrelationRidge = 1e-8;
@@ -132,6 +132,19 @@ PrecisionEstimate estimate_by_neighbors(const std::vector<std::vector<int>>& nei
   return {std::move(values), std::move(shares), std::max(freedom, 1.0)};
 }
 
+bool leaves_dependence(const std::vector<std::vector<int>>& neighbors, const Matrix& inverse,
+                       double freedom) {
+  double pairs = 0.0, squares = 0.0;
+  for (int u = 0; u < inverse.rows(); ++u) {
+    for (int v = 0; v < u; ++v) {
+      if (std::ranges::count(neighbors[u], v) > 0) continue;
+      ++pairs;
+      squares += freedom * inverse(u, v) * inverse(u, v) / (inverse(u, u) * inverse(v, v));
+    }
+  }
+  return squares > kMostLeftDependence * pairs;
+}
+
 // Hausman's comparison: the variance of their difference is the difference of their variances.
 bool estimates_disagree(const PrecisionEstimate& sparse, const Matrix& inverse, double freedom) {
   const auto partial = [](const Matrix& values, int u, int v) {
@@ -153,15 +166,13 @@ PrecisionEstimate estimate_precision(const Matrix& scatter, double rows, const P
   const int size = scatter.rows();
   const Matrix correlations = ridged_correlations(scatter);
   const auto neighbors = likely_neighbors(correlations, rows, poll);
-  double degree = 0.0;
-  for (const std::vector<int>& own : neighbors) degree += static_cast<double>(own.size()) / size;
   PrecisionEstimate estimate = estimate_by_neighbors(neighbors, correlations, rows, poll);
   Matrix inverse =
       rows >= kRowsForInverse * size ? inverse_correlations(correlations, poll) : Matrix();
   if (inverse.empty()) {
     // Nothing shows that the neighbors are complete, so they earn no precision.
     estimate.variance_shares = Matrix(size, size, 1.0);
-  } else if (degree > kMostNeighborsOfSparse ||
+  } else if (leaves_dependence(neighbors, inverse, rows - size) ||
              estimates_disagree(estimate, inverse, rows - size)) {
     estimate = {std::move(inverse), Matrix(size, size, 1.0), rows - size};
   }

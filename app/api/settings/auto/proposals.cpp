@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/api/settings/symmetry_settings.hpp"
+#include "app/api/settings/tie_settings.hpp"
 #include "core/graph/chordality.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
@@ -54,6 +55,8 @@ std::string reason_for_general_space(const Sample& sample, const Options& option
   if (gives_any(options, setting_names({symmetry_group()})) && options.text("symmetry") != "none") {
     return "It tells which parts of a symmetry hold.";
   }
+  if (gives_any(options, setting_names({tie_group()})))
+    return "The ties that you gave need this space.";
   if (sample.size() > kMostVariablesForColored) {
     return "The graph of " + counted(sample.size(), "variable") +
            " may well have cycles without a chord, which only this space allows.";
@@ -186,7 +189,7 @@ std::vector<Proposal> proposals_for(const LoadedData& data, const Options& optio
   propose_discount(data, options, all);
   if (!ordinal || ordinal->choice.value != "all") propose_tails(found, options, all);
   if (!gives_any(options, setting_names({symmetry_group()})) &&
-      options.text("space") != "uncolored") {
+      !gives_any(options, {"sequence", "ties"}) && options.text("space") != "uncolored") {
     all.push_back(symmetry_proposal(data.sample));
   }
   suggest_other_models(found, options, all);
