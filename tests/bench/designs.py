@@ -241,10 +241,11 @@ def halves(harness: Harness, differ: bool = False) -> None:
 
 
 def widths(harness: Harness) -> None:
-    """Intervals of the sure edges, against a bootstrap of the mean of people's own estimates."""
+    """Intervals of the sure edges, against two bootstraps over the people."""
     table, variables = moods(harness)
+    people = [rows for _, rows in table.groupby("subj_id")]
     own = []
-    for _, rows in table.groupby("subj_id"):
+    for rows in people:
         cells = rows[variables].to_numpy(dtype=float)
         follows = ((rows["dayno"].diff() == 0) & (rows["beep"].diff() == 1)).to_numpy()
         before = np.c_[np.ones(follows.sum()), cells[np.flatnonzero(follows) - 1]]
@@ -253,18 +254,23 @@ def widths(harness: Harness) -> None:
         own.append(-precision / np.sqrt(np.outer(np.diag(precision), np.diag(precision))))
     picks = streams(harness)[0].integers(len(own), size=(2000, len(own)))
     lower, upper = np.quantile(np.array(own)[picks].mean(axis=1), [0.05, 0.95], axis=0)
+    refits = []
+    for pick in picks[: 2 * harness.seeds]:
+        again = pd.concat(people[i].assign(subj_id=new) for new, i in enumerate(pick))
+        short = "--chains", 2, "--warmup", 300, "--iterations", 400, "--thin", 8
+        refits.append(analyse(harness, again, *MOODS, *short)["partial_correlation"]["mean"])
     summary = analyse(harness, table, *MOODS)
-    ours = np.subtract(
-        summary["partial_correlation"]["upper"], summary["partial_correlation"]["lower"]
-    )
-    ratios = [
-        ours[edge] / (upper - lower)[edge]
-        for edge in edges_above(summary["edge_probability"], 0.95)
-    ]
-    print(
-        f"{len(ratios)} edges above 0.95: widths are {min(ratios):.2f} to {max(ratios):.2f} times "
-        f"the bootstrap's, median {np.median(ratios):.2f}"
-    )
+    bounds = summary["partial_correlation"]
+    ours = np.subtract(bounds["upper"], bounds["lower"])
+    for name, theirs in (
+        ("the mean of the people's own estimates", upper - lower),
+        (f"cerise's estimate, {len(refits)} times", 3.29 * np.std(refits, axis=0, ddof=1)),
+    ):
+        ratios = [ours[e] / theirs[e] for e in edges_above(summary["edge_probability"], 0.95)]
+        print(
+            f"{len(ratios)} edges above 0.95, against a bootstrap of {name}: "
+            f"{min(ratios):.2f} to {max(ratios):.2f}, median {np.median(ratios):.2f}"
+        )
 
 
 def seconds_of(harness: Harness, data: object, *options: object) -> tuple[float, bool]:

@@ -20,6 +20,7 @@ namespace {
 constexpr double chance_of_rows = 0.75;  // as lines, and else of columns
 constexpr double chance_of_one_line = 0.2;
 constexpr int most_arrows_of_a_jump = 38;
+constexpr int jumps_of_a_line = 4;
 
 // Which arrows of some rows or columns are there, with the rest of the tile integrated out.
 struct ArrowLine {
@@ -75,20 +76,28 @@ class LineJump {
     }
   }
 
-  ArrowLine from(const std::vector<bool>& is_there) {
-    const int side = random_.index(2);
-    ArrowLine proposed = launches_[side];
-    const double forth =
-        proposed.scan(order_, [&](int /*index*/, double chance) { return random_.chance(chance); });
-    std::vector<bool> outcome(is_there.size());
-    for (const int i : proposed.selected.members()) outcome[i] = true;
-    if (outcome == is_there) return proposed;
-    const double other_forth = retraced(1 - side, outcome).first;
-    auto [back, before] = retraced(0, is_there);
-    const double log_ratio = proposed.log_posterior - before.log_posterior +
-                             log_of_sum(back, retraced(1, is_there).first) -
-                             log_of_sum(forth, other_forth);
-    return passes_test(log_ratio, random_) ? std::move(proposed) : std::move(before);
+  ArrowLine from(std::vector<bool> is_there) {
+    std::pair<double, ArrowLine> now = retraced(0, is_there);
+    ArrowLine chosen = std::move(now.second);
+    double log_weight = chosen.log_posterior - log_of_sum(now.first, retraced(1, is_there).first);
+    for (int jump = 0; jump < jumps_of_a_line; ++jump) {
+      const int side = random_.index(2);
+      ArrowLine proposed = launches_[side];
+      const double forth = proposed.scan(
+          order_, [&](int /*index*/, double chance) { return random_.chance(chance); });
+      std::vector<bool> outcome(is_there.size());
+      for (const int i : proposed.selected.members()) outcome[i] = true;
+      // The other launch can only lower the proposal's weight, so most fail before it is retraced.
+      const double needed = log_weight + std::log(random_.uniform());
+      if (outcome == is_there || !(proposed.log_posterior - forth > needed)) continue;
+      const double proposed_log_weight =
+          proposed.log_posterior - log_of_sum(forth, retraced(1 - side, outcome).first);
+      if (!(proposed_log_weight > needed)) continue;
+      chosen = std::move(proposed);
+      is_there = std::move(outcome);
+      log_weight = proposed_log_weight;
+    }
+    return chosen;
   }
 
  private:
@@ -108,7 +117,7 @@ class LineJump {
   Random& random_;
 };
 
-// A jump, and then single flips. The counts lack the line before, and have it afterwards.
+// Some jumps, and then single flips. The counts lack the line before, and have it afterwards.
 void redraw_line(const std::vector<int>& line, const std::vector<int>& kinds,
                  const std::vector<bool>& is_there, Selected& all, ArrowCounts& counts,
                  Random& random) {
