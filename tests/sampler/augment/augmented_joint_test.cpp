@@ -7,13 +7,12 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/bytes/packed_values.hpp"
 #include "core/data/sample.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
-#include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/augment/cells/completion.hpp"
 #include "sampler/augment/cells/latent_cells.hpp"
 #include "sampler/cer/enumeration.hpp"
+#include "tests/sampler/augment/kernel_trials.hpp"
 #include "tests/sampler/augment/small_tables.hpp"
 #include "tests/support/catch.hpp"
 
@@ -72,36 +71,6 @@ std::vector<double> completion_statistics(const Point& point, Completion& comple
   return all;
 }
 
-// From the given point and latent values, through the bytes of a saved kernel.
-void run_augmented(const KernelFactory& inner, const LatentTable& table, Point& point,
-                   Completion& completion, Random& random) {
-  const bool sampled = !point.values.empty();
-  const std::uint64_t interval = sampled ? 1 : 3;
-  const auto rows = latent_cells({table});
-  const auto kernel =
-      (sampled ? make_sampled_kernel : make_collapsed_kernel)(inner, *rows, interval);
-  Packer fresh;
-  kernel->save(fresh);
-  Packer given{fresh.bytes.substr(0, 2)};
-  pack_reals(given, completion.latents());
-  given.bytes += fresh.bytes.substr(3);
-  Unpacker in(given.bytes);
-  kernel->restore(in, AugmentedKernel::version_around(inner.version()));
-
-  const std::unique_ptr<Replica> replica = kernel->make_replica();
-  replica->load(point);
-  kernel->begin_round({}, *replica);
-  for (std::uint64_t step = 0; step < 6 * interval; ++step) replica->step(random, 1.0);
-  point = replica->point();
-  kernel->end_round({}, point, point);
-  Packer saved;
-  kernel->save(saved);
-  Unpacker out(saved.bytes);
-  out.count();
-  out.count();
-  completion.load(unpack_reals(out));
-}
-
 // The largest mean change, in standard errors.
 double largest_completion_change(const CompletionCase& given) {
   const bool sampled = given.space == Space::general;
@@ -118,8 +87,9 @@ double largest_completion_change(const CompletionCase& given) {
       target_of_three(blank, given.space, {given.assumed_delta, kPriorOfThree.scale}));
   Random random(21, 0, 0);
   DrawEngine engine = precision_stream(21);
-  std::vector<double> sums(64);
-  std::vector<double> squares(64);
+  Packer fresh;
+  inner->make_kernel()->save(fresh);
+  ChangeTally changes;
   for (int trial = 0; trial < kCompletionTrials; ++trial) {
     Point point{graphs[random.index(static_cast<int>(graphs.size()))]};
     const ClassValues values = posterior_law(point.graph, empty).draw(engine);
@@ -141,20 +111,14 @@ double largest_completion_change(const CompletionCase& given) {
     if (given.spoil) given.spoil(table);
     Completion completion(table);
     const std::vector<double> before = completion_statistics(point, completion, table);
-    run_augmented(*inner, table, point, completion, random);
-    const std::vector<double> after = completion_statistics(point, completion, table);
-    for (std::size_t i = 0; i < after.size(); ++i) {
-      sums[i] += after[i] - before[i];
-      squares[i] += (after[i] - before[i]) * (after[i] - before[i]);
-    }
+    completion.load(run_from_latents(*inner, fresh.bytes, *latent_cells({table}), point,
+                                     {completion.latents()}, random)
+                        .front());
+    changes.record(before, completion_statistics(point, completion, table));
   }
-  REQUIRE(squares[0] > 0);
-  REQUIRE(squares[2] > 0);
-  double largest = 0.0;
-  for (std::size_t i = 0; i < sums.size(); ++i) {
-    if (squares[i] > 0) largest = std::max(largest, std::abs(sums[i]) / std::sqrt(squares[i]));
-  }
-  return largest;
+  REQUIRE(changes.has_changed(0));
+  REQUIRE(changes.has_changed(2));
+  return changes.largest();
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ inline std::string warmed_kernel(const KernelFactory& inner, Random& random) {
 }
 
 // Redraws the rows six times, through the bytes of a saved kernel. Returns the new latent values.
-inline RowState::Latents run_from_latents(const KernelFactory& inner, const std::string& warmed,
+inline RowState::Latents run_from_latents(const KernelFactory& inner, const std::string& of_inner,
                                           const RowModel& rows, Point& point,
                                           RowState::Latents latents, Random& random) {
   const bool sampled = !point.values.empty();
@@ -45,7 +45,7 @@ inline RowState::Latents run_from_latents(const KernelFactory& inner, const std:
   given.count(0);
   given.count(0);
   for (const std::vector<double>& list : latents) pack_reals(given, list);
-  given.bytes += warmed;
+  given.bytes += of_inner;
   Unpacker in(given.bytes);
   kernel->restore(in, AugmentedKernel::version_around(inner.version()));
 

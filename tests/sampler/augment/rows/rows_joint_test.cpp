@@ -4,8 +4,6 @@
 // one law, so the change of any statistic has mean 0.
 #include <functional>
 
-#include "core/bytes/packed_values.hpp"
-#include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/augment/modelled_rows.hpp"
 #include "sampler/augment/row_chain.hpp"
 #include "tests/sampler/augment/kernel_trials.hpp"
