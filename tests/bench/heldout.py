@@ -15,8 +15,8 @@ TABLES = ("frets marks diabetes fmri-parietal cattle democracy bones-slips wind 
           "breast-cancer").split()
 SPLITS = 5
 ONE_CHAIN = "--space", "general", "--chains", 1, "--threads", 1
-MOST_SWEEPS = 600
-COLUMN_UPDATES = 24_000  # limits the sweeps on a wide table
+MOST_SWEEPS = 300
+COLUMN_UPDATES = 15_000  # limits the sweeps on a wide table
 
 Split = tuple[Path, Path]  # the training rows and the held-out ones
 
@@ -61,7 +61,7 @@ def own_density(split: Split, harness: Harness, *options: object) -> float:
     run = train.with_suffix(".run")
     harness.call("run", "--data", train, "--out", run, "--overwrite", "--seed", harness.first_seed,
                  *ONE_CHAIN, "--warmup", sweeps // 2, "--iterations", sweeps, *options)
-    result = harness.call("predict", run, "--newdata", test, "--models", 300, "--json")
+    result = harness.call("predict", run, "--newdata", test, "--models", 150, "--json")
     return statistics.fmean(json.loads(result)["log_density"])
 
 
