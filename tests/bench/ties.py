@@ -35,9 +35,9 @@ def median_correlation(precision: Matrix) -> float:
     size = len(precision)
     lower = lower_factor(precision)
     roots = list(zip(*(solved(lower, [float(i == j) for j in range(size)]) for i in range(size))))
-    return statistics.median(
-        sum(a * b for a, b in zip(roots[u], roots[v])) / math.hypot(*roots[u]) / math.hypot(*roots[v])
-        for u in range(size) for v in range(u))
+    units = [[entry / math.hypot(*root) for entry in root] for root in roots]
+    return statistics.median(sum(a * b for a, b in zip(units[u], units[v]))
+                             for u in range(size) for v in range(u))
 
 
 def lattice_precision(correlation: float, source: random.Random) -> Matrix:
@@ -95,6 +95,7 @@ def sequences(harness: Harness) -> None:
             if orbit["finding"] == "absent":
                 continue
             members = orbit["members"]
+            parts = "".join(str(member["part"]) for member in members)
             print(f"  {members[0]['from']} -- {members[0]['to']}: {orbit['finding']}, whole with "
-                  f"{orbit['tied']:.2f}; parts {''.join(str(member['part']) for member in members)}",
+                  f"{orbit['tied']:.2f}; parts {parts}",
                   *(f"{part['probability']:.2f}" for part in orbit["parts"]))

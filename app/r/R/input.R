@@ -45,8 +45,8 @@ labels_of <- function(names) {
   if (!is.null(names)) enc2utf8(replace(as.character(names), is.na(names), ""))
 }
 
-column_options <- c("columns", "exclude", "adjust_for", "by", "ordinal", "left", "right", "sequence",
-                    "subject", "time", "day", "weights", "cluster")
+column_options <- c("columns", "exclude", "adjust_for", "by", "ordinal", "left", "right",
+                    "sequence", "subject", "time", "day", "weights", "cluster")
 
 # ~ age + factor(site) names columns, and a logical vector marks them.
 as_columns <- function(value, name) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 #include <vector>
 
 #include "io/text/escape.hpp"
@@ -33,7 +34,7 @@ class ClassPanel {
 
   std::string svg() const {
     const double right = x(orbit_.members.size());
-    const std::string title = orbit_name(orbit_, variables_);
+    const std::string title = "Like " + pair_label(orbit_.members[0].entry, variables_);
     const std::string width =
         fixed_text(std::max(right + 20, kLeft + 7.0 * terminal_width(title)), 0);
     std::string svg =
@@ -41,7 +42,7 @@ class ClassPanel {
         "sans-serif\" font-size=\"11\" style=\"display:inline-block;vertical-align:top\" width=\"" +
         width + "\" viewBox=\"0 0 " + width + " " + fixed_text(height_, 0) +
         "\">\n<text font-size=\"12\"" + at(kLeft, 16) + html_text(title) + "</text>\n";
-    for (const double level : {low_, 0.0, high_}) {
+    for (const double level : std::set{low_, 0.0, high_}) {
       // An end that lies too near zero would print over it.
       const bool is_zero = level == 0.0;
       if (!is_zero && std::abs(y(level) - y(0.0)) < 12) continue;

@@ -3,11 +3,12 @@
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from numpy.typing import NDArray
 
 import cerise
 
 
-def stationary(size: int) -> np.ndarray:
+def stationary(size: int) -> NDArray[np.float64]:
     lags = np.abs(np.subtract.outer(range(size), range(size)))
     return np.random.default_rng(1).multivariate_normal(np.zeros(size), 0.6**lags, 2000)
 

@@ -1,6 +1,8 @@
 test_that("candidate ties come from a sequence or from gRc's classes, and hold in part", {
   set.seed(1)
-  rows <- matrix(stats::rnorm(8000), ncol = 4) %*% chol(stats::toeplitz(0.6^(0:3)))
+  noise <- matrix(stats::rnorm(8000), ncol = 4)
+  # The sample covariance is exactly that of a stationary chain.
+  rows <- noise %*% solve(chol(stats::cov(noise)), chol(stats::toeplitz(0.6^(0:3))))
   colnames(rows) <- c("a", "b", "c", "d")
   classes <- list(vcc = list(~ a + b + c + d), ecc = list(~ a:b + b:c + c:d, ~ a:c + b:d))
   fit <- cerise(rows, sequence = colnames(rows), seed = 1, chains = 2)
