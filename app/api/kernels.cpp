@@ -3,9 +3,9 @@
 #include "core/data/sample.hpp"
 #include "sampler/augment/modelled_rows.hpp"
 #include "sampler/cer/cer_kernel.hpp"
-#include "sampler/cer/prior_survey.hpp"
+#include "sampler/cer/prior_odds.hpp"
 #include "sampler/general/general_kernel.hpp"
-#include "sampler/general/prior/prior_chains.hpp"
+#include "sampler/general/prior_odds.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
@@ -31,11 +31,10 @@ DefaultLengths default_lengths(const RunPlan& plan) {
   return lengths_for_rows(plain, sample.design, draws_precision(plan.target.space));
 }
 
-std::optional<PriorProbabilities> prior_probabilities(const Target& target,
-                                                      const ColoredGraph& allowed, double effort,
-                                                      const std::vector<double>& weights) {
-  return target.settings().space == Space::general ? general_prior(target, allowed, effort, weights)
-                                                   : cer_prior(target, allowed, effort);
+std::unique_ptr<ConditionalPrior> conditional_prior(const Target& target,
+                                                    std::optional<int> group) {
+  return target.settings().space == Space::general ? general_conditional_prior(target, group)
+                                                   : cer_conditional_prior(target);
 }
 
 std::vector<std::string> move_names() { return cer_move_names(); }

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "io/store/plan/run_plan.hpp"
+#include "sampler/target/conditional_prior.hpp"
 #include "sampler/target/kernel.hpp"
-#include "sampler/target/prior_probabilities.hpp"
 
 namespace cerise {
 
@@ -21,11 +21,9 @@ DefaultLengths default_lengths(Space space, int size,
                                const std::vector<Permutation>& symmetry = {});
 DefaultLengths default_lengths(const RunPlan& plan);
 
-// `allowed` is a graph that the prior allows. Nothing when the effort is too small. A stacked
-// model needs the weights of merged_groups().
-std::optional<PriorProbabilities> prior_probabilities(const Target& target,
-                                                      const ColoredGraph& allowed, double effort,
-                                                      const std::vector<double>& weights = {});
+// The target must outlive it. With groups, it is about an edge in `group`, or else in any.
+std::unique_ptr<ConditionalPrior> conditional_prior(const Target& target,
+                                                    std::optional<int> group = {});
 
 // The names that ChainSettings::moves takes.
 std::vector<std::string> move_names();

@@ -44,6 +44,14 @@ const Matrix& Results::precision_mean() const {
   return estimates->precision_mean;
 }
 
+const Matrix& Results::covariance_mean() const {
+  const auto& estimates = contents_->summary.estimates;
+  if (!estimates || estimates->covariance_mean.empty()) {
+    throw NumericalError("the covariance matrix could not be estimated");
+  }
+  return estimates->covariance_mean;
+}
+
 const ScoredGraph& Results::best() const { return contents_->summary.map; }
 
 std::vector<RankedGraph> Results::top() const {

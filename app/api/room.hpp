@@ -21,8 +21,9 @@ namespace footprint {
 inline constexpr Footprint kModel{1};  // D + U
 // The two matrices of probabilities, and the counts behind one.
 inline constexpr Footprint kProbabilities{2.3};
-// The mean of K, and the partial correlations with their bounds.
-inline constexpr Footprint kEstimates{4};
+// The means of K and of its inverse, and the partial correlations with their bounds, also given the
+// edge.
+inline constexpr Footprint kEstimates{9};
 // K, its inverse, the averages of the edges and the work of inverting; a symmetry doubles that.
 inline constexpr Footprint kGeneralChain{7};
 // The errors, the factors of edges and of ties, and one matrix of them as it is written.

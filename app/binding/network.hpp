@@ -8,7 +8,7 @@ namespace cerise::binding {
 // The settings are the `width` and `height` of the panel, and the `names`' widths, one for each
 // variable, all in ems. `vertices` is a table of `name`, `x`, `y`, `name_x`, `name_y` as in a
 // Placement, and the `letter` and `color` of a likely tie; `size` is that of the Placement.
-// `edge_ties` is a matrix that numbers the likely ties of edges from 1, and is 0 elsewhere.
+// `edge_ties` is a matrix that numbers the decided ties of edges from 1, and is 0 elsewhere.
 Value drawn_network(const Run& run, const Settings& settings);
 
 }  // namespace cerise::binding

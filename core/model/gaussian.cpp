@@ -46,6 +46,18 @@ std::vector<double> SparseGaussian::variances() const {
   return variances;
 }
 
+void SparseGaussian::add_covariance(Matrix& sum) const {
+  const auto& cholesky = factor_->cholesky;
+  const auto& place = cholesky.permutationP().indices();
+  Eigen::VectorXd column(cholesky.rows());
+  for (int u = 0; u < sum.rows(); ++u) {
+    column.setUnit(place[u]);
+    cholesky.matrixL().solveInPlace(column);
+    cholesky.matrixU().solveInPlace(column);
+    for (int v = 0; v < sum.rows(); ++v) sum(u, v) += column[place[v]];
+  }
+}
+
 std::vector<double> SparseGaussian::draw_row(DrawEngine& engine) const {
   const auto& cholesky = factor_->cholesky;
   Eigen::VectorXd permuted(cholesky.rows());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cerise/graph.hpp"
+#include "cerise/matrix.hpp"
 #include "core/algebra/estimates.hpp"
 
 namespace cerise {
@@ -16,6 +17,7 @@ class SparseGaussian {
 
   double log_determinant() const;  // of the precision matrix
   std::vector<double> variances() const;
+  void add_covariance(Matrix& sum) const;
   std::vector<double> draw_row(DrawEngine& engine) const;
 
  private:

@@ -29,6 +29,22 @@ EdgeTies exact_edge_ties(const ExactPosterior& posterior) {
   return arrange_edge_ties(std::move(pairs));
 }
 
+template <class Tally>
+void add_exact_draws(const ExactPosterior& posterior, const Model& model, Tally& tally) {
+  constexpr int draws = 4000;
+  DrawEngine engine = precision_stream(0);
+  double due = 0.5;
+  for (std::size_t m = 0; m < posterior.models.size(); ++m) {
+    due += draws * posterior.probabilities[m];
+    if (due < 1.0) continue;
+    const ColoredGraph& graph = posterior.models[m].graph;
+    const PrecisionLaw law = posterior_law(graph, model);
+    const int count = static_cast<int>(due);
+    for (int i = 0; i < count; ++i) tally.add(graph, law.draw(engine));
+    due -= count;
+  }
+}
+
 }  // namespace
 
 Summary summarize_exactly(const ExactPosterior& posterior, const Model& model, int top) {
@@ -58,20 +74,16 @@ Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model)
 
 VariableMeasures exact_variable_measures(const ExactPosterior& posterior, const Model& model,
                                          double level) {
-  constexpr int draws = 4000;
   VariableTally tally(model.size());
-  DrawEngine engine = precision_stream(0);
-  double due = 0.5;
-  for (std::size_t m = 0; m < posterior.models.size(); ++m) {
-    due += draws * posterior.probabilities[m];
-    if (due < 1.0) continue;
-    const ColoredGraph& graph = posterior.models[m].graph;
-    const PrecisionLaw law = posterior_law(graph, model);
-    const int count = static_cast<int>(due);
-    for (int i = 0; i < count; ++i) tally.add(graph, law.draw(engine));
-    due -= count;
-  }
+  add_exact_draws(posterior, model, tally);
   return std::move(tally).finish(level);
+}
+
+Matrix exact_covariance_mean(const ExactPosterior& posterior, const Model& model,
+                             const Matrix& precision_mean) {
+  CovarianceMean mean(model.size());
+  add_exact_draws(posterior, model, mean);
+  return std::move(mean).finish(precision_mean);
 }
 
 }  // namespace cerise

@@ -31,7 +31,7 @@ struct EdgeTie {
   double error = 0.0;
 };
 
-// Edges that are joined by ties of probability above 1/2, and the range of those probabilities.
+// Edges that are joined by likely ties, and the range of those probabilities.
 struct TiedEdges {
   std::vector<Pair> edges;
   double lowest = 0.0;
@@ -39,10 +39,11 @@ struct TiedEdges {
 };
 
 struct EdgeTies {
-  std::vector<EdgeTie> pairs;     // likeliest first; at most 20,000
-  std::vector<TiedEdges> groups;  // likeliest first
-  std::uint64_t pair_count = 0;   // before `pairs` was cut
-  bool sampled = false;           // there were too many pairs, so a random share was followed
+  std::vector<EdgeTie> pairs;           // likeliest first; at most 20,000
+  std::vector<TiedEdges> groups;        // by ties of probability above 1/2, likeliest first
+  std::uint64_t pair_count = 0;         // before `pairs` was cut
+  bool sampled = false;                 // there were too many pairs, so a random share was followed
+  std::vector<TiedEdges> decided = {};  // like `groups`, by the ties that are decided
 };
 
 // One column of the trace.
@@ -142,6 +143,11 @@ struct Estimates {
   double level = 0.0;
   std::uint64_t interval_draws = 0;
   VariableMeasures variables;
+  // From those of the draws that have the edge; NaN where they are too few.
+  Matrix given_edge_mean;
+  Matrix given_edge_lower;
+  Matrix given_edge_upper;
+  Matrix covariance_mean;  // of the inverse of K; empty if rounding has made K singular
 };
 
 struct TracePlot {

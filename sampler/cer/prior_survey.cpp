@@ -1,25 +1,24 @@
 // Most of these priors have modes that a chain never passes between: nearly empty graphs hold the
-// mass, and nearly complete ones the edges. So the graphs of twins are drawn by importance, and
-// each stands also for the excursions that a chain makes from it until it meets such a graph again.
-// By Kac's formula that gives every other graph its weight. Where the mass lies far from those
-// draws, as under `uniform`, plain chains take over.
+// mass, and nearly complete ones the tied edges. So the graphs of twins are drawn by importance,
+// and each stands also for the excursions that a chain makes from it until it meets such a graph
+// again. By Kac's formula that gives every other graph its weight. Where the mass lies far from
+// those draws, as under `uniform`, plain chains take over.
 #include "sampler/cer/prior_survey.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "core/data/sample.hpp"
 #include "core/graph/recognition.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"
+#include "sampler/cer/prior_odds.hpp"
 #include "sampler/cer/twin_draws.hpp"
 
 namespace cerise {
 namespace {
 
-// These have 860 and 18,154 graphs.
+// These have 860 graphs.
 constexpr int most_listed_colored = 4;
-constexpr int most_listed_uncolored = 6;
 
 constexpr int survey_batches = 8;
 constexpr int excursions_a_draw = 8;
@@ -41,17 +40,6 @@ double cost_of_load(const ColoredGraph& graph) {
   return cost_of_load(graph.size(), graph.edge_count());
 }
 double cost_of_step(const ColoredGraph& graph) { return 1000.0 + 0.1 * cost_of_load(graph); }
-
-std::shared_ptr<const Target> without_data(const Target& target) {
-  Sample sample;
-  sample.variables = target.model().variables();
-  sample.centered = false;
-  sample.scatter = Matrix(target.size(), target.size());
-  TargetSettings settings = target.settings();
-  settings.symmetry.clear();
-  return std::make_shared<const Target>(
-      Model(sample, {3.0, Scale(std::vector<double>(target.size(), 1.0))}), std::move(settings));
-}
 
 ChainSettings starting_at(const ColoredGraph& graph) {
   ChainSettings settings;
@@ -136,7 +124,7 @@ class PriorSurvey {
     prior.add(batch, graph, weights.log_weight);
     if (weights.log_weight > heaviest_[batch].first) heaviest_[batch] = {weights.log_weight, graph};
     const double share = 1.0 / excursions_a_draw;
-    for (int turn = 0; turn < excursions_a_draw && !twins_.reaches_all(); ++turn) {
+    for (int turn = 0; turn < excursions_a_draw; ++turn) {
       work_ += cost_of_step(graph);
       if (!replica_->step(random, 1.0)) continue;
       const double limit = work_ + budget_ / 4;
@@ -203,8 +191,7 @@ std::optional<PriorProbabilities> sampled_cer_prior(const Target& target,
 
 std::optional<PriorProbabilities> cer_prior(const Target& target, const ColoredGraph& allowed,
                                             double effort) {
-  const bool ties = target.constraints().allows_ties();
-  if (target.size() > (ties ? most_listed_colored : most_listed_uncolored)) {
+  if (target.size() > most_listed_colored) {
     return sampled_cer_prior(target, allowed, effort);
   }
   return enumerated_prior(target, enumerate_posterior(*without_data(target)).models);

@@ -1,4 +1,4 @@
-// The prior probabilities of edges and ties among the symmetric CER graphs.
+// The prior probabilities of ties among the symmetric CER graphs.
 #pragma once
 
 #include <optional>

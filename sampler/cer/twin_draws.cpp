@@ -73,7 +73,7 @@ TwinDraws::TwinDraws(const Target& target) : target_(target), pinned_(target.siz
       if (u < v && (rules.requires_edge(u, v) || rules.forbids_edge(u, v)))
         ruled_.emplace_back(u, v);
     }
-    pinned_[u] = !rules.allows_ties() || required[u] > most_required_of_twin;
+    pinned_[u] = required[u] > most_required_of_twin;
   }
   for (const int most_required : {0, most_required_of_twin}) {
     Way way{0.5 * (1.0 - untied_share), {}};

@@ -28,8 +28,6 @@ class TwinDraws {
 
   // Whether a graph that obeys the constraints can be drawn.
   bool reaches(const ColoredGraph& graph) const;
-  // Whether that holds for every graph of the space.
-  bool reaches_all() const { return !target_.constraints().allows_ties(); }
 
  private:
   using Classes = std::vector<std::vector<int>>;

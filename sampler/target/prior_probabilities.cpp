@@ -39,11 +39,8 @@ bool turn_to_common_end(Pair& a, Pair& b) {
 PriorProbabilities::PriorProbabilities(const Target& target, PriorMethod method, int batches)
     : kinds_(target),
       method_(method),
-      ties_are_orbits_(target.settings().traits().has_proposed_ties()),
       totals_(batches),
-      edges_(totals_.size() * kinds_.count()),
-      classes_(edges_),
-      tied_edges_(edges_) {}
+      classes_(totals_.size() * kinds_.count()) {}
 
 double PriorProbabilities::weight_of(double log_weight) {
   const bool first = std::ranges::max(totals_) == 0.0;
@@ -52,35 +49,17 @@ double PriorProbabilities::weight_of(double log_weight) {
     const auto shrink = [factor](Sums& sums) {
       for (double& sum : sums) sum *= factor;
     };
-    for (Sums* sums : {&totals_, &edges_, &classes_, &tied_edges_}) shrink(*sums);
+    for (Sums* sums : {&totals_, &classes_}) shrink(*sums);
     for (auto& [key, sums] : edge_ties_) shrink(sums);
     log_unit_ = log_weight;
   }
   return std::exp(log_weight - log_unit_);
 }
 
-void PriorProbabilities::add_pair(Sums& sums, int batch, int u, int v, double weight) const {
-  sums[kinds_.of(u, v) * totals_.size() + batch] += weight;
-}
-
-void PriorProbabilities::add(int batch, const ColoredGraph& graph, double log_weight,
-                             const EdgeAverages& averages) {
+void PriorProbabilities::add(int batch, const ColoredGraph& graph, double log_weight) {
   const double weight = weight_of(log_weight);
   totals_[batch] += weight;
-  for (const auto& [u, v, count] : averages.pairs) {
-    add_pair(edges_, batch, u, v, weight * count / averages.steps);
-  }
-  if (averages.steps == 0) {
-    for (const Edge& edge : graph.edges()) add_pair(edges_, batch, edge.u, edge.v, weight);
-  }
   if (graph.has_ties()) add_ties(batch, graph, weight);
-}
-
-void PriorProbabilities::add_density(int batch, double density) {
-  totals_[batch] = 1.0;
-  for (int kind = 0; kind < kinds_.count(); ++kind) {
-    edges_[kind * totals_.size() + batch] = density * kinds_.pairs_of_kind(kind);
-  }
 }
 
 void PriorProbabilities::add_ties(int batch, const ColoredGraph& graph, double weight) {
@@ -88,17 +67,13 @@ void PriorProbabilities::add_ties(int batch, const ColoredGraph& graph, double w
   for (int v = 0; v < graph.size(); ++v) variables[graph.vertex_class(v)].push_back(v);
   for (const std::vector<int>& members : variables) {
     for_some_pairs(members, random_, [&](int u, int v, double pairs) {
-      add_pair(classes_, batch, u, v, weight * pairs);
+      classes_[kinds_.of(u, v) * totals_.size() + batch] += weight * pairs;
     });
   }
   if (graph.edge_class_count() == graph.edge_count()) return;
   std::vector<std::vector<Pair>> edges(graph.edge_class_count());
   for (const auto& [u, v, color] : graph.edges()) edges[color].emplace_back(u, v);
   for (const std::vector<Pair>& members : edges) {
-    if (ties_are_orbits_ && members.size() > 1) {
-      for (const auto& [u, v] : members) add_pair(tied_edges_, batch, u, v, weight);
-      continue;
-    }
     for_some_pairs(members, random_, [&](Pair first, Pair second, double pairs) {
       edge_ties_.try_emplace(key_of(first, second), totals_.size()).first->second[batch] +=
           weight * pairs;
@@ -130,15 +105,14 @@ double PriorProbabilities::ties_like(Pair first, Pair second) const {
 }
 
 Chance PriorProbabilities::edge_tie(Pair first, Pair second) const {
-  if (ties_are_orbits_) return of_pair(tied_edges_, first.first, first.second);
   const auto found = edge_ties_.find(key_of(first, second));
   if (found == edge_ties_.end()) return {};
   return estimate(found->second.data(), ties_like(first, second));
 }
 
-Chance PriorProbabilities::of_pair(const Sums& sums, int u, int v) const {
+Chance PriorProbabilities::same_class(int u, int v) const {
   const int kind = kinds_.of(u, v);
-  return estimate(&sums[kind * totals_.size()], kinds_.pairs_of_kind(kind));
+  return estimate(&classes_[kind * totals_.size()], kinds_.pairs_of_kind(kind));
 }
 
 Chance PriorProbabilities::estimate(const double* sums, double events) const {

@@ -1,6 +1,7 @@
 // The exact posterior of a few variables, from every graph of the space.
 #include <optional>
 
+#include "app/api/kernels.hpp"
 #include "app/api/result_contents.hpp"
 #include "app/api/settings/operation_settings.hpp"
 #include "app/api/settings/prior_settings.hpp"
@@ -11,6 +12,7 @@
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"
 #include "sampler/analysis/exact_summary.hpp"
+#include "sampler/analysis/findings/prior_given_rest.hpp"
 #include "sampler/cer/enumeration.hpp"
 
 namespace cerise {
@@ -23,6 +25,7 @@ struct Enumerated {
   Summary summary;
   GraphChoices choices;
   std::optional<Matrix> precision = {};
+  Matrix covariance = {};
   VariableMeasures variables = {};
 };
 
@@ -49,6 +52,7 @@ void write_enumerated_json(std::ostream& out, const Enumerated& found) {
       .member("log_evidence", found.log_evidence);
   write_posterior_members(json, found.summary, found.choices);
   if (found.precision) json.member("precision_mean", *found.precision);
+  if (!found.covariance.empty()) json.member("covariance_mean", found.covariance);
   write_variable_members(json, found.variables);
   json.end_object();
 }
@@ -90,11 +94,13 @@ Result enumerate(const Settings& settings, const Callbacks& callbacks) {
   for (const std::string& warning : target.warnings()) options.log().warning(warning);
   Enumerated found{data.sample.rows, posterior.models.size(), posterior.log_evidence,
                    summarize_exactly(posterior, target.model(), load_top(options)), choices};
-  const PriorProbabilities prior = enumerated_prior(target, posterior.models);
-  found.summary.evidence = weigh_evidence(found.summary, &prior, target.constraints().allows_ties(),
-                                          options.get<double>("bayes-factor"));
+  PriorChances prior{prior_given_rest(*conditional_prior(target), posterior)};
+  if (target.settings().has_ties()) prior.of_free_ties = enumerated_prior(target, posterior.models);
+  found.summary.evidence =
+      weigh_evidence(found.summary, prior, target.settings(), options.get<double>("bayes-factor"));
   if (options.flag("estimates")) {
     found.precision = exact_precision_mean(posterior, target.model());
+    found.covariance = exact_covariance_mean(posterior, target.model(), *found.precision);
     found.variables =
         exact_variable_measures(posterior, target.model(), options.get<double>("level"));
   }

@@ -67,6 +67,11 @@ class Exporter {
   void edge_probability() { matrix("edge_probability", summary().edge_probability); }
   void same_class() { matrix("same_class_probability", summary().same_class_probability); }
   void precision_mean() { matrix("precision_mean", estimates().precision_mean); }
+  void covariance_mean() {
+    const Matrix mean = estimates().covariance_mean;
+    if (mean.empty()) throw NumericalError("the covariance matrix could not be estimated");
+    matrix("covariance_mean", mean);
+  }
   void partial_correlation() { matrix("partial_correlation", estimates().partial_correlation); }
   void scale() { matrix("scale", first_plan().wishart.scale.dense()); }
   void edges() { write_edge_list(out_, summary(0, /*estimates=*/true), row_format()); }
@@ -79,8 +84,8 @@ class Exporter {
     const RunSummary result = summary(0, false, load_evidence_options(options_));
     if (!result.evidence) return;
     for (const std::string& sentence : evidence_in_words(*result.evidence)) {
-      result.evidence->notes.empty() ? options_.log().detail(sentence)
-                                     : options_.log().warning(sentence);
+      !result.evidence->is_rough() ? options_.log().detail(sentence)
+                                   : options_.log().warning(sentence);
     }
     write_evidence_list(out_, result, *result.evidence, row_format());
   }
@@ -216,6 +221,7 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"edge-probability", &Exporter::edge_probability},
     {"same-class-probability", &Exporter::same_class},
     {"precision-mean", &Exporter::precision_mean},
+    {"covariance-mean", &Exporter::covariance_mean},
     {"partial-correlation", &Exporter::partial_correlation},
     {"edges", &Exporter::edges},
     {"evidence", &Exporter::evidence},

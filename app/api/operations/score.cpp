@@ -71,17 +71,27 @@ ComparedModel score_source(const GraphSource& source, const VariableIndex& varia
   }
 }
 
+// A prior that leaves a graph out would give it probability 0 whatever the data. Then all graphs
+// get the same prior weight.
+bool prior_holds_all(const std::vector<ComparedModel>& models) {
+  return std::ranges::all_of(models,
+                             [](const auto& one) { return std::isfinite(one.model.log_prior); });
+}
+
 void compare_models(std::vector<ComparedModel>& models) {
+  const auto log_weight = [own_prior = prior_holds_all(models)](const ComparedModel& one) {
+    return own_prior ? one.model.log_posterior() : one.model.log_marginal_likelihood;
+  };
   double best = -std::numeric_limits<double>::infinity();
-  for (const ComparedModel& one : models) best = std::max(best, one.model.log_posterior());
+  for (const ComparedModel& one : models) best = std::max(best, log_weight(one));
   double total = 0.0;
-  for (const ComparedModel& one : models) total += std::exp(one.model.log_posterior() - best);
+  for (const ComparedModel& one : models) total += std::exp(log_weight(one) - best);
   for (ComparedModel& one : models) {
     one.log_bayes_factor =
         one.model.log_marginal_likelihood - models.front().model.log_marginal_likelihood;
     if (&one != &models.front())
       one.factor_error = std::hypot(one.standard_error, models.front().standard_error);
-    one.probability = std::exp(one.model.log_posterior() - best) / total;
+    one.probability = std::exp(log_weight(one) - best) / total;
   }
 }
 
@@ -98,6 +108,7 @@ void write_scores_json(std::ostream& out, const std::vector<ComparedModel>& mode
     json.end_object();
     return;
   }
+  json.member("equal_prior_weights", !prior_holds_all(models));
   json.key("models").begin_array();
   for (const ComparedModel& one : models) {
     json.begin_object().member("name", one.name);
@@ -145,8 +156,11 @@ void write_score_table(std::ostream& out, const std::vector<ComparedModel>& mode
                     log_score_text(one.probability)});
   }
   write_text_table(out, rows);
-  out << "\nBayes factors are against the first graph. Probabilities include the prior, and are\n"
-         "among these graphs alone.\n";
+  out << "\nBayes factors are against the first graph. "
+      << (prior_holds_all(models)
+              ? "Probabilities include the prior, and are\namong these graphs alone.\n"
+              : "The prior has no weight for some of these\ngraphs, so the probabilities give all "
+                "the same, and are among these graphs alone.\n");
   if (std::any_of(models.begin(), models.end(),
                   [](const auto& one) { return one.standard_error > 0.0; }))
     out << kEstimateNote;

@@ -103,8 +103,8 @@ SettingDefinition threshold_setting() {
   return {.name = "bayes-factor",
           .type = SettingType::number,
           .help =
-              "an edge or a tie is present from this Bayes factor on, and absent from its "
-              "inverse down",
+              "a likely edge or tie is present from this Bayes factor on, and an unlikely one "
+              "absent from its inverse down",
           .default_text = "10",
           .least = 1};
 }
@@ -112,7 +112,7 @@ SettingDefinition threshold_setting() {
 SettingDefinition effort_setting() {
   return {.name = "prior-effort",
           .type = SettingType::number,
-          .help = "multiplies the work of sampling the prior, which lowers its error",
+          .help = "multiplies the work of finding the prior odds, which lowers their error",
           .default_text = "1",
           .least = 0.01,
           .most = 1e6};

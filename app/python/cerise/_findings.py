@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _EDGES_IN_NOTEBOOK = 15
+_DECIDED = 0.75
 _Kind = Literal["network", "evidence", "symmetry", "traces", "edges", "differences"]
 
 
@@ -123,9 +124,10 @@ class Findings:
         """Draw with matplotlib, on `ax` or in a new figure.
 
         "network" is the average over all graphs: width is strength, color is sign, doubtful edges
-        are dashed, and letters and numbers mark likely ties. "evidence" sorts the edges by their
-        Bayes factors. "symmetry" shows which variables are tied, or which parts of a suspected
-        symmetry hold. "traces" follows each chain, and "edges" is a heat map of probabilities.
+        are dashed, and letters and numbers mark ties of probability 0.75 or more. "evidence" sorts
+        the edges by their findings. "symmetry" shows which variables are tied, or which parts of a
+        suspected symmetry hold. "traces" follows each chain, and "edges" is a heat map of
+        probabilities.
 
         With `by`, "network" puts the groups side by side, and "differences" shows the entries that
         are likeliest to differ. `group` shows one group's network, evidence or edges.
@@ -218,7 +220,7 @@ class Findings:
             columns |= {end: partial[end][u, v] for end in ("lower", "upper")}
         edges = pd.DataFrame(columns).sort_values("probability", ascending=False, kind="stable")
         table = edges.head(_EDGES_IN_NOTEBOOK).to_html(index=False, float_format="{:.2f}".format)
-        u, v = np.nonzero(np.triu(found.same_class_probability > 0.5, 1))
+        u, v = np.nonzero(np.triu(found.same_class_probability >= _DECIDED, 1))
         ties = [
             f"{names[a]} = {names[b]} ({found.same_class_probability[a, b]:.2f})"
             for a, b in zip(u[:_EDGES_IN_NOTEBOOK], v, strict=False)
@@ -228,6 +230,6 @@ class Findings:
             f"<p><b>{html.escape(found.verdict['headline'])}</b></p>"
             f"<p>{found.n} rows of {len(names)} variables; {len(edges)} likely edges.</p>{table}"
             + self._groups_html()
-            + (f"<p>Likely ties: {html.escape(', '.join(ties))}{more}</p>" if ties else "")
+            + (f"<p>Ties: {html.escape(', '.join(ties))}{more}</p>" if ties else "")
             + f"<details><summary>Summary</summary><pre>{html.escape(repr(found))}</pre></details>"
         )

@@ -22,7 +22,7 @@ _TRANSFORMING = ("normal_scores", "adjust_for", "ordinal", "by")
 _OF_RUN = {
     *("_brief", "_transformed_by", "variables_", "finished_", "n_iter_", "result_", "converged_"),
     *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
-    *("location_", "precision_", "covariance_"),
+    *("location_", "precision_", "covariance_", "covariance_mean_"),
     *("difference_probability_", "no_difference_probability_"),
     *("symmetry_search_", "choices_"),
 }
@@ -55,8 +55,11 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         That two variables are joined, and that they have equal diagonal entries.
     precision_, covariance_, location_ : ndarray
         The posterior mean of the precision matrix, its inverse and the means, in the data's units.
+    covariance_mean_ : ndarray
+        The posterior mean of the covariance matrix. Take variances from this: `covariance_` is
+        smaller, by much when the rows are few.
     partial_correlation_ : ndarray
-        Its posterior mean.
+        Its posterior mean. `result_.partial_correlation` has intervals, also `given_edge`.
     colors_ : ndarray
         The best graph: 0 is no edge, and equal numbers are tied.
     difference_probability_, no_difference_probability_ : ndarray, float
@@ -261,6 +264,9 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         )
         inverse = np.linalg.inv(self.precision_) if "precision_mean" in found else unknown
         self.covariance_: Floats = (inverse + inverse.T) / 2
+        self.covariance_mean_: Floats = found.get("covariance_mean", unknown) * np.outer(
+            about["spread"], about["spread"]
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         """Without the findings, whose frames would tie a pickle to one version of pandas."""

@@ -83,11 +83,15 @@ summary.cerise_fit <- function(object, ...) {
   new_result(call_library("summarize", list(...), list(object)), "summary.cerise_fit")
 }
 
-coef.cerise_fit <- function(object, type = c("precision", "partial_correlation"), group = NULL,
-                            ...) {
+coef.cerise_fit <- function(object, type = c("precision", "partial_correlation", "covariance"),
+                            group = NULL, ...) {
   chkDots(...)
   found <- findings_of(object, group)
-  if (choice_of(type) == "precision") found$precision_mean else found$partial_correlation$mean
+  switch(choice_of(type),
+    precision = found$precision_mean,
+    partial_correlation = found$partial_correlation$mean,
+    covariance = found$covariance_mean
+  )
 }
 
 nobs.cerise_fit <- function(object, ...) {

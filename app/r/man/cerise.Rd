@@ -45,9 +45,13 @@ matrices have the names of the variables. It has the keys of the program's summa
   \item{same_class_probability}{That two variables are tied: they have the same variance given all
     the others.}
   \item{edge_ties}{The probabilities that two edges have the same entry of the precision matrix.}
-  \item{edge_log_bayes_factor, evidence}{The evidence for each edge against its prior probability.}
+  \item{edge_log_bayes_factor, evidence}{The evidence for each edge against its prior odds given
+    the other edges.}
   \item{precision_mean, partial_correlation}{Posterior means over all graphs; the second is a list
-    of \code{mean}, \code{lower} and \code{upper}.}
+    of \code{mean}, \code{lower} and \code{upper}, and has the same three in \code{given_edge},
+    for the case that the edge is there.}
+  \item{covariance_mean}{The posterior mean of the covariance matrix, which the inverse of
+    \code{precision_mean} understates.}
   \item{strength, explained_variance}{Of each variable, with intervals.}
   \item{map, top}{The best model and the most probable ones. In their \code{colors}, 0 is no edge
     and equal numbers are tied.}

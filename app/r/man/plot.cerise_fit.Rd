@@ -20,10 +20,11 @@
 \describe{
   \item{network}{The average over all graphs. Width is the partial correlation, blue is positive and
     orange negative. Dashed edges have a probability between 0.25 and 0.75. Variables with the same
-    letter are probably tied, and so are edges with the same number. With \code{by}, the groups
+    letter are tied with a probability of 0.75 or more, and so are edges with the same number.
+    With \code{by}, the groups
     stand side by side.}
-  \item{evidence}{Edges by their Bayes factors: present, undecided, and up to 15 variables also
-    absent.}
+  \item{evidence}{Edges by their probabilities and Bayes factors: present, undecided, and up to 15
+    variables also absent.}
   \item{symmetry}{The probability that two variables are tied. With a suspected symmetry in the
     general space, the probabilities that each of its parts is tied, absent or differs, for the 30
     that are likeliest to differ.}

@@ -12,7 +12,8 @@ probable models, intervals, ties, the evidence and the diagnostics.
 \usage{
 \method{print}{cerise_fit}(x, ...)
 \method{summary}{cerise_fit}(object, ...)
-\method{coef}{cerise_fit}(object, type = c("precision", "partial_correlation"), group = NULL, ...)
+\method{coef}{cerise_fit}(object, type = c("precision", "partial_correlation", "covariance"),
+     group = NULL, ...)
 \method{nobs}{cerise_fit}(object, ...)
 \method{as.data.frame}{cerise_fit}(x, row.names = NULL, optional = FALSE, ...)
 }

@@ -1,6 +1,5 @@
 #include "io/write/report/evidence_sections.hpp"
 
-#include "io/text/numbers.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/sensitivity_output.hpp"
@@ -14,13 +13,11 @@ constexpr std::size_t kMostEvidenceRows = 1000;
 
 std::string evidence_html(const Summary& summary) {
   if (!summary.evidence) return "";
-  const std::string threshold = exact_text(summary.evidence->scale.threshold);
   return html_element("h3", "Evidence") +
          html_element("p",
-                      "The Bayes factor (BF) is how far the data have moved the odds of an edge or "
-                      "a tie. From " +
-                          threshold + " on it counts as present, and from 1/" + threshold +
-                          " down as absent. Tables give its natural logarithm.") +
+                      "The Bayes factor (BF) is how far the data have moved the odds of an edge "
+                      "or a tie, and tables give its natural logarithm. " +
+                          rule_of_evidence(*summary.evidence)) +
          html_list(evidence_in_words(*summary.evidence));
 }
 

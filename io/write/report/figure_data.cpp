@@ -55,11 +55,11 @@ std::vector<WeightedModel> drawn_models(const Summary& summary) {
   return models;
 }
 
-// The edges that are at least in doubt, with the ties that are more likely than not.
+// The edges that are at least in doubt, with the ties that are decided.
 ColoredGraph averaged_network(const Summary& summary) {
   std::map<Pair, int> classes;
   int count = 0;
-  for (const TiedEdges& group : summary.edge_ties.groups) {
+  for (const TiedEdges& group : summary.edge_ties.decided) {
     for (const Pair& edge : group.edges) classes[edge] = count;
     ++count;
   }
@@ -68,7 +68,7 @@ ColoredGraph averaged_network(const Summary& summary) {
     const auto tied = classes.find(pair);
     edges.push_back({pair.first, pair.second, tied == classes.end() ? count++ : tied->second});
   }
-  return {median_classes(summary.same_class_probability), edges};
+  return {decided_classes(summary.same_class_probability), edges};
 }
 
 class FigureWriter {

@@ -5,8 +5,8 @@
 
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
+#include "io/write/classes.hpp"
 #include "io/write/report/html.hpp"
-#include "io/write/report/ordering.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
 
@@ -60,8 +60,9 @@ std::string edges_sentence(const Summary& summary) {
 
 std::string open_edges_sentence(const Summary& summary) {
   std::vector<std::string> items;
-  for (const auto& [pair, probability] : pairs_above(summary.edge_probability, 0.25)) {
-    if (probability >= 0.75) continue;
+  for (const auto& [pair, probability] :
+       pairs_above(summary.edge_probability, 1 - kDecidedProbability)) {
+    if (is_decided(probability)) continue;
     items.push_back(with_figure(pair_label(pair, summary.variables), probability));
   }
   if (items.empty()) return "No edge is in doubt: none has a probability between 0.25 and 0.75.";
@@ -69,20 +70,23 @@ std::string open_edges_sentence(const Summary& summary) {
          listed(items, ", ", kNamedInFinding) + ".";
 }
 
+std::string none_tied_words() {
+  return " are tied with a probability of " + exact_text(kDecidedProbability) + " or more.";
+}
+
 std::string tied_variables_sentence(const Summary& summary) {
   const Matrix& probability = summary.same_class_probability;
   std::vector<std::vector<std::string>> groups;
-  for (auto& members : linked_clusters(probability, 0.5)) {
-    if (members.size() < 2) break;
-    std::sort(members.begin(), members.end());
+  for (const auto& members : vertices_by_class(ColoredGraph(decided_classes(probability), {}))) {
+    if (members.size() < 2) continue;
     auto& names = groups.emplace_back();
     for (const int v : members) names.push_back(summary.variables[v]);
   }
   if (!groups.empty()) {
-    return "Variables that are probably tied, with the same variance given all the others: " +
+    return "Variables that are tied, with the same variance given all the others: " +
            groups_in_words(groups, 6);
   }
-  std::string text = "No two variables are more likely than not to share a class.";
+  std::string text = "No two variables" + none_tied_words();
   const auto pairs = pairs_above(probability, 0.1);
   if (pairs.empty()) return text;
   const auto [u, v] = pairs.front().pair;
@@ -92,12 +96,12 @@ std::string tied_variables_sentence(const Summary& summary) {
 
 std::string tied_edges_sentence(const Summary& summary) {
   std::vector<std::vector<std::string>> groups;
-  for (const TiedEdges& group : summary.edge_ties.groups) {
+  for (const TiedEdges& group : summary.edge_ties.decided) {
     auto& names = groups.emplace_back();
     for (const Pair& edge : group.edges) names.push_back(pair_label(edge, summary.variables));
   }
-  if (groups.empty()) return "No two edges are more likely than not to share a class.";
-  return "Edges that are probably tied, with the same entry of the precision matrix: " +
+  if (groups.empty()) return "No two edges" + none_tied_words();
+  return "Edges that are tied, with the same entry of the precision matrix: " +
          groups_in_words(groups, 3);
 }
 

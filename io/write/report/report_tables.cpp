@@ -1,6 +1,7 @@
 #include "io/write/report/report_tables.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -37,9 +38,16 @@ void add_factor_cells(TextRows& rows, const BayesFactor& factor) {
   rows.back().insert(rows.back().end(), {log_factor_text(factor), support_word(factor)});
 }
 
+std::string given_edge_text(const Estimates& estimates, int u, int v) {
+  if (std::isnan(estimates.given_edge_mean(u, v))) return "";
+  return fixed_text(estimates.given_edge_mean(u, v), 2) + " (" +
+         fixed_text(estimates.given_edge_lower(u, v), 2) + " to " +
+         fixed_text(estimates.given_edge_upper(u, v), 2) + ")";
+}
+
 std::string edge_groups_html(const Summary& summary) {
-  TextRows rows{{"Edges that probably share a class", "Probability of their ties"}};
-  for (const TiedEdges& group : summary.edge_ties.groups) {
+  TextRows rows{{"Edges that are tied", "Probability of their ties"}};
+  for (const TiedEdges& group : summary.edge_ties.decided) {
     if (rows.size() > kMostTableRows) break;
     std::vector<std::string> names;
     names.reserve(group.edges.size());
@@ -49,7 +57,7 @@ std::string edge_groups_html(const Summary& summary) {
     rows.push_back({listed(names, ", ", 12), lowest});
     if (lowest != highest) rows.back().back().append(" to ").append(highest);
   }
-  return rows.size() == 1 ? "" : shortened_table(rows, "l", summary.edge_ties.groups.size());
+  return rows.size() == 1 ? "" : shortened_table(rows, "l", summary.edge_ties.decided.size());
 }
 
 std::string quantities_html(const Diagnostics& diagnostics) {
@@ -108,6 +116,7 @@ std::string likely_edges_html(const Summary& summary) {
   if (estimates) {
     rows[0].emplace_back("Partial correlation");
     rows[0].push_back(rounded_text(100 * estimates->level) + "% interval");
+    rows[0].emplace_back("Given the edge");
   }
   for (const auto& [edge, probability] : edges) {
     if (rows.size() > kMostTableRows) break;
@@ -118,6 +127,7 @@ std::string likely_edges_html(const Summary& summary) {
     rows.back().push_back(fixed_text(estimates->partial_correlation(u, v), 2));
     rows.back().push_back(fixed_text(estimates->partial_lower(u, v), 2) + " to " +
                           fixed_text(estimates->partial_upper(u, v), 2));
+    rows.back().push_back(given_edge_text(*estimates, u, v));
   }
   return shortened_table(rows, "l", edges.size());
 }

@@ -11,37 +11,22 @@
 namespace cerise {
 namespace {
 
-constexpr std::array kPriorMethodNames{"enumeration", "importance sampling", "chains",
-                                       "extrapolation"};
+constexpr std::array kPriorMethodNames{"enumeration", "importance sampling", "chains", "draws"};
+constexpr double kNotablePriorError = 0.1;
 constexpr std::array kSupportWords{"absent", "undecided", "present"};
 
 const char* word_of(Support finding) { return kSupportWords[static_cast<int>(finding) + 1]; }
 
-// "Edges: 5 present, 2 undecided, 3 absent. Each had the prior probability 0.5."
+// "Edges: 5 present, 2 undecided, 3 absent."
 void add_family_sentence(const std::string& name, const std::vector<BayesFactor>& factors,
-                         double threshold, std::vector<std::string>& sentences) {
-  double lowest = 1.0;
-  double highest = 0.0;
-  for (const BayesFactor& factor : factors) {
-    if (!factor.is_known()) continue;
-    lowest = std::min(lowest, factor.prior);
-    highest = std::max(highest, factor.prior);
-  }
-  if (highest == 0.0) return;
+                         std::vector<std::string>& sentences) {
+  if (std::ranges::none_of(factors, &BayesFactor::is_known)) return;
   std::string text = name + ": ";
   for (const Support finding : kFindings) {
     text.append(grouped_text(count_of(factors, finding))).append(" ").append(word_of(finding));
-    text += finding == kFindings.back() ? ". " : ", ";
+    text += finding == kFindings.back() ? "." : ", ";
   }
-  const std::string low = rounded_text(lowest, 2);
-  const std::string high = rounded_text(highest, 2);
-  text += low == high ? "Each had a prior probability of " + low
-                      : "Their prior probabilities were " + low + " to " + high;
-  const double needed = threshold * lowest / (1 + (threshold - 1) * lowest);
-  if (needed < 0.5) {
-    text += ", so one can be present at a probability of only " + rounded_text(needed, 2);
-  }
-  sentences.push_back(text + ".");
+  sentences.push_back(text);
 }
 
 std::string measure_interval(const CredibleInterval& interval) {
@@ -84,18 +69,22 @@ std::string log_factor_text(const BayesFactor& factor) {
   return fixed_text(factor.log, 2) + (factor.error > 0 ? " ± " + fixed_text(factor.error, 2) : "");
 }
 
+std::string rule_of_evidence(const Evidence& evidence) {
+  const std::string threshold = exact_text(evidence.scale.threshold);
+  return "Present means a probability of at least " + exact_text(kDecidedProbability) +
+         " and a Bayes factor of at least " + threshold + "; absent, at most " +
+         exact_text(1 - kDecidedProbability) + " and 1/" + threshold +
+         ". An edge's factor is against its prior odds given the other edges.";
+}
+
 std::vector<std::string> evidence_in_words(const Evidence& evidence) {
-  const double threshold = evidence.scale.threshold;
   std::vector<std::string> sentences;
-  add_family_sentence("Edges", evidence.edges.all(), threshold, sentences);
-  add_family_sentence("Ties of two variables", evidence.same_class.all(), threshold, sentences);
-  add_family_sentence("Ties of two edges that were drawn", evidence.edge_ties, threshold,
-                      sentences);
-  if (evidence.method && evidence.method != PriorMethod::enumeration && !sentences.empty()) {
-    sentences.push_back(std::string("The prior probabilities come from ") +
-                        kPriorMethodNames[static_cast<int>(*evidence.method)] +
-                        ", which adds an error of " + rounded_text(evidence.prior_error, 1) +
-                        " to an edge's log Bayes factor.");
+  add_family_sentence("Edges", evidence.edges.all(), sentences);
+  add_family_sentence("Ties of two variables", evidence.same_class.all(), sentences);
+  add_family_sentence("Ties of two edges that were drawn", evidence.edge_ties, sentences);
+  if (evidence.prior_error >= kNotablePriorError) {
+    sentences.push_back("The prior odds come from a share of the draws, which adds an error of " +
+                        rounded_text(evidence.prior_error, 1) + " to an edge's log Bayes factor.");
   }
   sentences.insert(sentences.end(), evidence.notes.begin(), evidence.notes.end());
   return sentences;
@@ -122,9 +111,8 @@ void write_evidence_text(std::ostream& out, const Summary& summary) {
   if (!summary.evidence) return;
   const std::vector<std::string> sentences = evidence_in_words(*summary.evidence);
   if (sentences.empty()) return;
-  const std::string threshold = exact_text(summary.evidence->scale.threshold);
-  out << "\nEvidence, where present means a Bayes factor of " << threshold
-      << " or more, and absent 1/" << threshold << " or less\n";
+  out << "\nEvidence\n";
+  write_paragraph(out, "  ", rule_of_evidence(*summary.evidence));
   for (const std::string& sentence : sentences) write_paragraph(out, "  - ", sentence);
 }
 

@@ -20,7 +20,9 @@ std::string support_word(const BayesFactor& factor);
 // "2.31 ± 0.05", or "> 7.6"
 std::string log_factor_text(const BayesFactor& factor);
 
-// Plain sentences: the counts of the findings, the prior that they rest on, and any notes.
+// What the words present and absent mean, in two sentences.
+std::string rule_of_evidence(const Evidence& evidence);
+// Plain sentences: the counts of the findings, and any notes.
 std::vector<std::string> evidence_in_words(const Evidence& evidence);
 
 // A header, and the `most` strongest variables.

@@ -177,7 +177,9 @@ void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSo
 void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format) {
   const auto& estimates = summary.estimates;
   std::vector<std::string> columns{"from", "to", "probability"};
-  if (estimates) columns.insert(columns.end(), {"partial_correlation", "lower", "upper"});
+  if (estimates)
+    columns.insert(columns.end(), {"partial_correlation", "lower", "upper", "given_edge",
+                                   "given_edge_lower", "given_edge_upper"});
   ExportRows rows(out, std::move(columns), format);
   for (const LikelyPair& edge : pairs_above(summary.edge_probability, 0.0)) {
     const auto [u, v] = edge.pair;
@@ -185,7 +187,10 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
     if (!estimates) continue;
     rows.number(estimates->partial_correlation(u, v))
         .number(estimates->partial_lower(u, v))
-        .number(estimates->partial_upper(u, v));
+        .number(estimates->partial_upper(u, v))
+        .number(estimates->given_edge_mean(u, v))
+        .number(estimates->given_edge_lower(u, v))
+        .number(estimates->given_edge_upper(u, v));
   }
 }
 

@@ -1,6 +1,8 @@
 // The text sections of io/write/results/posterior_output.hpp.
 #include <algorithm>
+#include <cmath>
 #include <ostream>
+#include <set>
 
 #include "core/graph/recognition.hpp"
 #include "io/text/escape.hpp"
@@ -36,7 +38,19 @@ struct TieLine {
   double lowest;
   double highest;
   std::vector<std::string> members;
+  bool decided = true;
 };
+
+// The decided groups, and then the likely ones that are none of those.
+std::vector<TieLine> with_undecided(std::vector<TieLine> lines, std::vector<TieLine> likely) {
+  std::set<std::vector<std::string>> known;
+  for (const TieLine& line : lines) known.insert(line.members);
+  for (TieLine& line : likely) {
+    line.decided = false;
+    if (!known.contains(line.members)) lines.push_back(std::move(line));
+  }
+  return lines;
+}
 
 void write_tie_lines(std::ostream& out, const std::string& title,
                      const std::vector<TieLine>& lines) {
@@ -46,15 +60,18 @@ void write_tie_lines(std::ostream& out, const std::string& title,
     const std::string high = fixed_text(lines[i].highest, 2);
     std::string lead = "  " + low;
     lead.append(low == high ? "" : " to " + high).resize(16, ' ');
-    write_paragraph(out, lead, listed(lines[i].members, " = ", kMostTiedMembers));
+    write_paragraph(out, lead,
+                    listed(lines[i].members, " = ", kMostTiedMembers) +
+                        (lines[i].decided ? "" : " (undecided)"));
   }
   write_more_line(out, lines.size(), "group");
 }
 
-std::vector<TieLine> likely_vertex_ties(const Summary& summary) {
+std::vector<TieLine> vertex_tie_lines(const Summary& summary,
+                                      std::vector<int> (*classes)(const Matrix&)) {
   const Matrix& probability = summary.same_class_probability;
   std::vector<TieLine> lines;
-  for (const auto& members : vertices_by_class(ColoredGraph(median_classes(probability), {}))) {
+  for (const auto& members : vertices_by_class(ColoredGraph(classes(probability), {}))) {
     if (members.size() < 2) continue;
     TieLine line{1.0, 0.0, {}};
     for (auto u = members.begin(); u != members.end(); ++u) {
@@ -69,6 +86,34 @@ std::vector<TieLine> likely_vertex_ties(const Summary& summary) {
   std::stable_sort(lines.begin(), lines.end(),
                    [](const TieLine& a, const TieLine& b) { return a.highest > b.highest; });
   return lines;
+}
+
+std::vector<TieLine> edge_tie_lines(const Summary& summary, const std::vector<TiedEdges>& groups) {
+  std::vector<TieLine> lines;
+  for (const TiedEdges& group : groups) {
+    lines.push_back({group.lowest, group.highest, {}});
+    for (const Pair& edge : group.edges)
+      lines.back().members.push_back(pair_in_words(edge, summary));
+  }
+  return lines;
+}
+
+// Their intervals above reach to 0 merely because the edge may be absent.
+void write_doubtful_edges(std::ostream& out, const Summary& summary, const Estimates& estimates,
+                          const std::vector<LikelyPair>& edges) {
+  TextRows rows{{"", "partial correlation", rounded_text(100 * estimates.level) + "% interval"}};
+  for (std::size_t i = 0; i < std::min(edges.size(), kMostListed); ++i) {
+    const auto [u, v] = edges[i].pair;
+    const bool doubtful = edges[i].probability < 0.5 + 0.5 * estimates.level;
+    if (!doubtful || std::isnan(estimates.given_edge_mean(u, v))) continue;
+    rows.push_back({pair_in_words(edges[i].pair, summary),
+                    fixed_text(estimates.given_edge_mean(u, v), 2),
+                    fixed_text(estimates.given_edge_lower(u, v), 2) + " to " +
+                        fixed_text(estimates.given_edge_upper(u, v), 2)});
+  }
+  if (rows.size() == 1) return;
+  out << "\nThe less certain of those, given that the edge is there\n";
+  write_text_table(out, rows);
 }
 
 std::string chosen_graph_words(const ColoredGraph& graph) {
@@ -149,17 +194,16 @@ void write_likely_edges(std::ostream& out, const Summary& summary) {
   }
   write_text_table(out, rows);
   write_more_line(out, edges.size(), "edge");
+  if (estimates) write_doubtful_edges(out, summary, *estimates, edges);
 }
 
 void write_likely_ties(std::ostream& out, const Summary& summary) {
-  write_tie_lines(out, "Variables tied with probability above 0.5", likely_vertex_ties(summary));
-  std::vector<TieLine> lines;
-  for (const TiedEdges& group : summary.edge_ties.groups) {
-    lines.push_back({group.lowest, group.highest, {}});
-    for (const Pair& edge : group.edges)
-      lines.back().members.push_back(pair_in_words(edge, summary));
-  }
-  write_tie_lines(out, "Edges tied with probability above 0.5", lines);
+  write_tie_lines(out, "Variables tied with probability above 0.5",
+                  with_undecided(vertex_tie_lines(summary, decided_classes),
+                                 vertex_tie_lines(summary, median_classes)));
+  write_tie_lines(out, "Edges tied with probability above 0.5",
+                  with_undecided(edge_tie_lines(summary, summary.edge_ties.decided),
+                                 edge_tie_lines(summary, summary.edge_ties.groups)));
   if (summary.edge_ties.sampled) {
     out << "  These are from a random share of the tied pairs, which are too many to follow.\n";
   }

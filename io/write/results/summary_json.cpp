@@ -122,7 +122,14 @@ void write_estimates_json(JsonWriter& json, const Estimates& estimates) {
       .member("mean", estimates.partial_correlation)
       .member("lower", estimates.partial_lower)
       .member("upper", estimates.partial_upper)
+      .key("given_edge")
+      .begin_object()
+      .member("mean", estimates.given_edge_mean)
+      .member("lower", estimates.given_edge_lower)
+      .member("upper", estimates.given_edge_upper)
+      .end_object()
       .end_object();
+  if (!estimates.covariance_mean.empty()) json.member("covariance_mean", estimates.covariance_mean);
   write_variable_members(json, estimates.variables);
 }
 

@@ -9,14 +9,15 @@
 #include <utility>
 
 #include "sampler/analysis/counting/pair_frequencies.hpp"
+#include "sampler/analysis/findings/decision.hpp"
 
 namespace cerise {
 namespace {
 
-// The connected groups of the ties above 1/2, which come first in `pairs`.
-std::vector<TiedEdges> likely_tie_groups(const std::vector<EdgeTie>& pairs) {
+// The connected groups of the likeliest ties, which come first in `pairs`.
+std::vector<TiedEdges> tie_groups(const std::vector<EdgeTie>& pairs, bool (*links)(double)) {
   const auto likely_end = std::find_if(pairs.begin(), pairs.end(),
-                                       [](const EdgeTie& tie) { return tie.probability <= 0.5; });
+                                       [&](const EdgeTie& tie) { return !links(tie.probability); });
   std::map<Pair, std::size_t> number;
   for (auto tie = pairs.begin(); tie != likely_end; ++tie) {
     number.try_emplace(tie->first, number.size());
@@ -137,7 +138,8 @@ EdgeTies arrange_edge_ties(std::vector<EdgeTie> pairs) {
     return std::tie(b.probability, a.first, a.second) < std::tie(a.probability, b.first, b.second);
   });
   EdgeTies ties;
-  ties.groups = likely_tie_groups(pairs);
+  ties.groups = tie_groups(pairs, [](double probability) { return probability > 0.5; });
+  ties.decided = tie_groups(pairs, is_decided);
   ties.pair_count = pairs.size();
   ties.pairs.assign(pairs.begin(), pairs.begin() + std::min(pairs.size(), most_kept));
   return ties;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/random/seed_seq.hpp>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -18,6 +19,7 @@ namespace {
 constexpr double kMeanBudget = 3e6;
 constexpr double kIntervalBudget = 1.5e6;
 constexpr std::uint64_t kHeldValuesAreCheaper = 4;  // so that only memory limits them
+constexpr std::size_t kFewestDrawsOfEdge = 10;      // for an interval given the edge
 
 double typical_graph_size(const Summary& summary) {
   const Matrix& edges = summary.edge_probability;
@@ -69,6 +71,7 @@ ModelAverage::ModelAverage(const Summary& summary, const FrequentModels& visited
       total_(summary.draws * summary.chains.size()),
       mean_(model_.size()),
       variables_(model_.size()),
+      covariance_(model_.size()),
       engine_(precision_stream(options.seed)) {
   const double size = typical_graph_size(summary);
   const auto most_graphs = static_cast<std::uint64_t>(std::clamp(kMeanBudget / size, 200.0, 4e4));
@@ -109,6 +112,9 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
           static_cast<float>(partial_correlation(graph, precision, edge)));
     }
     const std::uint64_t all = estimates_.interval_draws;
+    if (even_share(drawn_, CovarianceMean::affordable_draws(graph.size()), all) > 0) {
+      covariance_.add(graph, precision);
+    }
     if (even_share(drawn_++, VariableTally::affordable_draws(graph.size()), all) > 0) {
       variables_.add(graph, precision);
     }
@@ -119,9 +125,14 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
 Estimates ModelAverage::finish() && {
   Estimates result = std::move(estimates_);
   result.precision_mean = std::move(mean_).finish();
+  result.covariance_mean = std::move(covariance_).finish(result.precision_mean);
   result.variables = std::move(variables_).finish(result.level);
   result.partial_correlation = result.partial_lower = result.partial_upper =
       Matrix::identity(model_.size());
+  Matrix unknown(model_.size(), model_.size(), std::numeric_limits<double>::quiet_NaN());
+  for (int v = 0; v < model_.size(); ++v) unknown(v, v) = 1.0;
+  result.given_edge_mean = result.given_edge_lower = unknown;
+  result.given_edge_upper = std::move(unknown);
   for (const auto& [code, present] : partial_correlations_) {
     std::vector<double> values(result.interval_draws, 0.0);
     std::copy(present.begin(), present.end(), values.begin());
@@ -133,6 +144,12 @@ Estimates ModelAverage::finish() && {
     set(result.partial_correlation, interval.mean);
     set(result.partial_lower, interval.lower);
     set(result.partial_upper, interval.upper);
+    if (present.size() < kFewestDrawsOfEdge) continue;
+    const CredibleInterval given =
+        credible_interval({present.begin(), present.end()}, result.level);
+    set(result.given_edge_mean, given.mean);
+    set(result.given_edge_lower, given.lower);
+    set(result.given_edge_upper, given.upper);
   }
   return result;
 }

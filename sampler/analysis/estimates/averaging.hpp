@@ -9,6 +9,7 @@
 
 #include "core/algebra/estimates.hpp"
 #include "sampler/analysis/counting/model_counts.hpp"
+#include "sampler/analysis/estimates/covariance_mean.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace cerise {
@@ -63,6 +64,7 @@ class ModelAverage {
   Estimates estimates_;
   PrecisionMean mean_;
   VariableTally variables_;
+  CovarianceMean covariance_;
   std::uint64_t drawn_ = 0;  // of the intervals' draws of K
   DrawEngine engine_;
   std::unordered_set<std::uint64_t> averaged_;

@@ -1,4 +1,5 @@
 #include "sampler/analysis/findings/edge_selection.hpp"
+#include "sampler/analysis/findings/decision.hpp"
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
@@ -60,6 +61,19 @@ std::optional<double> edge_class_agreement(const ColoredGraph& best, const Color
   return adjusted_rand_index(found, known);
 }
 
+std::vector<int> linked_classes(const Matrix& same_class_probability, bool (*links)(double)) {
+  const int size = same_class_probability.rows();
+  boost::disjoint_sets_with_storage<> sets(size);
+  for (int u = 0; u < size; ++u) {
+    for (int v = u + 1; v < size; ++v) {
+      if (links(same_class_probability(u, v))) sets.union_set(u, v);
+    }
+  }
+  std::vector<int> labels(size);
+  for (int v = 0; v < size; ++v) labels[v] = static_cast<int>(sets.find_set(v));
+  return ColoredGraph(std::move(labels), {}).vertex_classes();
+}
+
 }  // namespace
 
 std::vector<LikelyPair> pairs_above(const Matrix& probability, double limit) {
@@ -80,16 +94,12 @@ ColoredGraph median_graph(const Matrix& edge_probability) {
 }
 
 std::vector<int> median_classes(const Matrix& same_class_probability) {
-  const int size = same_class_probability.rows();
-  boost::disjoint_sets_with_storage<> sets(size);
-  for (int u = 0; u < size; ++u) {
-    for (int v = u + 1; v < size; ++v) {
-      if (same_class_probability(u, v) > 0.5) sets.union_set(u, v);
-    }
-  }
-  std::vector<int> labels(size);
-  for (int v = 0; v < size; ++v) labels[v] = static_cast<int>(sets.find_set(v));
-  return ColoredGraph(std::move(labels), {}).vertex_classes();
+  return linked_classes(same_class_probability,
+                        [](double probability) { return probability > 0.5; });
+}
+
+std::vector<int> decided_classes(const Matrix& same_class_probability) {
+  return linked_classes(same_class_probability, is_decided);
 }
 
 EdgeSelection select_edges(const Matrix& edge_probability, double rate) {

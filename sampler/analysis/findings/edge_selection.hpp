@@ -23,6 +23,8 @@ ColoredGraph median_graph(const Matrix& edge_probability);
 
 // Classes of the variables that are linked by same-class probabilities above 1/2.
 std::vector<int> median_classes(const Matrix& same_class_probability);
+// The same for the ties that are decided.
+std::vector<int> decided_classes(const Matrix& same_class_probability);
 
 struct EdgeSelection {
   ColoredGraph graph;               // without ties

@@ -1,4 +1,5 @@
-// Inclusion Bayes factors: how far the data have moved the odds of each edge and each tie.
+// Inclusion Bayes factors: how far the data have moved the odds of each edge and each tie, from
+// those that the prior gives it beside the rest of the graph.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +20,7 @@ struct BayesFactor {
   static constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
   double prior = kUnknown;
-  // Unknown where the prior leaves no doubt, or its survey never met the event.
+  // Unknown where the constraints decide, or the survey of the prior never met the tie.
   double log = kUnknown;
   double error = kUnknown;  // of the logarithm, from both the posterior's draws and the prior's
   int bound = 0;            // 1: it is at least this, as the draws tell no more; -1: at most
@@ -30,10 +31,12 @@ struct BayesFactor {
 
 // How a posterior probability and a prior one become a Bayes factor.
 struct EvidenceScale {
-  double threshold = 10.0;  // present from this factor on, and absent from its inverse down
+  double threshold = 10.0;  // a finding needs this factor or its inverse, and must be decided
   double resolution = 0.0;  // the posterior is known to lie no closer to 0 or 1 than this
 
   BayesFactor operator()(Chance posterior, Chance prior) const;
+  // From a mean of conditional prior probabilities. Where those left no choice, the factor is 1.
+  BayesFactor given_rest(Chance posterior, std::optional<Chance> prior) const;
 };
 
 // For each pair of variables, and each variable with itself.
@@ -61,16 +64,29 @@ std::size_t count_of(const std::vector<BayesFactor>& factors, Support finding);
 
 struct Evidence {
   EvidenceScale scale;
-  std::optional<PriorMethod> method;  // nothing when the prior was too costly to survey
+  std::optional<PriorMethod> method;  // nothing when there are no factors
   PairFactors edges;
   PairFactors same_class;              // of size 0 in a space without ties
   std::vector<BayesFactor> edge_ties;  // as in Summary::edge_ties.pairs
   double prior_error = 0.0;            // the median part of the prior in the errors of the edges
   std::vector<std::string> notes;      // whole sentences
+
+  // Whether more effort on the prior could change many findings.
+  bool is_rough() const { return !method || prior_error > 0.5; }
 };
 
-// A summary of chains must have its errors. `prior` may be null.
-Evidence weigh_evidence(const Summary& summary, const PriorProbabilities* prior, bool has_ties,
-                        double threshold);
+struct PriorChances {
+  std::optional<ConditionalChances> given_rest = {};  // without them there are no factors
+  std::optional<PriorProbabilities> of_free_ties = {};
+};
+
+// A summary of chains must have its errors.
+Evidence weigh_evidence(const Summary& summary, const PriorChances& prior,
+                        const TargetSettings& target, double threshold);
+
+// The data cannot tell whether such a pair has an edge, except through the zeros elsewhere in K,
+// and chains that impute it seldom visit the strong edges that its factor rests on. So that is set
+// to 1, unless they found the edge present.
+void discount_pairs_never_together(const std::vector<Pair>& pairs, Evidence& evidence);
 
 }  // namespace cerise

@@ -16,10 +16,10 @@ constexpr double kLeastListedOrbit = 0.01;
 }  // namespace
 
 Likeness OrbitFinding::likeness() const {
-  if (!parts.empty() && tied < kDecidedProbability) return Likeness::partly;
-  if (differs >= kDecidedProbability) return Likeness::differs;
-  if (tied + empty < kDecidedProbability) return Likeness::undecided;
-  return tied >= empty ? Likeness::alike : Likeness::absent;
+  if (is_decided(tied)) return Likeness::alike;
+  if (!parts.empty()) return Likeness::partly;
+  if (is_decided(differs)) return Likeness::differs;
+  return is_decided(empty) ? Likeness::absent : Likeness::undecided;
 }
 
 SymmetryTally::SymmetryTally(int size, const TargetSettings& ties, std::uint64_t draws)

@@ -6,14 +6,12 @@
 
 #include "core/graph/permutation.hpp"
 #include "core/model/intervals.hpp"
+#include "sampler/analysis/findings/decision.hpp"
 #include "sampler/analysis/findings/tied_parts.hpp"
 #include "sampler/target/draw.hpp"
 #include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
-
-// A finding is decided when its probability reaches this.
-inline constexpr double kDecidedProbability = 0.75;
 
 enum class Likeness { alike, differs, undecided, absent, partly };
 

@@ -74,6 +74,8 @@ class OrbitGraph {
 
   // log w(G), the user's odds included.
   double log_prior() const;
+  // Its part for the ties of orbits that hold in part.
+  double log_prior_of_partitions() const { return counts_.log_partitions; }
   // The logarithm of the stand-in, less that of the graph without edges and ties.
   double stand_in() const { return stand_in_; }
   double log_weight() const { return log_prior() - stand_in_; }

@@ -51,6 +51,7 @@ TEST_CASE("the library makes the run that the program makes, and records how") {
   CHECK(results.edge_probability()(0, 1) == summary["edge_probability"][0][1]);
   CHECK(results.same_class_probability()(2, 3) == summary["same_class_probability"][2][3]);
   CHECK(results.precision_mean()(1, 2) == summary["precision_mean"][1][2]);
+  CHECK(results.covariance_mean()(1, 2) == summary["covariance_mean"][1][2]);
   CHECK(results.best().graph.matrix() == summary["map"]["colors"].get<ColorMatrix>());
   CHECK(results.top().front().probability == summary["top"][0]["probability"]);
 

@@ -55,6 +55,10 @@ def test_the_marks_have_two_mirrored_triangles(
 def test_scores_are_those_of_scikit_learn(marks: pd.DataFrame) -> None:
     model = short(standardize=True).fit(marks)
     assert np.diag(model.covariance_) == pytest.approx(marks.var().to_numpy(), rel=0.2)
+    assert np.diag(model.covariance_mean_) == pytest.approx(np.diag(model.covariance_), rel=0.1)
+    assert (np.diag(model.covariance_mean_) > np.diag(model.covariance_)).all()
+    given = model.result_.partial_correlation["given_edge"]
+    assert given["lower"][2, 3] < given["mean"][2, 3] < given["upper"][2, 3]
     theirs = EmpiricalCovariance().fit(marks)
     theirs.precision_, theirs.covariance_ = model.precision_, model.covariance_
     assert model.score(marks) == pytest.approx(theirs.score(marks))

@@ -16,7 +16,10 @@ from cerise import ColoredGraphicalModel
 
 
 def test_each_plot_shows_its_findings(colored: ColoredGraphicalModel) -> None:
-    network = texts_of_plot(colored, labels=["$m", "$^$", "a", "n", "s"])
+    assert "A" not in texts_of_plot(colored)
+    tied = short(iterations=100_000, warmup=None, thin=None, scale="variances")
+    tied.fit(cerise.datasets.load_marks())
+    network = texts_of_plot(tied, labels=["$m", "$^$", "a", "n", "s"])
     assert [network.count(text) for text in ("$^$", "A", "B", "C")] == [1, 2, 2, 0]
     lines: Any = colored.plot(ax=plt.subplots()[1]).collections[0]
     assert len(lines.get_segments()) == (colored.edge_probability_ > 0.25).sum() // 2 >= 6

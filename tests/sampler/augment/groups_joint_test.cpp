@@ -1,5 +1,6 @@
 // The moves on groups of unequal size leave the joint law of the graphs, each K and the data
 // invariant, with and without gaps and ranks. So the change of any statistic has mean 0.
+#include <array>
 #include <functional>
 
 #include "core/bytes/packed_values.hpp"
@@ -7,7 +8,7 @@
 #include "sampler/augment/augmented_kernel.hpp"
 #include "sampler/augment/cells/completion.hpp"
 #include "sampler/augment/cells/latent_cells.hpp"
-#include "sampler/general/prior/prior_chains.hpp"
+#include "sampler/general/prior_odds.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
 #include "sampler/target/stacked_draws.hpp"
 #include "tests/sampler/augment/small_groups.hpp"
@@ -250,7 +251,8 @@ TEST_CASE("the kernel weighs the graphs of groups as the manual says") {
   CHECK(alike == Approx(total / 2));
 }
 
-TEST_CASE("the survey of the prior of groups equals exact draws", "[slow]") {
+TEST_CASE("the prior of groups, given the rest of a graph, averages to that of exact draws",
+          "[slow]") {
   const auto target = GENERATE(GroupsCase{}, GroupsCase{.ordinal = {0, 1}}).target();
   const GroupsPrior prior(*target);
   Random random(32, 0, 0);
@@ -258,16 +260,19 @@ TEST_CASE("the survey of the prior of groups equals exact draws", "[slow]") {
   double alike = 0.0;
   std::vector<double> edges(2);
   const std::vector<std::vector<double>> weights{{0.5, 0.5}, {0.0, 1.0}};
+  const std::array odds{general_conditional_prior(*target), general_conditional_prior(*target, 1)};
+  std::array chances{odds[0]->no_chances_yet(), odds[1]->no_chances_yet()};
   for (int i = 0; i < draws; ++i) {
     const Draw draw{.model = {prior.draw(random).graph}};
+    for (int k = 0; k < 2; ++k) odds[k]->add(draw.model.graph, 1.0, chances[k]);
     alike += differing_entries(draw.model.graph, 2).empty() ? 1.0 / draws : 0.0;
     for (int k = 0; k < 2; ++k)
       edges[k] += merged_groups(draw, weights[k]).model.graph.edge_count() / (3.0 * draws);
   }
   CHECK(alike == Approx(0.5).margin(0.03));
   for (int k = 0; k < 2; ++k) {
-    const auto survey = general_prior(*target, ColoredGraph::empty(6), 10, weights[k]);
-    CHECK((survey ? survey->edge(0, 1).value : 0.0) == Approx(edges[k]).margin(0.02));
+    chances[k].close_batch(draws);
+    CHECK(chances[k].edges(0, 1).value_or(Chance()).value == Approx(edges[k]).margin(0.02));
   }
 }
 

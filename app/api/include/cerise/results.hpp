@@ -33,6 +33,7 @@ class Results {
   const Matrix& edge_probability() const;        // diagonal 0
   const Matrix& same_class_probability() const;  // diagonal 1
   const Matrix& precision_mean() const;
+  const Matrix& covariance_mean() const;  // of the inverse of K
 
   // The best model visited, recorded or not.
   const ScoredGraph& best() const;

@@ -41,7 +41,9 @@ test_that("mice pools the imputed tables", {
 })
 
 test_that("each plot shows its findings", {
-  network <- texts_of_plot(colored, labels = toupper(names(marks)), main = "Marks")
+  expect_false("A" %in% texts_of_plot(colored))
+  tied <- quietly(cerise(marks, seed = 1, iterations = 1e5, scale = "variances"))
+  network <- texts_of_plot(tied, labels = toupper(names(marks)), main = "Marks")
   expect_true(all(c("ALGEBRA", "Marks") %in% network))
   expect_identical(as.vector(table(network)[c("A", "B", "1", "2", "3")]), rep(2L, 5))
   expect_true(paste(colored$evidence$edges$present, "present") %in%

@@ -7,6 +7,8 @@ test_that("the marks have two mirrored triangles", {
   expect_output(print(colored), "mechanics = statistics")
   expect_identical(nobs(colored), 88L)
   expect_identical(coef(colored), colored$precision_mean)
+  expect_true(all(diag(coef(colored, "covariance")) > diag(solve(coef(colored)))))
+  expect_gt(colored$partial_correlation$given_edge$lower["algebra", "analysis"], 0)
   expect_equal(coef(colored, "partial_correlation")[1, 2], 0.28, tolerance = 0.1)
   edges <- quietly(as.data.frame(colored))
   expect_identical(edges$probability, colored$edge_probability[cbind(edges$from, edges$to)])

@@ -150,6 +150,12 @@ TEST_CASE("score and fit take a graph that is not CER, and mark what they estima
   CHECK(scores[1]["exact"] == false);
   CHECK(scores[1]["standard_error"].get<double>() == within(0.02, 0.0199));
   CHECK(scores[1]["log_bayes_factor_standard_error"] == scores[1]["standard_error"]);
+  // The prior has no weight for the square, so it must not decide against it.
+  CHECK(scores[1]["probability"].get<double>() ==
+        within(1 / (1 + std::exp(-scores[1]["log_bayes_factor"].get<double>())), 1e-9));
+  CHECK_THAT(cerise_output({"score", "--data", frets, "--graph", "()", "--graph", square,
+                            "--effort", "0.25"}),
+             ContainsSubstring("the probabilities give all the same"));
 
   const Json fit = json_of_command(
       {"fit", "--data", frets, "--graph", square, "--seed", "1", "--out", folder / "draws.csv"});

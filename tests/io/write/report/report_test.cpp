@@ -95,7 +95,7 @@ TEST_CASE("the finding names edges, doubts and ties") {
   set_link(summary.edge_probability, 2, 3, 0.6);
   set_link(summary.edge_probability, 0, 3, 0.2);
   set_link(summary.same_class_probability, 1, 3, 0.8);
-  summary.edge_ties.groups = {{{{0, 1}, {2, 3}}, 0.55, 0.55}};
+  summary.edge_ties.decided = {{{{0, 1}, {2, 3}}, 0.8, 0.8}};
   summary.map_probability = 0.004;
   summary.verdict.converged = false;
   const std::vector<std::string> words = finding_in_words(summary, true);
@@ -130,7 +130,8 @@ TEST_CASE("the densest report of 500 variables stays under 10 MB", "[slow]") {
   summary.top.assign(5, {{ColoredGraph(std::vector<int>(size), edges)}, 0.1});
   summary.edge_probability = summary.same_class_probability = Matrix(size, size, 1.0);
   const Matrix partial(size, size, -0.123);
-  summary.estimates = Estimates{partial, 1, partial, partial, partial, 0.9, 1, {}};
+  summary.estimates =
+      Estimates{partial, 1, partial, partial, partial, 0.9, 1, {}, partial, partial, partial, {}};
   CHECK(report_text(summary).size() < 10'000'000);
 }
 
@@ -147,8 +148,9 @@ TEST_CASE("the network has the edges that are at least in doubt, and a graph nee
   set_link(summary.edge_probability, 1, 2, 0.3);
   set_link(summary.edge_probability, 2, 3, 0.8);
   set_link(summary.edge_probability, 0, 3, 0.2);
-  set_link(summary.same_class_probability, 0, 3, 0.7);
-  summary.edge_ties.groups = {{{{0, 1}, {2, 3}}, 0.6, 0.6}};
+  set_link(summary.same_class_probability, 0, 3, 0.8);
+  set_link(summary.same_class_probability, 1, 2, 0.7);
+  summary.edge_ties.decided = {{{{0, 1}, {2, 3}}, 0.75, 0.75}};
   summary.map_probability = 0.001;
   CHECK_THAT(
       report_text(summary),
