@@ -6,7 +6,7 @@ set -euo pipefail
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkg-config libeigen3-dev libboost-dev libboost-program-options-dev
   libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev libminizip-dev
-  libexpat1-dev libreadstat-dev ccache
+  libexpat1-dev libreadstat-dev libutf8proc-dev ccache
 )
 BINDING_PACKAGES=(
   make python3-dev python3-venv r-base-core r-base-dev r-cran-cpp11 r-cran-knitr r-cran-rmarkdown
@@ -47,13 +47,13 @@ explain_other_systems() {
   cat >&2 <<'END'
 This system has no apt, so nothing is installed for you. cerise needs a C++20 compiler,
 CMake 3.22, pkg-config, Eigen 3, Boost 1.74 (headers and Program_options), spdlog,
-nlohmann-json, zstd, xxHash, zlib, minizip, Expat and ReadStat. For example:
+nlohmann-json, zstd, xxHash, zlib, minizip, Expat, utf8proc and ReadStat. For example:
 
   Fedora  sudo dnf install gcc-c++ cmake ninja-build pkgconf eigen3-devel boost-devel \
             spdlog-devel json-devel libzstd-devel xxhash-devel zlib-devel \
-            minizip-ng-compat-devel expat-devel readstat-devel
+            minizip-ng-compat-devel expat-devel utf8proc-devel readstat-devel
   Arch    sudo pacman -S gcc cmake ninja pkgconf eigen boost spdlog nlohmann-json zstd \
-            xxhash zlib minizip expat
+            xxhash zlib minizip expat libutf8proc
 
 Where ReadStat has no package, build it from https://github.com/WizardMac/ReadStat.
 The packages need Python 3.10 with its headers, pandoc, and R with cpp11, knitr and

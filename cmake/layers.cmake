@@ -10,7 +10,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 # Linked by their plain names, so that the installed package needs no pkg-config. Workbooks use
 # minizip because libzip loads OpenSSL, which would slow the start of every command.
-pkg_check_modules(CERISE_IO REQUIRED libzstd libxxhash minizip zlib expat)
+pkg_check_modules(CERISE_IO REQUIRED libzstd libxxhash minizip zlib expat libutf8proc)
 # ReadStat has no file for pkg-config. It needs only zlib, so it costs the start of a command little.
 find_path(CERISE_READSTAT_INCLUDE_DIR readstat.h REQUIRED)
 find_library(CERISE_READSTAT_LIBRARY readstat REQUIRED)

@@ -81,6 +81,18 @@ double matrices_of_completion(const Sample& sample) {
          columns * (kCopiesOfCompletedRows + sample.adjustment.rank / size);
 }
 
+void require_room_for_chains(const Sample& sample, int chains, double matrices) {
+  const double completions = (chains + 1) * matrices_of_completion(sample);
+  // Each chain has its own copy of the rows.
+  const bool for_rows = completions > 2 * (matrices + (chains + 1) * kMatricesOfCompletion);
+  if (!for_rows) return require_room("the run", sample.stacked_size(), matrices + completions);
+  require_memory(bytes_of_matrices(sample.stacked_size(), matrices + completions),
+                 "the run, with " + counted(sample.rows, "row") + " in each of " +
+                     counted(chains, "chain") + ",",
+                 std::string("allow more memory, or use fewer ") +
+                     (chains > 1 ? "--chains or fewer rows" : "rows"));
+}
+
 Model model_with_room(const Sample& sample, Wishart prior) {
   require_room("the model", sample.size(), footprint::kModel.matrices);
   return {sample, std::move(prior)};

@@ -52,6 +52,8 @@ Footprint footprint_of_fit(const ColoredGraph& graph, std::uint64_t draws);
 double matrices_of_model(const Wishart& prior);
 // What completing the sample's rows takes, in each chain; 0 when they are complete.
 double matrices_of_completion(const Sample& sample);
+// For so many matrices, and for the rows that these chains complete.
+void require_room_for_chains(const Sample& sample, int chains, double matrices);
 // The model, once there is room for it.
 Model model_with_room(const Sample& sample, Wishart prior);
 

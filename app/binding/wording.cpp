@@ -77,7 +77,8 @@ bool is_value_of(const SettingDefinition& setting, const std::string& word) {
   }
   if (setting.type == SettingType::choice) return std::ranges::count(setting.choices, word) > 0;
   return word.find_first_not_of("0123456789.") == std::string::npos ||
-         word == setting.default_text || (word == "all" && setting.type == SettingType::list);
+         word == setting.default_text || (word == "auto" && setting.name == "effective-rows") ||
+         (word == "all" && setting.type == SettingType::list);
 }
 
 // Takes the value or the placeholder that follows a setting's name, if any, off the message.

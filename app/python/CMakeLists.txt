@@ -16,7 +16,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/configs/marks.csv ${PROJECT_SOURCE_DIR}/conf
   DESTINATION cerise/data COMPONENT python)
 
 # The wheel carries these libraries, so it takes their licences from where Debian keeps them.
-foreach(library zstd xxhash minizip readstat)
+foreach(library zstd xxhash minizip readstat utf8proc)
   install(FILES /usr/share/doc/lib${library}-dev/copyright RENAME ${library}.txt
     DESTINATION cerise/licences COMPONENT python OPTIONAL)
 endforeach()

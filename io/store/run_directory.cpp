@@ -1,6 +1,7 @@
 #include "io/store/run_directory.hpp"
 
 #include <cstdlib>
+#include <stdexcept>
 #include <system_error>
 
 #include "cerise/error.hpp"
@@ -121,12 +122,22 @@ void replace_run_plan(const std::filesystem::path& directory, PlanFile& plan) {
 
 void change_run_length(const std::filesystem::path& directory, PlanFile& plan, RunLength length) {
   const std::filesystem::path path = directory / kPlanName;
+  const std::filesystem::path config = directory / kConfigName;
+  // Nothing changes until both have found room on the disk.
+  write_whole_file(draft_of(path), with_length(read_whole_file(path).value_or(""), length),
+                   Sync::wait);
+  try {
+    write_whole_file(draft_of(config), resolved_config_text(plan, length), Sync::none);
+  } catch (const std::runtime_error&) {
+    remove_if_present(draft_of(path));
+    throw;
+  }
   // Gone first, so that neither can contradict the new plan.
   set_finished_mark(directory, std::nullopt);
-  remove_if_present(directory / kConfigName);
-  replace_whole_file(path, with_length(read_whole_file(path).value_or(""), length), Sync::wait);
+  remove_if_present(config);
+  rename_path(draft_of(path), path);
   plan.length = length;
-  write_resolved_config(directory, plan);
+  rename_path(draft_of(config), config);
   sync_directory(directory);
 }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <clocale>
+#include <cmath>
 #include <cstdio>
 #include <cwchar>
 #include <optional>
@@ -113,7 +115,11 @@ int terminal_width(std::string_view text) {
 
 std::string csv_field(std::string_view text) {
   const std::size_t start = text.find_first_not_of('\'');
-  const bool formula = start != std::string_view::npos &&
+  double number = 0;
+  const char* const end = text.data() + text.size();
+  const bool is_number =
+      std::from_chars(text.data(), end, number).ptr == end && std::isfinite(number);
+  const bool formula = !is_number && start != std::string_view::npos &&
                        std::string_view("=+-@\t\r").find(text[start]) != std::string_view::npos;
   std::string field = (formula ? "'" : "") + std::string(text);
   // Quotes also keep a name from being taken for a number or a comment.

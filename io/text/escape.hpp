@@ -13,7 +13,8 @@ std::string terminal_text(std::string_view text);
 int terminal_width(std::string_view text);
 
 // One field, quoted where needed. Text that starts with = + - @, a tab or a carriage return, after
-// any apostrophes, gets one more leading apostrophe, so that a spreadsheet sees no formula.
+// any apostrophes, gets one more leading apostrophe, so that a spreadsheet sees no formula. A
+// number gets none.
 std::string csv_field(std::string_view text);
 
 // For element content and quoted attribute values of HTML, SVG and XML.

@@ -22,6 +22,11 @@ void require_fitting_categories(const Matrix& matrix, const std::vector<Categori
     throw InputError("a table needs categories for each column, or for none");
   }
   for (int j = 0; j < categories.size(); ++j) {
+    if (!categories[j].numbers.empty()) {
+      if (categories[j].numbers.size() == categories[j].names.size()) continue;
+      throw InputError("column " + std::to_string(j + 1) +
+                       " of the table needs a number for each label");
+    }
     const auto count = static_cast<double>(categories[j].names.size());
     for (int i = 0; i < matrix.rows() && count > 0; ++i) {
       const double place = matrix(i, j);

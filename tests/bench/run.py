@@ -18,6 +18,7 @@ import gaps
 import general
 import groups
 import heldout
+import input_checks
 import mixing
 import recovery
 import speed
@@ -57,6 +58,7 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "proposals": compiled("proposals"),
     "scaling": scaling,
     "rows": compiled("rows"),
+    "input-checks": input_checks.rows_checked,
     "summary": compiled("summary"),
     "heldout": heldout.real_tables,
     "general-chains": correlated.general_chains,

@@ -60,7 +60,7 @@ step "The wheel, with only what it asks for"
 python3 -m venv venv
 quietly venv/bin/pip install packages/*.whl
 ldd venv/lib/*/site-packages/cerise/_core*.so >libraries.txt
-for library in zstd xxhash minizip readstat; do
+for library in zstd xxhash minizip readstat utf8proc; do
   grep -q "lib$library.* => $work/venv/" libraries.txt || fail "no lib$library in the wheel"
 done
 readme_example python "$work/venv/bin/python"

@@ -52,7 +52,7 @@ if grep -rnE '#include [<"]\.\.' core sampler io app; then fail "an include clim
 if grep -rnE '^[^/]*"[^"]*(--[a-z]|`cerise )' core sampler; then fail "it names the command line"; fi
 
 # Outside io/system/posix, a header in angle brackets is of standard C++, or of a portable library.
-portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|xxhash|zlib|zstd)\.h>'
+portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|utf8proc|xxhash|zlib|zstd)\.h>'
 if grep -rnE --include='*.[ch]pp' --exclude-dir=posix '# *include *<([^>]*[./]|csignal)' core sampler io app |
   grep -vE "<($portable)"; then
   fail "it calls the operating system, which is the job of io/system"

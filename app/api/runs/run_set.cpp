@@ -10,6 +10,7 @@
 #include "app/api/runs/group_summaries.hpp"
 #include "app/api/runs/row_summaries.hpp"
 #include "cerise/error.hpp"
+#include "io/read/table/level_names.hpp"
 #include "io/store/plan/resolved_config.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
@@ -78,10 +79,8 @@ class ThinnedAverages {
 
 int group_named(const StoredRun& run, const std::string& name) {
   std::vector<std::string> names;
-  for (const Sample& group : run.sample().groups) {
-    if (group.group_name == name) return static_cast<int>(names.size());
-    names.push_back(group.group_name);
-  }
+  for (const Sample& group : run.sample().groups) names.push_back(group.group_name);
+  if (const auto found = find_level(names, name)) return static_cast<int>(*found);
   if (names.empty())
     throw InputError("--group needs a run with --by, which " + run.name() + " is not");
   throw InputError("--group: " + run.name() + " has no group " + cited(name) + "; it has " +

@@ -136,9 +136,9 @@ class OpenRun {
                   (!proposes_ties(plan.target) && plan.sample.groups.empty() ? 1 : 2)
             : 0.0;
     // The check of convergence has a model of its own.
-    require_room("the run", plan.sample.stacked_size(),
-                 2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains +
-                     (own_chains + 1) * matrices_of_completion(plan.sample));
+    require_room_for_chains(
+        plan.sample, own_chains,
+        2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
     auto target =
         std::make_shared<const Target>(Model::stacked(plan.sample, plan.wishart), plan.target);
     auto kernels = kernels_for(std::move(target), plan.chain);

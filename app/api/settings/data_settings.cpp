@@ -71,6 +71,7 @@ DataOptions data_options_given(const Options& given) {
   options.normal_scores = given.flag("normal-scores");
   if (gives_ordinal(given)) options.ordinal = given.texts("ordinal");
   options.design = design_given(given);
+  options.format.has_weights = !options.design.weights.empty();
   options.observations = given.find<std::uint64_t>("observations");
   return options;
 }
@@ -155,7 +156,8 @@ SettingGroup data_group() {
           {.name = "row-names", .type = truth, .help = "whether the first column labels the rows"},
           {.name = "skip", .type = count, .help = "lines to pass over at the top", .most = 1e9},
           {.name = "sheet",
-           .help = "of an .xlsx workbook, by name or number (default: the first table)"},
+           .help = "of an .xlsx workbook, or the table of an .xpt file, by name or number "
+                   "(default: the first table of a workbook)"},
           {.name = "missing-codes",
            .type = list,
            .help = "numbers or words that mean a missing value, such as -99,999; none says that "

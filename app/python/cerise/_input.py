@@ -17,6 +17,7 @@ _OF_COLUMNS = (
     *("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by", "sequence"),
     *("subject", "time", "day", "weights", "cluster"),
 )
+_SECONDS_OF_DAY = 86_400
 
 
 def floats_of(values: object, name: str) -> Floats:
@@ -42,6 +43,10 @@ def _column_of(column: "pd.Series[Any]", name: str) -> tuple[Floats, tuple[list[
         column = column.where(column.notna(), np.nan).infer_objects()
     if pd.api.types.is_complex_dtype(column):
         raise InputError(f"`{name}`: the column {column.name!r} holds complex numbers")
+    if pd.api.types.is_timedelta64_dtype(column):
+        column = column.dt.total_seconds() / _SECONDS_OF_DAY
+    if isinstance(column.dtype, pd.PeriodDtype):
+        column = column.map(lambda period: f"date:{period.ordinal}", na_action="ignore")
     if pd.api.types.is_numeric_dtype(column):
         return column.to_numpy(dtype=np.float64, na_value=np.nan), ([], False)
     if not isinstance(column.dtype, pd.CategoricalDtype):
@@ -61,6 +66,21 @@ def table_of(rows: object, name: str, names: Sequence[str] = ()) -> _core.Table:
         cells[:, j], categories = _column_of(rows.iloc[:, j], name)
         levels.append(categories)
     return _core.Table(cells, names_of(rows), levels)
+
+
+def repeated_index(rows: pd.DataFrame, options: Mapping[str, object]) -> str:
+    """A warning, or nothing. The library sees no index, and one of plain numbers names nobody."""
+    labels = rows.index.get_level_values(0)
+    plain = labels.name is None and pd.api.types.is_numeric_dtype(labels)
+    settled = any(options.get(name) for name in ("subject", "cluster", "effective_rows"))
+    if plain or settled or len(labels) < 30 or isinstance(labels, pd.DatetimeIndex):
+        return ""
+    if not 5 <= labels.nunique() <= 0.9 * len(labels):
+        return ""
+    return (
+        "the index repeats as the names of subjects do, so edges may be false or look surer than "
+        "they are. Make it a column with reset_index(), and give it to `subject`"
+    )
 
 
 def _colors_of_networkx(graph: Any) -> pd.DataFrame:

@@ -8,9 +8,9 @@ import pandas as pd
 from sklearn.covariance import EmpiricalCovariance, log_likelihood
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
-from cerise._call import Console, call, console, options_text
+from cerise._call import Console, call, console, options_text, warn
 from cerise._findings import Findings
-from cerise._input import data_options, floats_of, names_of, seed_of, table_of
+from cerise._input import data_options, floats_of, names_of, repeated_index, seed_of, table_of
 from cerise._parameters import RunParameters
 from cerise._results import InputError, Result
 from cerise._types import Count, Floats, Path, Rows
@@ -212,6 +212,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         options["seed"] = seed_of(options.pop("random_state"))
         if not isinstance(X, pd.DataFrame):
             X = pd.DataFrame(np.asarray(X), columns=self._columns, copy=False)
+        if text := repeated_index(X, options):
+            warn("warning", text)
         self._ratings = {
             str(name): kind.categories.tolist()
             for name, kind in X.dtypes.items()

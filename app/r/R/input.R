@@ -19,8 +19,31 @@ as_column <- function(column, label, name) {
   if (is.list(column) || NCOL(column) != 1) {
     input_error("`", name, "`: the column '", label, "' must hold one value in each row")
   }
+  if (inherits(column, c("haven_labelled", "labelled"))) column <- as_labelled(column)
+  column <- as_time(column)
   if (is.numeric(column) || is.logical(column) || is.factor(column)) column else factor(column)
 }
+
+# The library reads dates from their text.
+as_time <- function(column) {
+  if (inherits(column, "POSIXt")) return(format(column, "%Y-%m-%d %H:%M:%S"))
+  if (!inherits(column, "difftime")) return(column)
+  as.double(column, units = if (inherits(column, "hms")) "secs" else "days")
+}
+
+# A column of haven, without the values that it declares missing, and with the labels of numbers.
+as_labelled <- function(column) {
+  if (is.factor(column)) return(column)
+  values <- as.vector(unclass(column))
+  range <- attr(column, "na_range", exact = TRUE)
+  values[values %in% attr(column, "na_values", exact = TRUE)] <- NA
+  if (length(range) == 2) values[which(values >= range[1] & values <= range[2])] <- NA
+  labels <- attr(column, "labels", exact = TRUE)
+  if (!is.numeric(values) || !is.numeric(labels) || is.null(names(labels))) return(values)
+  structure(values, value_labels = labels[!is.na(labels)])
+}
+
+value_labels <- function(column) attr(column, "value_labels", exact = TRUE)
 
 as_table <- function(x, name) {
   if (is.matrix(x) && (is.numeric(x) || is.logical(x))) {
@@ -36,7 +59,10 @@ as_table <- function(x, name) {
   structure(
     as.double(unlist(cells, use.names = FALSE)), dim = dim(x),
     labels = labels_of(names(x)),
-    categories = lapply(unname(columns), function(column) labels_of(levels(column))),
+    categories = lapply(unname(columns), function(column) {
+      labels_of(if (is.factor(column)) levels(column) else names(value_labels(column)))
+    }),
+    numbers = lapply(unname(columns), function(column) as.double(value_labels(column))),
     ordered = vapply(columns, is.ordered, NA, USE.NAMES = FALSE)
   )
 }
@@ -156,8 +182,21 @@ colors_of_igraph <- function(graph) {
   colors
 }
 
+# The library sees no row names, and only those of a matrix can repeat.
+warn_of_row_names <- function(data, options) {
+  names <- if (is.matrix(data)) rownames(data)
+  count <- length(unique(names))
+  settled <- c("subject", "cluster", "effective_rows", "transpose") %in% names(options)
+  if (length(names) < 30 || count < 5 || count > 0.9 * length(names) || any(settled)) return()
+  signal_message("warning", paste(
+    "the row names repeat as the names of subjects do, so edges may be false or look surer than",
+    "they are. Make them a column, and give it to `subject`"
+  ), FALSE)
+}
+
 # With `n`, the data are a covariance matrix.
 data_options <- function(data, n, ...) {
+  warn_of_row_names(data, list(...))
   options <- if (is.null(n)) list(data = data) else list(covariance = data, observations = n)
   c(Filter(Negate(is.null), options), list(...))
 }

@@ -21,7 +21,7 @@ std::vector<std::string> texts_from_r(SEXP texts) {
   return cpp11::as_cpp<std::vector<std::string>>(texts);
 }
 
-// The attributes "labels", "categories" and "ordered" come from as_table().
+// The attributes "labels", "categories", "ordered" and "numbers" come from as_table().
 Value matrix_from_r(SEXP object) {
   const cpp11::sexp table(object);
   Matrix matrix(Rf_nrows(object), Rf_ncols(object));
@@ -33,9 +33,11 @@ Value matrix_from_r(SEXP object) {
   if (const SEXP levels = table.attr("categories"); levels != R_NilValue) {
     const cpp11::list words(levels);
     const cpp11::logicals ordered(static_cast<SEXP>(table.attr("ordered")));
+    const cpp11::list numbers(static_cast<SEXP>(table.attr("numbers")));
     categories.reserve(words.size());
     for (int j = 0; j < words.size(); ++j) {
-      categories.push_back({texts_from_r(words[j]), ordered[j] == TRUE});
+      categories.push_back({texts_from_r(words[j]), ordered[j] == TRUE,
+                            cpp11::as_cpp<std::vector<double>>(numbers[j])});
     }
   }
   return Value(std::move(matrix), texts_from_r(table.attr("labels")), std::move(categories));

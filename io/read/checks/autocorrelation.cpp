@@ -19,6 +19,9 @@ constexpr double kLeastAutocorrelationOfTwo = 0.45;
 constexpr double kAutocorrelationErrors = 3.5;
 // The two are the largest of many.
 constexpr double kAutocorrelationErrorsOfTwo = 5;
+// More units, or shorter ones, share one trend.
+constexpr std::size_t kMostUnitsWithOwnTrend = 6;
+constexpr std::size_t kRowsOfOwnTrend = 15;
 
 double product_of_columns(const std::vector<double>& a, const std::vector<double>& b) {
   return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
@@ -38,12 +41,29 @@ bool take_off_basis(std::vector<double>& column, const Columns& basis) {
   return true;
 }
 
-// A sorted sample runs like its quantiles: straight, with steep ends.
-Columns basis_of_sorting(Columns sorted, std::size_t rows) {
-  Columns curves(3, std::vector<double>(rows, 1.0));
-  for (std::size_t i = 0; i < rows; ++i) {
-    curves[1][i] = (static_cast<double>(i) + 0.5) / static_cast<double>(rows);
-    curves[2][i] = std::log(curves[1][i] / (1 - curves[1][i]));
+// A sorted sample runs like its quantiles: straight, with steep ends. So does each group of it.
+Columns basis_of_sorting(Columns sorted, const std::vector<double>& units) {
+  const std::size_t rows = units.size();
+  Columns curves(3, std::vector<double>(rows));
+  const auto set_curves = [&](std::size_t curve, std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) {
+      const double place =
+          (static_cast<double>(i - first) + 0.5) / static_cast<double>(end - first);
+      curves[curve][i] = 1;
+      curves[curve + 1][i] = place;
+      curves[curve + 2][i] = std::log(place / (1 - place));
+    }
+  };
+  set_curves(0, 0, rows);
+  std::vector<std::size_t> starts;
+  for (std::size_t i = 0; i <= rows; ++i) {
+    if (i == 0 || i == rows || units[i] != units[i - 1]) starts.push_back(i);
+  }
+  const std::size_t count = starts.size() - 1;
+  const bool own = count <= kMostUnitsWithOwnTrend && rows >= count * kRowsOfOwnTrend;
+  curves.resize(own ? 3 + 3 * count : 6, std::vector<double>(rows));
+  for (std::size_t unit = 0; unit < count; ++unit) {
+    set_curves(own ? 3 + 3 * unit : 3, starts[unit], starts[unit + 1]);
   }
   curves.insert(curves.end(), sorted.begin(), sorted.end());
   Columns basis;
@@ -73,10 +93,11 @@ bool is_sorted_column(const std::vector<double>& column) {
   return std::max(up, down) > 9 * std::min(up, down);
 }
 
-Autocorrelation autocorrelation_of(Columns columns, Columns sorted) {
+Autocorrelation autocorrelation_of(Columns columns, Columns sorted,
+                                   const std::vector<double>& units) {
   if (columns.empty()) return {};
   const std::size_t rows = columns.front().size();
-  const Columns basis = basis_of_sorting(std::move(sorted), rows);
+  const Columns basis = basis_of_sorting(std::move(sorted), units);
   Columns rests;
   std::vector<double> found;
   for (std::vector<double>& column : columns) {

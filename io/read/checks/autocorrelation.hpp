@@ -15,8 +15,9 @@ struct Autocorrelation {
 // Whether nearly all of its steps go one way.
 bool is_sorted_column(const std::vector<double>& column);
 
-// At lag 1, of tamed columns. What goes with the place of a row, or with one of the `sorted`
-// columns, is taken off first.
-Autocorrelation autocorrelation_of(Columns columns, Columns sorted);
+// At lag 1, of tamed columns. What goes with the place of a row in the table or its unit, or with
+// one of the `sorted` columns, is taken off first.
+Autocorrelation autocorrelation_of(Columns columns, Columns sorted,
+                                   const std::vector<double>& units);
 
 }  // namespace cerise

@@ -51,6 +51,13 @@ int ColumnProfile::distinct_values() const {
   return count;
 }
 
+bool ColumnProfile::has_extreme(double value) const {
+  for (int rank = 0; rank < lowest_.size(); ++rank) {
+    if (lowest_[rank].value == value || highest_[rank].value == -value) return true;
+  }
+  return false;
+}
+
 double ColumnProfile::equal_share() const {
   return static_cast<double>(std::max({zeros_, lowest_[0].count, highest_[0].count})) /
          static_cast<double>(count_);

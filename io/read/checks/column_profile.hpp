@@ -47,6 +47,8 @@ class ColumnProfile {
 
   // Exact up to twice SmallestValues::kKept.
   int distinct_values() const;
+  // Whether it is among the few lowest or highest.
+  bool has_extreme(double value) const;
   // The largest share that the least value, the greatest or 0 has.
   double equal_share() const;
   // The unit of the last decimal that its extremes have; 1 for whole numbers.

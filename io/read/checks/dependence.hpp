@@ -10,6 +10,7 @@ namespace cerise {
 struct Dependence {
   int variable;
   std::vector<int> on;
+  bool rounded = false;  // whether it holds only up to the rounding of the values
 };
 
 // A Cholesky factorization of the matrix scaled to a unit diagonal, which passes over each variable

@@ -90,7 +90,7 @@ Autocorrelation autocorrelation_in(const FirstRows& rows, const std::vector<std:
     if (!side.text && complete && is_sorted_column(keys))
       sorted.push_back(tamed_column(std::move(keys)));
   }
-  return autocorrelation_of(std::move(columns), std::move(sorted));
+  return autocorrelation_of(std::move(columns), std::move(sorted), in_row_order(rows.units, order));
 }
 
 }  // namespace

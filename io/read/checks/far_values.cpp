@@ -31,15 +31,6 @@ constexpr std::int64_t kLeastOrdinaryValuesForAny = 7;
 // A gap is one only beyond this many of the steps between the values behind it.
 constexpr double kLeastGapInSteps = 1.5;
 
-bool looks_like_nines(double value) {
-  if (std::abs(value) < 66 || std::abs(value) > 1e15) return false;
-  std::string digits = exact_text(std::abs(value));
-  std::erase(digits, '.');
-  const std::size_t run = std::min(digits.find_first_not_of(digits[0]), digits.size());
-  if (run == digits.size()) return digits[0] >= '6';
-  return digits[0] == '9' && run + 1 == digits.size() && digits.back() >= '5';
-}
-
 const Suspicion& suspicion_of(double value) {
   if (looks_like_nines(value)) return kOfNines;
   if (value == 0) return kOfZero;
@@ -145,6 +136,15 @@ struct SuspectedCode {
 };
 
 }  // namespace
+
+bool looks_like_nines(double value) {
+  if (std::abs(value) < 66 || std::abs(value) > 1e15) return false;
+  std::string digits = exact_text(std::abs(value));
+  std::erase(digits, '.');
+  const std::size_t run = std::min(digits.find_first_not_of(digits[0]), digits.size());
+  if (run == digits.size()) return digits[0] >= '6';
+  return digits[0] == '9' && run + 1 == digits.size() && digits.back() >= '5';
+}
 
 void warn_of_far_values(const std::vector<ColumnProfile>& profiles,
                         const std::vector<std::size_t>& kept, const std::vector<std::string>& names,

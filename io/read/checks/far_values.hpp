@@ -9,6 +9,9 @@
 
 namespace cerise {
 
+// -99, 998, 77, -999.9
+bool looks_like_nines(double value);
+
 // `kept` are the columns that are analysed, and `names` are those of all. With `codes` false, the
 // user has said that the file has none.
 void warn_of_far_values(const std::vector<ColumnProfile>& profiles,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <numeric>
 #include <optional>
@@ -41,8 +42,7 @@ void SideColumn::set(std::int64_t number, std::string_view cell) {
   set(number, static_cast<double>(std::hash<std::string_view>()(cell) >> bits_beyond_double));
 }
 
-std::vector<SideColumn> side_columns(const std::vector<Field>& fields, const ColumnChoice& choice,
-                                     const std::function<bool(std::size_t)>& holds_text) {
+std::vector<SideColumn> side_columns(const std::vector<Field>& fields, const ColumnChoice& choice) {
   std::vector<bool> used(fields.size());
   std::vector<bool> settled(fields.size());
   for (std::size_t j = 0; j < choice.fields.size(); ++j) {
@@ -58,7 +58,7 @@ std::vector<SideColumn> side_columns(const std::vector<Field>& fields, const Col
     if (settled[field] || fields[field].role == FieldRole::empty) continue;
     if (names_a_subject(name) || names_a_day(name) || names_a_time(name)) {
       ranked.emplace_back(0, field);
-    } else if (holds_text(field) || field < kLeadingFields) {
+    } else if (fields[field].content != FieldContent::numbers || field < kLeadingFields) {
       ranked.emplace_back(1, field);
     } else if (!used[field]) {
       ranked.emplace_back(2, field);

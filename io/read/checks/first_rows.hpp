@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,8 +30,7 @@ struct SideColumn {
 };
 
 // The few that are most likely to. Columns that have a part in the design are none of them.
-std::vector<SideColumn> side_columns(const std::vector<Field>& fields, const ColumnChoice& choice,
-                                     const std::function<bool(std::size_t)>& holds_text);
+std::vector<SideColumn> side_columns(const std::vector<Field>& fields, const ColumnChoice& choice);
 
 struct FirstRows {
   // Of a few of so many variables.

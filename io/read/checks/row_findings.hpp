@@ -7,11 +7,13 @@
 
 namespace cerise {
 
-// None of it is found in a covariance matrix, and only the ratings and gaps in fewer than 30 rows.
+// None of it is found in a covariance matrix, and in fewer than 30 rows only what is said of single
+// columns.
 struct RowFindings {
   double autocorrelation = 0.0;  // of the mean column, within subjects and in the order of time
   bool autocorrelated = false;   // enough to change the answer
   bool heavy_tails = false;      // in single columns
+  bool collinear = false;        // whether a column was computed from others
   // The numbers of rows that are far out and change the answer, farthest first.
   std::vector<std::uint64_t> outliers;
   // Columns that would serve as these options, or empty.

@@ -27,6 +27,8 @@ constexpr double kLeastHarmfulEqualShare = 0.2;
 constexpr double kLeastHeavyShare = 0.05;
 // Outliers change the answer when they move a partial correlation by so many standard errors.
 constexpr double kLeastShiftInErrors = 2;
+// Estimates in the gaps fit the other columns exactly, and beside many, real values would be far.
+constexpr double kMostFilledShare = 0.2;
 // Subjects with fewer rows than this, on average, do not show their own scales.
 constexpr std::size_t kRowsOfOwnScale = 20;
 
@@ -97,8 +99,12 @@ void RowWatch::add_part(Columns prepared, const std::vector<std::size_t>& kept,
     first = end;
   }
   std::vector<std::size_t> measured;
-  for (const std::size_t j : kept) {
-    if (!ordinal_[j] && !coarse_[j]) measured.push_back(j);
+  for (std::size_t v = 0; v < kept.size(); ++v) {
+    const auto gaps = rows.gaps == 0 ? 0 : std::ranges::count_if(rows.variables[v], [](double x) {
+      return std::isnan(x);
+    });
+    const bool filled = static_cast<double>(gaps) > kMostFilledShare * static_cast<double>(count);
+    if (!ordinal_[kept[v]] && !coarse_[kept[v]] && !filled) measured.push_back(kept[v]);
   }
   far_.finish(measured, outliers_);
 }
@@ -157,7 +163,9 @@ void RowWatch::check_tails(const std::vector<std::size_t>& kept, LoadedData& dat
   if (found.heavy_tails) findings.push_back("heavy tails in " + columns_in_words(heavy));
   far_.finish(kept, outliers_);
   std::string effect;
-  if (const RobustFit::Shift& shift = outliers_.shift; shift.errors >= kLeastShiftInErrors) {
+  // Beside a sum of columns, the least rounding or imputing is far.
+  if (const RobustFit::Shift& shift = outliers_.shift;
+      shift.errors >= kLeastShiftInErrors && !found.collinear) {
     std::ranges::sort(outliers_.rows, std::greater());
     std::vector<std::string> numbers;
     for (const auto& [farness, number] : outliers_.rows) {

@@ -5,11 +5,13 @@
 #include <cstdint>
 
 #include "io/read/formats/number_text.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
 
+constexpr std::string_view kMarkOfPeriod = "date:";
 constexpr int kSecondsOfDay = 86'400;
 constexpr double kFirstDayOfYearOne = -719'162;
 constexpr double kLastDayOfYear9999 = 2'932'896;
@@ -40,6 +42,11 @@ std::string with_leading_zeros(std::int64_t number, std::size_t width) {
 }  // namespace
 
 std::optional<double> read_date(std::string_view text) {
+  if (double count = 0; text.starts_with(kMarkOfPeriod) &&
+                        read_plain_number(text.substr(kMarkOfPeriod.size()), count) &&
+                        std::isfinite(count)) {
+    return count;
+  }
   if (text.size() < 10 || (text[4] != '-' && text[4] != '/') || text[7] != text[4]) {
     return std::nullopt;
   }
@@ -56,8 +63,10 @@ std::optional<double> read_date(std::string_view text) {
   return seconds ? std::optional(days + *seconds / kSecondsOfDay) : std::nullopt;
 }
 
+std::string period_text(double count) { return std::string(kMarkOfPeriod) + exact_text(count); }
+
 std::string date_text(double days) {
-  if (!(days >= kFirstDayOfYearOne && days <= kLastDayOfYear9999)) return "";
+  if (!(days >= kFirstDayOfYearOne && days <= kLastDayOfYear9999)) return period_text(days);
   const std::chrono::sys_seconds moment{std::chrono::seconds(std::llround(days * kSecondsOfDay))};
   const auto midnight = std::chrono::floor<std::chrono::days>(moment);
   const std::chrono::year_month_day date(midnight);

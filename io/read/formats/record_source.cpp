@@ -8,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/read/formats/number_text.hpp"
+#include "io/read/formats/sas_files.hpp"
 #include "io/read/formats/statistics_file.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/text.hpp"
@@ -132,7 +133,7 @@ OpenedFile open_input(const std::string& path, const TableFormat& format) {
     file.records = workbook_records(std::move(bytes), format);
     return file;
   }
-  if (!format.sheet.empty()) {
+  if (!format.sheet.empty() && !is_transport_file(bytes.start())) {
     throw InputError(file.name + " is not an .xlsx workbook, so leave out --sheet");
   }
   if (is_statistics_file(bytes.start())) {

@@ -11,6 +11,7 @@
 #include "io/read/formats/line_source.hpp"
 #include "io/read/formats/record.hpp"
 #include "io/read/formats/table_format.hpp"
+#include "io/read/formats/value_labels.hpp"
 
 namespace cerise {
 
@@ -31,6 +32,9 @@ class RecordSource {
   virtual std::vector<std::string> other_sheets() const { return {}; }
   // Whether someone who opens the file does not see this field.
   virtual bool hides(std::size_t /*field*/) const { return false; }
+  virtual ValueLabels labels(std::size_t /*field*/) const { return {}; }
+  // Why its values may not be the ones that were meant, if there is a reason.
+  virtual std::string doubt() const { return {}; }
   // Whether the file itself says that its first record holds the names and the rest are data.
   virtual bool declares_names() const { return false; }
 

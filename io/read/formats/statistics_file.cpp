@@ -7,18 +7,22 @@
 #include <cmath>
 #include <exception>
 #include <limits>
+#include <map>
 #include <memory>
 #include <new>
+#include <set>
+#include <utility>
 
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
+#include "io/read/formats/sas_files.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
 
 struct StatisticsFormat {
-  const char* program;
+  StatisticsProgram program;
   readstat_error_t (*parse)(readstat_parser_t*, const char*, void*);
 };
 
@@ -30,28 +34,17 @@ bool is_old_stata_file(std::string_view start) {
 
 StatisticsFormat statistics_format(std::string_view start) {
   constexpr std::string_view sas("\0\0\0\0\0\0\0\0\0\0\0\0\xC2\xEA\x81\x60", 16);
-  if (start.starts_with("$FL2@") || start.starts_with("$FL3@")) return {"SPSS", readstat_parse_sav};
+  if (start.starts_with("$FL2@") || start.starts_with("$FL3@"))
+    return {StatisticsProgram::spss, readstat_parse_sav};
   if (start.substr(0, 80).find("ASCII SPSS PORT FILE") != std::string_view::npos) {
-    return {"SPSS", readstat_parse_por};
+    return {StatisticsProgram::spss, readstat_parse_por};
   }
   if (start.starts_with("<stata_dta>") || is_old_stata_file(start)) {
-    return {"Stata", readstat_parse_dta};
+    return {StatisticsProgram::stata, readstat_parse_dta};
   }
-  if (start.starts_with(sas)) return {"SAS", readstat_parse_sas7bdat};
-  if (start.starts_with("HEADER RECORD*******LIB")) return {"SAS", readstat_parse_xport};
-  return {nullptr, nullptr};
-}
-
-// Stata's formats of time start with %t or %d, and those of SPSS and SAS have names.
-bool shows_a_time(const char* format) {
-  constexpr std::array<std::string_view, 31> starts{
-      "%t",     "%-t",    "%d",     "%-d",     "date",    "adate", "edate", "jdate",
-      "sdate",  "time",   "dtime",  "mtime",   "ymdhms",  "qyr",   "moyr",  "wkyr",
-      "ddmmyy", "mmddyy", "yymm",   "monyy",   "mmyy",    "yyq",   "hhmm",  "tod",
-      "e8601",  "b8601",  "is8601", "weekdat", "worddat", "nldat", "julian"};
-  const std::string name = ascii_lowercase(format == nullptr ? "" : format);
-  return std::any_of(starts.begin(), starts.end(),
-                     [&](std::string_view start) { return name.starts_with(start); });
+  if (start.starts_with(sas)) return {StatisticsProgram::sas, readstat_parse_sas7bdat};
+  if (is_transport_file(start)) return {StatisticsProgram::sas, readstat_parse_xport};
+  return {{}, nullptr};
 }
 
 // ReadStat seeks, which a pipe cannot do.
@@ -88,12 +81,19 @@ struct BytesInMemory {
 
 class VariableCollector {
  public:
-  explicit VariableCollector(std::string source) : source_(std::move(source)) {}
+  VariableCollector(std::string source, StatisticsProgram program)
+      : source_(std::move(source)), program_(program) {}
+
+  std::size_t row_bytes() const { return row_bytes_; }
 
   void listen(readstat_parser_t* parser) {
     readstat_set_variable_handler(
-        parser, [](int, readstat_variable_t* variable, const char*, void* self) {
-          return guarded(self, [&](VariableCollector& to) { to.add_variable(variable); });
+        parser, [](int, readstat_variable_t* variable, const char* labels, void* self) {
+          return guarded(self, [&](VariableCollector& to) { to.add_variable(variable, labels); });
+        });
+    readstat_set_value_label_handler(
+        parser, [](const char* set, readstat_value_t value, const char* label, void* self) {
+          return guarded(self, [&](VariableCollector& to) { to.add_label(set, value, label); });
         });
     readstat_set_fweight_handler(parser, [](readstat_variable_t* variable, void* self) {
       return guarded(self, [&](VariableCollector& to) { to.file_.weights = name_of(variable); });
@@ -104,7 +104,7 @@ class VariableCollector {
         });
   }
 
-  StatisticsFile finish(readstat_error_t status, const std::string& program) {
+  StatisticsFile finish(readstat_error_t status) {
     if (failure_) std::rethrow_exception(failure_);
     const auto rows_of = [](const StoredVariable& one) {
       return one.is_text ? one.texts.size() : one.numbers.size();
@@ -115,7 +115,11 @@ class VariableCollector {
       }
       file_.rows = rows_of(variable);
     }
-    if (status == READSTAT_OK) return std::move(file_);
+    if (status == READSTAT_OK) {
+      for (std::size_t v = 0; v < file_.variables.size(); ++v) attach_labels(v);
+      return std::move(file_);
+    }
+    const char* program = std::array{"SPSS", "Stata", "SAS"}.at(static_cast<std::size_t>(program_));
     const bool encoding =
         status == READSTAT_ERROR_UNSUPPORTED_CHARSET ||
         (status >= READSTAT_ERROR_CONVERT && status <= READSTAT_ERROR_CONVERT_LONG_STRING);
@@ -144,12 +148,40 @@ class VariableCollector {
     return name == nullptr ? "" : name;
   }
 
-  void add_variable(const readstat_variable_t* variable) {
+  void add_variable(const readstat_variable_t* variable, const char* labels) {
     StoredVariable& stored = file_.variables.emplace_back();
     stored.name = name_of(variable);
     stored.is_text = readstat_variable_get_type_class(variable) == READSTAT_TYPE_CLASS_STRING;
-    stored.is_date = shows_a_time(readstat_variable_get_format(variable));
+    const char* format = readstat_variable_get_format(variable);
+    stored.time = time_format(program_, format == nullptr ? "" : format);
+    const readstat_measure_t measure = readstat_variable_get_measure(variable);
+    declared_.emplace_back(labels == nullptr ? "" : labels,
+                           measure == READSTAT_MEASURE_UNKNOWN ? Measure::unknown
+                           : measure == READSTAT_MEASURE_SCALE ? Measure::scale
+                                                               : Measure::categories);
+    row_bytes_ += readstat_variable_get_storage_width(variable);
     stored.is_single = readstat_variable_get_type(variable) == READSTAT_TYPE_FLOAT;
+  }
+
+  void add_label(const char* set, readstat_value_t value, const char* label) {
+    if (set == nullptr || label == nullptr ||
+        readstat_value_type_class(value) != READSTAT_TYPE_CLASS_NUMERIC)
+      return;
+    const double number = readstat_double_value(value);
+    if (!std::isnan(number)) label_sets_[set][number] = unpadded(label);
+  }
+
+  // Stata has them after the data.
+  void attach_labels(std::size_t index) {
+    StoredVariable& stored = file_.variables[index];
+    const auto& [set, measure] = declared_[index];
+    if (stored.is_text || !label_sets_.contains(set)) return;
+    stored.labels.names = label_sets_[set];
+    std::set<double> values;
+    for (const double value : stored.numbers) {
+      if (!std::isnan(value)) values.insert(value);
+    }
+    stored.labels.judge(values, measure);
   }
 
   void add_value(readstat_variable_t* variable, readstat_value_t value) {
@@ -173,7 +205,11 @@ class VariableCollector {
   }
 
   std::string source_;
+  StatisticsProgram program_;
   StatisticsFile file_;
+  std::vector<std::pair<std::string, Measure>> declared_;  // each variable's set of labels
+  std::map<std::string, std::map<double, std::string>> label_sets_;
+  std::size_t row_bytes_ = 0;
   std::size_t bytes_ = 0;
   std::size_t checked_ = 1U << 20U;
   std::exception_ptr failure_;
@@ -182,20 +218,26 @@ class VariableCollector {
 }  // namespace
 
 bool is_statistics_file(std::string_view start) {
-  return statistics_format(start).program != nullptr;
+  return statistics_format(start).parse != nullptr;
 }
 
-StatisticsFile read_statistics_file(ByteSource bytes, const std::string& encoding) {
+StatisticsFile read_statistics_file(ByteSource bytes, const TableFormat& given) {
+  const std::string& encoding = given.encoding;
   const StatisticsFormat format = statistics_format(bytes.start());
   BytesInMemory content{bytes.rest()};
+  const bool transport = format.parse == readstat_parse_xport;
+  if (transport) keep_one_table(content.bytes, given.sheet, bytes.name());
+  if (format.parse == readstat_parse_sas7bdat) refuse_deleted_rows(content.bytes, bytes.name());
   const std::unique_ptr<readstat_parser_t, void (*)(readstat_parser_t*)> parser(
       readstat_parser_init(), readstat_parser_free);
   if (!parser) throw std::bad_alloc();
   content.serve(parser.get());
   if (!encoding.empty()) readstat_set_file_character_encoding(parser.get(), encoding.c_str());
-  VariableCollector collector(bytes.name());
+  VariableCollector collector(bytes.name(), format.program);
   collector.listen(parser.get());
-  return collector.finish(format.parse(parser.get(), "", &collector), format.program);
+  StatisticsFile file = collector.finish(format.parse(parser.get(), "", &collector));
+  if (transport) require_whole_rows(content.bytes, collector.row_bytes(), bytes.name());
+  return file;
 }
 
 }  // namespace cerise

@@ -7,13 +7,17 @@
 #include <vector>
 
 #include "io/read/formats/byte_source.hpp"
+#include "io/read/formats/table_format.hpp"
+#include "io/read/formats/time_formats.hpp"
+#include "io/read/formats/value_labels.hpp"
 
 namespace cerise {
 
 struct StoredVariable {
   std::string name;
   bool is_text = false;
-  bool is_date = false;
+  TimeFormat time;
+  ValueLabels labels;
   bool is_single = false;       // stored in single precision
   bool has_values = false;      // that are not missing
   std::vector<double> numbers;  // NaN where the file says that one is missing
@@ -28,7 +32,7 @@ struct StatisticsFile {
 
 bool is_statistics_file(std::string_view start);
 
-// `encoding` overrides the file's own. Throws InputError.
-StatisticsFile read_statistics_file(ByteSource bytes, const std::string& encoding);
+// The format's encoding overrides the file's own. Throws InputError.
+StatisticsFile read_statistics_file(ByteSource bytes, const TableFormat& given);
 
 }  // namespace cerise

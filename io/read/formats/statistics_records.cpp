@@ -17,28 +17,33 @@ std::string stored_cell_text(const StoredVariable& variable, std::size_t row) {
   if (variable.is_text) return variable.texts[row];
   const double value = variable.numbers[row];
   if (std::isnan(value)) return "NA";
+  if (variable.time.kind != TimeFormat::Kind::number) return variable.time.text_of(value);
   std::array<char, 32> digits{};
   char* const last = digits.data() + digits.size();
   const auto written = variable.is_single
                            ? std::to_chars(digits.data(), last, static_cast<float>(value))
                            : std::to_chars(digits.data(), last, value);
-  return (variable.is_date ? "date:" : "") + std::string(digits.data(), written.ptr);
+  return {digits.data(), written.ptr};
 }
 
 class StatisticsRecords final : public RecordSource {
  public:
-  StatisticsRecords(ByteSource bytes, const TableFormat& format) {
+  StatisticsRecords(ByteSource bytes, const TableFormat& format) : weighted_(format.has_weights) {
     name_ = bytes.name();
-    file_ = read_statistics_file(std::move(bytes), format.encoding);
+    file_ = read_statistics_file(std::move(bytes), format);
     read_head();
   }
 
   bool declares_names() const override { return true; }
 
+  ValueLabels labels(std::size_t field) const override {
+    return field < file_.variables.size() ? file_.variables[field].labels : ValueLabels();
+  }
+
   std::vector<std::string> warnings() const override {
-    if (file_.weights.empty()) return {};
+    if (file_.weights.empty() || weighted_) return {};
     return {name_ + " weights its cases by " + cited(file_.weights) +
-            ", but each row counts once here"};
+            ", but each row counts once here; if those are survey weights, give them to --weights"};
   }
 
  private:
@@ -63,6 +68,7 @@ class StatisticsRecords final : public RecordSource {
     return true;
   }
 
+  bool weighted_;
   StatisticsFile file_;
   std::size_t row_ = 0;
   std::vector<std::size_t> ends_;

@@ -23,6 +23,8 @@ struct TableFormat {
   std::size_t skip = 0;           // lines to pass over at the top
   // Numbers and words that mean a missing value, beside NA and its like; see MissingCodes.
   std::vector<std::string> missing_codes;
+  bool counts_answers = false;  // whether yes and no are values, as numbers are
+  bool has_weights = false;     // whether the user has named a column of them
   // False for a file that no option describes, so that messages suggest none.
   bool has_options = true;
 

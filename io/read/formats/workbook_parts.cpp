@@ -62,11 +62,18 @@ std::string part_of_type(const std::vector<Relationship>& relationships, std::st
 }
 
 std::vector<SheetEntry> listed_sheets(ZippedXml& archive, const std::string& workbook,
-                                      const std::vector<Relationship>& relationships) {
+                                      const std::vector<Relationship>& relationships,
+                                      WorkbookParts& parts) {
+  constexpr double start_of_1904 = -24'107;
   std::map<std::string_view, const Relationship*> by_id;
   for (const Relationship& one : relationships) by_id[one.id] = &one;
   std::vector<SheetEntry> sheets;
   const auto open = [&](const XmlTag& tag) {
+    const auto is_set = [&](std::string_view name) {
+      return is_one_of(tag.attribute(name), {"1", "true"});
+    };
+    if (tag.name == "workbookPr" && is_set("date1904")) parts.first_day = start_of_1904;
+    if (tag.name == "calcPr" && is_set("fullCalcOnLoad")) parts.uncalculated = true;
     if (tag.name != "sheet") return;
     const std::string_view state = tag.attribute("state");
     SheetEntry& sheet = sheets.emplace_back();
@@ -104,7 +111,12 @@ std::vector<std::string> shared_strings(ZippedXml& archive, const std::string& p
 }
 
 // Outside quotes, brackets and escapes, only dates and times have the letters y, m, d, h and s.
+// A duration has its first unit in brackets, or starts with minutes and seconds.
 bool is_date_format(std::string_view code) {
+  const std::string lower = ascii_lowercase(code);
+  for (const char* duration : {"[h]", "[hh]", "[m]", "[mm]", "[s]", "[ss]", "m:s", "mm:s"}) {
+    if (lower.starts_with(duration)) return false;
+  }
   for (std::size_t at = 0; at < code.size(); ++at) {
     const char c = code[at];
     if (c == '"' || c == '[') at = std::min(code.find(c == '[' ? ']' : '"', at + 1), code.size());
@@ -115,9 +127,10 @@ bool is_date_format(std::string_view code) {
 }
 
 // ECMA-376, part 1, 18.8.30: those of all languages, of Chinese, Japanese and Korean, and of Thai.
+// Those from 45 to 47 are durations.
 bool is_built_in_date_format(std::size_t id) {
-  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || (id >= 27 && id <= 36) ||
-         (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ||
+         (id >= 71 && id <= 81);
 }
 
 std::vector<bool> date_styles(ZippedXml& archive, const std::string& part) {
@@ -176,14 +189,15 @@ WorkbookParts read_workbook_parts(ZippedXml& archive, const std::string& source)
     throw InputError(source + " is an .xlsb workbook; save it as .xlsx or CSV");
   }
   const std::vector<Relationship> relationships = relationships_of(archive, workbook);
-  std::vector<SheetEntry> sheets = listed_sheets(archive, workbook, relationships);
-  if (sheets.empty()) {
+  WorkbookParts parts;
+  parts.sheets = listed_sheets(archive, workbook, relationships, parts);
+  if (parts.sheets.empty()) {
     throw InputError(source + " is a zip archive but no .xlsx workbook; unpack it, or save the " +
                      "table as .xlsx or CSV");
   }
-  return {std::move(sheets),
-          shared_strings(archive, part_of_type(relationships, "sharedStrings"), source),
-          date_styles(archive, part_of_type(relationships, "styles"))};
+  parts.strings = shared_strings(archive, part_of_type(relationships, "sharedStrings"), source);
+  parts.date_styles = date_styles(archive, part_of_type(relationships, "styles"));
+  return parts;
 }
 
 std::vector<SheetEntry> sheets_to_try(const WorkbookParts& parts, const std::string& source,

@@ -21,6 +21,8 @@ struct WorkbookParts {
   std::vector<SheetEntry> sheets;
   std::vector<std::string> strings;
   std::vector<bool> date_styles;  // whether each cell style shows its number as a date or a time
+  double first_day = -25'569;     // which 0 stands for, in days since 1970
+  bool uncalculated = false;      // whether it asks for its formulas to be calculated on loading
 };
 
 // Finds them through the package's relationships.

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/read/formats/date_text.hpp"
 #include "io/read/formats/number_text.hpp"
 #include "io/read/formats/record_source.hpp"
 #include "io/read/formats/workbook_parts.hpp"
@@ -52,6 +53,16 @@ class WorkbookRecords final : public RecordSource {
             " on; to analyse only what shows, copy it to another sheet"};
   }
 
+  // Programs that write formulas without calculating them store 0.
+  std::string doubt() const override {
+    if (stopgaps_ == 0) return {};
+    return name_ + ": " + counted(stopgaps_, "formula") + ", from row " +
+           std::to_string(first_stopgap_.first) + ", column " +
+           std::to_string(first_stopgap_.second) + " on, read as 0, and the workbook says that " +
+           "its formulas were never calculated; open it in a spreadsheet program, and save it "
+           "again";
+  }
+
  private:
   struct SheetCell {
     std::size_t column = 0;
@@ -70,6 +81,7 @@ class WorkbookRecords final : public RecordSource {
     row_ = {};
     hidden_columns_.assign(kSheetColumns, false);
     hidden_rows_ = 0;
+    stopgaps_ = 0;
     const XmlHandlers handlers{
         [this](const XmlTag& tag) { open(tag); },
         [this](std::string_view name, const std::string& text) { close(name, text); }};
@@ -167,10 +179,12 @@ class WorkbookRecords final : public RecordSource {
       cell_.text = cell_.text == "0" ? "FALSE" : "TRUE";
     } else if (!type_.empty() && type_ != "n") {
       cell_.quoted = true;
-    } else if (is_date_) {
-      cell_.text.insert(0, "date:");
+    } else if (double days = 0; is_date_ && read_plain_number(cell_.text, days)) {
+      cell_.text = date_text(days + parts_.first_day);
     } else {
       cell_.typed = true;
+      const bool stopgap = parts_.uncalculated && has_formula_ && whole_number(cell_.text) == 0.0;
+      if (stopgap && stopgaps_++ == 0) first_stopgap_ = {row_.number, cell_.column + 1};
     }
     row_bytes_ += cell_.text.size();
     row_.cells.push_back(std::exchange(cell_, {}));
@@ -206,6 +220,8 @@ class WorkbookRecords final : public RecordSource {
   std::vector<bool> hidden_columns_;
   std::size_t hidden_rows_ = 0;
   std::size_t first_hidden_row_ = 0;
+  std::size_t stopgaps_ = 0;
+  std::pair<std::size_t, std::size_t> first_stopgap_;  // its row and column
   bool row_is_hidden_ = false;
   bool is_date_ = false;
   bool has_formula_ = false;

@@ -5,100 +5,20 @@
 #include <map>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/read/inputs/variable_index.hpp"
+#include "io/read/sample/column_finder.hpp"
 #include "io/read/sample/design_rules.hpp"
+#include "io/read/table/field_words.hpp"
 #include "io/system/text_services.hpp"
-#include "io/text/nearest.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
-
-struct PickedField {
-  std::size_t field;
-  bool alone;
-};
-
-class ColumnFinder {
- public:
-  ColumnFinder(const std::vector<Field>& fields, std::string source)
-      : index_(names_of(fields)), source_(std::move(source)) {}
-
-  bool has(const std::string& name) const { return !name.empty() && index_.find(name); }
-
-  std::vector<PickedField> pick(const std::vector<std::string>& lists, const char* option) const {
-    std::vector<PickedField> picked;
-    for (const std::string& list : lists) {
-      // A name may itself hold a comma.
-      const bool whole = has(list) && list.find(',') != std::string::npos;
-      for (const std::string_view item : parts_between(list, whole ? "" : ",")) {
-        if (!pick_item(std::string(item), picked)) refuse(item, option);
-      }
-    }
-    return picked;
-  }
-
- private:
-  static std::vector<std::string> names_of(const std::vector<Field>& fields) {
-    std::vector<std::string> names;
-    names.reserve(fields.size());
-    for (const Field& field : fields) names.push_back(field.name);
-    return names;
-  }
-
-  std::optional<std::size_t> single(std::string_view item) const {
-    if (item.empty()) return std::nullopt;
-    if (const auto named = index_.find(std::string(item))) return *named;
-    const double position = all_digits(item) ? whole_number(item).value_or(0) : 0;
-    if (position < 1 || position > index_.size()) return std::nullopt;
-    return static_cast<std::size_t>(position) - 1;
-  }
-
-  bool pick_item(const std::string& item, std::vector<PickedField>& picked) const {
-    const std::vector<std::string>& names = index_.names();
-    const std::size_t before = picked.size();
-    for (std::size_t field = 0; field < names.size(); ++field) {
-      if (names[field] == item) picked.push_back({field, true});
-    }
-    if (picked.size() > before) return true;
-    if (item.find_first_of("*?") != std::string::npos) {
-      for (std::size_t field = 0; field < names.size(); ++field) {
-        if (matches_wildcards(item, names[field])) picked.push_back({field, false});
-      }
-    } else if (const auto field = single(item)) {
-      picked.push_back({*field, true});
-    } else {
-      pick_range(item, picked);
-    }
-    return picked.size() > before;
-  }
-
-  void pick_range(std::string_view item, std::vector<PickedField>& picked) const {
-    for (std::size_t at = 0; at < item.size(); ++at) {
-      if (item[at] != ':' && item[at] != '-') continue;
-      const auto from = single(item.substr(0, at));
-      const auto to = single(item.substr(at + 1));
-      if (!from || !to) continue;
-      for (std::size_t field = *from; field <= *to; ++field) picked.push_back({field, false});
-      return;
-    }
-  }
-
-  [[noreturn]] void refuse(std::string_view item, const char* option) const {
-    std::string advice = all_digits(item) ? "" : did_you_mean(item, index_.names());
-    if (advice.empty()) {
-      advice = "; it has " + counted(index_.size(), "column") + ": " + cited_list(index_.names());
-    }
-    throw InputError(option + (": " + source_) + " has no column " + cited(item) + advice);
-  }
-
-  VariableIndex index_;
-  std::string source_;
-};
 
 std::map<std::size_t, CovariateKind> pick_covariates(const ColumnFinder& finder,
                                                      const std::vector<std::string>& lists) {
@@ -167,6 +87,50 @@ std::vector<OtherColumn> pick_other_columns(const ColumnFinder& finder,
   return others;
 }
 
+// Two words are a rating where --ordinal names their column, and yes and no under any --ordinal.
+// Its positions count the variables, so they cannot make one.
+std::vector<bool> admit_rated_words(std::vector<Field>& fields, const DataOptions& options) {
+  std::vector<bool> rated(fields.size());
+  if (options.ordinal.empty()) return rated;
+  const ColumnFinder finder(fields, "");
+  std::vector<bool> named(fields.size(), std::ranges::count(options.ordinal, "all") > 0);
+  for (const std::string& list : options.ordinal) {
+    for (const std::string_view item : parts_between(list, finder.has(list) ? "" : ",")) {
+      if (item.find_first_not_of("0123456789-:") == std::string_view::npos) continue;
+      std::vector<PickedField> picked;
+      finder.pick_item(std::string(item), picked);
+      for (const PickedField& one : picked) named[one.field] = true;
+    }
+  }
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    Field& one = fields[field];
+    rated[field] =
+        !one.name.empty() && (holds_yes_and_no(one) || (named[field] && !one.two_words.empty()));
+    if (rated[field]) one.role = FieldRole::value;
+  }
+  return rated;
+}
+
+void warn_of_words(const std::vector<Field>& fields, const std::vector<std::string>& passed_over,
+                   const std::string& source, ColumnChoice& choice) {
+  if (!passed_over.empty()) {
+    choice.warnings.push_back(source + ": taken for row names, though they hold only yes and no: " +
+                              cited_list(passed_over) +
+                              "; analyse them with --ordinal, or leave them out with --exclude");
+  }
+  std::vector<std::string> guesses;
+  for (std::size_t j = 0; j < choice.fields.size(); ++j) {
+    const std::vector<std::string>& words = choice.two_words[j];
+    if (words.empty() || has_known_order(words)) continue;
+    guesses.push_back(cited(words[0]) + " below " + cited(words[1]) + " in " +
+                      cited(fields[choice.fields[j]].name));
+  }
+  if (guesses.empty()) return;
+  choice.warnings.push_back(source + ": two words count as a rating, with " +
+                            listed(guesses, ", ", 6) +
+                            "; the other order would turn the signs, and 0 and 1 would settle it");
+}
+
 // Returns which fields had no name though others have one.
 std::vector<bool> name_unnamed_fields(std::vector<Field>& fields) {
   const bool any_named = std::any_of(fields.begin(), fields.end(),
@@ -223,6 +187,7 @@ std::vector<std::size_t> fields_named(const std::vector<Field>& fields, const st
 
 ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& options,
                             const std::string& source, const std::string& place_of_names) {
+  const std::vector<bool> rated = admit_rated_words(fields, options);
   const std::vector<bool> overlooked = name_unnamed_fields(fields);
   std::vector<PickedField> picked;
   std::vector<bool> closed(fields.size());
@@ -241,17 +206,26 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
 
   ColumnChoice choice;
   std::vector<bool> chosen(fields.size());
+  std::vector<std::string> answers;
   for (const auto& [field, alone] : picked) {
     if (closed[field] || chosen[field]) continue;
     if (fields[field].role != FieldRole::value) {
+      if (holds_yes_and_no(fields[field])) answers.push_back(fields[field].name);
       if (!alone) continue;
-      throw InputError("--columns: column " + std::to_string(field + 1) + " of " + source +
-                       " is empty or holds row names; if it is a variable, give --row-names false");
+      throw InputError(
+          "--columns: column " + std::to_string(field + 1) + " of " + source +
+          (!fields[field].two_words.empty()
+               ? " holds two words; to analyse it, name it in --ordinal"
+           : fields[field].content == FieldContent::dates
+               ? " holds dates; give it to --adjust-for, --day or --time"
+               : " is empty or holds row names; if it is a variable, give --row-names false"));
     }
     chosen[field] = true;
     choice.fields.push_back(field);
     choice.names.push_back(fields[field].name);
     choice.asked_for.push_back(alone);
+    choice.labels.push_back(fields[field].labels);
+    choice.two_words.push_back(rated[field] ? fields[field].two_words : std::vector<std::string>());
     if (overlooked[field] && choice.warnings.empty()) {
       choice.warnings.push_back(source + ": column " + std::to_string(field + 1) +
                                 " has no name, and is called " + fields[field].name);
@@ -269,6 +243,7 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
                           ? ""
                           : " that --columns, --exclude and --adjust-for leave"));
   }
+  warn_of_words(fields, answers, source, choice);
   require_room_for_variables(choice.fields.size(), source,
                              "choose fewer with --columns, or use --transpose if rows and columns "
                              "are the other way round");
@@ -280,7 +255,12 @@ ColumnChoice choose_columns(std::vector<Field> fields, const DataOptions& option
     choice.fields.push_back(field);
     choice.names.push_back(fields[field].name);
     choice.asked_for.push_back(true);
-    choice.covariates.push_back(kind);
+    choice.labels.push_back(fields[field].labels);
+    choice.two_words.emplace_back();
+    const bool names =
+        fields[field].content == FieldContent::words || fields[field].labels.categories;
+    choice.covariates.push_back(kind == CovariateKind::unstated && names ? CovariateKind::factor
+                                                                         : kind);
     choice.uses.push_back(use);
   }
   refuse_equal_names(choice, place_of_names, options.transpose);

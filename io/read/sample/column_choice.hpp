@@ -24,8 +24,10 @@ struct ColumnChoice {
   std::vector<bool> asked_for;        // by name or position, and not just as part of a range
   std::vector<std::string> left_out;  // value columns only
   std::vector<std::string> warnings;
-  std::vector<CovariateKind> covariates;  // of the last fields, which are no variables
-  std::vector<ColumnUse> uses;            // of those, in the order of this enumeration
+  std::vector<ValueLabels> labels;
+  std::vector<std::vector<std::string>> two_words;  // of a variable that has them for 0 and 1
+  std::vector<CovariateKind> covariates;            // of the last fields, which are no variables
+  std::vector<ColumnUse> uses;                      // of those, in the order of this enumeration
 
   std::size_t variables() const { return fields.size() - covariates.size(); }
   std::optional<std::size_t> column_for(ColumnUse use) const;

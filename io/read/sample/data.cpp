@@ -11,6 +11,7 @@
 #include "io/read/inputs/variable_index.hpp"
 #include "io/read/sample/data_layouts.hpp"
 #include "io/read/sample/design_rules.hpp"
+#include "io/read/table/level_names.hpp"
 #include "io/read/table/table.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -173,8 +174,7 @@ double covariate_value(const Covariate& covariate, double number, const std::str
     throw InputError(place + " is missing, and a covariate cannot be predicted; fill it in");
   }
   if (levels.empty()) return number;
-  const auto found = std::lower_bound(levels.begin(), levels.end(), level);
-  if (found != levels.end() && *found == level) return static_cast<double>(found - levels.begin());
+  if (const auto found = find_level(levels, level)) return static_cast<double>(*found);
   throw InputError(place + ": " + cited(level) + " is no level of the data, which have " +
                    cited_list(levels));
 }
@@ -190,9 +190,6 @@ LoadedData load_data(const DataOptions& options) {
     if (!data.left_out.empty()) raw.omissions.push_back(counted(data.left_out.size(), "column"));
     data.left_out.clear();
   }
-  // Dependence is judged about the mean, where a large mean cannot pass for it.
-  warn_of_collinearity(sample, data.report.warnings);
-  warn_of_like_groups(sample, data.report.warnings);
   if (!options.center) change_parts(sample, restore_mean);
   sample.spread.assign(sample.size(), 1.0);
   if (options.standardize) standardize_sample(sample);
@@ -226,7 +223,9 @@ ReadReport read_rows(const std::string& path, const TableFormat& format,
       const Covariate* covariate =
           v < variables.size() ? nullptr : &covariates[v - variables.size()];
       const bool factor = covariate != nullptr && !covariate->levels.empty();
-      values[v] = factor ? 0.0 : table.number(fields[v]);
+      values[v] = factor                 ? 0.0
+                  : covariate != nullptr ? table.number_or_date(fields[v])
+                                         : table.number(fields[v]);
       if (codes.has(values[v])) values[v] = std::numeric_limits<double>::quiet_NaN();
       if (covariate == nullptr) continue;
       values[v] = covariate_value(*covariate, values[v], factor ? table.level(fields[v]) : "",

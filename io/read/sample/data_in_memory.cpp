@@ -3,22 +3,22 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <limits>
 #include <numeric>
 #include <optional>
 
 #include "cerise/error.hpp"
 #include "cerise/value.hpp"
-#include "io/read/formats/date_text.hpp"
 #include "io/read/formats/number_text.hpp"
 #include "io/read/sample/data_layouts.hpp"
+#include "io/read/sample/memory_cells.hpp"
 #include "io/read/sample/sample_builder.hpp"
+#include "io/read/table/field_words.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
-
-constexpr const char* kMatrixInMemory = "the matrix";
 
 // Its names, once it is known to have one for each of so many variables, or none.
 const std::vector<std::string>& names_in_memory(const Value& matrix, int variables) {
@@ -29,59 +29,9 @@ const std::vector<std::string>& names_in_memory(const Value& matrix, int variabl
                    counted(variables, "variable") + "; give one for each, or none");
 }
 
-std::string cell_in_memory(std::int64_t row, std::size_t column) {
-  return kMatrixInMemory + (", row " + std::to_string(row)) + ", column " + std::to_string(column);
-}
-
-void require_no_infinity(double value, int row, int column) {
-  if (!std::isinf(value)) return;
-  throw InputError(cell_in_memory(row + 1, column + 1) +
-                   " is infinite; correct it, or mark it as missing");
-}
-
-bool holds_categories(const Value& table, std::size_t column) {
-  return !table.categories(static_cast<int>(column)).names.empty();
-}
-
-// Empty for a missing value.
-std::string level_in_memory(const Value& table, int row, int column) {
-  const double cell = table.matrix()(row, column);
-  if (std::isnan(cell)) return "";
-  return holds_categories(table, column)
-             ? table.categories(column).names[static_cast<std::size_t>(cell)]
-             : exact_text(cell);
-}
-
-// Ordered categories count from 1.
-double number_in_memory(const Value& table, int row, int column) {
-  const double cell = table.matrix()(row, column);
-  require_no_infinity(cell, row, column);
-  if (!holds_categories(table, column)) return cell;
-  if (table.categories(column).ordered) return cell + 1;
-  throw InputError(
-      kMatrixInMemory + (", column " + std::to_string(column + 1)) +
-      (column < table.names().size() ? " (" + cited(table.names()[column]) + ")" : "") +
-      " holds categories without an order, so it is no variable; leave it out with "
-      "--exclude, or name it in --adjust-for or --by");
-}
-
-// Text that is a date or a number, or else the place of an ordered category.
-double moment_in_memory(const Value& table, int row, int column) {
-  const std::string text =
-      holds_categories(table, column) ? level_in_memory(table, row, column) : "";
-  if (const std::optional<double> days = read_date(text)) return *days;
-  if (const std::optional<double> number = whole_number(text)) return *number;
-  if (text.empty())
-    return holds_categories(table, column) ? std::nan("") : number_in_memory(table, row, column);
-  if (table.categories(column).ordered) return number_in_memory(table, row, column);
-  throw InputError(cell_in_memory(row + 1, column + 1) + ": " + cited(text) +
-                   " is neither a number nor a date; give numbers, dates or ordered categories");
-}
-
 std::vector<SideColumn> sides_in_memory(const Value& table, const std::vector<Field>& fields,
                                         const ColumnChoice& choice) {
-  std::vector<SideColumn> sides = side_columns(
-      fields, choice, [&](std::size_t field) { return holds_categories(table, field); });
+  std::vector<SideColumn> sides = side_columns(fields, choice);
   for (SideColumn& side : sides) {
     const int column = static_cast<int>(side.field);
     const bool words = holds_categories(table, column) && !table.categories(column).ordered;
@@ -91,6 +41,26 @@ std::vector<SideColumn> sides_in_memory(const Value& table, const std::vector<Fi
     }
   }
   return sides;
+}
+
+double value_in_memory(const Value& table, int row, const ColumnChoice& choice, std::size_t j,
+                       const MissingCodes& codes, SampleBuilder& builder) {
+  constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+  const int column = static_cast<int>(choice.fields[j]);
+  if (!holds_categories(table, column)) {
+    const double value = number_in_memory(table, row, column);
+    return codes.has_label(choice.labels[j], value) ? missing : value;
+  }
+  const std::string level = level_in_memory(table, row, column);
+  if (codes.has(level)) return missing;
+  if (choice.is_factor(j)) {
+    const double number = choice.identifies(j) ? missing : whole_number(level).value_or(missing);
+    return builder.level_number(j, codes.has(number) ? "" : level);
+  }
+  if (choice.orders(j)) return moment_in_memory(table, row, column);
+  if (j >= choice.variables()) return number_or_date_in_memory(table, row, column);
+  if (choice.two_words[j].empty()) return number_in_memory(table, row, column);
+  return rank_of_word(choice.two_words[j], level).value_or(missing);
 }
 
 }  // namespace
@@ -103,13 +73,15 @@ RawData read_matrix_in_memory(const DataOptions& options) {
   for (std::size_t v = 0; v < names.size(); ++v) fields[v].name = names[v];
 
   const Value& table = *options.matrix;
-  ColumnChoice choice = choose_columns(fields, options, kMatrixInMemory, kMatrixInMemory);
-  for (std::size_t j = choice.variables(); j < choice.fields.size() && !transposed; ++j) {
-    CovariateKind& kind = choice.covariates[j - choice.variables()];
-    if (kind == CovariateKind::unstated && holds_categories(table, choice.fields[j])) {
-      kind = CovariateKind::factor;
-    }
+  for (int column = 0; column < matrix.columns() && !transposed; ++column) {
+    describe_in_memory(table, column, fields[column]);
   }
+  ColumnChoice choice = choose_columns(fields, options, kMatrixInMemory, kMatrixInMemory);
+  // Categories name their groups and levels themselves.
+  for (std::size_t j = choice.variables(); j < choice.fields.size() && !transposed; ++j) {
+    if (choice.is_factor(j) && holds_categories(table, choice.fields[j])) choice.labels[j] = {};
+  }
+  const MissingCodes codes(options.format.missing_codes);
   const auto place = [&](std::int64_t line, std::size_t column) {
     const std::size_t field = choice.fields[column] + 1;
     return (transposed ? cell_in_memory(field, line) : cell_in_memory(line, field)) + " (" +
@@ -125,12 +97,9 @@ RawData read_matrix_in_memory(const DataOptions& options) {
   for (int i = 0; i < (transposed ? matrix.columns() : matrix.rows()); ++i) {
     observation.line = observation.number = i + 1;
     for (std::size_t j = 0; j < size; ++j) {
-      const int field = static_cast<int>(choice.fields[j]);
-      const auto [row, column] = transposed ? std::pair(field, i) : std::pair(i, field);
-      observation.values[j] = choice.is_factor(j) && holds_categories(table, column) && !transposed
-                                  ? builder.level_number(j, level_in_memory(table, row, column))
-                              : choice.orders(j) ? moment_in_memory(table, row, column)
-                                                 : number_in_memory(table, row, column);
+      observation.values[j] = transposed
+                                  ? number_in_memory(table, static_cast<int>(choice.fields[j]), i)
+                                  : value_in_memory(table, i, choice, j, codes, builder);
     }
     builder.take(observation);
   }
@@ -179,7 +148,10 @@ ReadReport read_rows(const Value& given, const std::vector<std::string>& predict
       const Covariate* covariate =
           positions[j] < predicted.size() ? nullptr : &covariates[positions[j] - predicted.size()];
       const bool factor = covariate != nullptr && !covariate->levels.empty();
-      double& value = values[positions[j]] = factor ? 0.0 : number_in_memory(given, i, j);
+      double& value = values[positions[j]] = factor ? 0.0
+                                             : covariate != nullptr
+                                                 ? number_or_date_in_memory(given, i, j)
+                                                 : number_in_memory(given, i, j);
       if (covariate == nullptr) continue;
       value = covariate_value(*covariate, value, level_in_memory(given, i, j),
                               cell_in_memory(i + 1, j + 1));

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
 #include "io/read/checks/dependence.hpp"
+#include "io/read/checks/derived_columns.hpp"
 #include "io/read/checks/matrix_watch.hpp"
 #include "io/read/inputs/matrix_file.hpp"
 #include "io/read/sample/design_rules.hpp"
 #include "io/read/sample/sample_builder.hpp"
+#include "io/read/table/field_words.hpp"
 #include "io/read/table/table.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
@@ -33,6 +36,21 @@ void read_row_label(const Table& table, const std::vector<std::size_t>& labels, 
     }
     row.named = row.named || (is_label && !text.empty());
   }
+}
+
+double cell_value(Table& table, const ColumnChoice& choice, std::size_t column,
+                  SampleBuilder& builder) {
+  const std::size_t field = choice.fields[column];
+  if (column < choice.variables()) {
+    if (choice.two_words[column].empty()) return table.number(field);
+    const std::optional<double> rank =
+        rank_of_word(choice.two_words[column], table.cell(field).text);
+    return rank ? *rank : table.number(field);
+  }
+  if (choice.identifies(column)) return builder.level_number(column, table.identifier(field));
+  if (choice.is_factor(column)) return builder.level_number(column, table.level(field));
+  const bool dates = choice.orders(column) || table.fields()[field].content == FieldContent::dates;
+  return dates ? table.number_or_date(field) : table.number(field);
 }
 
 void read_side_cells(const Table& table, std::vector<SideColumn>& sides) {
@@ -72,7 +90,7 @@ void require_semidefinite(const Sample& sample, const std::string& source) {
 }  // namespace
 
 RawData raw_data_of(const Table& table, bool named, const std::vector<std::size_t>& used) {
-  RawData raw{{}, table.name(), table.omissions(), table.has_decimal_commas()};
+  RawData raw{{}, table.name(), table.omissions(), table.has_decimal_commas(), table.doubt()};
   raw.data.report.warnings = table.warnings(used);
   raw.data.named = named;
   return raw;
@@ -84,33 +102,32 @@ void finish_sample(SampleBuilder& builder, const MatrixWatch& watch, RawData& ra
   try {
     builder.finish(raw.data, raw.omissions);
   } catch (const InputError& error) {
-    throw InputError(error.what() + (finding.empty() ? "" : ". But " + finding));
+    const std::string& cause = finding.empty() ? raw.doubt : finding;
+    throw InputError(error.what() + (cause.empty() ? "" : ". But " + cause));
   }
 }
 
 RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
-  Table table(std::move(file), options.format);
+  TableFormat format = options.format;
+  format.counts_answers = !options.ordinal.empty();
+  Table table(std::move(file), format);
   ColumnChoice choice = choose_columns(table.fields(), options, table.name(), table.header_place());
   std::vector<std::size_t> labels = table.fields_with(FieldRole::label);
-  for (std::size_t j = choice.variables(); j < choice.fields.size(); ++j) {
-    CovariateKind& kind = choice.covariates[j - choice.variables()];
-    if (kind == CovariateKind::unstated && table.holds_text(choice.fields[j])) {
-      kind = CovariateKind::factor;
-    }
-    std::erase(labels, choice.fields[j]);
-  }
+  for (const std::size_t field : choice.fields) std::erase(labels, field);
   SampleBuilder builder(options, choice,
                         {table.name(), [&](std::int64_t line) { return table.place(line); },
                          [&](std::int64_t line, std::size_t column) {
                            return table.place(line, choice.fields[column]);
                          }});
   MatrixWatch watch(table);
-  builder.sides() = side_columns(table.fields(), choice,
-                                 [&](std::size_t field) { return table.holds_text(field); });
+  builder.sides() = side_columns(table.fields(), choice);
   // A category may be called Average.
-  const std::size_t first = table.fields_with(FieldRole::value).front();
+  const std::vector<std::size_t> values = table.fields_with(FieldRole::value);
+  const std::size_t first = values.empty() ? choice.fields.front() : values.front();
   const auto covariates = choice.fields.begin() + static_cast<std::ptrdiff_t>(choice.variables());
-  if (labels.empty() && std::count(covariates, choice.fields.end(), first) == 0) labels = {first};
+  if (labels.empty() && std::count(covariates, choice.fields.end(), first) == 0 &&
+      table.fields()[first].two_words.empty())
+    labels = {first};
   const std::size_t size = choice.fields.size();
   Observation row{0, std::vector<double>(size), std::vector<bool>(size)};
   while (table.next()) {
@@ -122,11 +139,7 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
     for (std::size_t j = 0; j < size && row.word != SummaryWord::plain; ++j) {
       const std::size_t field = choice.fields[j];
       const bool is_word = row.word != SummaryWord::none && field == labels.front();
-      row.values[j] = choice.identifies(j)  ? builder.level_number(j, table.identifier(field))
-                      : choice.orders(j)    ? table.number_or_date(field)
-                      : choice.is_factor(j) ? builder.level_number(j, table.level(field))
-                      : is_word             ? table.number_if_any(field)
-                                            : table.number(field);
+      row.values[j] = is_word ? table.number_if_any(field) : cell_value(table, choice, j, builder);
       if (std::isnan(row.values[j])) row.blank[j] = table.cell(field).text.empty();
     }
     if (row.number <= kMostFirstRows && row.word != SummaryWord::plain)
@@ -134,8 +147,8 @@ RawData read_observations_in_rows(OpenedFile file, const DataOptions& options) {
     builder.add(row);
   }
   RawData raw = raw_data_of(table, table.has_header(), choice.fields);
-  for (auto field = covariates; field != choice.fields.end(); ++field) {
-    std::erase(raw.omissions, "the row names in " + table.column_in_words(*field));
+  for (const std::size_t field : choice.fields) {
+    std::erase(raw.omissions, "the row names in " + table.column_in_words(field));
   }
   finish_sample(builder, watch, raw);
   return raw;
@@ -175,6 +188,7 @@ RawData read_covariance(NamedMatrix matrix, const DataOptions& options, std::int
   for (int u = 0; u < sample.size(); ++u) {
     for (int v = 0; v < sample.size(); ++v) sample.scatter(u, v) *= sample.degrees_of_freedom();
   }
+  warn_of_derived_columns(derived_columns(sample, {}), sample.variables, raw.data.report.warnings);
   return raw;
 }
 

@@ -20,6 +20,7 @@ struct RawData {
   std::string source;
   std::vector<std::string> omissions;
   bool decimal_commas = false;
+  std::string doubt = {};  // of the file's values, which may explain a refusal
 };
 
 RawData read_observations_in_rows(OpenedFile file, const DataOptions& options);

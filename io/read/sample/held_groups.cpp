@@ -5,7 +5,9 @@
 
 #include "cerise/error.hpp"
 #include "core/data/sample.hpp"
+#include "io/read/formats/number_text.hpp"
 #include "io/read/sample/held_rows.hpp"
+#include "io/read/table/level_names.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
@@ -82,7 +84,11 @@ void HeldRows::require_spread(const std::vector<std::size_t>& kept) const {
 
 void HeldRows::prepare_groups(const std::vector<std::size_t>& kept, Sample& sample,
                               RowWatch& watch) {
-  const Covariate by = covariate_of(columns_.size() - 1);
+  Covariate by = covariate_of(columns_.size() - 1);
+  for (std::string& level : by.levels) {
+    if (const auto number = read_number(level, '.'))
+      level = labelled_level(choice_.labels.back().of(*number), level);
+  }
   std::vector<std::vector<std::size_t>> members(by.levels.size());
   for (std::size_t i = 0; i < columns_.back().size(); ++i) {
     members[static_cast<std::size_t>(columns_.back()[i])].push_back(i);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/read/formats/number_text.hpp"
+#include "io/read/table/level_names.hpp"
 #include "io/text/numbers.hpp"
 
 namespace cerise {
@@ -11,7 +12,8 @@ namespace cerise {
 double LevelCodes::number(std::size_t column, const std::string& name) {
   std::map<std::string, double>& numbers = numbers_[column];
   if (name.empty()) return std::numeric_limits<double>::quiet_NaN();
-  return numbers.try_emplace(name, static_cast<double>(numbers.size())).first->second;
+  return numbers.try_emplace(composed_text(name), static_cast<double>(numbers.size()))
+      .first->second;
 }
 
 std::string LevelCodes::name(std::size_t column, double value) const {

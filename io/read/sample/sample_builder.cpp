@@ -8,7 +8,10 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "io/read/checks/category_checks.hpp"
+#include "io/read/checks/derived_columns.hpp"
 #include "io/read/checks/far_values.hpp"
+#include "io/read/checks/gap_checks.hpp"
 #include "io/read/checks/index_columns.hpp"
 #include "io/read/sample/design_rules.hpp"
 #include "io/text/numbers.hpp"
@@ -20,8 +23,6 @@ namespace {
 // Squares, and the products of squares, stay within double precision.
 constexpr double kLargestValue = 1e60;
 constexpr double kSmallestSpread = 1e-60;
-// Dropping more of the rows than this draws a warning.
-constexpr double kUsualDroppedShare = 0.2;
 
 }  // namespace
 
@@ -112,54 +113,6 @@ bool SampleBuilder::watch(Observation& observation) {
   return complete;
 }
 
-std::string SampleBuilder::without_values(std::size_t column) const {
-  return "the column " + cited(choice_.names[column]) + " has no value; leave it out" +
-         (column < choice_.variables() ? " with --exclude"
-                                       : std::string(" of ") + choice_.option_of_covariate(column));
-}
-
-void SampleBuilder::refuse_missing() const {
-  std::vector<std::string> counts;
-  std::int64_t total = 0;
-  std::size_t first = 0;
-  for (std::size_t j = 0; j < gaps_.size(); ++j) {
-    const ColumnGaps& column = gaps_[j];
-    if (!column.filled || column.missing == 0) continue;
-    if (total == 0 || column.first_missing_line < gaps_[first].first_missing_line) first = j;
-    total += column.missing;
-    counts.push_back(grouped_text(column.missing) + " in " + cited(choice_.names[j]));
-  }
-  const auto empty = std::ranges::find_if(gaps_, [this](const ColumnGaps& column) {
-    return column.filled && rows_ > 1 && column.missing == rows_;
-  });
-  const std::string cure =
-      empty != gaps_.end() ? without_values(empty - gaps_.begin())
-      : choice_.names_groups(first) && !drops_rows()
-          ? "name the group of each row, or drop those without one with --missing drop"
-      : first >= choice_.variables() && !choice_.serves(first, ColumnUse::covariate) &&
-              !drops_rows()
-          ? choice_.option_of_covariate(first) +
-                std::string(
-                    " needs it in each row; fill it in, or drop those rows with --missing drop")
-      : options_.impute ? "too few rows have all covariates, so adjust for fewer"
-      : options_.drop_missing
-          ? "too few rows are complete, so leave out columns with --exclude, or give --missing "
-            "impute"
-          : "let a run fill them in with --missing impute, or drop those rows with --missing drop "
-            "(or --drop-missing), or columns with --exclude";
-  throw InputError(
-      places_.value(gaps_[first].first_missing_line, first) + " is " +
-      (total == 1 ? "a missing value" : "the first of " + counted(total, "missing value")) + " (" +
-      listed(counts, ", ", 20) + "); " + cure);
-}
-
-void SampleBuilder::require_values() const {
-  for (std::size_t j = 0; j < gaps_.size() && rows_ > 0; ++j) {
-    if (gaps_[j].missing < rows_) continue;
-    throw InputError(places_.source + ": " + without_values(j));
-  }
-}
-
 // Without the empty ones and the indices.
 std::vector<std::size_t> SampleBuilder::kept_columns(LoadedData& data) const {
   std::vector<std::size_t> kept;
@@ -202,70 +155,10 @@ std::vector<std::size_t> SampleBuilder::numeric_covariates(
     }
     if (choice_.is_factor(j) || !choice_.serves(j, ColumnUse::covariate)) continue;
     numeric.push_back(j);
-    const int values = profiles_[j].lowest().size();
-    const bool unstated = choice_.covariates[j - choice_.variables()] == CovariateKind::unstated;
-    if (unstated && profiles_[j].whole() && values > 2 && values < SmallestValues::kKept) {
-      warnings.push_back("the covariate " + cited(name) + " has " + std::to_string(values) +
-                         " whole values, and is taken as a number; if they stand for categories, " +
-                         "give --adjust-for " + cited("factor(" + name + ")") + ", and if not, " +
-                         cited("number(" + name + ")"));
-    }
+    if (choice_.covariates[j - choice_.variables()] == CovariateKind::unstated)
+      warn_of_numbered_levels(name, profiles_[j], warnings);
   }
   return numeric;
-}
-
-void SampleBuilder::report_dropped_rows(std::vector<std::string>& warnings,
-                                        std::vector<std::string>& omissions) const {
-  if (missed_rows_ > 0) omissions.push_back(counted(missed_rows_, "row") + " without any value");
-  if (weightless_rows_ > 0) omissions.push_back(counted(weightless_rows_, "row") + " of weight 0");
-  const std::int64_t dropped = rows_ - scatter_.rows();
-  if (dropped == 0) return;
-  omissions.push_back(
-      counted(dropped, "row") + " with missing values" +
-      (coded_cells_ > 0 ? " (" + counted(coded_cells_, "cell") + " by their code)" : ""));
-  if (options_.impute) {
-    std::vector<std::string> names;
-    bool covariates = true;
-    for (std::size_t j = choice_.variables(); j < gaps_.size(); ++j) {
-      if (gaps_[j].missing == 0) continue;
-      names.push_back(choice_.names[j]);
-      covariates = covariates && choice_.serves(j, ColumnUse::covariate);
-    }
-    warnings.push_back(
-        places_.source + ": dropped " + grouped_text(dropped) + " of " + counted(rows_, "row") +
-        " for a missing " +
-        (covariates ? "covariate, which is not imputed; to keep them, analyse it as a variable"
-                    : "value of " + cited_list(names) + ", which is not imputed"));
-    return;
-  }
-  if (static_cast<double>(dropped) <= kUsualDroppedShare * static_cast<double>(rows_)) return;
-  const auto gaps_in = [](const ColumnGaps& column) { return column.filled ? column.missing : 0; };
-  const auto worst = std::max_element(gaps_.begin(), gaps_.end(),
-                                      [&](auto& a, auto& b) { return gaps_in(a) < gaps_in(b); });
-  warnings.push_back(places_.source + ": " + grouped_text(dropped) + " of " +
-                     counted(rows_, "row") +
-                     " were dropped for missing values, and the rest may not be typical; " +
-                     cited(choice_.names[worst - gaps_.begin()]) + " lacks the most, " +
-                     grouped_text(worst->missing) + ", so consider --exclude, or --missing impute");
-}
-
-// 9 may be a code for one column and years of school in the next.
-void SampleBuilder::warn_of_codes_in_range(const std::vector<std::size_t>& kept,
-                                           std::vector<std::string>& warnings) const {
-  std::vector<std::string> findings;
-  for (const std::size_t j : kept) {
-    const ColumnProfile& profile = profiles_[j];
-    for (const double code : gaps_[j].codes) {
-      if (code < profile.least() || code > profile.greatest()) continue;
-      findings.push_back(exact_text(code) + " in " + cited(choice_.names[j]) + " (" +
-                         exact_text(profile.least()) + " to " + exact_text(profile.greatest()) +
-                         ")");
-    }
-  }
-  if (findings.empty()) return;
-  warnings.push_back(places_.source + ": taken for missing, though it lies among the real " +
-                     "values: " + listed(findings, ", ", 6) + "; if --missing-codes is not " +
-                     "meant for every column, write NA in those for which it is");
 }
 
 void SampleBuilder::refuse_constants(const Sample& sample,
@@ -288,6 +181,19 @@ void SampleBuilder::refuse_constants(const Sample& sample,
                    (tiny ? "within the limit of " + exact_text(kSmallestSpread)
                          : exact_text(sample.mean[first]) + " in every row") +
                    "; leave out " + cited_list(names) + " with --exclude");
+}
+
+// Ranks and imputation would hide a sum.
+std::vector<Dependence> SampleBuilder::derived_as_read(const Sample& sample,
+                                                       const std::vector<std::size_t>& kept) const {
+  std::vector<double> units;
+  units.reserve(kept.size());
+  for (const std::size_t j : kept) units.push_back(profiles_[j].last_decimal());
+  if (!options_.impute) return derived_columns(sample, units);
+  Columns columns;
+  columns.reserve(kept.size());
+  for (const std::size_t j : kept) columns.push_back(held_.columns()[j]);
+  return derived_among_gaps(columns, units);
 }
 
 void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions) {
@@ -325,6 +231,7 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
   data.sample.rows = scatter_.rows();
   data.sample.scatter = scatter_.scatter(kept);
   refuse_constants(data.sample, kept);
+  std::vector<Dependence> derived = derived_as_read(data.sample, kept);
   watch_.note_columns(profiles_);
   const RowDesign design = design_.arrange(held_, kept);
   if (holds_rows()) {
@@ -332,6 +239,16 @@ void SampleBuilder::finish(LoadedData& data, std::vector<std::string>& omissions
     held_.prepare(kept, data.sample, watch_);
   }
   set_design(data.sample, design);
+  // Covariates and ranks may bring out more, and so may a single group.
+  for (const Sample& part : data.sample.parts()) {
+    if (derived.empty() && holds_rows()) derived = derived_columns(part, {});
+  }
+  warn_of_derived_columns(derived, data.sample.variables, warnings);
+  data.findings.collinear = !derived.empty();
+  warn_of_gaps(data.sample, warnings);
+  warn_of_levels(data.sample, warnings);
+  if (!codes_.complete())
+    warn_of_coded_categories(data.sample, choice_, numeric, profiles_, warnings);
   for (const std::size_t j : kept) data.findings.gaps += gaps_[j].missing;
   watch_.finish(kept, profiles_, data);
 }

@@ -7,6 +7,7 @@
 
 #include "core/data/sample.hpp"
 #include "io/read/checks/column_profile.hpp"
+#include "io/read/checks/dependence.hpp"
 #include "io/read/checks/summary_rows.hpp"
 #include "io/read/sample/column_choice.hpp"
 #include "io/read/sample/data.hpp"
@@ -55,6 +56,8 @@ class SampleBuilder {
   void refuse_missing() const;
   void refuse_constants(const Sample& sample, const std::vector<std::size_t>& kept) const;
   std::vector<std::size_t> kept_columns(LoadedData& data) const;
+  std::vector<Dependence> derived_as_read(const Sample& sample,
+                                          const std::vector<std::size_t>& kept) const;
   bool holds_rows() const {
     return options_.normal_scores || options_.keeps_rows() || !choice_.covariates.empty();
   }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "cerise/error.hpp"
+#include "io/read/table/field_words.hpp"
 #include "io/read/table/vocabulary.hpp"
 #include "io/text/text.hpp"
 
@@ -64,12 +65,34 @@ class FieldDescription {
         leading = leading && (declared || describes || labels_rows(i, fields[i]));
         if (leading || describes) fields[i].role = FieldRole::label;
         first = false;
+        describe_content(i, fields[i]);
       }
     }
     return fields;
   }
 
  private:
+  void describe_content(std::size_t column, Field& field) const {
+    field.labels = source_.labels(column);
+    std::set<std::string> words;
+    int balance = 0;
+    bool pure = true;
+    for (std::size_t i = start_.first_row; i < head_.rows.size(); ++i) {
+      const HeadRow& row = head_.rows[i];
+      const std::string_view text = row.record->text(column);
+      const bool answer = format_.counts_answers && is_yes_or_no(text);
+      if (row.numbers > 0 && (answer || row.kind(column) == CellKind::text)) {
+        words.emplace(text);
+        ++balance;
+      } else if (row.kind(column) == CellKind::number) {
+        --balance;
+        pure = false;
+      }
+    }
+    if (balance > 0) describe_words(field, {words.begin(), words.end()});
+    if (!pure) field.two_words.clear();
+  }
+
   // Whether no two cells of this kind in the column are the same.
   bool all_differ(std::size_t column, CellKind kind) const {
     std::set<std::string_view> seen;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "io/read/formats/value_labels.hpp"
 
 namespace cerise {
 
@@ -18,6 +19,10 @@ class MissingCodes {
   }
   bool has(std::string_view word) const {
     return std::find(words_.begin(), words_.end(), word) != words_.end();
+  }
+  // Whether the value's label is one of the words.
+  bool has_label(const ValueLabels& labels, double value) const {
+    return !words_.empty() && !labels.names.empty() && has(labels.of(value));
   }
   const std::vector<double>& numbers() const { return numbers_; }
   // Whether the user has said that all other numbers are real.

@@ -8,6 +8,7 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/date_text.hpp"
 #include "io/read/table/decimal_mark.hpp"
+#include "io/read/table/field_words.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
@@ -23,7 +24,7 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
     }
     source_->fill_triangle();
   }
-  TableHead head(*source_, codes_);
+  TableHead head(*source_, codes_, format_.counts_answers);
   if (head.rows.empty()) {
     const auto& records = source_->head();
     const bool comments = std::any_of(records.begin(), records.end(),
@@ -39,8 +40,6 @@ Table::Table(OpenedFile file, TableFormat format, TableShape shape)
   fields_ = describe_fields(*source_, head, format_, shape, start);
   units_.resize(std::max(fields_.size(), head.columns.size()));
   width_ = std::max(fields_.size(), head.columns.size());
-  texts_.reserve(head.columns.size());
-  for (const HeadColumn& column : head.columns) texts_.push_back(column.texts > column.numbers);
   empty_fields_ = fields_with(FieldRole::empty);
   decimal_ =
       format_.decimal ? format_.decimal : detect_decimal_mark(*source_, head, fields_, start);
@@ -120,6 +119,7 @@ bool Table::is_footnote() const {
   for (auto cell = record_.cells.rbegin(); cell != record_.cells.rend(); ++cell) {
     if (cell->text.empty()) continue;
     if (cell_kind(cell->text) != CellKind::text) return false;
+    if (format_.counts_answers && is_yes_or_no(cell->text)) return false;
     ++filled;
   }
   if (fields_.size() == 1) return false;
@@ -154,6 +154,8 @@ double Table::number(std::size_t field) {
       decimal_ == '.' || entry.typed || entry.text.find('.') == std::string_view::npos;
   if (!plain || !read_plain_number(entry.text, value)) return unusual_number(field);
   if (value != 0 && units_[field] != "") note_unit(field, "");
+  if (field < fields_.size() && codes_.has_label(fields_[field].labels, value))
+    return std::numeric_limits<double>::quiet_NaN();
   return value;
 }
 
@@ -171,8 +173,28 @@ std::string Table::level(std::size_t field) {
   // Among categories, None is one of them.
   const bool missing = cell_kind(entry.text) == CellKind::missing && entry.text != "None";
   const double value = number_if_any(field);
-  if (missing || codes_.has(entry.text) || codes_.has(value)) return last = "";
-  return last = std::isnan(value) ? entry.name() : exact_text(value);
+  if (missing || codes_.has(entry.text) || codes_.has(value) ||
+      codes_.has_label(fields_[field].labels, value)) {
+    return last = "";
+  }
+  // A double would round a long code.
+  const bool long_code =
+      all_digits(entry.text) && entry.text.size() > std::numeric_limits<double>::digits10;
+  if (std::isnan(value) || long_code) return last = entry.name();
+  note_spelling(field, value);
+  return last = exact_text(value);
+}
+
+// 1 and 1.0 are surely one category, but 1.1 and 1.10 may be two, and so may 1 and 01.
+void Table::note_spelling(std::size_t field, double value) {
+  std::string_view text = cell(field).text;
+  if (value == std::floor(value)) text = text.substr(0, text.find_first_of(".,"));
+  std::string& first = spellings_.try_emplace({field, value}, text).first->second;
+  if (first.empty() || first == text) return;
+  warnings_.push_back(place(line(), field) + ": " + cited(text) + " and " + cited(first) +
+                      " are the same number, and so one category; if they are two, put a letter " +
+                      "before each, and if not, write them alike");
+  first.clear();
 }
 
 std::string Table::identifier(std::size_t field) {
@@ -248,8 +270,13 @@ void Table::refuse_text(std::size_t field) const {
   if (rows_ == 1 && !has_header())
     throw InputError(message + ", or give --header true if this line holds names");
   if (text == fields_[field].name) throw InputError(message + ", or remove this second header");
+  if (!fields_[field].two_words.empty() && !format_.counts_answers) {
+    message += ", give a column of two words to --ordinal";
+  }
+  if (read_date(text)) message += ", give dates to --adjust-for, --day or --time";
   message += ", name it in --missing-codes, or leave the column out with --exclude";
-  throw InputError(message + (field == 0 ? " or --row-names true" : ""));
+  throw InputError(message +
+                   (field == 0 && !format_.row_names.has_value() ? " or --row-names true" : ""));
 }
 
 std::string Table::column_in_words(std::size_t field) const {
@@ -283,6 +310,7 @@ std::vector<std::string> Table::omissions() const {
 
 std::vector<std::string> Table::warnings(const std::vector<std::size_t>& used) const {
   std::vector<std::string> result = source_->warnings();
+  if (!doubt().empty()) result.push_back(doubt());
   result.insert(result.end(), warnings_.begin(), warnings_.end());
   if (!mixed_units_.empty()) result.push_back(mixed_units_);
   std::vector<std::string> hidden;

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/read/formats/record_source.hpp"
@@ -51,8 +52,6 @@ class Table {
   std::string identifier(std::size_t field);
   // The same as number(), and a date is its days since 1970.
   double number_or_date(std::size_t field);
-  // Whether most of its first cells are words.
-  bool holds_text(std::size_t field) const { return field < texts_.size() && texts_[field]; }
   // The same as number() for a cell that need not be a number; anything else is NaN.
   double number_if_any(std::size_t field) const;
 
@@ -67,10 +66,12 @@ class Table {
   std::vector<std::string> omissions() const;
   // `used` are the fields that are analysed.
   std::vector<std::string> warnings(const std::vector<std::size_t>& used = {}) const;
+  std::string doubt() const { return source_->doubt(); }
   bool has_decimal_commas() const { return decimal_ == ','; }
 
  private:
   void note_comment();
+  void note_spelling(std::size_t field, double value);
   bool is_footnote() const;
   void check_width() const;
   void note_unit(std::size_t field, std::string_view sign);
@@ -85,9 +86,10 @@ class Table {
   std::vector<Field> fields_;
   std::size_t width_ = 0;
   std::vector<std::size_t> empty_fields_;
-  std::vector<bool> texts_;                         // by field
   std::map<std::size_t, std::string> last_levels_;  // for which a ditto mark stands
   std::map<std::size_t, std::string> last_identifiers_;
+  // By field and number: how a level was first written; empty once another way was pointed out.
+  std::map<std::pair<std::size_t, double>, std::string> spellings_;
   std::optional<char> decimal_;
   std::vector<std::string> warnings_;
   // By field: the sign, or none, of its first number but 0; and where another was first seen.

@@ -1,4 +1,5 @@
 #include "io/read/table/table_head.hpp"
+#include "io/read/table/field_words.hpp"
 
 #include <algorithm>
 #include <map>
@@ -46,7 +47,7 @@ double HeadRow::value(std::size_t field) const {
   return read_number(text, '.').value_or(read_number(text, ',').value_or(0));
 }
 
-TableHead::TableHead(const RecordSource& source, const MissingCodes& codes) {
+TableHead::TableHead(const RecordSource& source, const MissingCodes& codes, bool counts_answers) {
   const std::deque<Record>& records = source.head();
   for (std::size_t index = 0; index < records.size(); ++index) {
     if (records[index].comment || records[index].is_blank()) continue;
@@ -56,7 +57,9 @@ TableHead::TableHead(const RecordSource& source, const MissingCodes& codes) {
         !rows.empty() && (source.separator() ? rows.back().index + 1 == index
                                              : rows.back().record->line + 1 == row.record->line);
     for (const Cell& cell : records[index].cells) {
-      const CellKind kind = codes.has(cell.text) ? CellKind::missing : cell_kind(cell.text);
+      const CellKind kind = codes.has(cell.text)                        ? CellKind::missing
+                            : counts_answers && is_yes_or_no(cell.text) ? CellKind::number
+                                                                        : cell_kind(cell.text);
       row.kinds.push_back(kind);
       row.numbers += kind == CellKind::number ? 1 : 0;
       row.texts += kind == CellKind::text ? 1 : 0;

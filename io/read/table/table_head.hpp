@@ -36,7 +36,7 @@ struct HeadColumn {
 };
 
 struct TableHead {
-  TableHead(const RecordSource& source, const MissingCodes& codes);
+  TableHead(const RecordSource& source, const MissingCodes& codes, bool counts_answers = false);
 
   // Counts the columns again, over the rows from `first` on that hold a number.
   void count_columns(std::size_t first);

@@ -61,6 +61,44 @@ bool names_a_time(std::string_view name) {
                     "trial", "visit", "session", "week", "month", "year"});
 }
 
+bool names_a_category(std::string_view name) {
+  return names_a_subject(name) ||
+         is_one_of(
+             counted_word(name),
+             {"site",     "center", "centre",  "school",  "class",     "hospital",    "clinic",
+              "lab",      "batch",  "plate",   "scanner", "rater",     "interviewer", "region",
+              "district", "state",  "country", "family",  "household", "group",       "cohort"});
+}
+
+bool means_no_answer(std::string_view label) {
+  // Its words in small letters, each between blanks; apostrophes of any kind are dropped.
+  std::string words = " ";
+  for (const char c : ascii_lowercase(label)) {
+    if (c >= 'a' && c <= 'z') {
+      words += c;
+    } else if (c != '\'' && c != '`' && static_cast<unsigned char>(c) < 0x80 &&
+               words.back() != ' ') {
+      words += ' ';
+    }
+  }
+  if (words.back() != ' ') words += ' ';
+  if (is_one_of(words, {" na ", " n a ", " dk ", " dk na ", " nap ", " iap ", " unknown "}))
+    return true;
+  for (const char* phrase :
+       {" dont know ",       " do not know ",   " not know ",       " refus",
+        " no answer ",       " not answered ",  " unanswered ",     " no response ",
+        " not applicable ",  " inapplicable ",  " does not apply ", " not asked ",
+        " not ascertained ", " not available ", " not stated ",     " no opinion ",
+        " prefer not ",      " rather not ",    " cant choose ",    " cant say ",
+        " cannot say ",      " declined to ",   " skipped ",        " missing ",
+        " keine angabe ",    " wei nicht ",     " weiss nicht ",    " verweigert ",
+        " ne sait pas ",     " no sabe ",       " no contesta ",    " weet niet ",
+        " nie wiem "}) {
+    if (words.find(phrase) != std::string::npos) return true;
+  }
+  return false;
+}
+
 bool names_an_annotation(std::string_view name) {
   return is_one_of(bare_word(name), {"chr", "chrom", "chromosome", "start", "end", "stop", "pos",
                                      "position", "strand", "length", "genelength", "width"});

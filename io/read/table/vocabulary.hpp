@@ -15,6 +15,12 @@ bool names_a_day(std::string_view name);
 // time, beep, wave, trial_nr
 bool names_a_time(std::string_view name);
 
+// site, school, batch, or a subject
+bool names_a_category(std::string_view name);
+
+// Don't know, Refused, Not applicable, and their like in a few languages.
+bool means_no_answer(std::string_view label);
+
 // What tables of genes say about each: Chr, Start, End, Length.
 bool names_an_annotation(std::string_view name);
 

@@ -67,18 +67,22 @@ std::string resume_command_line(const std::filesystem::path& directory) {
   return "cerise resume " + shell_word(name.starts_with('-') ? "./" + name : name);
 }
 
-void write_resolved_config(const std::filesystem::path& directory, const PlanFile& plan) {
+std::string resolved_config_text(const PlanFile& plan, RunLength length) {
   std::string text = "# The settings of this run of cerise " + plan.version +
                      ", with every default resolved.\n"
                      "# `cerise run THIS-FILE --out OTHER` draws the same chains again.\n"
                      "# Editing it does not change this run.\n";
-  for (const auto& option : resolved_options(plan.plan, plan.length)) {
+  for (const auto& option : resolved_options(plan.plan, length)) {
     for (const Choice& choice : plan.plan.choices) {
       if (choice.option == option.first) text += "# " + terminal_text(choice.reason) + "\n";
     }
     text += config_line(option) + "\n";
   }
-  replace_whole_file(directory / kConfigName, text, Sync::none);
+  return text;
+}
+
+void write_resolved_config(const std::filesystem::path& directory, const PlanFile& plan) {
+  replace_whole_file(directory / kConfigName, resolved_config_text(plan, plan.length), Sync::none);
 }
 
 std::string compare_resolved_config(const std::filesystem::path& directory, const PlanFile& plan) {

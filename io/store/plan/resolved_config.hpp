@@ -14,6 +14,7 @@ OptionTexts resolved_options(const RunPlan& plan, RunLength length);
 std::string run_command_line(const OptionTexts& options);
 std::string resume_command_line(const std::filesystem::path& directory);
 
+std::string resolved_config_text(const PlanFile& plan, RunLength length);
 void write_resolved_config(const std::filesystem::path& directory, const PlanFile& plan);
 
 // The record is never read for settings, so an edit to it must not pass unnoticed. Throws

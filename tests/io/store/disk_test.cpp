@@ -53,6 +53,28 @@ bool strike_at(int step, DiskFate fate, const std::filesystem::path& directory, 
 
 }  // namespace
 
+TEST_CASE("a finished run stays finished when a full disk keeps it from being extended") {
+  const TemporaryDirectory folder;
+  const std::filesystem::path directory = folder / "run";
+  start_run(directory, small_plan(4, 2), kFirstLeg, false, on_threads(1));
+  const auto contents = [&] {
+    std::map<std::string, std::string> files;
+    for (const auto& entry : std::filesystem::directory_iterator(directory)) {
+      files[entry.path().filename()] = file_contents(entry.path());
+    }
+    return files;
+  };
+  const auto before = contents();
+  REQUIRE(before.contains(kFinishedName));
+  int writes = GENERATE(0, 1);
+  const DiskWatch watch([&](const DiskCall& call) {
+    return call.action == "write" && writes-- <= 0 ? DiskFate::disk_full : DiskFate::proceed;
+  });
+  CHECK_THROWS_WITH(resume_run(directory, kBothLegs, on_threads(1)),
+                    ContainsSubstring("No space left"));
+  CHECK((contents() == before));
+}
+
 TEST_CASE("a fault at any step loses no checkpoint, and the run resumes to the same draws") {
   const DiskFate fate = GENERATE(DiskFate::kill_process, DiskFate::disk_full);
   const std::string expected = undisturbed_outcome(small_plan(4, 2), kBothLegs);

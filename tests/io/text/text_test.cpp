@@ -19,7 +19,8 @@ TEST_CASE("a name is never a formula in a spreadsheet") {
   CHECK(csv_field("algebra") == "algebra");
   CHECK(csv_field("=1+1") == "\"'=1+1\"");
   CHECK(csv_field("'@x") == "\"''@x\"");
-  CHECK(csv_field("-3") == "\"'-3\"");
+  CHECK(csv_field("-3") == "\"-3\"");
+  CHECK(csv_field("-3+A1") == "\"'-3+A1\"");
   CHECK(csv_field("'quoted'") == "\"'quoted'\"");
   CHECK(csv_field("a,\"b\"") == "\"a,\"\"b\"\"\"");
   CHECK(csv_field("2020") == "\"2020\"");

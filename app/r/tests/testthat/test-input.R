@@ -56,6 +56,49 @@ test_that("ordered factors are ordinal, unless they are no variables", {
   expect_refusal(cerise(data, space = "colored"), "ordinal variables need `space = \"general\"`")
 })
 
+labelled <- function(values, labels, ...) {
+  structure(as.double(values), labels = labels, ..., class = c("haven_labelled", "double"))
+}
+
+test_that("haven's columns keep their missing values and their labels", {
+  data <- marks
+  data$algebra <- labelled(replace(marks$algebra, 1:5, c(-8, -8, 900, 950, 0)), c(Refused = 0),
+                           na_values = -8, na_range = c(900, Inf))
+  expect_warning(fit <- short(data, missing = "drop"), "0 is labelled 'Refused' in 'algebra'")
+  expect_identical(nobs(fit), 84L)
+  expect_identical(nobs(short(data, missing = "drop", missing_codes = "Refused")), 83L)
+
+  data <- marks
+  data$school <- labelled(rep(1:11, 8), stats::setNames(1:11, letters[1:11]))
+  expect_identical(short(data, adjust_for = "school")$precision_mean,
+                   short(data, adjust_for = "factor(school)")$precision_mean)
+  data$school <- labelled(rep(1:2, 44), c(West = 1, East = 2))
+  fit <- short(data, by = "school", iterations = 100)
+  expect_identical(coef(fit, group = "East"), coef(fit, group = "2"))
+  expect_identical(nrow(suppressWarnings(predict(fit, data[1:3, ]))), 3L)
+})
+
+test_that("dates and durations are trends, and two words are a rating", {
+  days <- (1:88 * 37) %% 400
+  expected <- short(cbind(marks, when = days), adjust_for = "when")$precision_mean
+  start <- as.Date("2020-02-01")
+  for (when in list(start + days, as.POSIXct("2020-02-01", tz = "UTC") + 86400 * days,
+                    as.difftime(24 * days, units = "hours"))) {
+    fit <- short(cbind(marks, when), adjust_for = "when")
+    expect_equal(fit$precision_mean, expected, tolerance = 1e-6)
+    expect_identical(nrow(suppressWarnings(predict(fit, cbind(marks, when)[1:2, ]))), 2L)
+  }
+  data <- data.frame(passed = ifelse(marks$algebra > 50, "Yes", "No"), marks[c(1, 4)])
+  fit <- short(data, ordinal = "passed", space = "general", iterations = 100)
+  expect_gt(fit$partial_correlation$mean[1, 3], 0.3)
+})
+
+test_that("row names that repeat are pointed out", {
+  data <- as.matrix(marks)
+  rownames(data) <- rep(letters[1:22], 4)
+  expect_warning(short(data), "give it to `subject`", class = "cerise_warning")
+})
+
 test_that("columns may be given by a formula, or marked", {
   data <- cbind(marks, "the site" = site)
   expect_identical(short(data, adjust_for = ~ algebra + factor(`the site`))$precision_mean,

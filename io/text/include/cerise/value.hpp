@@ -21,6 +21,8 @@ namespace cerise {
 struct Categories {
   std::vector<std::string> names = {};
   bool ordered = false;  // lowest first, as on a rating scale
+  // With these, the cells hold numbers as they are, and each name labels one of these, as in SPSS.
+  std::vector<double> numbers = {};
 };
 
 // Immutable, and cheap to copy. An accessor throws InputError on a value of another kind.

@@ -46,6 +46,17 @@ class Enumeration {
 
 }  // namespace
 
+TEST_CASE_METHOD(Enumeration,
+                 "the options of the rows are read from a config and the command line") {
+  folder.write("weighted.cfg", "data = three.csv\nweights = c\n");
+  CHECK_THAT(run_cerise({"run", "weighted.cfg", "--out", "run", "--iterations", "20"}, setup).err,
+             ContainsSubstring("5 rows of 2 variables") && ContainsSubstring("weighted by 'c'"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--effective-rows", "many"}),
+             ContainsSubstring("takes auto or a number"));
+  CHECK_THAT(refusal({"--data", "three.csv", "--lags", "1"}),
+             ContainsSubstring("--lags needs the chains"));
+}
+
 TEST_CASE_METHOD(Enumeration, "the table options reach the reader") {
   const nlohmann::json clean = top({"--data", "three.csv"});
   CHECK_THAT(run({"--data", "three.csv"}).err,
@@ -174,6 +185,22 @@ TEST_CASE_METHOD(Enumeration, "a run keeps the warnings about its input") {
   CHECK_THAT(summary["input_warnings"].at(0), ContainsSubstring("--missing-codes -99"));
   CHECK_THAT(cerise_output({"report", "run", "--out", "-"}, setup),
              ContainsSubstring("-99 lies far") && !ContainsSubstring("class=\"passed\""));
+}
+
+TEST_CASE_METHOD(Enumeration, "too many copies of the rows are blamed on the rows and the chains",
+                 "[slow]") {
+  for (int i = 0; i < 60'000; ++i)
+    setup.input += std::to_string(i % 5) + "," + std::to_string(i * 7 % 3) + "\n";
+  setup.in_child = [] {
+    const rlimit memory{300'000'000, 300'000'000};
+    setrlimit(RLIMIT_AS, &memory);
+  };
+  const ProgramResult outcome = run_cerise({"run", "--data", "-", "--out", "run", "--ordinal",
+                                            "all", "--space", "general", "--chains", "128"},
+                                           setup);
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, ContainsSubstring("60,000 rows in each of 128 chains") &&
+                              ContainsSubstring("fewer --chains"));
 }
 
 TEST_CASE_METHOD(Enumeration, "a summary too large for the memory is refused beforehand",

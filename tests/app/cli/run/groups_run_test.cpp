@@ -54,6 +54,17 @@ struct MarksBySchool {
 
 }  // namespace
 
+TEST_CASE_METHOD(MarksBySchool, "a negative code is exported as the number that it is") {
+  std::string table = "a,b,g\n1,NA,-1\n";
+  for (int i = 0; i < 12; ++i)
+    table += std::to_string(i * i % 11) + "," + std::to_string(i * 5 % 7) +
+             (i % 2 == 0 ? ",-1\n" : ",1\n");
+  cerise_output({"run", "--data", folder.write("codes.csv", table), "--by", "g", "--missing",
+                 "impute", "--space", "general", "--iterations", "20", "--out", folder / "codes"});
+  CHECK_THAT(cerise_output({"export", folder / "codes", "--what", "imputed"}),
+             ContainsSubstring("-1") && !ContainsSubstring("'"));
+}
+
 TEST_CASE("on one variable, the probability of no difference has its closed form") {
   const std::vector<double> values{1, 2, 4, 10, 17, 13, 21, 9, 14, 25};
   Matrix cells(10, 2);

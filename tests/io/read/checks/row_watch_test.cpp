@@ -80,6 +80,16 @@ TEST_CASE("a column that repeats like the names of subjects is found") {
              ContainsSubstring("autocorrelated within subjects") && !ContainsSubstring("repeats"));
 }
 
+TEST_CASE("the groups of a sorted table are no series") {
+  NormalRows table(90, 5, 9, 0.8);
+  std::ranges::sort(table.rows, {}, [](const auto& row) { return row[0] + row[2] + row[4]; });
+  for (int i = 0; i < 90; i += 2) table.rows[i][4] *= -1;
+  table.label("g", [](int i) { return i % 2 == 0 ? "a" : "b"; });
+  DataOptions options;
+  options.by = "g";
+  CHECK(warnings_in(data_in(table.text(), options)).empty());
+}
+
 TEST_CASE("a table that is sorted by age has no subjects") {
   NormalRows table(900, 4, 3);
   for (int i = 0; i < 900; ++i) {

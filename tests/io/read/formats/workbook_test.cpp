@@ -24,13 +24,15 @@ std::string zip_of(const std::map<std::string, std::string>& parts) {
 }
 
 // The style 1 shows a date, and the style 2 a number with a word after it.
-std::string workbook_of(const std::string& first_rows, const std::string& second_rows = "") {
+std::string workbook_of(const std::string& first_rows, const std::string& second_rows = "",
+                        const std::string& settings = "") {
   const auto sheet = [](const std::string& rows) {
     return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
   };
   return zip_of({
       {"xl/workbook.xml", R"(<workbook><sheets><sheet name="Heads" r:id="r7"/>
-          <sheet name="More" r:id="r1"/></sheets></workbook>)"},
+          <sheet name="More" r:id="r1"/></sheets>)" +
+                              settings + "</workbook>"},
       {"xl/_rels/workbook.xml.rels", R"(<Relationships><Relationship Id="r1" Target="/xl/one.xml"/>
           <Relationship Id="r7" Target="two.xml"/>
           <Relationship Id="r2" Type="a/sharedStrings" Target="strings.xml"/>
@@ -82,11 +84,19 @@ TEST_CASE("bad cells of a sheet are named") {
   CHECK_THAT(refusal_with(""), ContainsSubstring("row 8, column 4 ('b&b') is a missing value"));
   CHECK_THAT(refusal_with(R"(<c t="e"><v>#N/A</v></c>)"), ContainsSubstring("missing value"));
   CHECK_THAT(refusal_with(R"(<c t="b"><v>1</v></c>)"), ContainsSubstring("'TRUE' is not a number"));
-  CHECK_THAT(refusal_with(R"(<c s="1"><v>45001</v></c>)"), ContainsSubstring("'date:45001'"));
+  CHECK_THAT(refusal_with(R"(<c s="1"><v>45001</v></c>)"), ContainsSubstring("'2023-03-16'"));
   CHECK_THAT(refusal_with("<c><f>A1</f></c>"), ContainsSubstring("never calculated"));
   CHECK_THAT(refusal_with(R"(<c t="s"><v>2</v></c>)"), ContainsSubstring("damaged"));
   CHECK_THAT(refusal_with(R"(<c r="ZZZZZZZZ8"><v>2</v></c>)"), ContainsSubstring("damaged"));
   CHECK_THAT(refusal_with("<c>"), ContainsSubstring("damaged"));
+}
+
+TEST_CASE("formulas that a program has left at 0 are pointed out") {
+  const std::string rows =
+      kSheetOfHeads + R"(<row r="8"><c r="C8"><f>C7</f><v>0</v></c><c><v>4</v></c></row>)";
+  CHECK(warnings_in(data_in(workbook_of(rows))).empty());
+  CHECK_THAT(warnings_in(data_in(workbook_of(rows, "", R"(<calcPr fullCalcOnLoad="1"/>)"))),
+             ContainsSubstring("1 formula, from row 8, column 3 on, read as 0"));
 }
 
 TEST_CASE("a damaged workbook is never read as if whole") {
@@ -139,11 +149,11 @@ TEST_CASE("the table is found behind charts and notes, wherever its part is") {
              ContainsSubstring("'Read me', 'Wave 1'"));
 }
 
-TEST_CASE("each built-in format of dates and times marks one, and no other does") {
-  for (const int format : {14, 22, 27, 29, 33, 36, 45, 47, 50, 55, 58, 71, 81}) {
+TEST_CASE("each built-in format of dates and times marks one, and no duration or other does") {
+  for (const int format : {14, 22, 27, 29, 33, 36, 50, 55, 58, 71, 81}) {
     CHECK(data_in(scattered_workbook(kSheetOfNumbers, format)).sample.size() == 1);
   }
-  for (const int format : {1, 10, 13, 37, 44, 48, 49, 59, 70}) {
+  for (const int format : {1, 10, 13, 37, 44, 45, 47, 48, 49, 59, 70}) {
     CHECK(data_in(scattered_workbook(kSheetOfNumbers, format)).sample.size() == 2);
   }
 }
