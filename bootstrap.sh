@@ -15,7 +15,7 @@ BINDING_PACKAGES=(
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
   r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice r-cran-qgraph
-  r-cran-remotes r-cran-testthat git
+  r-cran-remotes r-cran-survival r-cran-testthat git
 )
 
 launcher=()

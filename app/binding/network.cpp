@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "app/binding/arrows.hpp"
 #include "app/binding/placement.hpp"
 #include "cerise/operations.hpp"
 
@@ -31,6 +32,15 @@ std::string tie_letter(int number) {
   return letters;
 }
 
+Matrix part_of_matrix(const Matrix& all, const std::vector<int>& kept) {
+  const auto size = static_cast<int>(kept.size());
+  Matrix part(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < size; ++j) part(i, j) = all(kept[i], kept[j]);
+  }
+  return part;
+}
+
 }  // namespace
 
 Value drawn_network(const Run& run, const Settings& settings) {
@@ -38,13 +48,16 @@ Value drawn_network(const Run& run, const Settings& settings) {
   const ColoredGraph& graph = network["colors"].graph();
   const Value panel(settings.entries());
   std::vector<double> widths;
+  std::vector<int> drawn;
+  drawn.reserve(graph.size());
   widths.reserve(graph.size());
   for (const Value& name : network["variables"].items()) {
     const std::size_t v = std::ranges::find(run.variables(), name.text()) - run.variables().begin();
     widths.push_back(panel["names"][v].number());
+    drawn.push_back(static_cast<int>(v));
   }
-  const Placement placed = place_network(graph, network["layout"].matrix(), widths,
-                                         {panel["width"].number(), panel["height"].number()});
+  const Extent extent{panel["width"].number(), panel["height"].number()};
+  const Placement placed = place_network(graph, network["layout"].matrix(), widths, extent);
   const std::vector<int> vertex_ties =
       tie_numbers(graph.vertex_classes(), graph.vertex_class_count());
   Value::List vertices;
@@ -67,8 +80,16 @@ Value drawn_network(const Run& run, const Settings& settings) {
   Matrix edge_ties(graph.size(), graph.size());
   for (const auto& [u, v, color] : graph.edges())
     edge_ties(u, v) = edge_ties(v, u) = numbers[color];
-  return Value(Value::Record{
-      {"vertices", Value(std::move(vertices))}, {"size", placed.size}, {"edge_ties", edge_ties}});
+  Value::List arrows;
+  if (const Value* given = panel.find("arrows")) {
+    for (const Value& all : given->items()) {
+      arrows.push_back(drawn_arrows(placed, extent, part_of_matrix(all.matrix(), drawn)));
+    }
+  }
+  return Value(Value::Record{{"vertices", Value(std::move(vertices))},
+                             {"size", placed.size},
+                             {"edge_ties", edge_ties},
+                             {"arrows", Value(std::move(arrows))}});
 }
 
 }  // namespace cerise::binding

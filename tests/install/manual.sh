@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# manual.sh BUILD: runs the commands of the README and the tutorial as they are written.
+# manual.sh BUILD: runs the commands of the README, the tutorial and the guide to the rows.
 build=$(realpath "$1")
 # shellcheck source=tests/install/common.sh
 source "$(dirname "$0")/common.sh"
@@ -22,6 +22,14 @@ for page in README.md docs/guide/tutorial.md; do
 done
 blocks r "$checkout/docs/guide/tutorial.md" >commands.R
 Rscript commands.R >output.txt || fail "the R code of the tutorial"
+
+page=docs/guide/rows.md
+blocks r "$checkout/$page" >commands.R
+Rscript commands.R || fail "the R code of $page"
+# Short chains keep this quick.
+blocks sh "$checkout/$page" | sed '/^cerise run /s/$/ --warmup 100 --iterations 200/' >commands.sh
+PATH=$build:$PATH bash -euxo pipefail commands.sh >output.txt || fail "a command of $page"
+expect 'bilirubin -> bilirubin' output.txt
 
 echo "Links"
 shopt -s globstar

@@ -20,6 +20,7 @@
 #include "io/write/report/figure_data.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/exports.hpp"
+#include "io/write/results/row_exports.hpp"
 #include "io/write/tables.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
 
@@ -35,7 +36,10 @@ class Exporter {
         out_(out),
         json_(style == ExportStyle::json) {}
 
-  void trace() { write_trace(out_, checked_draws().stacked().with_partial_values(), row_format()); }
+  void trace() {
+    write_trace(out_, checked_draws().stacked().with_partial_values(), row_format(),
+                design().student);
+  }
   void graphs() { write_sampled_graphs(out_, whole_draws().with_partial_values()); }
 
   void precision_draws() {
@@ -119,6 +123,26 @@ class Exporter {
     write_difference_list(out_, *result.comparison, result.variables, row_format());
   }
 
+  void arrows() {
+    if (design().lags == 0) throw InputError("--what arrows needs a run with --lags");
+    write_arrow_list(out_, summary(), row_format());
+  }
+
+  void between_subjects() {
+    require_subjects();
+    write_between_list(out_, summary(), row_format());
+  }
+
+  void subjects() {
+    require_subjects();
+    write_subject_list(out_, summary(0, /*estimates=*/true), row_format());
+  }
+
+  void row_weights() {
+    if (!design().student) throw InputError("--what row-weights needs a run with --tails student");
+    write_row_weight_list(out_, summary(), row_format());
+  }
+
   void network() { write_network_json(out_, summary(0, /*estimates=*/true)); }
 
   void model() {
@@ -134,6 +158,13 @@ class Exporter {
 
  private:
   const RunPlan& first_plan() const { return runs_.front()->plan(); }
+
+  const RowDesign& design() const { return first_plan().sample.design; }
+
+  void require_subjects() const {
+    if (design().has_subjects()) return;
+    throw InputError("--what " + options_.text("what") + " needs a run with --subject");
+  }
 
   RowFormat row_format() const { return json_ ? RowFormat::json_lines : RowFormat::csv; }
 
@@ -229,11 +260,18 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"edge-ties", &Exporter::edge_ties},
     {"symmetry", &Exporter::symmetry},
     {"differences", &Exporter::differences},
+    {"arrows", &Exporter::arrows},
+    {"between-subjects", &Exporter::between_subjects},
+    {"subjects", &Exporter::subjects},
+    {"row-weights", &Exporter::row_weights},
     {"network", &Exporter::network},
     {"model", &Exporter::model},
     {"imputed", &Exporter::imputed},
     {"scale", &Exporter::scale},
 });
+
+constexpr auto kKindsWithIntervals = std::to_array<std::string_view>(
+    {"edges", "variables", "symmetry", "differences", "arrows", "between-subjects"});
 
 void refuse_idle_settings(const Options& options) {
   const auto what = options.get<std::string>("what");
@@ -243,8 +281,7 @@ void refuse_idle_settings(const Options& options) {
         std::pair("imputations", "imputed"), std::pair("bayes-factor", "evidence"),
         std::pair("prior-effort", "evidence")}) {
     if (!options.given(option) || what == kind) continue;
-    if ((what == "symmetry" || what == "differences" || what == "variables") &&
-        std::string_view(option) == "level")
+    if (std::string_view(option) == "level" && std::ranges::count(kKindsWithIntervals, what) > 0)
       continue;
     throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
   }

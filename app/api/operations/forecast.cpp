@@ -1,11 +1,13 @@
 // Predictions from a run whose rows have heavy tails, earlier rows or subjects.
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <map>
 #include <utility>
 
 #include "app/api/operations/new_rows.hpp"
 #include "cerise/error.hpp"
+#include "io/read/formats/number_text.hpp"
 #include "io/text/text.hpp"
 #include "sampler/augment/estimate/row_predictor.hpp"
 
@@ -43,30 +45,52 @@ RowsToPredict next_rows(const RunSet& runs, const RowTable& table) {
   return next;
 }
 
+using CellOfRow = std::function<double(const NewCells&)>;
+
+double no_cell(const NewCells& /*row*/) { return 0.0; }
+
+// A day or a time is read as a further label, unless it is a covariate too.
+CellOfRow cell_named(const std::string& name, const std::vector<Covariate>& covariates,
+                     std::vector<Covariate>& labels) {
+  const auto found = std::ranges::find(covariates, name, &Covariate::name);
+  if (found == covariates.end()) {
+    labels.push_back({name, {}});
+    return [place = labels.size() - 1](const NewCells& row) { return row.labels[place]; };
+  }
+  return [&levels = found->levels, place = found - covariates.begin()](const NewCells& row) {
+    double value = row.covariates[place];
+    if (!levels.empty()) read_plain_number(levels[static_cast<std::size_t>(value)], value);
+    return value;
+  };
+}
+
 RowsToPredict given_rows(const Options& options, const RunSet& runs, const RowTable& table,
                          bool with_times) {
   const RowDesign& design = runs.plan().sample.design;
   const bool has_day = with_times && !design.day.empty();
   const bool has_time = with_times && !design.time.empty();
   std::vector<Covariate> labels;
-  if (has_time) labels.push_back({design.time, {}});
-  if (has_day) labels.push_back({design.day, {}});
-  if (table.has_subjects) labels.push_back({design.subject, design.subject_names});
-  std::map<std::pair<int, int>, int> series_of;
+  const std::vector<Covariate>& covariates = runs.sample().adjustment.covariates;
+  const CellOfRow time = has_time ? cell_named(design.time, covariates, labels) : no_cell;
+  const CellOfRow day = has_day ? cell_named(design.day, covariates, labels) : no_cell;
+  const std::vector<std::string>& subjects = design.subject_names;
+  if (table.has_subjects) labels.push_back({design.subject, subjects});
+  std::map<std::pair<int, std::string>, int> series_of;
   for (int j = 0; j < table.series_count(); ++j) {
-    series_of[{table.series[j].group, table.series[j].subject}] = j;
+    const Series& series = table.series[j];
+    series_of[{series.group, table.has_subjects ? design.subject_names[series.subject] : ""}] = j;
   }
   std::map<int, std::pair<double, double>> latest;  // by series, its day and time
   RowsToPredict given;
   read_new_rows(options, runs.sample(), labels, [&](const NewCells& row) {
-    const int subject = table.has_subjects ? static_cast<int>(row.labels.back()) : 0;
+    const std::string subject =
+        table.has_subjects ? subjects[static_cast<std::size_t>(row.labels.back())] : "";
     const auto found = series_of.find({runs.group().value_or(static_cast<int>(row.part)), subject});
     if (found == series_of.end()) {
-      throw InputError(row.place + "the subject " + cited(design.subject_names[subject]) +
+      throw InputError(row.place + "the subject " + cited(subject) +
                        " had no rows in this group; leave this row out");
     }
-    const std::pair when(has_day ? row.labels[has_time ? 1 : 0] : 0.0,
-                         has_time ? row.labels[0] : 0.0);
+    const std::pair when(day(row), time(row));
     const auto [before, is_first] = latest.try_emplace(found->second, when);
     const bool follows = is_first || (when.first == before->second.first &&
                                       (!has_time || when.second == before->second.second + 1));

@@ -31,6 +31,8 @@ Command export_command() {
                     "cerise export runs/marks --what edges"},
                    {"Completed tables, for mice::as.mids(read.csv(\"long.csv\"))",
                     "cerise export runs/survey --what imputed --imputations 20 --out long.csv"},
+                   {"The temporal network of a run with --lags",
+                    "cerise export runs/diary --what arrows"},
                    {"Draw the best model",
                     "cerise export runs/marks --what model --format dot | dot -Tsvg > best.svg"},
                    {"The edges at a false discovery rate of 10%, for igraph",

@@ -24,14 +24,17 @@ void execute_predict(const Arguments& arguments, std::ostream& out) {
 Command predict_command() {
   return {
       .name = "predict",
-      .summary = "give the density of new rows, and fill their empty cells",
-      .usage = "(DIR... | --data FILE --graph GRAPH) --newdata FILE [options]",
+      .summary = "give the density of new rows, fill their empty cells, or forecast",
+      .usage = "(DIR... | --data FILE --graph GRAPH) [--newdata FILE] [options]",
       .description =
           "A complete row gets its log predictive density, with the precision matrix and the "
           "means integrated out exactly, averaged over the graphs of a run or on one graph. "
           "The empty cells of any other row get their conditional means given the rest of it, "
-          "at the posterior mean of the precision matrix.",
+          "at the posterior mean of the precision matrix.\n\n"
+          "After a run with --lags, the new rows continue their series. Without new rows, the "
+          "next row of each series is forecast, with intervals.",
       .examples = {{"Held-out rows under a run", "cerise predict runs/marks --newdata test.csv"},
+                   {"Forecast from a run with --lags", "cerise predict runs/diary --level 0.95"},
                    {"Fill empty cells on one graph",
                     "cerise predict --data data.csv --graph graph.csv --newdata gaps.csv "
                     "--out filled.csv"}},

@@ -23,6 +23,7 @@ class Plot:
     values: Callable[..., Any]
     ax: Axes
     labels: dict[str, str]
+    lag: int
 
     @property
     def size(self) -> float:

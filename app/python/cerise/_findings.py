@@ -12,6 +12,7 @@ from sklearn.utils.validation import check_is_fitted
 from cerise._call import call, result_of
 from cerise._input import seed_of
 from cerise._results import InputError, Result, name_of_entry
+from cerise._rows import rows_html
 from cerise._types import Count, Floats, Group, Path, Seed
 
 if TYPE_CHECKING:
@@ -19,7 +20,9 @@ if TYPE_CHECKING:
 
 _EDGES_IN_NOTEBOOK = 15
 _DECIDED = 0.75
-_Kind = Literal["network", "evidence", "symmetry", "traces", "edges", "differences"]
+_Kind = Literal[
+    "network", "evidence", "symmetry", "traces", "edges", "differences", "temporal", "between"
+]
 
 
 def _imported(package: str) -> Any:
@@ -120,6 +123,7 @@ class Findings:
         group: Group | None = None,
         ax: "Axes | None" = None,
         labels: Sequence[str] | None = None,
+        lag: int = 1,
     ) -> "Axes":
         """Draw with matplotlib, on `ax` or in a new figure.
 
@@ -131,12 +135,15 @@ class Findings:
 
         With `by`, "network" puts the groups side by side, and "differences" shows the entries that
         are likeliest to differ. `group` shows one group's network, evidence or edges.
+
+        With `lags`, "temporal" draws the arrows of one `lag`; with `subject`, "between" draws the
+        network of the subjects' means. Both have the layout of "network".
         """
         from cerise._plots import draw  # matplotlib is slow to load
 
-        if group is not None and kind not in ("network", "evidence", "edges"):
-            raise InputError('`group` goes with the kinds "network", "evidence" and "edges"')
-        return draw(kind, self._of_group(group, kind == "evidence"), self._values, ax, labels)
+        if group is not None and kind in ("symmetry", "traces", "differences"):
+            raise InputError('`group` goes with the networks, "evidence" and "edges"')
+        return draw(kind, self._of_group(group, kind == "evidence"), self._values, ax, labels, lag)
 
     def to_networkx(
         self, model: Literal["map", "median", "fdr"] | int = "map", *, group: Group | None = None
@@ -229,6 +236,7 @@ class Findings:
         return (
             f"<p><b>{html.escape(found.verdict['headline'])}</b></p>"
             f"<p>{found.n} rows of {len(names)} variables; {len(edges)} likely edges.</p>{table}"
+            + rows_html(found)
             + self._groups_html()
             + (f"<p>Ties: {html.escape(', '.join(ties))}{more}</p>" if ties else "")
             + f"<details><summary>Summary</summary><pre>{html.escape(repr(found))}</pre></details>"

@@ -13,13 +13,15 @@ from cerise._findings import Findings
 from cerise._input import data_options, floats_of, names_of, repeated_index, seed_of, table_of
 from cerise._parameters import RunParameters
 from cerise._results import InputError, Result
+from cerise._rows import OF_ROWS, RowResults, forecast_frame
 from cerise._types import Count, Floats, Path, Rows
 
 _PARAMETERS = inspect.signature(RunParameters).parameters
 # With one of these, the rows of X do not follow a single normal law.
-_TRANSFORMING = ("normal_scores", "adjust_for", "ordinal", "by")
+_TRANSFORMING = ("normal_scores", "adjust_for", "ordinal", "by", "lags", "subject")
 # The attributes that follow from the run.
 _OF_RUN = {
+    *OF_ROWS,
     *("_brief", "_transformed_by", "variables_", "finished_", "n_iter_", "result_", "converged_"),
     *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
     *("location_", "precision_", "covariance_", "covariance_mean_"),
@@ -30,7 +32,7 @@ _OF_RUN = {
 _FORMAT = 1
 
 
-class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # type: ignore[misc]
+class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovariance):  # type: ignore[misc]
     """A precision matrix with zeros and equal entries, averaged over colored graphs.
 
     It takes the place of scikit-learn's GraphicalLassoCV. Chains run until they converge; Ctrl-C
@@ -70,6 +72,19 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         their `source`, `log_odds` and `rivals`; else None.
     choices_ : DataFrame
         With `auto`: each `option` that was taken from the table, its `value` and its `reason`.
+    temporal_ : list of Result
+        With `lags`, for each lag the frames `edge_probability`, `coefficient_mean`,
+        `coefficient_lower`, `coefficient_upper` and `standardized_mean`, as [from, to]; else None.
+        The attributes above are then about what the earlier rows leave unexplained.
+    between_subjects_, subjects_ : Result, DataFrame
+        With `subject`, the `edge_probability` and `partial_correlation` of the subjects' means, and
+        each subject's own partial correlations, with a column for each pair; else None. The
+        attributes above are then about the network within subjects.
+    outliers_, degrees_of_freedom_ : ndarray, float
+        With `tails="student"`, the positions of the outlying rows from 0, and the posterior median;
+        else None. Both covariances are then scale matrices of Student's law.
+    effective_rows_ : float
+        The number of independent rows that the data are worth.
     converged_, finished_ : bool
         The verdict, and whether the chains ran to their end.
     n_iter_ : int
@@ -124,8 +139,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
     def score(self, X_test: Rows, y: object = None) -> float:
         """The mean log density of the complete rows, under `location_` and `precision_`.
 
-        This is the score of scikit-learn's covariance estimators. With normal scores, covariates
-        or groups, it is the mean of `log_predictive_density`.
+        This is the score of scikit-learn's covariance estimators. With normal scores, covariates,
+        groups, Student's tails, lags or subjects, it is the mean of `log_predictive_density`.
         """
         self._found()
         if self._transformed_by:
@@ -150,7 +165,11 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         return self.precision_
 
     def log_predictive_density(self, X: Rows, **options: Any) -> Floats:
-        """Of each row, averaged over graphs and precision matrices; NaN for a row with a gap."""
+        """Of each row, averaged over graphs and precision matrices; NaN for a row with a gap.
+
+        With `subject`, each row names a subject of the fit. With `lags`, the rows continue their
+        series.
+        """
         return np.array(self._predicted(X, options)["log_density"], dtype=np.float64)
 
     def impute(self, X: Rows, **options: Any) -> pd.DataFrame | Floats:
@@ -159,6 +178,22 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         if isinstance(X, pd.DataFrame):
             return pd.DataFrame(filled, index=X.index, columns=self.variables_)
         return filled
+
+    def forecast(self, X: Rows | None = None, **options: Any) -> pd.DataFrame:
+        """With `lags`, the `forecast` of each variable in the next row of each series.
+
+        It lies between `lower` and `upper` with the probability `level`, by default 0.9. Rows `X`
+        continue their series, and each NaN in them is forecast, so empty rows look further ahead.
+        """
+        self._found()
+        if self.temporal_ is None:
+            raise InputError("a forecast needs a model with `lags`; to fill gaps, call impute()")
+        if X is None:
+            return forecast_frame(self._values("predict", **options), None)
+        found = self._predicted(X, options)
+        return forecast_frame(
+            found, X.index if isinstance(X, pd.DataFrame) else np.arange(found["rows"])
+        )
 
     def _checked(self, X: Rows, *, reset: bool) -> Rows:
         if isinstance(X, np.ma.MaskedArray):
@@ -240,6 +275,8 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         self._run = reply["run"]
         self._brief = about["brief"]
         self._transformed_by = [name for name in _TRANSFORMING if about["settings"].get(name)]
+        if about["settings"].get("tails") == "student":
+            self._transformed_by.append("tails")
         self.variables_ = about["variables"]
         self.finished_: bool = about["finished"]
         self.n_iter_: int = about["iterations"]
@@ -247,6 +284,7 @@ class ColoredGraphicalModel(RunParameters, Findings, EmpiricalCovariance):  # ty
         self.result_ = found = Result(reply["values"] or {}, reply["text"])
         found["settings"] = about["settings"]
         self.converged_: bool = found.get("converged", False)
+        self._take_rows(found, self.variables_)
 
         # Chains that were stopped in their warm-up know nothing yet.
         size = len(self.variables_)

@@ -10,7 +10,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from scipy.cluster.hierarchy import leaves_list, linkage
 
 from cerise._canvas import BLUE, FEW, ORANGE, Plot, legend
-from cerise._networks import draw_evidence, draw_network
+from cerise._networks import draw_between, draw_evidence, draw_network, draw_temporal
 from cerise._results import InputError, Result, name_of_entry
 from cerise._types import Floats
 
@@ -120,6 +120,8 @@ def _traces(plot: Plot) -> None:
     columns = ["log_posterior", "edges"]
     if (trace["edge_classes"] != trace["edges"]).any() or trace["vertex_classes"].nunique() > 1:
         columns += ["vertex_classes", "edge_classes"]
+    if "degrees_of_freedom" in trace:
+        columns.append("degrees_of_freedom")
     plot.ax.set_axis_off()
     chains = trace.groupby(".chain")
     for i, column in enumerate(reversed(columns)):
@@ -143,6 +145,8 @@ _KINDS = {
     "traces": _traces,
     "edges": _edges,
     "differences": _differences,
+    "temporal": draw_temporal,
+    "between": draw_between,
 }
 
 
@@ -152,6 +156,7 @@ def draw(
     values: Callable[..., Any],
     ax: Axes | None,
     labels: Sequence[str] | None,
+    lag: int,
 ) -> Axes:
     """One kind of plot, on the axes or in a new figure."""
     if kind not in _KINDS:
@@ -160,9 +165,9 @@ def draw(
     if len(names) != len(found.variables):
         raise InputError("`labels` needs one for each variable")
     if ax is None:
-        wide = kind == "network" and "groups" in found
+        wide = kind in ("network", "temporal", "between") and "groups" in found
         ax = plt.subplots(figsize=(11 if wide else 7, 5.5), layout="constrained")[1]
-    _KINDS[kind](Plot(found, values, ax, dict(zip(found.variables, names, strict=True))))
+    _KINDS[kind](Plot(found, values, ax, dict(zip(found.variables, names, strict=True)), lag))
     if "group" in found:
         ax.set_title(f"{ax.get_title()}, {found.by} = {found.group}", parse_math=False)
     return ax

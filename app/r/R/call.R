@@ -98,7 +98,7 @@ with_names <- function(values, variables = values[["variables"]]) {
       if (is.null(values[[i]]) || isTRUE(names(values)[i] %in% c("algebras", "layout"))) next
       values[[i]] <- with_names(values[[i]], variables)
     }
-    values <- with_named_groups(values)
+    values <- with_row_results(with_named_groups(values))
   }
   values
 }

@@ -107,12 +107,12 @@ as.data.frame.cerise_fit <- function(x, row.names = NULL, optional = FALSE, ...)
 }
 
 predict.cerise_fit <- function(object, newdata, ...) {
-  if (missing(newdata)) input_error("give the rows to predict as `newdata`")
+  if (missing(newdata) || is.null(newdata)) return(forecast_of(object, ...))
   found <- call_library("predict", list(newdata = newdata, ...), list(object))$values
   rows <- as_rows(found$completed, found$variables)
   if (is.data.frame(newdata)) attr(rows, "row.names") <- attr(newdata, "row.names") # nolint
   rows$.log_density <- found$log_density
-  rows
+  with_bounds(rows, found)
 }
 
 simulate.cerise_fit <- function(object, nsim = 1, seed = NULL, ...) {

@@ -5,12 +5,13 @@ orange <- "#C44800"
 grey <- "#8C8C8C"
 
 plot.cerise_fit <- function(x, type = c("network", "evidence", "symmetry", "traces", "edges",
-                                        "differences"),
-                            group = NULL, main = NULL, labels = x$variables, cex = NULL, ...) {
+                                        "differences", "temporal", "between"),
+                            group = NULL, main = NULL, labels = x$variables, cex = NULL, lag = 1,
+                            ...) {
   chkDots(...)
   type <- choice_of(type)
-  if (!is.null(group) && !type %in% c("network", "evidence", "edges")) {
-    input_error("`group` goes with the types \"network\", \"evidence\" and \"edges\"")
+  if (!is.null(group) && type %in% c("symmetry", "traces", "differences")) {
+    input_error("`group` goes with the networks, \"evidence\" and \"edges\"")
   }
   found <- findings_of(x, group, evidence = type == "evidence")
   if (!is.null(cex) && !isTRUE(is.numeric(cex) && length(cex) == 1 && cex > 0)) {
@@ -29,7 +30,9 @@ plot.cerise_fit <- function(x, type = c("network", "evidence", "symmetry", "trac
     symmetry = plot_symmetry(x, style),
     traces = plot_traces(x, style),
     edges = draw_heat_map(found$edge_probability, style, "Probability of an edge"),
-    differences = plot_differences(x, style)
+    differences = plot_differences(x, style),
+    temporal = plot_temporal(x, found, style, lag),
+    between = plot_between(x, found, style)
   )
   invisible(x)
 }
@@ -147,6 +150,7 @@ plot_traces <- function(fit, style) {
               edge_classes = "edge classes")
   tied <- any(trace$edge_classes != trace$edges) || length(unique(trace$vertex_classes)) > 1
   if (!tied) titles <- titles[1:2]
+  if (!is.null(trace[["degrees_of_freedom"]])) titles["degrees_of_freedom"] <- "degrees of freedom"
   old <- graphics::par(mfrow = c(length(titles), 1), mar = c(2, 4.5, 0.5, 1), oma = c(2, 0, 2, 0))
   on.exit(graphics::par(old))
   chains <- split(trace, trace$.chain)

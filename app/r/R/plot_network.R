@@ -6,21 +6,26 @@ network_of <- function(fit, style) {
   widths <- graphics::strwidth(style$labels, "in", style$cex) / em
   panel <- graphics::par("pin") / em
   options <- list(width = panel[1], height = panel[2], names = as.list(unname(widths)))
+  options$arrows <- style[["arrows"]]
   network <- call_library("network", options, list(fit))$values
   drawn <- network$vertices$name
   c(network, list(panel = panel, cex = style$cex * network$size, labels = style$labels[drawn],
                   widths = widths[match(drawn, fit$variables)], drawn = drawn))
 }
 
-# `edges` has the rows `u` and `v` of two vertices, and `col`, `lwd`, `lty` and `tie`.
-draw_network <- function(network, edges) {
+# `edges` has the rows `u` and `v` of two vertices, and `col`, `lwd`, `lty` and `tie`. `beneath`
+# draws whatever else lies under the vertices.
+draw_network <- function(network, edges, beneath = function() NULL) {
   cex <- network$cex
   x <- network$vertices$x
   y <- network$vertices$y
   graphics::plot.new()
   graphics::plot.window(c(0, network$panel[1]), c(0, network$panel[2]), xaxs = "i", yaxs = "i")
-  graphics::segments(x[edges$u], y[edges$u], x[edges$v], y[edges$v], col = edges$col,
-                     lwd = edges$lwd * cex, lty = edges$lty, lend = "butt")
+  if (nrow(edges) > 0) {
+    graphics::segments(x[edges$u], y[edges$u], x[edges$v], y[edges$v], col = edges$col,
+                       lwd = edges$lwd * cex, lty = edges$lty, lend = "butt")
+  }
+  beneath()
   tied <- edges[edges$tie > 0, ]
   if (nrow(tied) > 0 && nrow(tied) <= 60) {
     # Off the middle, where edges tend to cross.
@@ -58,37 +63,42 @@ averaged_edges <- function(found, drawn) {
   edges
 }
 
-draw_key_of_edges <- function(network, ...) {
-  draw_legend(c("partial correlation 0.3", "-0.1", "in doubt"), col = c(blue, orange, blue),
+draw_key_of_edges <- function(network, weight = "partial correlation", ...) {
+  draw_legend(c(paste(weight, "0.3"), "-0.1", "in doubt"), col = c(blue, orange, blue),
               lwd = width_of(c(0.3, 0.1, 0.05)) * network$cex, lty = c("solid", "solid", "32"), ...)
 }
 
-# Side by side, on one layout.
-plot_groups <- function(fit, style) {
+# Side by side, on one layout. `draw` takes the layout and the number of the group.
+plot_groups <- function(fit, style, draw, weight = "partial correlation") {
   old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(fit$groups))), mar = c(0, 0.5, 2, 0.5),
                        oma = c(2, 0, if (is.null(style$main)) 0 else 2, 0))
   on.exit(graphics::par(old))
   if (length(fit$groups) <= 6) graphics::par(cex = 0.85)
   network <- network_of(fit, style)
   network$vertices[c("letter", "color")] <- list("", "white")
-  for (group in fit$groups) {
-    draw_network(network, averaged_edges(group, network$drawn))
+  for (i in seq_along(fit$groups)) {
+    group <- fit$groups[[i]]
+    draw(network, i)
     draw_title(list(), sprintf("%s = %s (%d rows)", fit$by, group$name, group$n))
   }
-  draw_key_of_edges(network, within = "ndc")
+  draw_key_of_edges(network, weight, within = "ndc")
   if (!is.null(style$main)) graphics::mtext(style$main, outer = TRUE, line = 0.3)
 }
 
 # `found` is the fit, or the summary of one of its groups.
 plot_network <- function(fit, found, style) {
-  if (!is.null(found[["groups"]])) return(plot_groups(fit, style))
+  if (!is.null(found[["groups"]])) {
+    return(plot_groups(fit, style, function(network, i) {
+      draw_network(network, averaged_edges(fit$groups[[i]], network$drawn))
+    }))
+  }
   old <- graphics::par(mar = c(2, 0.5, 2, 0.5))
   on.exit(graphics::par(old))
   network <- network_of(fit, style)
   edges <- averaged_edges(found, network$drawn)
   edges$tie <- network$edge_ties[cbind(edges$u, edges$v)]
   draw_network(network, edges)
-  draw_title(style, "Averaged network")
+  draw_title(style, main_network_title(found))
   draw_key_of_edges(network)
 }
 

@@ -62,6 +62,8 @@ matrices have the names of the variables. It has the keys of the program's summa
     symmetry that was found, their \code{source}, their \code{log_odds} against none, and \code{rivals}.}
   \item{choices}{With \code{auto = TRUE}: a data frame of each \code{option} that was taken from the
     table, its \code{value}, its \code{reason}, and what to give \code{instead}.}
+  \item{temporal, between_subjects, subjects, outliers, degrees_of_freedom, effective_rows}{See
+    \code{\link{cerise_rows}}.}
   \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
 }
 \references{

@@ -4,8 +4,8 @@
 \description{Draws the findings, or the chains. Networks have the layout of the report.}
 \usage{
 \method{plot}{cerise_fit}(x, type = c("network", "evidence", "symmetry", "traces", "edges",
-                 "differences"),
-     group = NULL, main = NULL, labels = x$variables, cex = NULL, ...)
+                 "differences", "temporal", "between"),
+     group = NULL, main = NULL, labels = x$variables, cex = NULL, lag = 1, ...)
 }
 \arguments{
   \item{x}{A fit of \code{\link{cerise}}.}
@@ -14,6 +14,7 @@
   \item{main}{A title in place of the usual one.}
   \item{labels}{What to call the variables.}
   \item{cex}{The size of names and vertices; by default, it falls with their number.}
+  \item{lag}{Of the temporal network.}
   \item{...}{Not used.}
 }
 \details{
@@ -33,6 +34,10 @@
   \item{differences}{With \code{by}, the 20 edges and variables that are likeliest to differ between
     the groups. Beside them stand, for up to four groups, an edge's partial correlation or a
     variable's standard deviation given all the others (sd).}
+  \item{temporal}{With \code{lags}, an arrow from each variable to those that it predicts
+    \code{lag} rows later. Width is the standardized coefficient. The layout is that of
+    \code{"network"}, which is then the contemporaneous network.}
+  \item{between}{With \code{subject}, the network of the subjects' means, on the same layout.}
 }
 }
 \value{The fit, invisibly.}

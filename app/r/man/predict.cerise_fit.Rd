@@ -14,12 +14,14 @@ tables from the posterior predictive law: each has its own graph, precision matr
 \arguments{
   \item{object}{A fit of \code{\link{cerise}}.}
   \item{newdata}{A data frame or a matrix in the units of the data, with the covariates and the
-    column \code{by} if there were any. Columns are matched by name.}
+    columns \code{by} and \code{subject} if there were any. Columns are matched by name. With
+    \code{lags}, the rows continue their series, and may have the columns \code{day} and \code{time};
+    leave them out to forecast the next row of each series.}
   \item{nsim}{The number of tables.}
   \item{seed}{Of the draws. Without one, \code{\link{set.seed}} governs them.}
   \item{...}{\code{burn_in}, \code{thin}, \code{chains} and \code{group}, as in
     \code{\link{summary.cerise_fit}}. For \code{predict}, also \code{models}, the most draws to
-    average over. For \code{simulate}, also \code{rows}, by default as many as the data have.}
+    average over, and the \code{level} of intervals. For \code{simulate}, also \code{rows}, by default as many as the data have.}
 }
 \details{
 Simulated rows have the covariates at their means, and belong to one \code{group}, which a fit with
@@ -28,7 +30,11 @@ fill its own gaps, see \code{\link{as_mids}}.
 }
 \value{
 \code{predict} gives a data frame of the variables, and \code{.log_density}, which is \code{NA} for a
-row that had gaps. \code{simulate} gives a list of data frames.
+row that had gaps. With \code{lags}, \code{subject} or Student's \code{tails}, its attributes
+\code{lower} and \code{upper} bound each cell. A forecast is a data frame of \code{series} (where
+there are several), \code{variable}, \code{forecast}, \code{lower} and \code{upper}.
+
+\code{simulate} gives a list of data frames. It refuses a fit with \code{lags} or \code{subject}.
 }
 \examples{
 fit <- cerise(marks[1:80, ], space = "general", seed = 1)

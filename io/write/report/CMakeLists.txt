@@ -1,6 +1,6 @@
 # Joins the page, its style sheet and its scripts into one string of the library.
-set(script_files svg.js names.js graph.js network.js groups.js heat_map.js charts.js variables.js
-  main.js)
+set(script_files svg.js names.js graph.js network.js groups.js rows.js heat_map.js charts.js
+  variables.js main.js)
 foreach(asset page.html report.css ${script_files})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
 endforeach()

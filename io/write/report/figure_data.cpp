@@ -11,6 +11,7 @@
 #include "io/write/graph_writers.hpp"
 #include "io/write/report/layout.hpp"
 #include "io/write/report/ordering.hpp"
+#include "io/write/report/row_section.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/words.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
@@ -87,8 +88,7 @@ class FigureWriter {
     }
   }
 
-  void write(bool colored, const std::optional<GroupComparison>& comparison,
-             const std::string& by) {
+  void write(bool colored, const RunSummary& run) {
     json_.begin_object().member("variableCount", place_.size()).key("variables").begin_array();
     for (const int v : drawn_) json_.value(terminal_text(summary_.variables[v]));
     json_.end_array().key("palette").begin_array();
@@ -97,7 +97,8 @@ class FigureWriter {
     write_network();
     write_graphs();
     write_matrices(colored);
-    if (comparison) write_groups(*comparison, by);
+    if (run.comparison) write_groups(*run.comparison, run.by);
+    write_row_figures(json_, run, place_);
     if (summary_.plots) write_plots(*summary_.plots);
     json_.key("moves").begin_array();
     for (const MoveTally& move : summary_.moves) {
@@ -321,7 +322,7 @@ void write_network_json(std::ostream& out, const Summary& summary) {
 
 std::string figure_data(const RunSummary& summary, bool colored) {
   std::ostringstream json;
-  FigureWriter(json, summary).write(colored, summary.comparison, summary.by);
+  FigureWriter(json, summary).write(colored, summary);
   // A "<" can only stand in a string, where its escape keeps "</script>" from ending the element.
   std::string safe;
   for (const char c : json.str()) {

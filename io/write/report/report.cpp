@@ -11,6 +11,7 @@
 #include "io/write/report/group_section.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
+#include "io/write/report/row_section.hpp"
 #include "io/write/report/search_section.hpp"
 #include "io/write/report/symmetry_picture.hpp"
 #include "io/write/results/summary_output.hpp"
@@ -119,6 +120,7 @@ void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin&
               {"finding", html_list(finding_in_words(summary, origin.colored))},
               {"search", search_section_html(summary)},
               {"choices", choices_section_html(summary)},
+              {"rows", row_section_html(summary)},
               {"groups", group_section_html(summary)},
               {"symmetry", symmetry_section_html(summary)},
               {"edges", likely_edges_html(summary)},

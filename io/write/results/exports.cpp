@@ -1,82 +1,21 @@
 #include "io/write/results/exports.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <ostream>
-#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "io/text/escape.hpp"
 #include "io/text/json_writer.hpp"
-#include "io/text/numbers.hpp"
-#include "io/text/value_stream.hpp"
 #include "io/write/results/evidence_output.hpp"
+#include "io/write/results/export_rows.hpp"
 #include "io/write/results/symmetry_output.hpp"
-#include "io/write/tables.hpp"
 #include "sampler/analysis/convergence/trace_columns.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
 namespace {
-
-// A long export stops at once when its disk is full or its pipe is closed.
-void require_writable(const std::ostream& out) {
-  if (!out)
-    throw std::runtime_error("cannot write the export: the disk is full or the output closed");
-}
-
-// Takes cells one by one and ends a row after the last column.
-class ExportRows {
- public:
-  ExportRows(std::ostream& out, std::vector<std::string> columns, RowFormat format)
-      : out_(out),
-        values_(ValueStream::of(out)),
-        columns_(std::move(columns)),
-        json_(format == RowFormat::json_lines) {
-    if (!json_) write_csv_header(out_, columns_);
-  }
-
-  ExportRows& text(const std::string& value) {
-    return values_ ? member(value) : cell(json_ ? json_string(value) : csv_field(value));
-  }
-  ExportRows& count(std::uint64_t value) {
-    return values_ ? member(value) : cell(std::to_string(value));
-  }
-  ExportRows& number(double value) {
-    return values_ ? member(value) : cell(json_ && std::isnan(value) ? "null" : exact_text(value));
-  }
-
- private:
-  ExportRows& member(Value value) {
-    if (column_ == 0) values_->open(Value::Kind::record);
-    values_->key(columns_[column_]);
-    values_->add(std::move(value));
-    column_ = (column_ + 1) % columns_.size();
-    if (column_ == 0) values_->close();
-    return *this;
-  }
-
-  ExportRows& cell(const std::string& content) {
-    if (column_ > 0) line_ += ',';
-    if (json_) line_.append(column_ == 0 ? "{" : "").append(json_string(columns_[column_])) += ':';
-    line_ += content;
-    if (++column_ < columns_.size()) return *this;
-    require_writable(out_ << line_ << (json_ ? "}\n" : "\n"));
-    line_.clear();
-    column_ = 0;
-    return *this;
-  }
-
-  std::ostream& out_;
-  ValueStream* values_;
-  std::vector<std::string> columns_;
-  bool json_;
-  std::string line_;
-  std::size_t column_ = 0;
-};
 
 JsonWriter begin_draw_line(std::ostream& out, int chain_number, const Draw& draw) {
   require_writable(out);
@@ -102,14 +41,16 @@ void for_each_precision_draw(const ChainSet& chains, const Model& model, std::ui
 
 }  // namespace
 
-void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format) {
+void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format, bool has_tails) {
   std::vector<std::string> columns{".chain", ".iteration"};
   columns.insert(columns.end(), kTraceColumns.begin(), kTraceColumns.end());
+  if (has_tails) columns.emplace_back("degrees_of_freedom");
   ExportRows rows(out, std::move(columns), format);
   for (int chain = 0; chain < chains.chain_count(); ++chain) {
     chains.replay(chain, [&](const Draw& draw) {
       rows.count(chains.chain_number(chain)).count(draw.iteration);
       for (const double value : trace_row(draw.model)) rows.number(value);
+      if (has_tails) rows.number(draw.rows.freedom);
     });
   }
 }

@@ -17,7 +17,8 @@ namespace cerise {
 enum class RowFormat { csv, json_lines };
 
 // .chain, .iteration and the numbers that describe each draw, as R's posterior reads them.
-void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format);
+void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format,
+                 bool has_tails = false);
 
 // JSON Lines: chain, iteration and the model.
 void write_sampled_graphs(std::ostream& out, const ChainSet& chains);

@@ -18,8 +18,8 @@ std::string design_in_heading(const RowSummary& findings);
 std::vector<std::string> row_findings_in_words(const RunSummary& summary);
 
 // The likeliest arrows, and edges between subjects, of those with probability above 1/2.
-TextRows arrow_table(const RunSummary& summary, std::size_t most);
-TextRows between_table(const RunSummary& summary, std::size_t most);
+TextRows arrow_table(const RunSummary& summary, const RowNetworks& networks, std::size_t most);
+TextRows between_table(const RunSummary& summary, const RowNetworks& networks, std::size_t most);
 
 void write_rows_text(std::ostream& out, const RunSummary& summary, std::size_t most);
 

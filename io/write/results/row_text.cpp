@@ -109,12 +109,12 @@ std::vector<std::string> row_findings_in_words(const RunSummary& summary) {
   return sentences;
 }
 
-TextRows arrow_table(const RunSummary& summary, std::size_t most) {
+TextRows arrow_table(const RunSummary& summary, const RowNetworks& networks, std::size_t most) {
   const RowSummary& findings = summary.of_rows;
   const std::vector<std::string>& names = summary.variables;
   std::vector<RankedRow> rows;
-  for (int lag = 1; lag <= std::ssize(findings.networks.temporal); ++lag) {
-    const WeightedNetwork& network = findings.networks.temporal[lag - 1];
+  for (int lag = 1; lag <= std::ssize(networks.temporal); ++lag) {
+    const WeightedNetwork& network = networks.temporal[lag - 1];
     const std::string when = findings.design.lags > 1 ? " (lag " + std::to_string(lag) + ")" : "";
     for (int u = 0; u < std::ssize(names); ++u) {
       for (int v = 0; v < std::ssize(names); ++v) {
@@ -130,10 +130,10 @@ TextRows arrow_table(const RunSummary& summary, std::size_t most) {
       std::move(rows), most);
 }
 
-TextRows between_table(const RunSummary& summary, std::size_t most) {
+TextRows between_table(const RunSummary& summary, const RowNetworks& networks, std::size_t most) {
   const RowSummary& findings = summary.of_rows;
   std::vector<RankedRow> rows;
-  if (const auto& network = findings.networks.between) {
+  if (const auto& network = networks.between) {
     for (int u = 0; u < network->mean.rows(); ++u) {
       for (int v = u + 1; v < network->mean.rows(); ++v) {
         if (network->probability(u, v) <= 0.5) continue;
@@ -153,10 +153,12 @@ void write_rows_text(std::ostream& out, const RunSummary& summary, std::size_t m
   const std::vector<std::string> sentences = row_findings_in_words(summary);
   if (!sentences.empty()) write_paragraph(out << '\n', "", listed(sentences, " ", all));
   if (!networks.temporal.empty()) {
-    write_network_table(out, "Temporal network", "arrow", arrow_table(summary, all), most);
+    write_network_table(out, "Temporal network", "arrow", arrow_table(summary, networks, all),
+                        most);
   }
   if (networks.between) {
-    write_network_table(out, "Between subjects", "edge", between_table(summary, all), most);
+    write_network_table(out, "Between subjects", "edge", between_table(summary, networks, all),
+                        most);
   }
 }
 

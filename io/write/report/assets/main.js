@@ -1,6 +1,6 @@
 // Draws every figure from the numbers that the page carries.
 /* global addChainFigures, addGraphFigures, addHeatMaps, addMovesFigure, addNetworkFigure */
-/* global addGroupFigures, addVariablesFigure, shortNames */
+/* global addGroupFigures, addRowFigures, addVariablesFigure, shortNames */
 
 function removeSection(id) {
   document.getElementById(id).remove();
@@ -15,6 +15,7 @@ if (figureData.variables.length < figureData.variableCount) {
 }
 figureData.labels = shortNames(figureData.variables, figureData.variables.length <= 50 ? 24 : 16);
 addNetworkFigure(figureData);
+if (figureData.rowNetworks) addRowFigures(figureData);
 if (figureData.groups) addGroupFigures(figureData);
 figureData.graphs.length > 0 ? addGraphFigures(figureData) : removeSection('graphs');
 addHeatMaps(figureData);

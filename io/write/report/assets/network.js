@@ -1,6 +1,7 @@
 // The network averaged over all graphs: width for strength, color for sign, dashes for doubt.
 /* global Figure, GraphDrawing, addSvg, addText, entry, textWidth, zoomOnClick */
-/* exported NetworkDrawing, addNetworkFigure */
+/* global mainNetworkName */
+/* exported NetworkDrawing, SURE_PROBABILITY, addNetworkFigure */
 
 const SIGN_COLORS = ['#0061a0', '#c44800'];
 const SURE_PROBABILITY = 0.75;
@@ -63,12 +64,16 @@ class NetworkDrawing extends GraphDrawing {
     return this.isChord(this.graph.edges[index]) ? [...lines, 'only a chord'] : lines;
   }
 
+  weightName() {
+    return 'partial correlation';
+  }
+
   // Below the network, so that a saved figure explains itself.
   addKey() {
     if (this.graph.edges.length === 0 || !this.data.partial) return;
     const strong = Math.floor(10 * this.strongest) / 10;
     const samples = [
-      [strong, true, `partial correlation ${strong}`], [0.1, true, '0.1'], [-0.1, true, '−0.1'],
+      [strong, true, `${this.weightName()} ${strong}`], [0.1, true, '0.1'], [-0.1, true, '−0.1'],
       [0.1, false, 'in doubt']
     ];
     const [left, , right, bottom] = this.occupancy.bounds;
@@ -90,6 +95,7 @@ function addNetworkFigure(data) {
   const figure = new Figure('network-figure', 'Averaged network', 'wide');
   const drawing = new NetworkDrawing(data);
   const hints = [
+    data.rowNetworks ? `${mainNetworkName(data)}; the others follow under “The rows”.` : '',
     data.groups ? 'Of all groups together.' : '',
     drawing.fades ? 'Weak edges are pale.' : '',
     data.network.chords.length > 0 ? 'Edges that are only chords are dashed too.' : '',

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "tests/app/cli/run/diary.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 
@@ -133,6 +134,19 @@ TEST_CASE("groups stand side by side, under names that stay text", "[slow]") {
   CHECK(seen["titles"][1] == "half = </script>");
   CHECK(seen["titles"][2] == "half = <u>");
   CHECK(has_text(seen["saved"][2]["texts"], "algebra"));
+}
+
+TEST_CASE("the three networks of a diary are drawn for each group", "[slow]") {
+  const TemporaryDirectory folder;
+  const nlohmann::json seen = probe_page(report_of_run(
+      {"--data", folder.write("diary.csv", diary_table()), "--space", "general", "--subject", "id",
+       "--time", "beep", "--lags", "1", "--by", "site", "--warmup", "100", "--iterations", "100"}));
+  CHECK(seen["titles"][1] == "Temporal network, site = east");
+  CHECK(seen["titles"][4] == "Contemporaneous network, site = west");
+  CHECK(seen["titles"][5] == "Network between subjects, site = east");
+  CHECK(has_text(seen["arrows"], "a → b"));
+  CHECK(has_text(seen["arrows"], "a → a"));
+  CHECK_FALSE(has_text(seen["arrows"], "b → a"));
 }
 
 TEST_CASE("a report of 500 variables is small, and zooms in to their names", "[slow]") {

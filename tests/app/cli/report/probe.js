@@ -36,6 +36,8 @@ function probe() {
     vertices: [...document.querySelector('#network-figure svg').querySelectorAll('circle')].map(
         circle => pointAt(circle).split('\n')[0]),
     edge: pointAt(document.querySelector('#network-figure line')),
+    arrows: [...document.querySelectorAll('#row-figures polygon')].map(
+        head => pointAt(head).split('\n')[0]),
     trace: pointAt(document.querySelector('#chain-figures rect[pointer-events]')),
     shortNames: shortNames(
         ['lh-inferiorparietal', 'lh-inferiortemporal', 'rh-inferiorparietal', 'short'], 14),
