@@ -19,6 +19,8 @@ constexpr int settling_steps = 5;
 constexpr std::uint64_t least_sweeps_a_draw = 4;
 constexpr std::uint64_t least_warmup_of_rows = 400;
 constexpr std::uint64_t least_warmup_of_subjects = 1200;
+// Few variables make draws cheap, but not where each has to go through all subjects.
+constexpr std::uint64_t latest_first_check_of_subjects = 4096;
 
 class ModelledState final : public RowState {
  public:
@@ -131,11 +133,14 @@ DefaultLengths lengths_for_rows(DefaultLengths plain, const RowDesign& design,
                                 bool holds_precision) {
   if (!holds_precision || !design.is_modelled()) return plain;
   const std::uint64_t factor = std::max<std::uint64_t>(1, least_sweeps_a_draw / plain.thin);
+  const std::uint64_t first_check = factor * plain.first_check;
   return {.warmup = std::max(plain.warmup, design.has_subjects() ? least_warmup_of_subjects
                                                                  : least_warmup_of_rows),
           .thin = factor * plain.thin,
           .least_thin = factor * plain.least_thin,
-          .first_check = factor * plain.first_check,
+          .first_check = design.has_subjects()
+                             ? std::min(first_check, latest_first_check_of_subjects)
+                             : first_check,
           .cap = factor * plain.cap};
 }
 

@@ -3,7 +3,7 @@
 #
 #   tests/data/stored-run/remake.sh build/cerise tests/data/stored-run/format-1 [KIND]
 #
-# KIND is plain, gaps, groups, general, mirror or rows.
+# KIND is plain, gaps, groups, general, mirror, rows, find or sequence.
 # Every later version must open, summarize and resume each of these folders. When a stored format
 # changes, add a folder and leave the others as they are.
 set -euo pipefail
@@ -52,6 +52,15 @@ case ${3:-plain} in
     with_gaps | awk -F, -v OFS=, '{ print $0, NR == 1 ? "class" : int(NR / 12) }' |
       run --space general --by school --missing impute --columns 1-3 --subject class --lags 1 \
         --tails student --warmup 200 --thin 2 --iterations 200
+    total=401
+    ;;
+  find)
+    run --auto --space general --thin 2 --iterations 200 <"$data"
+    total=401
+    ;;
+  sequence)
+    run --space general --sequence 1-5 --equal partial-correlations --effective-rows auto \
+      --thin 2 --iterations 200 <"$data"
     total=401
     ;;
   *) exit 2 ;;
