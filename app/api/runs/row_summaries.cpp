@@ -1,5 +1,6 @@
 #include "app/api/runs/row_summaries.hpp"
 
+#include <limits>
 #include <optional>
 
 #include "app/api/runs/group_summaries.hpp"
@@ -32,6 +33,21 @@ void judge_rows(Verdict& verdict, const RunSet& runs) {
   const Sample& all = runs.plan().sample;
   judge_row_values(verdict, runs.stacked(), all.design, stacked_names(all),
                    static_cast<int>(all.parts().size()));
+}
+
+void widen_covariances(RunSummary& summary) {
+  const std::optional<CredibleInterval>& freedom = summary.of_rows.freedom;
+  if (!freedom) return;
+  const double factor = freedom->mean > 2.0 ? freedom->mean / (freedom->mean - 2.0)
+                                            : std::numeric_limits<double>::quiet_NaN();
+  const auto widen = [&](std::optional<Estimates>& estimates) {
+    if (!estimates) return;
+    Matrix& matrix = estimates->covariance_mean;
+    for (int i = 0; i < matrix.rows() * matrix.columns(); ++i) matrix.data()[i] *= factor;
+  };
+  widen(summary.estimates);
+  if (!summary.comparison) return;
+  for (GroupSummary& group : summary.comparison->groups) widen(group.estimates);
 }
 
 RowSummary summarize_rows(const RunSet& runs, double level, bool estimates) {

@@ -11,4 +11,8 @@ void judge_rows(Verdict& verdict, const RunSet& runs);
 // Only with the estimates do they include each subject's own networks.
 RowSummary summarize_rows(const RunSet& runs, double level, bool estimates);
 
+// Under Student's tails, turns the means of the inverse of K into covariances of the rows. Those
+// are not numbers where the tails are too heavy to have any.
+void widen_covariances(RunSummary& summary);
+
 }  // namespace cerise

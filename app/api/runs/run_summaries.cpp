@@ -141,6 +141,7 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
     if (run->status() != RunStatus::finished) summary.finished = false;
   }
   summary.of_rows = summarize_rows(runs, options.level, estimates);
+  widen_covariances(summary);
   Verdict& verdict = summary.verdict;
   judge_rows(verdict, runs);
   if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {

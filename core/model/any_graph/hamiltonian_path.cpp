@@ -5,7 +5,7 @@
 namespace cerise {
 namespace {
 
-void add_multiple(AlignedDoubles& out, double factor, const AlignedDoubles& vector) {
+void add_along_path(AlignedDoubles& out, double factor, const AlignedDoubles& vector) {
   const double negative = -factor;
   subtract_rows(out.data(), static_cast<int>(out.size()), &negative, vector.data(), 0, 1);
 }
@@ -26,7 +26,7 @@ void HamiltonianPath::bounce(const Curvature& curvature, int size, AlignedDouble
   }
   curvature.slope_of_form(w.data(), step_);
   const double along = lanes().dot(momentum.data(), step_.data(), padded(curvature.colors()));
-  add_multiple(momentum, -along / half_square(step_), step_);
+  add_along_path(momentum, -along / half_square(step_), step_);
 }
 
 bool HamiltonianPath::follow(const Curvature& curvature, const Statistics& statistics,
@@ -34,16 +34,16 @@ bool HamiltonianPath::follow(const Curvature& curvature, const Statistics& stati
                              AlignedDoubles& momentum) {
   const Bridge* bridge = steps.bridge;
   const auto kick = [&] {
-    add_multiple(momentum, 0.5 * steps.size * (bridge != nullptr ? bridge->beta : 1.0), force);
+    add_along_path(momentum, 0.5 * steps.size * (bridge != nullptr ? bridge->beta : 1.0), force);
     if (bridge == nullptr) return;
-    add_multiple(momentum, -0.5 * steps.size * bridge->stiffness, bridge->position);
+    add_along_path(momentum, -0.5 * steps.size * bridge->stiffness, bridge->position);
   };
   step_.resize(momentum.size());
   bool inside = true;
   for (int step = 0; step < steps.count; ++step) {
     if (inside) kick();
     lanes().scale(step_.data(), momentum.data(), steps.size, padded(curvature.colors()));
-    if (bridge != nullptr) add_multiple(bridge->position, 1.0, step_);
+    if (bridge != nullptr) add_along_path(bridge->position, 1.0, step_);
     curvature.move(step_.data(), point.entries);
     inside = point.invert(factor_, work_);
     if (inside) {
