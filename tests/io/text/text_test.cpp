@@ -1,5 +1,6 @@
 // Names stay text, and numbers round-trip.
 #include <cmath>
+#include <nlohmann/json.hpp>
 
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
