@@ -49,13 +49,13 @@ case ${3:-plain} in
     total=401
     ;;
   rows)
-    with_gaps | awk -F, -v OFS=, '{ print $0, NR == 1 ? "class" : int(NR / 12) }' |
-      run --space general --by school --missing impute --columns 1-3 --subject class --lags 1 \
+    with_gaps | awk -F, -v OFS=, '{ print $0, NR == 1 ? "class,half" : int(NR / 12) "," int(NR / 48) }' |
+      run --space general --by half --missing impute --columns 1-3 --subject class --lags 1 \
         --tails student --warmup 200 --thin 2 --iterations 200
     total=401
     ;;
   find)
-    run --auto --space general --thin 2 --iterations 200 <"$data"
+    run --symmetry find --space general --thin 2 --iterations 200 <"$data"
     total=401
     ;;
   sequence)
