@@ -2,6 +2,7 @@
 #include <cerise/cerise.hpp>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -122,8 +123,11 @@ TEST_CASE_METHOD(FretsInMemory, "a run on a matrix in memory gives the program's
   CHECK(json_of_value(export_values({run}, {{"what", "precision-mean"}})) ==
         json_of_program({"export", out, "--what", "precision-mean"}));
   const SettingDefinition kinds = *find_setting(setting_groups("export"), "what");
+  const std::set<std::string> of_other_runs{"symmetry",   "differences",      "imputed",
+                                            "arrows",     "between-subjects", "subjects",
+                                            "row-weights"};
   for (const std::string& kind : kinds.choices) {
-    if (kind == "symmetry" || kind == "differences" || kind == "imputed") {
+    if (of_other_runs.contains(kind)) {
       CHECK_THROWS_AS(export_values({run}, {{"what", kind}}), InputError);
     } else {
       CHECK_NOTHROW(export_values({run}, {{"what", kind}}));
