@@ -70,16 +70,16 @@ void note_limits_of_space(Evidence& evidence, const SpaceTraits& space) {
   if (space.decomposable && without_room > 0) {
     evidence.notes.push_back(
         "The rest of the graph hardly ever had room for " + std::to_string(without_room) +
-        " of the edges, so those are undecided, with a Bayes factor of 1. A run with --space "
-        "general weighs every pair.");
+        " of the edges, so those are undecided, with a Bayes factor of 1. A run in the "
+        "general space weighs every pair.");
   }
   const std::size_t absent = count_of(evidence.same_class.all(), Support::absent) +
                              count_of(evidence.edge_ties, Support::absent);
   if (space.has_free_ties() && absent > 0) {
     evidence.notes.emplace_back(
         "A tie may be absent only because the colored space is unable to hold it beside the edges "
-        "that the data need. To test a tie on any graph, use --space general with a symmetry that "
-        "proposes it.");
+        "that the data need. To test a tie on any graph, use the general space with a symmetry "
+        "that proposes it.");
   }
 }
 
