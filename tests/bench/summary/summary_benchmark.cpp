@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "core/data/sample.hpp"
 #include "sampler/analysis/summary.hpp"
 
 namespace {

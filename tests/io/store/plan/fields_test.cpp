@@ -55,7 +55,9 @@ void relabel_rows(RunPlan& plan, void (*change)(RowLabels&)) {
 
 TEST_CASE("every member of a plan has a line in the table of fields") {
   const std::vector<PlanField>& fields = plan_fields();
-  CHECK(structs_with_members_left_out(fields) == std::vector<std::string>());
+  const std::vector<std::string> left_out = structs_with_members_left_out(fields);
+  CAPTURE(left_out);
+  CHECK(left_out.empty());
   for (std::size_t i = 0; i < fields.size(); ++i) {
     std::vector<PlanField> fewer = fields;
     fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
