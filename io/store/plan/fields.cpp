@@ -33,14 +33,14 @@ auto in_range(std::uint64_t least, std::uint64_t most) {
 
 // plan_file.cpp stores these after all others, and only where there are groups.
 template <auto member>
-PlanField of_grouping(std::string name, decltype(PlanField::compare) compare) {
-  return {.name = std::move(name),
+PlanField of_grouping(const std::string& name, const decltype(PlanField::compare)& compare) {
+  return {.name = name,
           .role = FieldRole::grouping,
           .since = 3,
           .path = {mark_of<&RunPlan::sample>(), mark_of<member>()},
           .pack = [](Packer& /*out*/, const PlanView& /*at*/) {},
           .unpack = [](Unpacker& /*in*/, RunPlan& /*plan*/, Sample& /*part*/, int /*format*/) {},
-          .compare = std::move(compare)};
+          .compare = compare};
 }
 
 std::vector<PlanField> table_of_fields() {
