@@ -53,6 +53,7 @@ constexpr auto kPhrases = std::to_array<Translation>({
     {"add --overwrite", "add --overwrite true", "add --overwrite true"},
     {"--what imputed", "imputing", "imputing"},
     {"--what differences needs", "differences need", "differences need"},
+    {"--what centrality-differences needs", "differences need", "differences need"},
     {"--by, and takes no --group", "--by, and take no --group", "--by, and take no --group"},
     {"--ordinal needs", "ordinal variables need", "ordinal variables need"},
 });

@@ -73,8 +73,8 @@ Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model)
 }
 
 VariableMeasures exact_variable_measures(const ExactPosterior& posterior, const Model& model,
-                                         double level) {
-  VariableTally tally(model.size());
+                                         double level, const Communities& communities) {
+  VariableTally tally(model.size(), communities);
   add_exact_draws(posterior, model, tally);
   return std::move(tally).finish(level);
 }

@@ -14,7 +14,7 @@ Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model)
 
 // From exact draws of K, on graphs that are evenly spaced in the posterior.
 VariableMeasures exact_variable_measures(const ExactPosterior& posterior, const Model& model,
-                                         double level);
+                                         double level, const Communities& communities);
 Matrix exact_covariance_mean(const ExactPosterior& posterior, const Model& model,
                              const Matrix& precision_mean);
 

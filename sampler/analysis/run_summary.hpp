@@ -23,6 +23,12 @@ struct Selection {
   std::optional<std::string> group = {};  // of a run that compares groups: the only one to look at
 };
 
+// How the analysis was done, for a paper.
+struct MethodsParagraph {
+  std::string text;
+  std::vector<std::string> references;  // those that it cites, by first author
+};
+
 struct RunSummary : Summary {
   std::int64_t rows = 0;
   bool normal_scores = false;
@@ -41,6 +47,7 @@ struct RunSummary : Summary {
   std::optional<Sensitivity> sensitivity;
   std::optional<SymmetrySearch> symmetry_search;
   std::vector<Choice> choices;
+  MethodsParagraph methods;
 };
 
 // What else to derive from the probabilities.

@@ -220,7 +220,8 @@ struct SummaryOptions {
   // Of a run in the general space: which of its proposed ties hold is then told. It also says what
   // the values of the draws mean.
   const TargetSettings* ties = nullptr;
-  bool errors = false;  // whether the probabilities get their Monte Carlo errors
+  bool errors = false;           // whether the probabilities get their Monte Carlo errors
+  Communities communities = {};  // given, the estimates include the bridges between them
 };
 
 // Chains without draws give probabilities of 0, no estimates, no plots and a failed verdict.

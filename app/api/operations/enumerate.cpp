@@ -8,6 +8,7 @@
 #include "app/api/settings/result_settings.hpp"
 #include "cerise/operations.hpp"
 #include "io/text/numbers.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/posterior_output.hpp"
 #include "io/write/tables.hpp"
@@ -81,7 +82,7 @@ SettingGroups enumerate_settings() {
           target_group(),
           {"Summary",
            {top_setting(), fdr_setting(), truth_setting(), estimates_setting(), level_setting(),
-            threshold_setting()}}};
+            communities_setting(), threshold_setting()}}};
 }
 
 Result enumerate(const Settings& settings, const Callbacks& callbacks) {
@@ -90,6 +91,7 @@ Result enumerate(const Settings& settings, const Callbacks& callbacks) {
   const Target target(Model(data.sample, load_wishart(options, data)),
                       load_target_settings(options, variables_of(data)));
   const GraphChoices choices = load_graph_choices(options, data.sample.variables);
+  const Communities communities = load_communities(options, data.sample.variables);
   const ExactPosterior posterior = exact_posterior_of(target);
   for (const std::string& warning : target.warnings()) options.log().warning(warning);
   Enumerated found{data.sample.rows, posterior.models.size(), posterior.log_evidence,
@@ -101,8 +103,8 @@ Result enumerate(const Settings& settings, const Callbacks& callbacks) {
   if (options.flag("estimates")) {
     found.precision = exact_precision_mean(posterior, target.model());
     found.covariance = exact_covariance_mean(posterior, target.model(), *found.precision);
-    found.variables =
-        exact_variable_measures(posterior, target.model(), options.get<double>("level"));
+    found.variables = exact_variable_measures(posterior, target.model(),
+                                              options.get<double>("level"), communities);
   }
   return make_result(std::move(found), write_enumerated_text, write_enumerated_json);
 }

@@ -18,6 +18,7 @@
 #include "io/write/graph_writers.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/report/figure_data.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/exports.hpp"
 #include "io/write/results/row_exports.hpp"
@@ -43,16 +44,18 @@ class Exporter {
   void graphs() { write_sampled_graphs(out_, whole_draws().with_partial_values()); }
 
   void precision_draws() {
-    const RunPlan& plan = first_plan();
     const RunSet draws = whole_draws();
-    require_room("drawing K", draws.size(),
-                 matrices_of_model(plan.wishart) + footprint::kDrawsOfK.matrices);
-    // By default, a few million numbers for each chain at most.
-    const double entries = static_cast<double>(draws.size()) * draws.size();
-    const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
-    write_precision_draws(out_, draws, Model::stacked(draws.sample(), plan.wishart),
-                          plan.chain.seed, options_.find<std::uint64_t>("draws").value_or(usual),
-                          row_format());
+    const std::uint64_t count = draws_of_precision(draws);
+    write_precision_draws(out_, draws, Model::stacked(draws.sample(), first_plan().wishart),
+                          first_plan().chain.seed, count, row_format());
+  }
+
+  void partial_correlation_draws() {
+    const RunSet draws = whole_draws();
+    const std::uint64_t count = draws_of_precision(draws);
+    write_partial_correlation_draws(out_, draws, draws.sample(),
+                                    Model::stacked(draws.sample(), first_plan().wishart),
+                                    first_plan().chain.seed, count, row_format());
   }
 
   void imputed() {
@@ -82,6 +85,20 @@ class Exporter {
 
   void variables() {
     write_variable_list(out_, estimates().variables, first_plan().sample.variables, row_format());
+  }
+
+  void centrality() { write_centrality_list(out_, summary(0, /*estimates=*/true), row_format()); }
+
+  void centrality_differences() {
+    require_comparison();
+    write_centrality_difference_list(out_, summary(0, /*estimates=*/true), row_format());
+  }
+
+  void methods() {
+    const MethodsParagraph paragraph = summary(0, /*estimates=*/true).methods;
+    if (!json_) return write_methods_text(out_, paragraph);
+    JsonWriter json(out_);
+    write_methods_json(json, paragraph);
   }
 
   void evidence() {
@@ -117,9 +134,9 @@ class Exporter {
   }
 
   void differences() {
+    require_comparison();
     const RunSummary result = summary();
-    if (!result.comparison)
-      throw InputError("--what differences needs a run with --by, and takes no --group");
+    if (!result.comparison) return;
     write_difference_list(out_, *result.comparison, result.variables, row_format());
   }
 
@@ -161,6 +178,12 @@ class Exporter {
 
   const RowDesign& design() const { return first_plan().sample.design; }
 
+  void require_comparison() const {
+    if (!first_plan().sample.groups.empty() && !options_.given("group")) return;
+    throw InputError("--what " + options_.text("what") +
+                     " needs a run with --by, and takes no --group");
+  }
+
   void require_subjects() const {
     if (design().has_subjects()) return;
     throw InputError("--what " + options_.text("what") + " needs a run with --subject");
@@ -177,6 +200,16 @@ class Exporter {
     return draws;
   }
 
+  // For each chain. Throws InputError when they need more memory than there is.
+  std::uint64_t draws_of_precision(const RunSet& draws) const {
+    require_room("drawing K", draws.size(),
+                 matrices_of_model(first_plan().wishart) + footprint::kDrawsOfK.matrices);
+    // By default, a few million numbers for each chain at most.
+    const double entries = static_cast<double>(draws.size()) * draws.size();
+    const auto usual = static_cast<std::uint64_t>(std::clamp(1e7 / entries, 1.0, 1000.0));
+    return options_.find<std::uint64_t>("draws").value_or(usual);
+  }
+
   // Those of all groups side by side, unless one is selected.
   RunSet whole_draws() const {
     const RunSet draws = checked_draws();
@@ -185,11 +218,13 @@ class Exporter {
 
   RunSummary summary(int top = 0, bool estimates = false,
                      const std::optional<EvidenceOptions>& evidence = {}) const {
-    RunSummary result = summarize_runs(runs_, {.selection = load_selection(options_),
-                                               .top = top,
-                                               .estimates = estimates,
-                                               .level = options_.get<double>("level"),
-                                               .evidence = evidence});
+    RunSummary result = summarize_runs(
+        runs_, {.selection = load_selection(options_),
+                .top = top,
+                .estimates = estimates,
+                .level = options_.get<double>("level"),
+                .evidence = evidence,
+                .communities = load_communities(options_, first_plan().sample.variables)});
     if (!result.finished)
       options_.log().warning("the run is unfinished; its draws so far are used");
     for (const std::string& warning : result.verdict.input_warnings)
@@ -249,6 +284,7 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"trace", &Exporter::trace},
     {"graphs", &Exporter::graphs},
     {"precision-draws", &Exporter::precision_draws},
+    {"partial-correlation-draws", &Exporter::partial_correlation_draws},
     {"edge-probability", &Exporter::edge_probability},
     {"same-class-probability", &Exporter::same_class},
     {"precision-mean", &Exporter::precision_mean},
@@ -257,6 +293,8 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"edges", &Exporter::edges},
     {"evidence", &Exporter::evidence},
     {"variables", &Exporter::variables},
+    {"centrality", &Exporter::centrality},
+    {"centrality-differences", &Exporter::centrality_differences},
     {"edge-ties", &Exporter::edge_ties},
     {"symmetry", &Exporter::symmetry},
     {"differences", &Exporter::differences},
@@ -268,22 +306,27 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"model", &Exporter::model},
     {"imputed", &Exporter::imputed},
     {"scale", &Exporter::scale},
+    {"methods", &Exporter::methods},
 });
 
-constexpr auto kKindsWithIntervals = std::to_array<std::string_view>(
-    {"edges", "variables", "symmetry", "differences", "arrows", "between-subjects"});
-
 void refuse_idle_settings(const Options& options) {
+  const std::vector<std::pair<std::string, std::vector<std::string>>> kinds_of_settings{
+      {"model", {"model"}},
+      {"format", {"model"}},
+      {"fdr", {"model"}},
+      {"level",
+       {"edges", "variables", "centrality", "centrality-differences", "symmetry", "differences",
+        "arrows", "between-subjects", "methods"}},
+      {"communities", {"centrality", "centrality-differences", "variables", "methods"}},
+      {"draws", {"precision-draws", "partial-correlation-draws"}},
+      {"imputations", {"imputed"}},
+      {"bayes-factor", {"evidence"}},
+      {"prior-effort", {"evidence"}}};
   const auto what = options.get<std::string>("what");
-  for (const auto& [option, kind] :
-       {std::pair("model", "model"), std::pair("format", "model"), std::pair("fdr", "model"),
-        std::pair("level", "edges"), std::pair("draws", "precision-draws"),
-        std::pair("imputations", "imputed"), std::pair("bayes-factor", "evidence"),
-        std::pair("prior-effort", "evidence")}) {
-    if (!options.given(option) || what == kind) continue;
-    if (std::string_view(option) == "level" && std::ranges::count(kKindsWithIntervals, what) > 0)
-      continue;
-    throw InputError(std::string("--") + option + " goes with --what " + kind + ", not " + what);
+  for (const auto& [option, kinds] : kinds_of_settings) {
+    if (!options.given(option) || std::ranges::count(kinds, what) > 0) continue;
+    throw InputError(("--" + option).append(" goes with --what ") + kinds.front() + ", not " +
+                     what);
   }
   if (options.given("fdr") && options.get<std::string>("model") != "fdr") {
     throw InputError("--fdr goes with --model fdr");
@@ -335,6 +378,7 @@ SettingGroups export_settings() {
         .most = 1e6},
        fdr_setting(),
        level_setting(),
+       communities_setting(),
        threshold_setting(),
        effort_setting()}};
   return {group, selection_group()};
@@ -369,6 +413,7 @@ Value export_values(const std::vector<Run>& runs, const Settings& settings,
   ValueStream stream;
   export_chosen_kind(stream, runs, options, ExportStyle::json);
   Value::List values = stream.take();
+  if (options.text("what") == "methods") return values.front();
   // Matrices and models come with their variables, and the rows of a table do not.
   if (values.size() == 1 && values.front().find("variables") != nullptr) return values.front();
   return Value(std::move(values));

@@ -9,7 +9,8 @@ namespace cerise {
 SettingGroups summarize_settings() {
   return {selection_group(),
           {"Summary",
-           {top_setting(), fdr_setting(), truth_setting(), level_setting(), estimates_setting()}},
+           {top_setting(), fdr_setting(), truth_setting(), level_setting(), communities_setting(),
+            estimates_setting()}},
           evidence_group()};
 }
 
@@ -24,7 +25,8 @@ Result summarize(const std::vector<Run>& runs, const Settings& settings,
                               .top = load_top(options),
                               .estimates = options.flag("estimates"),
                               .level = options.get<double>("level"),
-                              .evidence = weighs ? load_evidence_options(options) : std::nullopt});
+                              .evidence = weighs ? load_evidence_options(options) : std::nullopt,
+                              .communities = load_communities(options, runs.front().variables())});
   std::string caveat = caveat_of(summary);
   return make_result(
       std::move(summary),

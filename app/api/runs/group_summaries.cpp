@@ -57,11 +57,19 @@ void compare_pooled_groups(RunSummary& summary, const RunSet& runs, const Summar
   check.any_graph = true;
   for (int group = 0; group < groups; ++group) {
     const RunSet own = runs.of_group(group);
-    Summary part =
-        summarize_view(own, {.top = 0, .level = options.level, .seed = options.seed}, estimates);
+    Summary part = summarize_view(own,
+                                  {.top = 0,
+                                   .level = options.level,
+                                   .seed = options.seed,
+                                   .communities = options.communities},
+                                  estimates);
     add_wanted_edges(check, part.fit_check.value_or(FitCheck()));
     found.groups.push_back({own.sample().group_name, own.sample().rows,
                             std::move(part.edge_probability), std::move(part.estimates)});
+  }
+  if (estimates) {
+    found.centralities =
+        compare_centralities(runs.stacked(), groups, options.communities, options.level);
   }
   summary.fit_check = std::move(check);
   summary.comparison = std::move(found);

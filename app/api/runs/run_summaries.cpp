@@ -8,6 +8,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/fit_verdict.hpp"
 #include "app/api/runs/group_summaries.hpp"
+#include "app/api/runs/methods/methods_paragraph.hpp"
 #include "app/api/runs/row_summaries.hpp"
 #include "app/api/runs/run_evidence.hpp"
 #include "app/api/runs/run_set.hpp"
@@ -190,9 +191,11 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
                      .level = options.level,
                      .seed = set.plan().chain.seed,
                      .plots = options.plots,
-                     .errors = options.evidence.has_value()},
+                     .errors = options.evidence.has_value(),
+                     .communities = options.communities},
                     options.estimates);
   if (options.evidence) summary.evidence = evidence_of(summary, set, *options.evidence);
+  summary.methods = methods_paragraph(summary, set);
   return summary;
 }
 

@@ -25,6 +25,7 @@ struct ResultOptions {
   double level = 0.9;
   bool plots = false;
   std::optional<EvidenceOptions> evidence = std::nullopt;
+  Communities communities = {};
 };
 
 // Pools the runs. Throws InputError, naming the run and the difference, when they are not of the

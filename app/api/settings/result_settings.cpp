@@ -1,11 +1,14 @@
 #include "app/api/settings/result_settings.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "app/api/runs/run_contents.hpp"
 #include "cerise/error.hpp"
 #include "io/read/inputs/graph_file.hpp"
+#include "io/read/inputs/group_file.hpp"
 #include "io/text/escape.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
@@ -97,6 +100,34 @@ SettingDefinition truth_setting() {
           .type = SettingType::input,
           .help = "a known graph to compare with",
           .value_name = "GRAPH"};
+}
+
+SettingDefinition communities_setting() {
+  return {.name = "communities",
+          .type = SettingType::input,
+          .help = "each variable's community, for the strength of its bridges to the others",
+          .value_name = "FILE"};
+}
+
+Communities load_communities(const Options& options, const std::vector<std::string>& variables) {
+  const auto path = options.find<std::string>("communities");
+  if (!path) return {};
+  if (!options.find<bool>("estimates").value_or(true)) {
+    throw InputError("--communities needs the estimates; leave out --estimates false");
+  }
+  Communities communities = read_groups(*path, variables);
+  if (std::ranges::count(communities, communities.front()) == std::ssize(communities)) {
+    throw InputError("--communities puts all variables in one, so no edge is a bridge; name two");
+  }
+  std::vector<std::string> alone;
+  for (std::size_t v = 0; v < variables.size(); ++v) {
+    if (std::ranges::count(communities, communities[v]) == 1) alone.push_back(variables[v]);
+  }
+  if (!alone.empty()) {
+    options.log().warning("--communities joins " + cited_list(alone) +
+                          " with no other variable, so all their edges count as bridges");
+  }
+  return communities;
 }
 
 SettingDefinition threshold_setting() {

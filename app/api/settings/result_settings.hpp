@@ -17,6 +17,10 @@ SettingDefinition estimates_setting();
 SettingDefinition fdr_setting();
 SettingDefinition truth_setting();
 
+SettingDefinition communities_setting();
+// Empty unless given. Warns of variables that are alone in theirs.
+Communities load_communities(const Options& options, const std::vector<std::string>& variables);
+
 SettingDefinition threshold_setting();
 SettingDefinition effort_setting();
 // Those two, and `evidence`.

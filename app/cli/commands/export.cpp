@@ -18,7 +18,8 @@ Command export_command() {
       .usage = "DIR... --what KIND [options]",
       .description =
           "The trace is CSV for R's posterior and coda packages, and so are the draws of the "
-          "precision matrix K. The sampled graphs are JSON Lines. Matrices and the lists of edges "
+          "precision matrix K and of the partial correlations. The sampled graphs are JSON Lines. "
+          "Matrices and the lists of edges "
           "and of edge ties are CSV with the variables' names. With --json, tables become JSON "
           "Lines and a matrix becomes an object.\n\n"
           "The imputed tables of a run with --missing impute are CSV in the long form of R's "
@@ -29,6 +30,10 @@ Command export_command() {
                     "cerise export runs/marks --what trace --out trace.csv"},
                    {"Edges with their probabilities and partial correlations",
                     "cerise export runs/marks --what edges"},
+                   {"Strength, expected influence and bridge strength, with intervals",
+                    "cerise export runs/survey --what centrality --communities scales.csv"},
+                   {"A paragraph of methods for a paper",
+                    "cerise export runs/marks --what methods"},
                    {"Completed tables, for mice::as.mids(read.csv(\"long.csv\"))",
                     "cerise export runs/survey --what imputed --imputations 20 --out long.csv"},
                    {"The temporal network of a run with --lags",

@@ -1,6 +1,7 @@
 #include "io/write/report/evidence_sections.hpp"
 
 #include "io/write/report/html.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/sensitivity_output.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <ostream>
 
 #include "io/text/numbers.hpp"
@@ -27,10 +26,6 @@ void add_family_sentence(const std::string& name, const std::vector<BayesFactor>
     text += finding == kFindings.back() ? "." : ", ";
   }
   sentences.push_back(text);
-}
-
-std::string measure_interval(const CredibleInterval& interval) {
-  return fixed_text(interval.lower, 2) + " to " + fixed_text(interval.upper, 2);
 }
 
 template <class Part>
@@ -90,23 +85,6 @@ std::vector<std::string> evidence_in_words(const Evidence& evidence) {
   return sentences;
 }
 
-TextRows variable_table(const VariableMeasures& measures, const std::vector<std::string>& variables,
-                        std::size_t most) {
-  std::vector<std::size_t> order(measures.strength.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t v) { return -measures.strength[v].mean; });
-  order.resize(std::min(order.size(), most));
-  const std::string interval = rounded_text(100 * measures.level) + "% interval";
-  TextRows rows{{"", "strength", interval, "explained variance", interval}};
-  for (const std::size_t v : order) {
-    rows.push_back({variables[v], fixed_text(measures.strength[v].mean, 2),
-                    measure_interval(measures.strength[v]),
-                    fixed_text(measures.explained[v].mean, 2),
-                    measure_interval(measures.explained[v])});
-  }
-  return rows;
-}
-
 void write_evidence_text(std::ostream& out, const Summary& summary) {
   if (!summary.evidence) return;
   const std::vector<std::string> sentences = evidence_in_words(*summary.evidence);
@@ -114,15 +92,6 @@ void write_evidence_text(std::ostream& out, const Summary& summary) {
   out << "\nEvidence\n";
   write_paragraph(out, "  ", rule_of_evidence(*summary.evidence));
   for (const std::string& sentence : sentences) write_paragraph(out, "  - ", sentence);
-}
-
-void write_variables_text(std::ostream& out, const VariableMeasures& measures,
-                          const std::vector<std::string>& variables) {
-  if (measures.draws == 0 || variables.size() < 2) return;
-  out << "\nVariables, by the sum of their absolute partial correlations\n";
-  write_text_table(out, variable_table(measures, variables, kMostListed));
-  if (variables.size() <= kMostListed) return;
-  out << "  and " << counted(variables.size() - kMostListed, "weaker variable") << '\n';
 }
 
 Matrix log_factor_matrix(const PairFactors& factors) {
@@ -152,23 +121,6 @@ void write_evidence_members(JsonWriter& json, const Evidence& evidence) {
   write_pair_factors(json, "edges", evidence.edges);
   write_pair_factors(json, "same_class", evidence.same_class);
   json.end_object();
-}
-
-void write_variable_members(JsonWriter& json, const VariableMeasures& measures) {
-  if (measures.draws == 0) return;
-  const auto write = [&](const char* name, const std::vector<CredibleInterval>& intervals) {
-    json.key(name).begin_object().member("level", measures.level).member("draws", measures.draws);
-    for (const auto& [key, part] :
-         {std::pair("mean", &CredibleInterval::mean), std::pair("lower", &CredibleInterval::lower),
-          std::pair("upper", &CredibleInterval::upper)}) {
-      json.key(key).begin_array();
-      for (const CredibleInterval& interval : intervals) json.value(interval.*part);
-      json.end_array();
-    }
-    json.end_object();
-  };
-  write("strength", measures.strength);
-  write("explained_variance", measures.explained);
 }
 
 }  // namespace cerise

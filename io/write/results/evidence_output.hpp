@@ -1,8 +1,7 @@
-// Bayes factors, and the strength and explained variance of variables: words, tables and JSON.
+// Bayes factors, in words and as JSON.
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <iosfwd>
 #include <string>
 #include <vector>
@@ -25,14 +24,8 @@ std::string rule_of_evidence(const Evidence& evidence);
 // Plain sentences: the counts of the findings, and any notes.
 std::vector<std::string> evidence_in_words(const Evidence& evidence);
 
-// A header, and the `most` strongest variables.
-TextRows variable_table(const VariableMeasures& measures, const std::vector<std::string>& variables,
-                        std::size_t most);
-
-// The text sections each start with an empty line, and leave out what the summary lacks.
+// Starts with an empty line, if the summary has any evidence.
 void write_evidence_text(std::ostream& out, const Summary& summary);
-void write_variables_text(std::ostream& out, const VariableMeasures& measures,
-                          const std::vector<std::string>& variables);
 
 // With 0 on the diagonal, where that has no factor.
 Matrix log_factor_matrix(const PairFactors& factors);
@@ -41,6 +34,5 @@ Matrix log_factor_matrix(const PairFactors& factors);
 void write_finding_counts(JsonWriter& json, const std::vector<BayesFactor>& factors);
 void write_factor_members(JsonWriter& json, const BayesFactor& factor);
 void write_evidence_members(JsonWriter& json, const Evidence& evidence);
-void write_variable_members(JsonWriter& json, const VariableMeasures& measures);
 
 }  // namespace cerise

@@ -44,6 +44,7 @@ class ExportRows {
   ExportRows& number(double value) {
     return values_ ? member(value) : cell(json_ && std::isnan(value) ? "null" : exact_text(value));
   }
+  ExportRows& missing() { return values_ ? member({}) : cell(json_ ? "null" : "NA"); }
   ExportRows& truth(bool value) { return values_ ? member(value) : cell(value ? "true" : "false"); }
 
  private:

@@ -1,93 +1,16 @@
 #include "io/write/results/exports.hpp"
 
-#include <algorithm>
 #include <ostream>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "io/text/json_writer.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/export_rows.hpp"
 #include "io/write/results/symmetry_output.hpp"
-#include "sampler/analysis/convergence/trace_columns.hpp"
-#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
 
 namespace cerise {
-namespace {
-
-JsonWriter begin_draw_line(std::ostream& out, int chain_number, const Draw& draw) {
-  require_writable(out);
-  JsonWriter json(out, JsonWriter::Layout::compact);
-  json.begin_object().member("chain", chain_number).member("iteration", draw.iteration);
-  return json;
-}
-
-template <class Visit>
-void for_each_precision_draw(const ChainSet& chains, const Model& model, std::uint64_t seed,
-                             std::uint64_t per_chain, Visit visit) {
-  DrawEngine engine = precision_stream(seed);
-  const std::uint64_t total = chains.draw_count();
-  for (int chain = 0; chain < chains.chain_count(); ++chain) {
-    std::uint64_t index = 0;
-    chains.replay(chain, [&](const Draw& draw) {
-      if (even_share(index++, std::min(per_chain, total), total) == 0) return;
-      visit(chains.chain_number(chain), draw,
-            dense_matrix(draw.model.graph, precision_of(draw, model, engine)));
-    });
-  }
-}
-
-}  // namespace
-
-void write_trace(std::ostream& out, const ChainSet& chains, RowFormat format, bool has_tails) {
-  std::vector<std::string> columns{".chain", ".iteration"};
-  columns.insert(columns.end(), kTraceColumns.begin(), kTraceColumns.end());
-  if (has_tails) columns.emplace_back("degrees_of_freedom");
-  ExportRows rows(out, std::move(columns), format);
-  for (int chain = 0; chain < chains.chain_count(); ++chain) {
-    chains.replay(chain, [&](const Draw& draw) {
-      rows.count(chains.chain_number(chain)).count(draw.iteration);
-      for (const double value : trace_row(draw.model)) rows.number(value);
-      if (has_tails) rows.number(draw.rows.freedom);
-    });
-  }
-}
-
-void write_sampled_graphs(std::ostream& out, const ChainSet& chains) {
-  for (int chain = 0; chain < chains.chain_count(); ++chain) {
-    chains.replay(chain, [&](const Draw& draw) {
-      begin_draw_line(out, chains.chain_number(chain), draw).model_members(draw.model).end_object();
-    });
-  }
-}
-
-void write_precision_draws(std::ostream& out, const ChainSet& chains, const Model& model,
-                           std::uint64_t seed, std::uint64_t per_chain, RowFormat format) {
-  if (format == RowFormat::json_lines) {
-    for_each_precision_draw(
-        chains, model, seed, per_chain, [&](int chain, const Draw& draw, const Matrix& precision) {
-          begin_draw_line(out, chain, draw).member("precision", precision).end_object();
-        });
-    return;
-  }
-  std::vector<std::string> columns{".chain", ".iteration"};
-  columns.reserve(2 + static_cast<std::size_t>(model.size()) * (model.size() + 1) / 2);
-  for (int u = 1; u <= model.size(); ++u) {
-    for (int v = u; v <= model.size(); ++v) {
-      columns.push_back("K[" + std::to_string(u) + "," + std::to_string(v) + "]");
-    }
-  }
-  ExportRows rows(out, std::move(columns), format);
-  for_each_precision_draw(chains, model, seed, per_chain,
-                          [&](int chain, const Draw& draw, const Matrix& precision) {
-                            rows.count(chain).count(draw.iteration);
-                            for (int u = 0; u < model.size(); ++u) {
-                              for (int v = u; v < model.size(); ++v) rows.number(precision(u, v));
-                            }
-                          });
-}
 
 void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSource& tables,
                           RowFormat format) {
@@ -146,20 +69,6 @@ void write_evidence_list(std::ostream& out, const Summary& summary, const Eviden
     rows.text(summary.variables[pair.first]).text(summary.variables[pair.second]);
     rows.number(probability).number(factor.prior).number(factor.log).number(factor.error);
     rows.number(factor.bound).text(support_word(factor));
-  }
-}
-
-void write_variable_list(std::ostream& out, const VariableMeasures& measures,
-                         const std::vector<std::string>& variables, RowFormat format) {
-  ExportRows rows(out,
-                  {"variable", "strength", "strength_lower", "strength_upper", "explained_variance",
-                   "explained_lower", "explained_upper"},
-                  format);
-  for (std::size_t v = 0; v < measures.strength.size(); ++v) {
-    rows.text(variables[v]);
-    for (const CredibleInterval& interval : {measures.strength[v], measures.explained[v]}) {
-      rows.number(interval.mean).number(interval.lower).number(interval.upper);
-    }
   }
 }
 

@@ -28,6 +28,12 @@ void write_sampled_graphs(std::ostream& out, const ChainSet& chains);
 void write_precision_draws(std::ostream& out, const ChainSet& chains, const Model& model,
                            std::uint64_t seed, std::uint64_t per_chain, RowFormat format);
 
+// The partial correlations of those same draws, in each of the sample's groups. The CSV names them
+// partial_correlation[a,b] or [a,b,group]; a JSON line holds the matrix of one group.
+void write_partial_correlation_draws(std::ostream& out, const ChainSet& chains,
+                                     const Sample& sample, const Model& model, std::uint64_t seed,
+                                     std::uint64_t per_chain, RowFormat format);
+
 // Hands each of some completed tables to its argument.
 using TableSource = std::function<void(const std::function<void(const Matrix&)>&)>;
 
@@ -42,10 +48,6 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
 // Every pair of variables, likeliest first, with the Bayes factor of its edge.
 void write_evidence_list(std::ostream& out, const Summary& summary, const Evidence& evidence,
                          RowFormat format);
-
-// The strength and the explained variance of each variable.
-void write_variable_list(std::ostream& out, const VariableMeasures& measures,
-                         const std::vector<std::string>& variables, RowFormat format);
 
 void write_edge_tie_list(std::ostream& out, const Summary& summary, RowFormat format);
 

@@ -6,6 +6,7 @@
 
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/symmetry_output.hpp"
 
 namespace cerise {
@@ -114,6 +115,7 @@ void write_comparison_text(std::ostream& out, const RunSummary& summary, std::si
     write_paragraph(out << '\n', "", difference_legend(summary));
     write_text_table(out, rows);
   }
+  if (most > 0) write_group_centrality_text(out, summary);
   out << "\nFrom here on, an edge is one that any group has, and estimates are means over the "
          "groups.\n";
 }

@@ -1,5 +1,6 @@
 // The JSON of a summary of runs.
 #include "io/text/json_writer.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
@@ -149,6 +150,7 @@ void write_groups_json(JsonWriter& json, const RunSummary& summary) {
     json.end_object();
   }
   write_differences_json(json.end_array(), *summary.comparison, summary.variables);
+  write_centrality_difference_members(json, summary);
 }
 
 }  // namespace
@@ -176,6 +178,12 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
   if (summary.estimates) write_estimates_json(json, *summary.estimates);
   write_row_members(json, summary);
   write_groups_json(json, summary);
+  write_methods_json(json.key("methods"), summary.methods);
+  json.end_object();
+}
+
+void write_methods_json(JsonWriter& json, const MethodsParagraph& methods) {
+  json.begin_object().member("text", methods.text).member("references", methods.references);
   json.end_object();
 }
 

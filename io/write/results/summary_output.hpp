@@ -3,6 +3,7 @@
 
 #include <iosfwd>
 
+#include "io/text/json_writer.hpp"
 #include "sampler/analysis/run_summary.hpp"
 
 namespace cerise {
@@ -21,5 +22,9 @@ void write_summary_text(std::ostream& out, const RunSummary& summary,
                         const GraphChoices& choices = {});
 void write_summary_json(std::ostream& out, const RunSummary& summary,
                         const GraphChoices& choices = {});
+
+// The paragraph, and the list of its references.
+void write_methods_text(std::ostream& out, const MethodsParagraph& methods);
+void write_methods_json(JsonWriter& json, const MethodsParagraph& methods);
 
 }  // namespace cerise

@@ -5,6 +5,7 @@
 #include "io/text/escape.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/group_output.hpp"
 #include "io/write/results/posterior_output.hpp"
@@ -209,6 +210,13 @@ void write_summary_text(std::ostream& out, const RunSummary& summary, const Grap
   write_agreement_table(out << '\n', summary);
   write_chain_table(out << '\n', summary);
   write_move_table(out << '\n', summary);
+  if (!summary.methods.text.empty()) write_methods_text(out << "\nMethods\n", summary.methods);
+}
+
+void write_methods_text(std::ostream& out, const MethodsParagraph& methods) {
+  write_paragraph(out, "", methods.text);
+  out << '\n';
+  for (const std::string& reference : methods.references) write_paragraph(out, "- ", reference);
 }
 
 }  // namespace cerise

@@ -70,7 +70,7 @@ ModelAverage::ModelAverage(const Summary& summary, const FrequentModels& visited
       visited_(visited),
       total_(summary.draws * summary.chains.size()),
       mean_(model_.size()),
-      variables_(model_.size()),
+      variables_(model_.size(), options.communities),
       covariance_(model_.size()),
       engine_(precision_stream(options.seed)) {
   const double size = typical_graph_size(summary);
@@ -100,7 +100,9 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
   const ColoredGraph& graph = draw.model.graph;
   const bool holds_values = !draw.values.empty();
   if (holds_values) {
-    mean_.add(graph, split_values(graph, draw.values), 1.0);
+    const ClassValues precision = split_values(graph, draw.values);
+    mean_.add(graph, precision, 1.0);
+    if (is_measured_draw(index_, total_, graph.size())) variables_.add(graph, precision);
   } else if (const std::uint64_t weight = mean_weight(hash); weight > 0) {
     mean_.add(graph, law_of(hash, graph).mean(), static_cast<double>(weight));
   }
@@ -115,9 +117,10 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
     if (even_share(drawn_, CovarianceMean::affordable_draws(graph.size()), all) > 0) {
       covariance_.add(graph, precision);
     }
-    if (even_share(drawn_++, VariableTally::affordable_draws(graph.size()), all) > 0) {
+    if (!holds_values && is_measured_draw(drawn_, all, graph.size())) {
       variables_.add(graph, precision);
     }
+    ++drawn_;
   }
   ++index_;
 }

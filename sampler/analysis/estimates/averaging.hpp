@@ -19,6 +19,11 @@ inline std::uint64_t even_share(std::uint64_t index, std::uint64_t picks, std::u
   return (index + 1) * picks / total - index * picks / total;
 }
 
+// Whether the measures of so many variables are taken of this draw of K.
+inline bool is_measured_draw(std::uint64_t index, std::uint64_t total, int size) {
+  return even_share(index, VariableTally::affordable_draws(size), total) > 0;
+}
+
 // The stream that draws of K take from a run's seed, unrelated to any chain's.
 DrawEngine precision_stream(std::uint64_t seed);
 

@@ -31,19 +31,15 @@ void VariableTally::add(const ColoredGraph& graph, const ClassValues& precision)
   for (int v = 0; v < graph.size(); ++v) {
     const double left = 1.0 / (precision.vertex[graph.vertex_class(v)] * variances[v]);
     explained_[v].push_back(std::max(0.0, 1.0 - left));
-    strengths_[v].push_back(0.0);
   }
-  for (const Edge& edge : graph.edges()) {
-    const double size = std::abs(partial_correlation(graph, precision, edge));
-    for (const int v : {edge.u, edge.v}) strengths_[v].back() += size;
-  }
+  centralities_.add(graph, precision);
 }
 
 VariableMeasures VariableTally::finish(double level) && {
-  VariableMeasures measures{{}, {}, level, strengths_.front().size()};
-  for (std::size_t v = 0; v < strengths_.size() && measures.draws > 0; ++v) {
-    measures.strength.push_back(credible_interval(std::move(strengths_[v]), level));
-    measures.explained.push_back(credible_interval(std::move(explained_[v]), level));
+  VariableMeasures measures{centralities_.intervals(level), {}, level, centralities_.count()};
+  if (measures.draws == 0) return measures;
+  for (std::vector<double>& shares : explained_) {
+    measures.explained.push_back(credible_interval(std::move(shares), level));
   }
   return measures;
 }

@@ -2,16 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "core/algebra/estimates.hpp"
-#include "core/model/intervals.hpp"
+#include "sampler/analysis/estimates/centrality.hpp"
 
 namespace cerise {
 
 // By variable; empty without draws.
-struct VariableMeasures {
-  std::vector<CredibleInterval> strength;   // the sum of its absolute partial correlations
+struct VariableMeasures : Centralities {
   std::vector<CredibleInterval> explained;  // the share of its variance that the others explain
   double level = 0.0;
   std::uint64_t draws = 0;
@@ -19,7 +19,8 @@ struct VariableMeasures {
 
 class VariableTally {
  public:
-  explicit VariableTally(int size) : strengths_(size), explained_(size) {}
+  VariableTally(int size, Communities communities)
+      : centralities_(GroupLayout(size), std::move(communities)), explained_(size) {}
 
   // Each draw is inverted, so few are taken of many variables.
   static std::uint64_t affordable_draws(int size);
@@ -29,7 +30,8 @@ class VariableTally {
   VariableMeasures finish(double level) &&;
 
  private:
-  std::vector<std::vector<double>> strengths_, explained_;
+  CentralityDraws centralities_;
+  std::vector<std::vector<double>> explained_;
 };
 
 }  // namespace cerise

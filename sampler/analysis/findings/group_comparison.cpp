@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/target/stacked_draws.hpp"
 
 namespace cerise {
@@ -71,6 +72,28 @@ GroupComparison compare_groups(const ChainSet& stacked, int groups, double level
   // Groups that share an entry with only some of the others still differ in it.
   for (OrbitFinding& entry : found.entries) entry.parts.clear();
   std::ranges::stable_sort(found.entries, std::greater(), &OrbitFinding::differs);
+  return found;
+}
+
+std::vector<CentralityDifference> compare_centralities(const ChainSet& stacked, int groups,
+                                                       const Communities& communities,
+                                                       double level) {
+  const auto layout = GroupLayout::of_places(stacked.size(), groups);
+  const std::uint64_t total = stacked.draw_count() * stacked.chain_count();
+  CentralityDraws draws(layout, communities);
+  std::uint64_t index = 0;
+  for (int chain = 0; chain < stacked.chain_count(); ++chain) {
+    stacked.replay(chain, [&](const Draw& draw) {
+      if (!is_measured_draw(index++, total, layout.variables())) return;
+      draws.add(draw.model.graph, split_values(draw.model.graph, draw.values));
+    });
+  }
+  std::vector<CentralityDifference> found;
+  for (int first = 0; first < groups; ++first) {
+    for (int second = first + 1; second < groups; ++second) {
+      found.push_back({first, second, draws.differences(first, second, level)});
+    }
+  }
   return found;
 }
 

@@ -17,6 +17,13 @@ struct GroupSummary {
   std::optional<Estimates> estimates;
 };
 
+// Those of the second group less those of the first.
+struct CentralityDifference {
+  int first = 0;
+  int second = 0;
+  Centralities difference;
+};
+
 struct GroupComparison {
   Chance none;         // that no entry differs
   Matrix probability;  // that an entry differs, also on the diagonal
@@ -27,9 +34,15 @@ struct GroupComparison {
   // entry.
   std::vector<OrbitFinding> entries = {};
   std::vector<GroupSummary> groups = {};
+  std::vector<CentralityDifference> centralities = {};  // with the estimates
 };
 
 // All but the summaries of the groups. The chains have draws.
 GroupComparison compare_groups(const ChainSet& stacked, int groups, double level);
+
+// For each pair of groups, from the draws that give each group's own measures.
+std::vector<CentralityDifference> compare_centralities(const ChainSet& stacked, int groups,
+                                                       const Communities& communities,
+                                                       double level);
 
 }  // namespace cerise
