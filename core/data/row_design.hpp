@@ -22,6 +22,7 @@ struct RowDesign {
   Discount discount = Discount::none;
   double given_rows = 0.0;                      // of all groups together, with Discount::given
   std::vector<std::string> subject_names = {};  // of all groups, in the order of their rows
+  int factors = 0;  // subjects differ in the strength of at most so many common factors
 
   bool has_subjects() const { return !subject.empty(); }
   // Whether chains have to sample unknowns of the rows.

@@ -7,7 +7,7 @@
 namespace cerise {
 namespace {
 
-constexpr int augmentation_version = 1;
+constexpr int augmentation_version = 2;
 constexpr int inner_versions = 1000;
 
 }  // namespace

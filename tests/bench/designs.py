@@ -24,23 +24,17 @@ SHORT = "--chains", 2, "--iterations", 1600, "--thin", 8
 MOODS = "--subject", "subj_id", "--lags", 1, "--day", "dayno", "--time", "beep"
 
 
+def run_general(harness: Harness, data: object, *options: object) -> str:
+    """What a run in the general space prints. It is kept in the scratch folder `run`."""
+    place = "--data", data, "--out", harness.scratch / "run", "--overwrite"
+    return harness.call("run", *place, "--space", "general", "--seed", harness.first_seed, *options)
+
+
 def analyse(harness: Harness, table: pd.DataFrame, *options: object) -> Summary:
-    """The whole summary of a run in the general space."""
+    """The whole summary of such a run."""
     data, folder = harness.scratch / "table.csv", harness.scratch / "run"
     table.to_csv(data, index=False, float_format="%.7g")
-    harness.call(
-        "run",
-        "--data",
-        data,
-        "--out",
-        folder,
-        "--overwrite",
-        "--space",
-        "general",
-        "--seed",
-        harness.first_seed,
-        *options,
-    )
+    run_general(harness, data, *options)
     return dict(json.loads(harness.call("summarize", folder, "--json", "--evidence", "false")))
 
 
@@ -184,7 +178,8 @@ def strangers(harness: Harness) -> None:
     """Tables whose columns are the first 150 rows of different people."""
     table, variables = moods(harness)
     people = [rows for _, rows in table.groupby("subj_id") if len(rows) >= 150]
-    counts = dict.fromkeys(["", "--lags 1", "--effective-rows auto", "--lags 1 --tails student"], 0)
+    tried = "", "--lags 1", "--effective-rows auto", "--lags 1 --tails student", "--auto"
+    counts = dict.fromkeys(tried, 0)
     for stream in streams(harness):
         chosen = stream.choice(len(people), len(variables), False)
         columns = pd.DataFrame(
@@ -275,21 +270,8 @@ def widths(harness: Harness) -> None:
 
 def seconds_of(harness: Harness, data: object, *options: object) -> tuple[float, bool]:
     """Of a whole process, and whether it converged."""
-    folder = harness.scratch / "timed"
     started = time.perf_counter()
-    text = harness.call(
-        "run",
-        "--data",
-        data,
-        "--out",
-        folder,
-        "--overwrite",
-        "--space",
-        "general",
-        "--seed",
-        harness.first_seed,
-        *options,
-    )
+    text = run_general(harness, data, *options)
     return time.perf_counter() - started, "Not converged" not in text
 
 

@@ -6,6 +6,7 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/number_text.hpp"
 #include "io/text/text.hpp"
+#include "sampler/augment/subjects/subject_priors.hpp"
 
 namespace cerise {
 
@@ -51,6 +52,7 @@ RowDesign design_given(const Options& options) {
                    .day = options.text("day"),
                    .weights = options.text("weights"),
                    .cluster = options.text("cluster")};
+  if (design.has_subjects()) design.factors = subject_priors::most_factors;
   const std::string worth = options.text("effective-rows");
   if (worth.empty() || worth == "auto") {
     if (!(worth + design.weights + design.cluster).empty()) design.discount = Discount::estimated;

@@ -159,6 +159,8 @@ std::vector<PlanField> table_of_fields() {
           .rare_option([](const PlanView& at) {
             return at.plan.target.ties_partial_correlations ? "partial-correlations" : "entries";
           }),
+
+      OfDesign<&RowDesign::factors>("the model of the subjects", data).since(5),
   };
 }
 

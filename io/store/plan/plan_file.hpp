@@ -10,7 +10,7 @@
 
 namespace cerise {
 
-inline constexpr int kLatestPlanFormat = 4;
+inline constexpr int kLatestPlanFormat = 5;
 // A new run takes a later format than this only for a field that needs it.
 inline constexpr int kPlainPlanFormat = 3;
 

@@ -16,24 +16,23 @@ class ArrowLikelihood final : public DepartureLikelihood {
  public:
   ArrowLikelihood(const RowTable& table, const Moments& moments, SeriesLaws& laws,
                   const RowUnknowns& unknowns)
-      : table_(table), moments_(moments), laws_(laws), unknowns_(unknowns), row_(1, table.size) {}
+      : table_(table),
+        moments_(moments),
+        laws_(laws),
+        unknowns_(unknowns),
+        row_(1, table.size),
+        halfway_(table.predictors(), table.size),
+        unexplained_(halfway_),
+        weighted_(halfway_) {}
 
-  double gain_of_factor(double factor) override {
-    const double growth = factor - 1.0;
-    DenseMatrix weighted(table_.predictors(), table_.size);
-    DenseMatrix unexplained = weighted;
-    DenseMatrix halfway = weighted;
-    double gain = 0.0;
-    for (int j = 0; j < table_.series_count(); ++j) {
-      const ConstView departures = unknowns_.own_arrows.values[j];
-      set_copy(halfway, laws_.arrows[j]);
-      add_multiple(halfway, 0.5 * growth, departures);
-      set_copy(unexplained, moments_.xy[j]);
-      subtract_product(unexplained, moments_.xx[j], halfway);
-      set_product(weighted, departures, laws_.precisions[j]);
-      gain += growth * inner_product_of(weighted, unexplained);
-    }
-    return gain;
+  double gain_of_change(int j, ConstView change) override {
+    set_copy(halfway_, unknowns_.groups[table_.series[j].group].arrows);
+    add_multiple(halfway_, 1.0, unknowns_.own_arrows.values[j]);
+    add_multiple(halfway_, 0.5, change);
+    set_copy(unexplained_, moments_.xy[j]);
+    subtract_product(unexplained_, moments_.xx[j], halfway_);
+    set_product(weighted_, change, laws_.precisions[j]);
+    return inner_product_of(weighted_, unexplained_);
   }
 
   void open_row(int a, RowLikelihood& likelihood) override {
@@ -60,7 +59,7 @@ class ArrowLikelihood final : public DepartureLikelihood {
   const Moments& moments_;
   SeriesLaws& laws_;
   const RowUnknowns& unknowns_;
-  DenseMatrix row_;
+  DenseMatrix row_, halfway_, unexplained_, weighted_;
 };
 
 // With the subjects' own arrows as they are, the group's is their mean.
@@ -104,7 +103,7 @@ void redraw_mean_arrow(const RowTable& table, int g, int a, int v, const Pairing
 void redraw_own_arrows(const RowTable& table, const Moments& moments, SeriesLaws& laws,
                        RowUnknowns& unknowns, Random& random) {
   ArrowLikelihood likelihood(table, moments, laws, unknowns);
-  redraw_departures(table.series, table.priors.arrow_units, likelihood, unknowns.own_arrows,
+  redraw_departures(table.series, {table.priors.arrow_units}, likelihood, unknowns.own_arrows,
                     random);
   const Pairing pairing(table.series, unknowns.own_arrows.pairing);
   for (int g = 0; g < table.group_count(); ++g) {

@@ -6,6 +6,7 @@
 #include "cerise/error.hpp"
 #include "sampler/augment/laws/normal_laws.hpp"
 #include "sampler/augment/rows/moments.hpp"
+#include "sampler/augment/subjects/factor_directions.hpp"
 
 namespace cerise {
 namespace {
@@ -87,7 +88,8 @@ void write_between_scale(double* scale, const RowTable& table, const RowGroup& g
 }
 
 // A departure of one unit is about one standard error in one row.
-void add_subject_priors(RowPriors& priors, const RowTable& table, const PooledCovariances& pooled) {
+void add_subject_priors(RowPriors& priors, const RowTable& table, const PooledCovariances& pooled,
+                        int factors) {
   const int size = table.size;
   const DenseMatrix joint = ridge_inverse(pooled.with_lags, pooled.modelled);
   DenseMatrix precision(size, size);
@@ -105,6 +107,7 @@ void add_subject_priors(RowPriors& priors, const RowTable& table, const PooledCo
       priors.arrow_units[a][v] = std::sqrt(left / pooled.all[a % size][a % size]);
     }
   }
+  priors.factor_directions = factor_directions(precision, priors.network_units, factors);
   priors.between_scales = DenseMatrix(table.group_count(), size);
   for (int g = 0; g < table.group_count(); ++g) {
     write_between_scale(priors.between_scales[g], table, table.groups[g], pooled.all);
@@ -113,14 +116,14 @@ void add_subject_priors(RowPriors& priors, const RowTable& table, const PooledCo
 
 }  // namespace
 
-RowPriors row_priors(const RowTable& table, const std::vector<std::string>& variables) {
+RowPriors row_priors(const RowTable& table, const Sample& sample) {
   const int size = table.size;
   const PooledCovariances pooled = pooled_covariances(table);
   RowPriors priors;
   priors.variances = total_variances(table, pooled.all);
   for (int v = 0; v < size; ++v) {
     if (pooled.all[v][v] > least_share_within * priors.variances[v]) continue;
-    throw InputError("'" + variables[v] + "' does not vary within any " +
+    throw InputError("'" + sample.variables[v] + "' does not vary within any " +
                      (table.has_subjects ? "subject" : "group") +
                      "; leave it out, or make it a covariate");
   }
@@ -138,7 +141,7 @@ RowPriors row_priors(const RowTable& table, const std::vector<std::string>& vari
     const double exact = 1e9;  // rows, so that the way back adds no ridge
     priors.first_rows = ridge_inverse(ridge_inverse(pooled.all, table.rows()), exact);
   }
-  if (table.has_subjects) add_subject_priors(priors, table, pooled);
+  if (table.has_subjects) add_subject_priors(priors, table, pooled, sample.design.factors);
   return priors;
 }
 

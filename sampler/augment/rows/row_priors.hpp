@@ -2,9 +2,6 @@
 // are each worth about one row. Stored runs rely on these rules staying as they are.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "sampler/augment/rows/row_table.hpp"
 
 namespace cerise {
@@ -13,6 +10,6 @@ namespace cerise {
 inline constexpr double between_delta = 3.0;
 
 // The table has all else. Throws InputError on a variable that varies within no subject.
-RowPriors row_priors(const RowTable& table, const std::vector<std::string>& variables);
+RowPriors row_priors(const RowTable& table, const Sample& sample);
 
 }  // namespace cerise

@@ -182,7 +182,7 @@ RowTable::RowTable(const Sample& sample)
     add_terms(*this, groups[g], std::move(design));
   }
   if (has_subjects) pair_series(series, sample.design.subject_names.size());
-  priors = row_priors(*this, sample.variables);
+  priors = row_priors(*this, sample);
 }
 
 bool RowTable::has_terms() const {

@@ -61,6 +61,7 @@ struct RowPriors {
   DenseMatrix arrow_widths;        // standard deviations of the arrows that are there
   DenseMatrix arrow_units;         // of a subject's departures from them
   DenseMatrix network_units;       // and from the network; 0 on the diagonal
+  DenseMatrix factor_directions;   // of those, by entry; see factor_directions.hpp
   DenseMatrix first_rows;          // the guess at their covariance matrix
   DenseMatrix between_scales;      // by group, the diagonal of D for the subjects' means
   // Added to each squared innovation, so that a subject who always gives one answer has a scale.

@@ -39,6 +39,7 @@ void for_each_unknown(Unknowns& all, const RowTable& table, Visit visit) {
   for (auto* departures : {&all.own_arrows, &all.own_networks}) {
     visit_matrix(departures->values.all());
     visit_matrix(departures->log_spreads.view());
+    std::ranges::for_each(departures->log_stretches, visit);
     for (auto* value : {&departures->level, &departures->concentration, &departures->pairing}) {
       visit(*value);
     }
@@ -68,9 +69,10 @@ GroupUnknowns first_group_unknowns(const RowTable& table, int g) {
 
 }  // namespace
 
-Departures::Departures(int series, int rows, int columns)
+Departures::Departures(int series, int rows, int columns, int directions)
     : values(series, rows, columns),
       log_spreads(rows, columns),
+      log_stretches(directions, subject_priors::log_stretch_mean),
       level(subject_priors::level_mean),
       concentration(subject_priors::concentration_shape / subject_priors::concentration_rate) {
   for (int a = 0; a < rows; ++a) std::fill_n(log_spreads[a], columns, level);
@@ -85,7 +87,8 @@ RowUnknowns::RowUnknowns(const RowTable& table)
   if (table.student) weights.assign(table.rows(), 1.0);
   if (!table.has_subjects) return;
   own_arrows = Departures(table.series_count(), table.predictors(), size);
-  own_networks = Departures(table.series_count(), size, size);
+  own_networks =
+      Departures(table.series_count(), size, size, table.priors.factor_directions.columns());
   own_scales = {DenseMatrix(table.series_count(), size), DenseMatrix(size, size),
                 DenseMatrix(1, size)};
   for (int v = 0; v < size; ++v) {

@@ -9,15 +9,17 @@ namespace cerise {
 
 // How the series depart from their group in a matrix. Each entry is normal about 0, with a standard
 // deviation of its unit times its spread. The logarithms of the spreads are normal in turn.
+// Measured in those deviations, the matrix is stretched along a few given directions.
 struct Departures {
   Departures() = default;
-  Departures(int series, int rows, int columns);
+  Departures(int series, int rows, int columns, int directions = 0);
 
   MatrixStack values;  // by series
   DenseMatrix log_spreads;
-  double level = 0.0;          // the mean of those
-  double concentration = 0.0;  // and their precision
-  double pairing = 0.5;        // the correlation between the series of one subject
+  std::vector<double> log_stretches;  // by direction
+  double level = 0.0;                 // the mean of those
+  double concentration = 0.0;         // and their precision
+  double pairing = 0.5;               // the correlation between the series of one subject
 };
 
 // The logarithms of each series' own standard deviations, relative to its group's.

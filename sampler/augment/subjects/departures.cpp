@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include "core/numeric/exponential.hpp"
-#include "sampler/augment/laws/slice_step.hpp"
-#include "sampler/augment/subjects/pairing.hpp"
 #include "sampler/augment/subjects/subject_priors.hpp"
 #include "sampler/target/variates.hpp"
 
@@ -21,58 +19,37 @@ double log_size_of_sum_with_one(double x) { return std::log(std::abs(1.0 + x)); 
 
 class DepartureSteps {
  public:
-  DepartureSteps(const std::vector<Series>& series, ConstView units, Departures& departures,
-                 Random& random)
-      : series_(series),
-        count_(static_cast<int>(series.size())),
-        units_(units),
+  DepartureSteps(const std::vector<Series>& series, const DepartureShape& shape,
+                 Departures& departures, Random& random)
+      : count_(static_cast<int>(series.size())),
+        units_(shape.units),
         departures_(departures),
         random_(random),
-        pairing_(series, departures.pairing),
-        row_(count_, units.columns),
+        prior_(series, shape, departures, random),
+        row_(count_, units_.columns),
         ratios_(count_),
-        precisions_(units.columns) {}
+        change_(units_.rows, units_.columns) {}
 
   void run(DepartureLikelihood& likelihood) {
     rescale_all(likelihood);
+    rescale_a_direction(likelihood);
     for (int a = 0; a < units_.rows; ++a) {
       likelihood.open_row(a, row_);
       std::ranges::fill(ratios_, 1.0);
       for (int v = 0; v < units_.columns; ++v) {
-        precisions_[v] = units_[a][v] == 0.0 ? 0.0 : precision_of(a, v);
-      }
-      for (int j = 0; j < count_; ++j) redraw_values(j, a);
-      for (int v = 0; v < units_.columns; ++v) {
         if (units_[a][v] == 0.0) continue;
+        prior_.open(a, v);
+        for (int j = 0; j < count_; ++j) redraw_value(j, a, v);
         rescale_entry(a, v);
-        redraw_spread(a, v);
+        prior_.redraw_spread();
       }
       likelihood.close_row(a);
     }
-    redraw_level();
-    redraw_pairing();
+    prior_.redraw_shared();
   }
 
  private:
   double& value(int j, int a, int v) { return departures_.values[j][a][v]; }
-
-  double precision_of(int a, int v) const {
-    return portable_exp(-2.0 * departures_.log_spreads[a][v]) / (units_[a][v] * units_[a][v]);
-  }
-
-  template <class Visit>
-  void for_log_spreads(Visit visit) {
-    for (int a = 0; a < units_.rows; ++a) {
-      for (int v = 0; v < units_.columns; ++v) {
-        if (units_[a][v] != 0.0) visit(departures_.log_spreads[a][v]);
-      }
-    }
-  }
-
-  double log_prior_of_spread(double log_spread) const {
-    const double distance = log_spread - departures_.level;
-    return -0.5 * departures_.concentration * distance * distance;
-  }
 
   void shift(int j, int a, int v, double change) {
     value(j, a, v) += change;
@@ -81,29 +58,25 @@ class DepartureSteps {
                  units_.columns);
   }
 
-  // Each proposal is the exact law but for the curvature of the determinant, which is slight.
-  void redraw_values(int j, int a) {
-    const ConstView curvatures = (*row_.curvatures)[j];
+  // The proposal is the exact law but for the curvature of the determinant, which is slight.
+  void redraw_value(int j, int a, int v) {
+    const DeparturePrior::Law prior = prior_.law(j);
     const double power = row_.powers[j];
-    for (int v = 0; v < units_.columns; ++v) {
-      if (precisions_[v] == 0.0) continue;
-      const auto value_of = [&](int other) { return value(other, a, v); };
-      const double slope = row_.gradients[j][v] - precisions_[v] * pairing_.whitened(j, value_of);
-      const double curvature =
-          row_.weights[j] * curvatures[v][v] + precisions_[v] * pairing_.precision(j);
-      const double deviation = 1.0 / std::sqrt(curvature);
-      const double cofactor = row_.cofactors[j][v] / ratios_[j];
-      const double noise = standard_normal(random_);
-      const double change = ((slope + power * cofactor) * deviation + noise) * deviation;
-      if (power > 0.0) {
-        const double back = (slope + power * cofactor / (1.0 + cofactor * change)) * deviation;
-        const double log_ratio = power * log_size_of_sum_with_one(cofactor * change) +
-                                 change * (slope - 0.5 * curvature * change) +
-                                 0.5 * (noise * noise - back * back);
-        if (!passes_test(log_ratio, random_)) continue;
-      }
-      shift(j, a, v, change);
+    const double slope = row_.gradients[j][v] + prior.slope;
+    const double curvature = row_.weights[j] * (*row_.curvatures)[j][v][v] + prior.curvature;
+    const double deviation = 1.0 / std::sqrt(curvature);
+    const double cofactor = row_.cofactors[j][v] / ratios_[j];
+    const double noise = standard_normal(random_);
+    const double change = ((slope + power * cofactor) * deviation + noise) * deviation;
+    if (power > 0.0) {
+      const double back = (slope + power * cofactor / (1.0 + cofactor * change)) * deviation;
+      const double log_ratio = power * log_size_of_sum_with_one(cofactor * change) +
+                               change * (slope - 0.5 * curvature * change) +
+                               0.5 * (noise * noise - back * back);
+      if (!passes_test(log_ratio, random_)) return;
     }
+    shift(j, a, v, change);
+    prior_.notice_change(j, change);
   }
 
   // Multiplies one entry of all series, and its spread, by a factor.
@@ -121,8 +94,9 @@ class DepartureSteps {
     const double back = departures_.concentration + curvature * (1.0 + growth) * (1.0 + growth);
     double& log_spread = departures_.log_spreads[a][v];
     double log_ratio =
-        growth * (slope - 0.5 * curvature * growth) + log_prior_of_spread(log_spread + step) -
-        log_prior_of_spread(log_spread) + 0.5 * std::log(back / forth) -
+        growth * (slope - 0.5 * curvature * growth) +
+        prior_.log_prior_of_spread(log_spread + step) - prior_.log_prior_of_spread(log_spread) +
+        0.5 * std::log(back / forth) -
         0.5 * step * step * (back - forth) / (step_in_deviations * step_in_deviations);
     for (int j = 0; j < count_; ++j) {
       if (row_.powers[j] == 0.0) continue;
@@ -134,87 +108,69 @@ class DepartureSteps {
     for (int j = 0; j < count_; ++j) shift(j, a, v, growth * value(j, a, v));
   }
 
-  void redraw_spread(int a, int v) {
-    const auto value_of = [&](int j) { return value(j, a, v); };
-    double squares = 0.0;
-    for (int j = 0; j < count_; ++j) squares += value_of(j) * pairing_.whitened(j, value_of);
-    squares /= units_[a][v] * units_[a][v];
-    const auto log_density = [&](double x) {
-      return log_prior_of_spread(x) - count_ * x - 0.5 * squares * std::exp(-2.0 * x);
+  // Proposes to multiply a part of each series' departures, which `write_part` puts in change_, by
+  // exp(step). Returns whether it has done so.
+  template <class WritePart>
+  bool rescale_parts(DepartureLikelihood& likelihood, double step, double log_prior_ratio,
+                     const WritePart& write_part) {
+    const double growth = portable_exp(step) - 1.0;
+    const auto change_of = [&](int j) -> ConstView {
+      write_part(j);
+      multiply_by(change_, growth);
+      return change_;
     };
-    double& log_spread = departures_.log_spreads[a][v];
-    log_spread = slice_step(log_spread, 2.0 / std::sqrt(count_), log_density, random_);
+    double log_ratio = log_prior_ratio;
+    for (int j = 0; j < count_; ++j) log_ratio += likelihood.gain_of_change(j, change_of(j));
+    if (!passes_test(log_ratio, random_)) return false;
+    for (int j = 0; j < count_; ++j) add_multiple(departures_.values[j], 1.0, change_of(j));
+    return true;
+  }
+
+  double step_of_any_size() {
+    const double size = portable_exp(-log_range_of_steps * random_.uniform());
+    return size * standard_normal(random_);
   }
 
   // The same as rescale_entry(), for all entries and their level.
   void rescale_all(DepartureLikelihood& likelihood) {
-    const double size = portable_exp(-log_range_of_steps * random_.uniform());
-    const double step = size * standard_normal(random_);
-    const double factor = portable_exp(step);
+    const double step = step_of_any_size();
     const double distance = departures_.level - subject_priors::level_mean;
-    const double log_ratio = likelihood.gain_of_factor(factor) -
-                             subject_priors::level_precision * step * (distance + 0.5 * step);
-    if (!passes_test(log_ratio, random_)) return;
-    multiply_by(departures_.values.all(), factor);
+    const double log_prior_ratio =
+        -subject_priors::level_precision * step * (distance + 0.5 * step);
+    const auto write_all = [&](int j) { set_copy(change_, departures_.values[j]); };
+    if (!rescale_parts(likelihood, step, log_prior_ratio, write_all)) return;
     departures_.level += step;
-    for_log_spreads([&](double& log_spread) { log_spread += step; });
+    prior_.for_entries([&](int a, int v) { departures_.log_spreads[a][v] += step; });
+    prior_.notice_spreads();
   }
 
-  void redraw_level() {
-    double precision = subject_priors::level_precision;
-    double linear = precision * subject_priors::level_mean;
-    for_log_spreads([&](double log_spread) {
-      precision += departures_.concentration;
-      linear += departures_.concentration * log_spread;
-    });
-    departures_.level = linear / precision + standard_normal(random_) / std::sqrt(precision);
-    double shape = subject_priors::concentration_shape;
-    double rate = subject_priors::concentration_rate;
-    for_log_spreads([&](double log_spread) {
-      shape += 0.5;
-      rate += 0.5 * (log_spread - departures_.level) * (log_spread - departures_.level);
-    });
-    departures_.concentration = standard_gamma(shape, random_) / rate;
+  // And for one direction and its stretch.
+  void rescale_a_direction(DepartureLikelihood& likelihood) {
+    if (departures_.log_stretches.empty()) return;
+    const int k = random_.index(static_cast<int>(departures_.log_stretches.size()));
+    const double step = step_of_any_size();
+    const double now = departures_.log_stretches[k];
+    const double log_prior_ratio = DeparturePrior::log_prior_of_stretch(now + step) -
+                                   DeparturePrior::log_prior_of_stretch(now);
+    const auto write_part = [&](int j) { prior_.write_part(change_, j, k); };
+    if (rescale_parts(likelihood, step, log_prior_ratio, write_part)) prior_.stretch(k, step);
   }
 
-  void redraw_pairing() {
-    DenseMatrix precisions(units_.rows, units_.columns);
-    double entries = 0.0;
-    for (int a = 0; a < units_.rows; ++a) {
-      for (int v = 0; v < units_.columns; ++v) {
-        if (units_[a][v] == 0.0) continue;
-        precisions[a][v] = precision_of(a, v);
-        ++entries;
-      }
-    }
-    const auto product = [&](int j, int other) {
-      double sum = 0.0;
-      for (int a = 0; a < units_.rows; ++a) {
-        for (int v = 0; v < units_.columns; ++v) {
-          sum += precisions[a][v] * value(j, a, v) * value(other, a, v);
-        }
-      }
-      return sum;
-    };
-    departures_.pairing = Pairing::redrawn(series_, departures_.pairing, entries, product, random_);
-  }
-
-  const std::vector<Series>& series_;
   int count_;
   ConstView units_;
   Departures& departures_;
   Random& random_;
-  Pairing pairing_;
+  DeparturePrior prior_;
   RowLikelihood row_;
-  std::vector<double> ratios_;      // of each series' determinant, since the row was opened
-  std::vector<double> precisions_;  // of the prior on the open row
+  std::vector<double> ratios_;  // of each series' determinant, since the row was opened
+  DenseMatrix change_;
 };
 
 }  // namespace
 
-void redraw_departures(const std::vector<Series>& series, ConstView units,
+void redraw_departures(const std::vector<Series>& series, const DepartureShape& shape,
                        DepartureLikelihood& likelihood, Departures& departures, Random& random) {
-  DepartureSteps(series, units, departures, random).run(likelihood);
+  DepartureSteps(series, shape, departures, random).run(likelihood);
 }
 
 }  // namespace cerise

@@ -1,14 +1,14 @@
 // Steps on the departures of the series from their groups, and on their spreads. They serve both
 // the networks and the arrows.
 //
-// A spread is drawn twice: given the departures, which mixes well where series say much about
-// those, and together with them, which mixes well where they say little (Yu and Meng 2011).
+// A spread or a stretch is drawn twice: given the departures, which mixes well where series say
+// much about those, and together with them, which mixes well where they say little (Yu and Meng
+// 2011).
 #pragma once
 
 #include <vector>
 
-#include "sampler/augment/rows/unknowns.hpp"
-#include "sampler/target/random.hpp"
+#include "sampler/augment/subjects/departure_prior.hpp"
 
 namespace cerise {
 
@@ -27,15 +27,14 @@ class DepartureLikelihood {
  public:
   virtual ~DepartureLikelihood() = default;
 
-  // What the log likelihood would gain if all departures were multiplied by this.
-  virtual double gain_of_factor(double factor) = 0;
-  // The rows are opened and closed in order, after any such factor.
+  // What the log likelihood would gain if this were added to the departures of series j.
+  virtual double gain_of_change(int j, ConstView change) = 0;
+  // The rows are opened and closed in order, after any such change.
   virtual void open_row(int row, RowLikelihood& likelihood) = 0;
   virtual void close_row(int /*row*/) {}
 };
 
-// Entries whose unit is 0 stay 0.
-void redraw_departures(const std::vector<Series>& series, ConstView units,
+void redraw_departures(const std::vector<Series>& series, const DepartureShape& shape,
                        DepartureLikelihood& likelihood, Departures& departures, Random& random);
 
 }  // namespace cerise

@@ -23,6 +23,8 @@ class NetworkLikelihood final : public DepartureLikelihood {
         scatters_(std::move(scatters)),
         inverses_(table.series_count(), size_, size_),
         square_(size_, size_),
+        left_(size_, size_),
+        right_(size_, size_),
         row_(1, size_),
         before_(table.series_count(), size_) {
     for (int j = 0; j < table.series_count(); ++j) {
@@ -32,26 +34,20 @@ class NetworkLikelihood final : public DepartureLikelihood {
     }
   }
 
-  double gain_of_factor(double factor) override {
-    DenseMatrix left(size_, size_);
-    DenseMatrix right = left;
-    double gain = 0.0;
-    for (int j = 0; j < table_.series_count(); ++j) {
-      set_product(left, precision_of(j), departures_[j]);
-      set_product(right, departures_[j], scatters_[j]);
-      const double log_growth = log_absolute_determinant(with_identity(j, factor));
-      gain +=
-          table_.series[j].worth * (log_growth - log_absolute_determinant(with_identity(j, 1.0))) -
-          (factor - 1.0) * inner_product_of(left, scatters_[j]) -
-          0.5 * (factor * factor - 1.0) * inner_product_of(left, right);
-    }
-    return gain;
+  double gain_of_change(int j, ConstView change) override {
+    set_product(left_, precision_of(j), change);
+    add_multiple(with_identity(j), 0.5, change);
+    set_product(right_, square_, scatters_[j]);
+    add_multiple(square_, 0.5, change);
+    const double after = log_absolute_determinant(square_);
+    return table_.series[j].worth * (after - log_absolute_determinant(with_identity(j))) -
+           inner_product_of(left_, right_);
   }
 
   void open_row(int u, RowLikelihood& likelihood) override {
     likelihood.curvatures = &scatters_;
     for (int j = 0; j < table_.series_count(); ++j) {
-      if (u == 0 && !std::isfinite(invert_square(inverses_[j], with_identity(j, 1.0)))) {
+      if (u == 0 && !std::isfinite(invert_square(inverses_[j], with_identity(j)))) {
         throw NumericalError("a subject's network is singular");
       }
       const ConstView row = precision_of(j).row(u);
@@ -81,9 +77,9 @@ class NetworkLikelihood final : public DepartureLikelihood {
  private:
   ConstView precision_of(int j) const { return precisions_[table_.series[j].group]; }
 
-  MatrixView with_identity(int j, double factor) {
+  MatrixView with_identity(int j) {
     set_identity(square_);
-    add_multiple(square_, factor, departures_[j]);
+    add_multiple(square_, 1.0, departures_[j]);
     return square_;
   }
 
@@ -92,7 +88,7 @@ class NetworkLikelihood final : public DepartureLikelihood {
   const MatrixStack& precisions_;
   const MatrixStack& departures_;
   MatrixStack scatters_, inverses_;
-  DenseMatrix square_, row_;
+  DenseMatrix square_, left_, right_, row_;
   DenseMatrix before_;  // the open row of each series, as it was
 };
 
@@ -101,8 +97,8 @@ class NetworkLikelihood final : public DepartureLikelihood {
 void redraw_own_networks(const RowTable& table, const MatrixStack& precisions,
                          const MatrixStack& scatters, RowUnknowns& unknowns, Random& random) {
   NetworkLikelihood likelihood(table, precisions, scatters, unknowns);
-  redraw_departures(table.series, table.priors.network_units, likelihood, unknowns.own_networks,
-                    random);
+  redraw_departures(table.series, {table.priors.network_units, table.priors.factor_directions},
+                    likelihood, unknowns.own_networks, random);
 }
 
 }  // namespace cerise

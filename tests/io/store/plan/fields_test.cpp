@@ -72,6 +72,8 @@ TEST_CASE("a plan takes the latest format only for a field that needs it") {
   CHECK(pack_plan(plain).starts_with("cerise plan 3\n"));
   plain.plan.sample.design.weights = "w";
   CHECK(pack_plan(plain).starts_with("cerise plan 4\n"));
+  plain.plan.sample.design.factors = 4;
+  CHECK(pack_plan(plain).starts_with("cerise plan 5\n"));
 }
 
 TEST_CASE("the design of the rows is stored, and written as options") {
@@ -103,6 +105,8 @@ TEST_CASE("runs under different designs of the rows are not pooled") {
       {[](RunPlan& p) { p.sample.design.given_rows = 2; }, "effective-rows is 2, not 2.5"},
       {[](RunPlan& p) { p.sample.design.discount = Discount::estimated; },
        "effective-rows is auto, not 2.5"},
+      {[](RunPlan& p) { p.sample.design.factors = 4; },
+       "the runs differ in the model of the subjects"},
       {[](RunPlan& p) { p.sample.effective_rows = 2; }, "the runs differ in the effective rows"},
       {[](RunPlan& p) { relabel_rows(p, [](RowLabels& l) { l.follows[1] = 0; }); },
        "the data differ in their subjects, times, clusters or weights"},

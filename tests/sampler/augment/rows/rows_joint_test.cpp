@@ -6,6 +6,7 @@
 
 #include "sampler/augment/modelled_rows.hpp"
 #include "sampler/augment/row_chain.hpp"
+#include "sampler/target/partial_values.hpp"
 #include "tests/sampler/augment/kernel_trials.hpp"
 #include "tests/sampler/augment/rows/small_designs.hpp"
 #include "tests/sampler/augment/small_groups.hpp"
@@ -23,7 +24,7 @@ class RowStatistics {
  public:
   RowStatistics(const RowTable& table, const RowUnknowns& unknowns, const Point& point) {
     all = {1.0 * point.graph.edge_count(), 1.0 * point.graph.vertex_class_count(),
-           unknowns.log_freedom};
+           1.0 * point.graph.edge_class_count(), unknowns.log_freedom};
     RowChain chain(table);
     chain.set_unknowns(unknowns);
     const Matrix scatter = chain.scatter(0);
@@ -49,6 +50,7 @@ class RowStatistics {
     for (const Departures* departures : {&unknowns.own_arrows, &unknowns.own_networks}) {
       add_departures(table, *departures);
     }
+    add_stretches(table, unknowns.own_networks);
   }
 
   std::vector<double> all;
@@ -89,12 +91,56 @@ class RowStatistics {
     const double distance = departures.log_spreads[1][2] - departures.level;
     all.insert(all.end(), {products, squares, crossed, distance, std::abs(distance)});
   }
+
+  // Each stretch, and the sizes of the departures along its direction.
+  void add_stretches(const RowTable& table, const Departures& networks) {
+    for (std::size_t k = 0; k < networks.log_stretches.size(); ++k) {
+      const double log_stretch = networks.log_stretches[k];
+      double sizes = 0.0;
+      for (int j = 0; j < table.series_count(); ++j) {
+        double length = 0.0;
+        for (const int i : {1, 2, 3, 5, 6, 7}) {
+          length += table.priors.factor_directions[i][k] * networks.values[j][i / 3][i % 3] /
+                    table.priors.network_units[i / 3][i % 3] /
+                    std::exp(networks.log_spreads[i / 3][i % 3] + log_stretch);
+        }
+        sizes += std::log(0.3 + std::abs(length));
+      }
+      all.insert(all.end(), {log_stretch, std::abs(log_stretch - 0.7), sizes});
+    }
+  }
 };
 
 struct RowsCase {
   SmallDesign design;
   Space space = Space::general;
   std::function<void(RowTable&)> spoil = {};  // a mistake to make in the table that chains see
+  bool ties_partial_correlations = false;
+};
+
+// Draws from the prior, by a kernel without rows. Its exactness has tests of its own.
+class ChainOnPrior {
+ public:
+  ChainOnPrior(const Model& empty, const TargetSettings& settings, Random& random)
+      : kernels_(inner_kernels(std::make_shared<const Target>(empty, settings))),
+        kernel_(kernels_->make_kernel()) {
+    const std::string warmed = warmed_kernel(*kernels_, random);
+    Unpacker in(warmed);
+    kernel_->restore(in, kernels_->version());
+    replica_ = kernel_->make_replica();
+    replica_->load(kernels_->start());
+    kernel_->begin_round({}, *replica_);
+  }
+
+  Point draw(Random& random) {
+    for (int sweep = 0; sweep < 20; ++sweep) replica_->step(random, 1.0);
+    return replica_->point();
+  }
+
+ private:
+  std::shared_ptr<const KernelFactory> kernels_;
+  std::unique_ptr<Kernel> kernel_;
+  std::unique_ptr<Replica> replica_;
 };
 
 double largest_rows_change(const RowsCase& given) {
@@ -102,11 +148,15 @@ double largest_rows_change(const RowsCase& given) {
   const Sample sample = sample_of_design(given.design, random);
   RowTable table(sample);
   std::ranges::fill(table.priors.jitter, 0.0);
+  REQUIRE((table.priors.factor_directions.columns() > 0) ==
+          (table.has_subjects && given.design.factors > 0));
   const bool sampled = given.space == Space::general;
   const bool grouped = given.design.groups > 1;
-  const auto target = std::make_shared<const Target>(
-      Model::stacked(sample, kPriorOfThree),
-      TargetSettings{given.space, grouped ? "orbits" : "uniform", {}, {}});
+  TargetSettings settings{given.space, grouped ? "orbits" : "uniform", {}, {}};
+  settings.ties_partial_correlations = given.ties_partial_correlations;
+  if (given.ties_partial_correlations) settings.symmetry = {{1, 0, 2}};
+  const auto target =
+      std::make_shared<const Target>(Model::stacked(sample, kPriorOfThree), settings);
   const auto inner = inner_kernels(target);
   const std::optional<GroupsPrior> of_groups =
       grouped ? std::optional<GroupsPrior>(std::in_place, *target) : std::nullopt;
@@ -115,13 +165,20 @@ double largest_rows_change(const RowsCase& given) {
   DrawEngine engine = precision_stream(31);
   RowsPrior prior(table, random);
   const std::string warmed = warmed_kernel(*inner, random);
+  std::optional<ChainOnPrior> of_ties;
+  if (given.ties_partial_correlations) of_ties.emplace(empty, settings, random);
+  const auto draw_point = [&] {
+    if (of_ties) return of_ties->draw(random);
+    if (of_groups) return of_groups->draw(random);
+    return drawn_point(graphs[random.index(static_cast<int>(graphs.size()))], empty, engine);
+  };
   ChangeTally changes;
   for (int trial = 0; trial < kRowsTrials; ++trial) {
-    Point point = of_groups ? of_groups->draw(random)
-                            : drawn_point(graphs[random.index(static_cast<int>(graphs.size()))],
-                                          empty, engine);
+    Point point = draw_point();
+    Point entries = point;
+    if (of_ties) untie_partial_correlations(entries.graph, entries.values);
     std::vector<Matrix> precisions(given.design.groups);
-    for (int g = 0; g < given.design.groups; ++g) precisions[g] = GroupsPrior::block_of(point, g);
+    for (int g = 0; g < given.design.groups; ++g) precisions[g] = GroupsPrior::block_of(entries, g);
     if (!sampled) point.values.clear();
     RowTable seen = table;
     RowUnknowns unknowns = prior.draw(precisions, seen);
@@ -135,7 +192,7 @@ double largest_rows_change(const RowsCase& given) {
     changes.record(before.all, RowStatistics(seen, unknowns, point).all);
   }
   REQUIRE(changes.has_changed(0));
-  REQUIRE(changes.has_changed(3));
+  REQUIRE(changes.has_changed(4));
   return changes.largest();
 }
 
@@ -167,6 +224,12 @@ TEST_CASE("subjects keep the joint law", "[slow]") {
                               .gaps = true,
                               .adjusted = true}}) < kRowsLimit);
   CHECK(largest_rows_change({{.subjects = 4, .groups = 3, .ordinal = {0}}}) < kRowsLimit);
+  CHECK(largest_rows_change({{.subjects = 4, .factors = 0}}) < kRowsLimit);
+}
+
+TEST_CASE("the rows keep the joint law where partial correlations are tied", "[slow]") {
+  CHECK(largest_rows_change({.design = {.student = true, .subjects = 4, .ordinal = {2}},
+                             .ties_partial_correlations = true}) < kRowsLimit);
 }
 
 TEST_CASE("the joint law of the rows shows a mistake", "[slow]") {

@@ -23,11 +23,13 @@ struct SmallDesign {
   bool adjusted = false;
   std::vector<int> ordinal = {};
   int rows = 7;  // of a series
+  int factors = 2;
 };
 
 inline Sample sample_of_design(const SmallDesign& given, Random& random) {
   RowDesign design{.student = given.student, .lags = given.lags};
   if (given.subjects > 0) design.subject = "id";
+  design.factors = given.factors;
   for (int s = 0; s < given.subjects; ++s) design.subject_names.push_back(std::to_string(s));
   std::vector<Sample> groups;
   for (int g = 0; g < given.groups; ++g) {
@@ -83,6 +85,7 @@ class RowsPrior {
     if (table_.has_subjects) {
       draw_departures(all.own_arrows, table_.priors.arrow_units);
       draw_departures(all.own_networks, table_.priors.network_units);
+      stretch_networks(all.own_networks);
       draw_scales(all.own_scales);
     }
     for (int g = 0; g < table_.group_count(); ++g) draw_group(all, g);
@@ -146,6 +149,27 @@ class RowsPrior {
       for (int j = 0; j < table_.series_count(); ++j) {
         departures.values[j][i / 3][i % 3] =
             units[i / 3][i % 3] * std::exp(log_spread) * values[j][0];
+      }
+    }
+  }
+
+  void stretch_networks(Departures& networks) {
+    for (int k = 0; k < table_.priors.factor_directions.columns(); ++k) {
+      networks.log_stretches[k] = 0.7 + 0.8 * normal();
+      const auto loading = [&](int i) { return table_.priors.factor_directions[i][k]; };
+      const auto deviation = [&](int i) {
+        return table_.priors.network_units[i / 3][i % 3] *
+               std::exp(networks.log_spreads[i / 3][i % 3]);
+      };
+      for (int j = 0; j < table_.series_count(); ++j) {
+        double length = 0.0;
+        for (const int i : {1, 2, 3, 5, 6, 7}) {
+          length += loading(i) * networks.values[j][i / 3][i % 3] / deviation(i);
+        }
+        for (int i = 0; i < 9; ++i) {
+          networks.values[j][i / 3][i % 3] +=
+              std::expm1(networks.log_stretches[k]) * length * loading(i) * deviation(i);
+        }
       }
     }
   }
