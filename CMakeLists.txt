@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
 set(parent_version "${CMAKE_PROJECT_VERSION}")
+if(NOT CMAKE_PROJECT_NAME AND NOT CMAKE_OSX_DEPLOYMENT_TARGET)
+  # The first whose C++ library prints doubles. Other systems ignore this.
+  set(CMAKE_OSX_DEPLOYMENT_TARGET 13.3 CACHE STRING "The oldest macOS to run on")
+endif()
 project(cerise VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Bayesian structure learning for colored Gaussian graphical models")
 
@@ -35,12 +39,23 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "Files that a unity build compiles together")
 endif()
 
-# Fused multiply-adds would make a chain depend on the processor that it was compiled for.
-add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off)
-# At -O3, GCC 12 sees overlapping copies in "text" + std::string that are not there.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\."
-   AND CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
+# Fused multiply-adds would make a chain depend on the processor that it was compiled for, and the
+# sign of char would do the same to the readers.
+add_compile_options(-Wall -Wextra -Wno-sign-compare -ffp-contract=off -fsigned-char)
+if("${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_RELEASE}" MATCHES -O3 AND CMAKE_BUILD_TYPE STREQUAL Release)
+  # For code that runs once, or waits for the disk. It compiles in half the time.
+  set(CERISE_LIGHT_OPTIMIZATION -O1)
+endif()
+# When it optimizes, GCC 12 sees overlapping copies in "text" + std::string that are not there.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
   add_compile_options(-Wno-restrict)
+endif()
+if(APPLE)
+  add_compile_definitions(_REENTRANT)  # declares lgamma_r
+endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC takes the stack of Windows to be aligned for AVX, which it is not.
+  add_compile_options(-Wa,-mbig-obj -Wa,-muse-unaligned-vector-move)
 endif()
 if(CERISE_WERROR)
   add_compile_options(-Werror)

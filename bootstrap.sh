@@ -3,19 +3,35 @@
 # the tests.
 set -euo pipefail
 
+# A Mac's own bash is too old for this script.
+if ((BASH_VERSINFO[0] < 4)); then
+  command -v brew >/dev/null || { echo "Install Homebrew, or bash 4.4 or later" >&2 && exit 1; }
+  brew list bash >/dev/null 2>&1 || brew install bash
+  exec "$(brew --prefix)/bin/bash" "$0" "$@"
+fi
+
 BUILD_PACKAGES=(
-  g++ cmake ninja-build pkg-config libeigen3-dev libboost-dev libboost-program-options-dev
+  g++ cmake ninja-build libeigen3-dev libboost-dev libboost-program-options-dev
   libspdlog-dev nlohmann-json3-dev libzstd-dev libxxhash-dev zlib1g-dev libminizip-dev
-  libexpat1-dev libreadstat-dev libutf8proc-dev ccache
+  libexpat1-dev libreadstat-dev libutf8proc-dev libfast-float-dev ccache
 )
 BINDING_PACKAGES=(
   make python3-dev python3-venv r-base-core r-base-dev r-cran-cpp11 r-cran-knitr r-cran-rmarkdown
-  pandoc
+  r-cran-bh r-cran-rcppeigen pandoc
 )
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
   r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice r-cran-qgraph
   r-cran-remotes r-cran-survival r-cran-testthat git
+)
+
+# What Homebrew has for those. The others come with Apple's tools, or only serve Linux.
+declare -A FORMULAS=(
+  [cmake]=cmake [ninja-build]=ninja [libeigen3-dev]=eigen [libboost-dev]=boost
+  [libspdlog-dev]=spdlog [nlohmann-json3-dev]=nlohmann-json [libzstd-dev]=zstd
+  [libxxhash-dev]=xxhash [libminizip-dev]=minizip [libreadstat-dev]=readstat
+  [libutf8proc-dev]=utf8proc [libfast-float-dev]=fast_float [ccache]=ccache [python3-dev]=python
+  [r-base-core]=r [pandoc]=pandoc [catch2]=catch2 [libopenmpi-dev]=open-mpi [graphviz]=graphviz
 )
 
 launcher=()
@@ -29,7 +45,7 @@ Usage: ./bootstrap.sh build|demo|packages|test [CMAKE_OPTION...]
   packages  write the R source package and the Python wheel to build/packages/
   test      build, install the tools that the tests use too, and run the tests
 
-What is missing comes from apt, as root or through sudo, and Python's tools go into
+What is missing comes from apt, as root or through sudo, or from Homebrew. Python's tools go into
 build/venv. CMAKE_BUILD_PARALLEL_LEVEL sets the number of compilers that run at once.
 END
 }
@@ -45,27 +61,51 @@ has() { command -v "$1" >/dev/null; }
 
 explain_other_systems() {
   cat >&2 <<'END'
-This system has no apt, so nothing is installed for you. cerise needs a C++20 compiler,
-CMake 3.22, pkg-config, Eigen 3, Boost 1.74 (headers and Program_options), spdlog,
-nlohmann-json, zstd, xxHash, zlib, minizip, Expat, utf8proc and ReadStat. For example:
+This system has neither apt nor Homebrew, so nothing is installed for you. cerise needs a
+C++20 compiler, CMake 3.22, Eigen 3, Boost 1.74 (headers and Program_options), spdlog,
+nlohmann-json, xxHash, zstd and zlib. Some formats of input need minizip, Expat, utf8proc
+or ReadStat. For example:
 
-  Fedora  sudo dnf install gcc-c++ cmake ninja-build pkgconf eigen3-devel boost-devel \
+  Fedora  sudo dnf install gcc-c++ cmake ninja-build eigen3-devel boost-devel \
             spdlog-devel json-devel libzstd-devel xxhash-devel zlib-devel \
             minizip-ng-compat-devel expat-devel utf8proc-devel readstat-devel
-  Arch    sudo pacman -S gcc cmake ninja pkgconf eigen boost spdlog nlohmann-json zstd \
+  Arch    sudo pacman -S gcc cmake ninja eigen boost spdlog nlohmann-json zstd \
             xxhash zlib minizip expat libutf8proc
 
-Where ReadStat has no package, build it from https://github.com/WizardMac/ReadStat.
-The packages need Python 3.10 with its headers, pandoc, and R with cpp11, knitr and
-rmarkdown. The tests also use Catch2, Open MPI, Graphviz, Chromium, and R's posterior,
+The packages need Python 3.10 with its headers, pandoc, and R with BH, cpp11, RcppEigen,
+knitr and rmarkdown. The tests also use Catch2, Open MPI, Graphviz, Chromium, and R's posterior,
 coda, igraph, jsonlite, mice, qgraph, remotes and testthat.
 END
+}
+
+# install_with_homebrew DEBIAN_PACKAGE...: R's packages then come from CRAN.
+install_with_homebrew() {
+  local package formula missing=() of_r=()
+  for package in "$@"; do
+    formula=${FORMULAS[$package]:-}
+    case $package in
+      r-cran-bh) of_r+=(BH) ;;
+      r-cran-rcppeigen) of_r+=(RcppEigen) ;;
+      r-cran-*) of_r+=("${package#r-cran-}") ;;
+      r-base-core) ! has R || continue ;;
+    esac
+    [[ -z $formula ]] || brew list "$formula" >/dev/null 2>&1 || missing+=("$formula")
+  done
+  if ((${#missing[@]} > 0)); then
+    say "Installing ${missing[*]}"
+    brew install "${missing[@]}" || die "Homebrew failed. Run: brew install ${missing[*]}"
+  fi
+  CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$(brew --prefix)
+  export CMAKE_PREFIX_PATH
+  ((${#of_r[@]} == 0)) || Rscript -e 'missing <- setdiff(commandArgs(TRUE), .packages(TRUE))' \
+    -e 'if (length(missing) > 0 && "@CRAN@" %in% getOption("repos")) chooseCRANmirror(ind = 1)' \
+    -e 'if (length(missing) > 0) install.packages(missing)' "${of_r[@]}"
 }
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {
   if ! has apt-get || ! has dpkg-query; then
-    explain_other_systems
+    if has brew; then install_with_homebrew "$@"; else explain_other_systems; fi
     return
   fi
   local package missing=() as_root=()
@@ -95,7 +135,7 @@ browser_package() {
 # One compiler for each core, as long as each has 2 GB of memory.
 parallel_jobs() {
   local jobs room
-  jobs=$(nproc 2>/dev/null || echo 2)
+  jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
   room=$(awk '/^MemAvailable/ { print int($2 / 2000000) }' /proc/meminfo 2>/dev/null || true)
   ((${room:-jobs} >= jobs)) || jobs=$((room > 0 ? room : 1))
   echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}"
@@ -134,6 +174,24 @@ install_python_tools() {
   build/venv/bin/python -m pip install --quiet --no-compile "${groups[@]}"
 }
 
+# copy_headers FOLDER: of the libraries that are only headers, and that no package of R has.
+copy_headers() {
+  local entry name prefix=/usr
+  [[ -e $prefix/include/xxhash.h ]] || ! has brew || prefix=$(brew --prefix)
+  mkdir -p "$1"
+  for entry in xxhash.h:libxxhash-dev nlohmann:nlohmann-json3-dev fast_float:libfast-float-dev; do
+    name=${entry%:*}
+    cp -RL "$prefix/include/$name" "$1" || say "The source package will lack $name"
+    cp "/usr/share/doc/${entry#*:}/copyright" "$1/${name%.h}-licence.txt" 2>/dev/null || true
+  done
+}
+
+# With the program's flags in the place of R's, ccache has the library ready.
+use_flags_of_program_in_r() {
+  printf 'CPPFLAGS =\nCXX20FLAGS = -O3\n' >"$1/Makevars"
+  export R_MAKEVARS_USER=$1/Makevars
+}
+
 # build_packages FOLDER CMAKE_OPTION...
 build_packages() (
   local source=$PWD folder work
@@ -154,7 +212,10 @@ build_packages() (
     mv "$work"/plain/*.whl "$work"
   fi
   say "Building the R source package and its vignette"
-  (cd "$work" && TMPDIR=$work CCACHE_BASEDIR=$work R CMD build --no-manual "$source/app/r" >log 2>&1) ||
+  cp -RL app/r "$work/r"
+  copy_headers "$work/r/tools/headers"
+  use_flags_of_program_in_r "$work"
+  (cd "$work" && TMPDIR=$work CCACHE_BASEDIR=$work R CMD build --no-manual r >log 2>&1) ||
     die "$(<"$work/log")"
   rm -f "$folder"/cerise-*.whl "$folder"/cerise_*.tar.gz
   mv "$work"/cerise-*.whl "$work"/cerise_*.tar.gz "$folder"

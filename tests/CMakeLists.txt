@@ -1,4 +1,4 @@
-find_package(Catch2 REQUIRED)
+cerise_headers(Catch2::Catch2 catch2/catch.hpp "Catch2 (Debian and Homebrew: catch2)" Catch2)
 
 # Tests and benchmarks may include any header, and link to one layer or to a group of them.
 include_directories(${PROJECT_SOURCE_DIR})

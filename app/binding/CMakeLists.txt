@@ -5,6 +5,7 @@ set_target_properties(cerise_binding PROPERTIES POSITION_INDEPENDENT_CODE ON)
 cerise_include_root(root app/binding)
 target_include_directories(cerise_binding PUBLIC ${root})
 target_link_libraries(cerise_binding PUBLIC cerise_static)
+target_compile_options(cerise_binding PRIVATE ${CERISE_LIGHT_OPTIMIZATION})
 
 # R compiles and links its own module, with the flags in this file.
 set(archives ${CERISE_LAYERS} cerise_binding)
@@ -12,7 +13,8 @@ list(REVERSE archives)
 list(TRANSFORM archives REPLACE ".+" "\"$<TARGET_FILE:\\0>\"")
 set(includes ${root} ${CERISE_PUBLIC_INCLUDE_DIRS})
 list(TRANSFORM includes REPLACE ".+" "-I\"\\0\"")
-set(libraries ${archives} ${CERISE_IO_LDFLAGS} ${CERISE_READSTAT_LIBRARY} -pthread)
+list(TRANSFORM CERISE_IO_LIBRARIES REPLACE ".+" "\"\\0\"" OUTPUT_VARIABLE others)
+set(libraries ${archives} ${others} -pthread)
 list(JOIN includes " " includes)
 list(JOIN libraries " " libraries)
 file(GENERATE OUTPUT Makevars

@@ -1,11 +1,13 @@
 # The cerise program, which sees only the installed headers and io/system. Its parts are an object
 # library, so that commands, which register themselves, are never dropped by the linker.
-find_package(spdlog REQUIRED)
 
 # Loading the shared C++ libraries takes a third of a short run, so where their archives exist the
 # program holds what it uses of them.
 option(CERISE_STATIC_RUNTIME "Link the C++ runtime, Boost and spdlog into the program" ON)
 set(runtime_flags -static-libstdc++ -static-libgcc)
+if(MINGW)
+  set(runtime_flags -static)  # the program is then one file, which can be copied anywhere
+endif()
 find_library(CERISE_BOOST_ARCHIVE libboost_program_options.a)
 if(CERISE_STATIC_RUNTIME AND CERISE_BOOST_ARCHIVE AND NOT CERISE_SANITIZE)
   include(CheckLinkerFlag)
@@ -13,8 +15,6 @@ if(CERISE_STATIC_RUNTIME AND CERISE_BOOST_ARCHIVE AND NOT CERISE_SANITIZE)
 else()
   set(CERISE_HAS_RUNTIME_ARCHIVES OFF)
 endif()
-set(Boost_USE_STATIC_LIBS ${CERISE_HAS_RUNTIME_ARCHIVES})
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
@@ -22,13 +22,18 @@ add_library(cerise_app OBJECT ${sources})
 cerise_include_root(root app/cli)
 cerise_include_root(system_root io/system)
 target_include_directories(cerise_app PUBLIC ${root} ${system_root})
-target_link_libraries(cerise_app PUBLIC cerise_static PRIVATE Boost::program_options)
+target_link_libraries(cerise_app PUBLIC cerise_static)
+target_compile_options(cerise_app PRIVATE ${CERISE_LIGHT_OPTIMIZATION})
 if(CERISE_HAS_RUNTIME_ARCHIVES)
-  target_link_libraries(cerise_app PRIVATE spdlog::spdlog_header_only)
+  cerise_headers(spdlog::spdlog_header_only spdlog/logger.h "spdlog (Debian: libspdlog-dev)" spdlog)
+  target_link_libraries(cerise_app PRIVATE Boost::headers ${CERISE_BOOST_ARCHIVE}
+    spdlog::spdlog_header_only)
   target_compile_definitions(cerise_app PRIVATE FMT_HEADER_ONLY)
   target_link_options(cerise_app INTERFACE ${runtime_flags} LINKER:--as-needed)
 else()
-  target_link_libraries(cerise_app PRIVATE spdlog::spdlog)
+  find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+  find_package(spdlog REQUIRED)
+  target_link_libraries(cerise_app PRIVATE Boost::program_options spdlog::spdlog)
 endif()
 
 add_executable(cerise main.cpp)

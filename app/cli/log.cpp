@@ -4,10 +4,11 @@
 #include <spdlog/sinks/base_sink.h>
 
 #include <atomic>
-#include <cstdio>
 #include <memory>
 #include <mutex>
 #include <string_view>
+
+#include "io/system/terminal.hpp"
 
 namespace cerise {
 namespace {
@@ -35,11 +36,10 @@ class StatusLineSink : public spdlog::sinks::base_sink<std::mutex> {
     replace_status(text, status_);
   }
 
-  void flush_() override { std::fflush(stderr); }
+  void flush_() override {}
 
   void replace_status(const std::string& lines, const std::string& status) {
-    const std::string text = (status_.empty() ? "" : "\r\033[K") + lines + status;
-    std::fwrite(text.data(), 1, text.size(), stderr);
+    write_to_log((status_.empty() ? "" : "\r\033[K") + lines + status);
     status_ = status;
   }
 

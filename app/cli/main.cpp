@@ -59,14 +59,14 @@ void dispatch_command(const std::string& name, const std::vector<std::string>& w
 
 int main(int argc, char** argv) {
   using namespace cerise;
-  prepare_process();
   std::ios::sync_with_stdio(false);
+  const std::vector<std::string> words = prepare_process(argc, argv);
   try {
-    if (argc < 2) {
+    if (words.empty()) {
       write_program_help(std::cerr, all_commands());
       return kBadInput;
     }
-    dispatch_command(argv[1], {argv + 2, argv + argc});
+    dispatch_command(words.front(), {words.begin() + 1, words.end()});
     return 0;
   } catch (const Interruption& interruption) {
     return 128 + interruption.signal;

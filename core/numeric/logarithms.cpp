@@ -6,8 +6,12 @@
 namespace cerise {
 
 double log_gamma(double x) {
+#ifdef _WIN32
+  return std::lgamma(x);  // MinGW's only stores a sign that nobody reads
+#else
   int sign = 0;
   return ::lgamma_r(x, &sign);
+#endif
 }
 
 double log_factorial(std::int64_t n) {

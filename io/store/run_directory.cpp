@@ -1,6 +1,7 @@
 #include "io/store/run_directory.hpp"
 
 #include <cstdlib>
+#include <optional>
 #include <stdexcept>
 #include <system_error>
 
@@ -68,18 +69,19 @@ RunLock start_in_new(const std::filesystem::path& directory, PlanFile& plan) {
   std::filesystem::create_directories(parent, error);
   if (!error) error = make_directory(staging);
   if (error) throw_disk_error("create", directory, error);
-  RunLock lock = RunLock::lead(staging, directory);
+  std::optional<RunLock> lock = RunLock::lead(staging, directory);
   try {
     write_whole_file(staging / kPlanName, pack_plan(plan), Sync::wait);
     write_resolved_config(staging, plan);
     require_room_for_run(directory, false);
+    if (!can_rename_folder_in_use()) lock.reset();
     rename_path(staging, place);
   } catch (const std::exception&) {
     std::filesystem::remove_all(staging, error);
     throw;
   }
   sync_directory(parent);
-  return lock;
+  return lock ? std::move(*lock) : RunLock::lead(place, directory);
 }
 
 }  // namespace

@@ -1,9 +1,27 @@
 // The operations on files that are the same on every system.
 #include "io/system/disk_file.hpp"
 
+#include <utility>
+
 #include "cerise/error.hpp"
 
 namespace cerise {
+
+DiskFile::DiskFile(std::filesystem::path path, int descriptor)
+    : path_(std::move(path)), descriptor_(descriptor) {}
+
+DiskFile::DiskFile(DiskFile&& other) noexcept
+    : path_(std::move(other.path_)), descriptor_(std::exchange(other.descriptor_, -1)) {}
+
+DiskFile& DiskFile::operator=(DiskFile&& other) noexcept {
+  std::swap(path_, other.path_);
+  std::swap(descriptor_, other.descriptor_);
+  return *this;
+}
+
+DiskFile::~DiskFile() {
+  if (descriptor_ >= 0) close_descriptor(descriptor_);
+}
 
 void throw_disk_error(const std::string& action, const std::filesystem::path& path,
                       std::error_code cause) {

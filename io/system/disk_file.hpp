@@ -59,6 +59,8 @@ void write_whole_file(const std::filesystem::path& path, std::string_view bytes,
 void replace_whole_file(const std::filesystem::path& path, std::string_view bytes, Sync sync);
 
 void rename_path(const std::filesystem::path& from, const std::filesystem::path& to);
+// Whether that works on a folder with an open file in it.
+bool can_rename_folder_in_use();
 void remove_if_present(const std::filesystem::path& path);
 // Makes the names in a directory last.
 void sync_directory(const std::filesystem::path& path);

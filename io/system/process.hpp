@@ -2,15 +2,25 @@
 #pragma once
 
 #include <filesystem>
+#include <iosfwd>
 #include <string>
+#include <vector>
 
 namespace cerise {
 
-// For the first line of a program, and never for a library: makes closed standard streams and
-// limits on memory and on file sizes harmless.
-void prepare_process();
-
 long process_number();
+
+// Empty where the system does not say.
+std::string home_folder();
+
+// It has an object file to itself, so that R's package can put its console in the place of this.
+std::ostream& standard_output();
+
+// The rest is for a program, and never for a library.
+
+// For its first line: makes closed standard streams and limits on memory and on file sizes
+// harmless, and lets a console show UTF-8. Returns the arguments in UTF-8, without its own name.
+std::vector<std::string> prepare_process(int count, char** arguments);
 
 // The program's own file, or an empty path.
 std::filesystem::path program_path();

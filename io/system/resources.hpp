@@ -10,4 +10,8 @@ double available_memory();
 // A batch system or taskset may grant fewer cores than the machine has.
 int usable_cores();
 
+// The threads to start when so many are wanted, where 0 stands for all usable cores. It keeps to
+// OMP_THREAD_LIMIT, and to the two that R allows while it checks a package.
+int allowed_threads(int wanted);
+
 }  // namespace cerise

@@ -11,7 +11,8 @@ struct Interruption : std::exception {
   int signal;
 };
 
-// From now on SIGINT, SIGTERM, SIGHUP and SIGUSR1 only ask to stop. A second Ctrl-C does not wait.
+// From now on SIGINT, SIGTERM, SIGHUP and SIGUSR1 only ask to stop, or on Windows the events of
+// the console. A second Ctrl-C does not wait.
 void catch_stop_signals();
 
 // Signals end the program at once again.

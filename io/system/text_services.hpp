@@ -1,8 +1,9 @@
-// What the system does for text: it knows the encodings, and the wildcards of a shell.
+// What the system does for text: it knows the encodings, the widths of letters, and the shell.
 #pragma once
 
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace cerise {
 
@@ -16,6 +17,17 @@ class TextDecoder {
   // Moves what it can from `bytes` to `text`. False at bytes that the encoding does not have.
   virtual bool decode(std::string& bytes, std::string& text) = 0;
 };
+
+// The columns of a terminal that a letter takes: 0, 1 or 2.
+int letter_columns(char32_t letter);
+
+// How a word is written for the usual shell.
+struct ShellQuoting {
+  std::string_view plain_signs;  // which need no quotes
+  char quote;
+  std::string_view quote_within_quotes;
+};
+ShellQuoting shell_quoting();
 
 // With *, ? and [...].
 bool matches_wildcards(const std::string& pattern, const std::string& name);

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <clocale>
 #include <cmath>
 #include <cstdio>
-#include <cwchar>
 #include <optional>
+
+#include "io/system/text_services.hpp"
+#include "io/text/numbers.hpp"
 
 namespace cerise {
 namespace {
@@ -99,17 +99,12 @@ int terminal_width(std::string_view text) {
   if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; })) {
     return static_cast<int>(text.size());
   }
-  // wcwidth knows wide and combining characters only under a UTF-8 locale.
-  static locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  locale_t previous = uselocale(utf8);
   int width = 0;
   while (!text.empty()) {
     const Glyph glyph = first_glyph(text);
-    const int columns = wcwidth(static_cast<wchar_t>(glyph.code));
-    width += columns < 0 ? 1 : columns;
+    width += letter_columns(glyph.code);
     text.remove_prefix(glyph.bytes.size());
   }
-  uselocale(previous);
   return width;
 }
 
@@ -118,7 +113,7 @@ std::string csv_field(std::string_view text) {
   double number = 0;
   const char* const end = text.data() + text.size();
   const bool is_number =
-      std::from_chars(text.data(), end, number).ptr == end && std::isfinite(number);
+      double_from_chars(text.data(), end, number).ptr == end && std::isfinite(number);
   const bool formula = !is_number && start != std::string_view::npos &&
                        std::string_view("=+-@\t\r").find(text[start]) != std::string_view::npos;
   std::string field = (formula ? "'" : "") + std::string(text);
@@ -180,15 +175,17 @@ std::string r_string(std::string_view text) {
 }
 
 std::string shell_word(std::string_view text) {
-  const bool plain = !text.empty() && std::all_of(text.begin(), text.end(), [](char c) {
+  const ShellQuoting shell = shell_quoting();
+  const bool plain = !text.empty() && std::all_of(text.begin(), text.end(), [&](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-           std::string_view("_-+=/.,:@%").find(c) != std::string_view::npos;
+           shell.plain_signs.find(c) != std::string_view::npos;
   });
   if (plain) return std::string(text);
-  const std::string inner = with_replacements(text, [](const Glyph& glyph) {
-    return glyph.code == '\'' ? Replacement("'\\''") : std::nullopt;
+  const std::string inner = with_replacements(text, [&](const Glyph& glyph) {
+    const bool is_quote = glyph.code == static_cast<char32_t>(shell.quote);
+    return is_quote ? Replacement(shell.quote_within_quotes) : std::nullopt;
   });
-  return "'" + inner + "'";
+  return shell.quote + inner + shell.quote;
 }
 
 }  // namespace cerise

@@ -1,11 +1,15 @@
 // Numbers as text, whatever the locale.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace cerise {
+
+// As std::from_chars, which Macs lack for doubles. After an error, the value may have changed.
+std::from_chars_result double_from_chars(const char* first, const char* last, double& value);
 
 // The shortest text that reads back as the same double; NA, Inf and -Inf as in R.
 std::string exact_text(double value);

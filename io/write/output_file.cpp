@@ -1,7 +1,7 @@
 #include "io/write/output_file.hpp"
 
+#include <algorithm>
 #include <cerrno>
-#include <iostream>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -22,6 +22,13 @@ std::string output_name(const std::filesystem::path& path) {
 std::string write_failure(const std::filesystem::path& path,
                           std::error_code cause = {errno, std::generic_category()}) {
   return "cannot write " + output_name(path) + (cause ? ": " + cause.message() : "");
+}
+
+// Short enough for any file system, and cut between letters.
+std::string start_of_name(const std::string& name) {
+  std::size_t end = std::min<std::size_t>(name.size(), 200);
+  while (end > 0 && (name[end] & 0xC0) == 0x80) --end;
+  return name.substr(0, end);
 }
 
 InputError output_exists(const std::filesystem::path& path) {
@@ -47,18 +54,19 @@ OutputFile::OutputFile(const std::filesystem::path& path, bool overwrite)
   // A device or a pipe cannot be replaced, only written to.
   if (!fs::is_other(status)) {
     temporary_ = path_.parent_path() / (".cerise-" + std::to_string(process_number()) + "-" +
-                                        path_.filename().string().substr(0, 200));
+                                        start_of_name(path_.filename().string()));
   }
   file_.open(temporary_.empty() ? path_ : temporary_, std::ios::binary);
   if (!file_) throw InputError(write_failure(path_) + "; choose a place that can be written to");
 }
 
 OutputFile::~OutputFile() {
+  file_.close();  // Windows does not remove an open file
   std::error_code ignored;
   if (!temporary_.empty()) std::filesystem::remove(temporary_, ignored);
 }
 
-std::ostream& OutputFile::stream() { return path_.empty() ? std::cout : file_; }
+std::ostream& OutputFile::stream() { return path_.empty() ? standard_output() : file_; }
 
 void OutputFile::commit() {
   stream().flush();

@@ -60,7 +60,8 @@ step "The wheel, with only what it asks for"
 python3 -m venv venv
 quietly venv/bin/pip install packages/*.whl
 ldd venv/lib/*/site-packages/cerise/_core*.so >libraries.txt
-for library in zstd xxhash minizip readstat utf8proc; do
+[[ $(echo packages/*.whl) == *-cp310-abi3-* ]] || fail "the wheel is for one version of Python"
+for library in zstd minizip readstat utf8proc; do
   grep -q "lib$library.* => $work/venv/" libraries.txt || fail "no lib$library in the wheel"
 done
 readme_example python "$work/venv/bin/python"
@@ -81,19 +82,34 @@ touch cran/src/contrib/PACKAGES
 echo "options(repos = c(CRAN = 'file://$work/cran'))" >profile.R
 export R_PROFILE_USER=$work/profile.R
 
-step "R CMD check, which installs the source package"
-R CMD check --no-manual --no-build-vignettes packages/cerise_*.tar.gz >check.txt 2>&1 || true
-if ! grep -qE '^Status: (OK|[0-9]+ NOTEs?)$' check.txt; then
-  fail "$(<check.txt) $(tail -n 60 cerise.Rcheck/00install.out cerise.Rcheck/tests/*.fail)"
+step "R's flags, which must reach CMake"
+echo 'CXX20FLAGS = -fno-such-flag' >Makevars
+mkdir library
+if R_MAKEVARS_USER=$work/Makevars R CMD INSTALL -l library packages/cerise_*.tar.gz >output.txt 2>&1; then
+  fail "the package installs with a flag that no compiler knows"
 fi
-grep -E -A 4 'NOTE$' check.txt || true
+expect 'CMake has failed' output.txt
+expect no-such-flag output.txt
+# shellcheck source=bootstrap.sh
+(source "$checkout/bootstrap.sh" && use_flags_of_program_in_r "$work")
+export R_MAKEVARS_USER=$work/Makevars
+
+step "R CMD check, which installs the source package"
+tar -tzf packages/cerise_*.tar.gz >files.txt
+for header in xxhash.h nlohmann/json.hpp fast_float/fast_float.h; do
+  expect "tools/headers/$header" files.txt
+done
+# Two of the checks would ask the internet.
+_R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
+  R CMD check --as-cran --no-manual --no-build-vignettes packages/cerise_*.tar.gz >check.txt 2>&1 || true
+Rscript "$checkout/tests/install/check_notes.R" cerise.Rcheck/00check.log ||
+  fail "$(<check.txt) $(tail -n 60 cerise.Rcheck/00install.out cerise.Rcheck/tests/*.fail)"
 grep -F '[ FAIL 0 | WARN 0 | SKIP 0 |' cerise.Rcheck/tests/testthat.Rout | tail -n 1 ||
   fail "R's tests warn or skip: $(tail -n 60 cerise.Rcheck/tests/testthat.Rout)"
 R_LIBS=$work/cerise.Rcheck R_LIBS_SITE=$work/cran readme_example r Rscript
 R_LIBS=$work/cerise.Rcheck example r docs/guide/r.md Rscript
 
 step "R, from a git URL"
-mkdir library
 R_LIBS=$work/library readme_line install_git
 [[ -d library/cerise ]] || fail "it installed nothing: $(tail -n 100 output.txt)"
 R_LIBS=$work/library readme_example r Rscript

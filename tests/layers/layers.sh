@@ -16,7 +16,7 @@ declare -A sees=(
   [analysis]=$sampling
   [discovery]="$sampling cer"
   [system]='core'
-  [text]='core'
+  [text]='core system'
   [write]="$sampling analysis system text"
   [store]="$sampling system text"
   [read]='core target system text'
@@ -51,9 +51,9 @@ cd "$checkout"
 if grep -rnE '#include [<"]\.\.' core sampler io app; then fail "an include climbs out of its layer"; fi
 if grep -rnE '^[^/]*"[^"]*(--[a-z]|`cerise )' core sampler; then fail "it names the command line"; fi
 
-# Outside io/system/posix, a header in angle brackets is of standard C++, or of a portable library.
-portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|utf8proc|xxhash|zlib|zstd)\.h>'
-if grep -rnE --include='*.[ch]pp' --exclude-dir=posix '# *include *<([^>]*[./]|csignal)' core sampler io app |
+# Outside the two sides of io/system, a header in angle brackets is of standard C++, or of a portable library.
+portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|fast_float/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|utf8proc|xxhash|zlib|zstd)\.h>'
+if grep -rnE --include='*.[ch]pp' --exclude-dir={posix,windows} '# *include *<([^>]*[./]|csignal)' core sampler io app |
   grep -vE "<($portable)"; then
   fail "it calls the operating system, which is the job of io/system"
 fi

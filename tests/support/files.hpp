@@ -1,9 +1,9 @@
 // Temporary folders and whole files, for tests of any layer.
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -31,9 +31,10 @@ inline std::string source_file(const std::string& name) { return CERISE_SOURCE_D
 class TemporaryDirectory {
  public:
   TemporaryDirectory() {
-    std::string pattern = (std::filesystem::temp_directory_path() / "cerise-test-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot create " + pattern);
-    path_ = pattern;
+    std::random_device numbers;
+    do {
+      path_ = std::filesystem::temp_directory_path() / ("cerise-test-" + std::to_string(numbers()));
+    } while (!std::filesystem::create_directory(path_));
   }
   TemporaryDirectory(const TemporaryDirectory&) = delete;
   TemporaryDirectory& operator=(const TemporaryDirectory&) = delete;

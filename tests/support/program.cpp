@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <utility>
 
 namespace cerise {
@@ -78,7 +79,10 @@ ProgramResult Process::wait() {
   return {status_, file_contents(streams_ / "out"), file_contents(streams_ / "err")};
 }
 
-std::string cerise_program() { return CERISE_PROGRAM; }
+std::string cerise_program() {
+  const char* other = std::getenv("CERISE_PROGRAM");
+  return other != nullptr ? other : CERISE_PROGRAM;
+}
 
 ProgramResult run_program(std::vector<std::string> words, const ProgramSetup& setup) {
   return Process(std::move(words), setup).wait();

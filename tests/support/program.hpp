@@ -47,7 +47,7 @@ class Process {
   int status_ = -1;
 };
 
-// The path of the built program.
+// The path of the built program, or the one in the variable CERISE_PROGRAM.
 std::string cerise_program();
 
 ProgramResult run_program(std::vector<std::string> words, const ProgramSetup& setup = {});

@@ -144,7 +144,7 @@ class OpenRun {
     auto kernels = kernels_for(std::move(target), plan.chain);
     if (plan.sample.is_augmented()) kernels = augmented_kernels(std::move(kernels), plan.sample);
     sampler_ = std::make_unique<Sampler>(std::move(kernels), plan.chain);
-    if (execution_.threads == 0) execution_.threads = usable_cores();
+    execution_.threads = allowed_threads(execution_.threads);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);
   }
 

@@ -18,8 +18,14 @@ template <typename T>
 std::optional<T> option_number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   T value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  const char* end = text.data() + text.size();
+  std::from_chars_result read{};
+  if constexpr (std::is_integral_v<T>) {
+    read = std::from_chars(text.data(), end, value);
+  } else {
+    read = double_from_chars(text.data(), end, value);
+  }
+  if (read.ec != std::errc() || read.ptr != end) return std::nullopt;
   return value;
 }
 

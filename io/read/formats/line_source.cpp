@@ -59,7 +59,7 @@ LineSource::Converter LineSource::converter_from(const std::string& encoding) {
   Converter converter = TextDecoder::from(encoding);
   if (!converter) {
     throw InputError("the encoding " + cited(encoding) +
-                     " is unknown; `iconv --list` gives the names, such as UTF-8 and CP1250");
+                     " is unknown; give a name of iconv, such as UTF-8 or CP1250");
   }
   return converter;
 }

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <string>
 
+#include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
@@ -46,7 +46,7 @@ class NumberRespelling {
     }
     double result = 0;
     const char* end = plain_.data() + plain_.size();
-    const auto [stop, error] = std::from_chars(plain_.data(), end, result);
+    const auto [stop, error] = double_from_chars(plain_.data(), end, result);
     if (!rest_.empty() || stop != end || error == std::errc::invalid_argument) return std::nullopt;
     if (error == std::errc::result_out_of_range) result = tiny ? 0.0 : infinity;
     return sign * result + 0.0;
@@ -151,7 +151,7 @@ bool read_short_decimal(std::string_view text, double& value) {
 bool read_plain_number(std::string_view text, double& value) {
   if (read_short_decimal(text, value)) return true;
   const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const auto [stop, error] = double_from_chars(text.data(), end, value);
   value += 0.0;  // -0 is 0
   return error == std::errc() && stop == end && std::isfinite(value);
 }

@@ -9,7 +9,7 @@
 #include "io/read/formats/limits.hpp"
 #include "io/read/formats/number_text.hpp"
 #include "io/read/formats/sas_files.hpp"
-#include "io/read/formats/statistics_file.hpp"
+#include "io/read/formats/statistics_format.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/text.hpp"
 
@@ -136,7 +136,7 @@ OpenedFile open_input(const std::string& path, const TableFormat& format) {
   if (!format.sheet.empty() && !is_transport_file(bytes.start())) {
     throw InputError(file.name + " is not an .xlsx workbook, so leave out --sheet");
   }
-  if (is_statistics_file(bytes.start())) {
+  if (statistics_format(bytes.start()) != StatisticsFormat::none) {
     file.records = statistics_records(std::move(bytes), format);
     return file;
   }

@@ -16,35 +16,23 @@
 #include "cerise/error.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/read/formats/sas_files.hpp"
+#include "io/read/formats/statistics_format.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
 
-struct StatisticsFormat {
+struct StatisticsParser {
   StatisticsProgram program;
   readstat_error_t (*parse)(readstat_parser_t*, const char*, void*);
 };
 
-// Before version 13, Stata starts with the number of its format, the byte order and a 1.
-bool is_old_stata_file(std::string_view start) {
-  return start.size() > 4 && start[0] >= 104 && start[0] <= 115 &&
-         (start[1] == 1 || start[1] == 2) && start[2] == 1;
-}
-
-StatisticsFormat statistics_format(std::string_view start) {
-  constexpr std::string_view sas("\0\0\0\0\0\0\0\0\0\0\0\0\xC2\xEA\x81\x60", 16);
-  if (start.starts_with("$FL2@") || start.starts_with("$FL3@"))
-    return {StatisticsProgram::spss, readstat_parse_sav};
-  if (start.substr(0, 80).find("ASCII SPSS PORT FILE") != std::string_view::npos) {
-    return {StatisticsProgram::spss, readstat_parse_por};
-  }
-  if (start.starts_with("<stata_dta>") || is_old_stata_file(start)) {
-    return {StatisticsProgram::stata, readstat_parse_dta};
-  }
-  if (start.starts_with(sas)) return {StatisticsProgram::sas, readstat_parse_sas7bdat};
-  if (is_transport_file(start)) return {StatisticsProgram::sas, readstat_parse_xport};
-  return {{}, nullptr};
+StatisticsParser parser_of(StatisticsFormat format) {
+  using enum StatisticsProgram;
+  if (format == StatisticsFormat::sav) return {spss, readstat_parse_sav};
+  if (format == StatisticsFormat::por) return {spss, readstat_parse_por};
+  if (format == StatisticsFormat::dta) return {stata, readstat_parse_dta};
+  return {sas, format == StatisticsFormat::xpt ? readstat_parse_xport : readstat_parse_sas7bdat};
 }
 
 // ReadStat seeks, which a pipe cannot do.
@@ -217,13 +205,9 @@ class VariableCollector {
 
 }  // namespace
 
-bool is_statistics_file(std::string_view start) {
-  return statistics_format(start).parse != nullptr;
-}
-
 StatisticsFile read_statistics_file(ByteSource bytes, const TableFormat& given) {
   const std::string& encoding = given.encoding;
-  const StatisticsFormat format = statistics_format(bytes.start());
+  const StatisticsParser format = parser_of(statistics_format(bytes.start()));
   BytesInMemory content{bytes.rest()};
   const bool transport = format.parse == readstat_parse_xport;
   if (transport) keep_one_table(content.bytes, given.sheet, bytes.name());

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "io/read/formats/byte_source.hpp"
@@ -29,8 +28,6 @@ struct StatisticsFile {
   std::size_t rows = 0;
   std::string weights;  // the variable by which the file weights its rows, if any
 };
-
-bool is_statistics_file(std::string_view start);
 
 // The format's encoding overrides the file's own. Throws InputError.
 StatisticsFile read_statistics_file(ByteSource bytes, const TableFormat& given);

@@ -4,7 +4,6 @@
 #include <unzip.h>
 
 #include <array>
-#include <cstdio>
 #include <new>
 #include <utility>
 
@@ -19,7 +18,12 @@ std::string_view without_xml_prefix(std::string_view name) {
   return name.substr(name.find(':') + 1);
 }
 
-std::FILE* zip_stream(void* stream) { return static_cast<std::FILE*>(stream); }
+struct ZipCursor {
+  const std::string& bytes;
+  std::size_t position = 0;
+
+  static ZipCursor& of(void* stream) { return *static_cast<ZipCursor*>(stream); }
+};
 
 // A zip archive is read from its end, which a pipe cannot do. Every function is given, since
 // minizip-ng has no defaults for them.
@@ -27,22 +31,31 @@ zlib_filefunc64_def access_to_memory(std::string& bytes) {
   zlib_filefunc64_def access{};
   access.opaque = &bytes;
   access.zopen64_file = [](void* opaque, const void*, int) -> void* {
-    auto& content = *static_cast<std::string*>(opaque);
-    return fmemopen(content.data(), content.size(), "rb");
+    return new (std::nothrow) ZipCursor{*static_cast<std::string*>(opaque)};
   };
   access.zread_file = [](void*, void* stream, void* buffer, unsigned long size) -> unsigned long {
-    return std::fread(buffer, 1, size, zip_stream(stream));
+    ZipCursor& cursor = ZipCursor::of(stream);
+    const std::size_t count = cursor.bytes.copy(static_cast<char*>(buffer), size, cursor.position);
+    cursor.position += count;
+    return count;
   };
   access.zwrite_file = [](void*, void*, const void*, unsigned long) { return 0UL; };
-  access.ztell64_file = [](void*, void* stream) -> ZPOS64_T { return ftello(zip_stream(stream)); };
-  access.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
-    const int whence = origin == ZLIB_FILEFUNC_SEEK_SET   ? SEEK_SET
-                       : origin == ZLIB_FILEFUNC_SEEK_CUR ? SEEK_CUR
-                                                          : SEEK_END;
-    return fseeko(zip_stream(stream), static_cast<off_t>(offset), whence);
+  access.ztell64_file = [](void*, void* stream) -> ZPOS64_T {
+    return ZipCursor::of(stream).position;
   };
-  access.zclose_file = [](void*, void* stream) { return std::fclose(zip_stream(stream)); };
-  access.zerror_file = [](void*, void* stream) { return std::ferror(zip_stream(stream)); };
+  access.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
+    ZipCursor& cursor = ZipCursor::of(stream);
+    if (origin == ZLIB_FILEFUNC_SEEK_CUR) offset += cursor.position;
+    if (origin == ZLIB_FILEFUNC_SEEK_END) offset += cursor.bytes.size();
+    if (offset > cursor.bytes.size()) return -1;
+    cursor.position = offset;
+    return 0;
+  };
+  access.zclose_file = [](void*, void* stream) {
+    delete &ZipCursor::of(stream);
+    return 0;
+  };
+  access.zerror_file = [](void*, void*) { return 0; };
   return access;
 }
 

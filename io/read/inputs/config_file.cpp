@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
 #include "cerise/error.hpp"
 #include "io/read/formats/line_source.hpp"
+#include "io/system/process.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
@@ -45,8 +45,8 @@ std::string config_value(std::string_view text) {
 }
 
 std::string path_from_config(const std::string& value, const std::filesystem::path& folder) {
-  const char* home = std::getenv("HOME");
-  if (value.starts_with("~/") && home != nullptr) return home + value.substr(1);
+  const std::string home = home_folder();
+  if (value.starts_with("~/") && !home.empty()) return home + value.substr(1);
   std::string slashed = value;
   std::replace(slashed.begin(), slashed.end(), '\\', '/');  // as written on Windows
   std::error_code error;

@@ -1,27 +1,14 @@
 #include "io/read/table/level_names.hpp"
 
-#include <utf8proc.h>
-
 #include <algorithm>
-#include <cstdlib>
-#include <memory>
 #include <string_view>
 #include <utility>
 
 #include "io/read/formats/number_text.hpp"
+#include "io/read/table/unicode_forms.hpp"
 
 namespace cerise {
 namespace {
-
-// Text that is not UTF-8 stays as it is.
-std::string mapped_by_unicode(const std::string& text, int options) {
-  utf8proc_uint8_t* mapped = nullptr;
-  const utf8proc_ssize_t size =
-      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
-                   &mapped, static_cast<utf8proc_option_t>(options));
-  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, std::free);
-  return size < 0 ? text : std::string(mapped, mapped + size);
-}
 
 bool is_part_of_level(std::string_view level, std::string_view name) {
   const std::size_t open = level.rfind(" (");
@@ -34,13 +21,11 @@ bool is_part_of_level(std::string_view level, std::string_view name) {
 
 std::string composed_text(std::string text) {
   const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
-  return std::ranges::all_of(text, is_ascii) ? std::move(text)
-                                             : mapped_by_unicode(text, UTF8PROC_COMPOSE);
+  return std::ranges::all_of(text, is_ascii) ? std::move(text) : composed_form(text);
 }
 
 std::string caseless_text(const std::string& text) {
-  std::string plain = mapped_by_unicode(
-      text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPCC);
+  std::string plain = folded_form(text);
   plain.resize(plain.find_last_not_of("., ") + 1);
   return plain;
 }

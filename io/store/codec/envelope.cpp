@@ -1,5 +1,6 @@
 #include "io/store/codec/envelope.hpp"
 
+#define XXH_INLINE_ALL
 #include <xxhash.h>
 
 #include <charconv>

@@ -19,22 +19,6 @@ namespace {
 
 }  // namespace
 
-DiskFile::DiskFile(std::filesystem::path path, int descriptor)
-    : path_(std::move(path)), descriptor_(descriptor) {}
-
-DiskFile::DiskFile(DiskFile&& other) noexcept
-    : path_(std::move(other.path_)), descriptor_(std::exchange(other.descriptor_, -1)) {}
-
-DiskFile& DiskFile::operator=(DiskFile&& other) noexcept {
-  std::swap(path_, other.path_);
-  std::swap(descriptor_, other.descriptor_);
-  return *this;
-}
-
-DiskFile::~DiskFile() {
-  if (descriptor_ >= 0) ::close(descriptor_);
-}
-
 std::optional<DiskFile> DiskFile::for_reading(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor >= 0) return DiskFile(path, descriptor);
@@ -83,6 +67,10 @@ void DiskFile::start_sync() const {
 }
 
 void DiskFile::sync() const {
+#ifdef F_FULLFSYNC
+  // On a Mac, fsync() leaves the bytes in the drive's cache. Not every file system can do more.
+  if (fcntl(descriptor_, F_FULLFSYNC) == 0) return;
+#endif
 #if defined(_POSIX_SYNCHRONIZED_IO) && _POSIX_SYNCHRONIZED_IO > 0
   const int status = fdatasync(descriptor_);
 #else
@@ -108,6 +96,8 @@ bool path_exists(const std::filesystem::path& path) {
 void rename_path(const std::filesystem::path& from, const std::filesystem::path& to) {
   if (std::rename(from.c_str(), to.c_str()) != 0) throw_last_error("write", to);
 }
+
+bool can_rename_folder_in_use() { return true; }
 
 void remove_if_present(const std::filesystem::path& path) {
   if (unlink(path.c_str()) != 0 && errno != ENOENT) throw_last_error("remove", path);

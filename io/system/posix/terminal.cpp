@@ -3,10 +3,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstdlib>
 #include <string>
 
 namespace cerise {
+
+void write_to_log(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 bool log_is_terminal() {
   const char* kind = std::getenv("TERM");

@@ -2,9 +2,14 @@
 
 #include <fnmatch.h>
 #include <iconv.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include <cerrno>
+#include <clocale>
 #include <cstdint>
+#include <cwchar>
 
 namespace cerise {
 namespace {
@@ -35,6 +40,13 @@ class IconvDecoder : public TextDecoder {
   iconv_t converter_;
 };
 
+locale_t any_utf8_locale() {
+  for (const char* name : {"C.UTF-8", "en_US.UTF-8"}) {
+    if (locale_t found = newlocale(LC_CTYPE_MASK, name, nullptr)) return found;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::unique_ptr<TextDecoder> TextDecoder::from(const std::string& encoding) {
@@ -42,6 +54,17 @@ std::unique_ptr<TextDecoder> TextDecoder::from(const std::string& encoding) {
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return nullptr;
   return std::make_unique<IconvDecoder>(converter);
 }
+
+// wcwidth knows wide and combining letters only under such a locale.
+int letter_columns(char32_t letter) {
+  static locale_t utf8 = any_utf8_locale();
+  locale_t previous = uselocale(utf8);
+  const int columns = wcwidth(static_cast<wchar_t>(letter));
+  uselocale(previous);
+  return columns < 0 ? 1 : columns;
+}
+
+ShellQuoting shell_quoting() { return {"_-+=/.,:@%", '\'', "'\\''"}; }
 
 bool matches_wildcards(const std::string& pattern, const std::string& name) {
   return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
