@@ -134,6 +134,12 @@ std::vector<Permutation> exchanges_of_lists(const VariableSets& lists, int size)
   return generators;
 }
 
+bool is_mirror(const std::vector<Permutation>& generators) {
+  if (generators.size() != 1) return false;
+  const Permutation& only = generators[0];
+  return std::ranges::all_of(only.moved(), [&](int v) { return only(only(v)) == v; });
+}
+
 std::vector<int> moved_variables(const std::vector<Permutation>& generators) {
   std::set<int> moved;
   for (const Permutation& generator : generators) {
@@ -159,6 +165,13 @@ std::vector<int> orbit_leaders(const std::vector<Permutation>& generators, int s
     }
   }
   return leaders;
+}
+
+bool orbits_refine(const std::vector<int>& finer, const std::vector<int>& coarser) {
+  for (std::size_t v = 0; v < finer.size(); ++v) {
+    if (coarser[v] != coarser[finer[v]]) return false;
+  }
+  return true;
 }
 
 }  // namespace cerise

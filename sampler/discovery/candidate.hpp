@@ -36,9 +36,13 @@ std::vector<Permutation> exchanges_of_lists(const VariableSets& lists, int size)
 // The permutation that takes each list to the next, and the last to the first.
 Permutation turn_of_lists(const VariableSets& lists, int size);
 
+// Whether they are one permutation that only swaps.
+bool is_mirror(const std::vector<Permutation>& generators);
 // Sorted.
 std::vector<int> moved_variables(const std::vector<Permutation>& generators);
 // For each variable, the first one of its orbit.
 std::vector<int> orbit_leaders(const std::vector<Permutation>& generators, int size);
+// Whether the first orbits each lie within one of the second.
+bool orbits_refine(const std::vector<int>& finer, const std::vector<int>& coarser);
 
 }  // namespace cerise

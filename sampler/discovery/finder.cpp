@@ -18,7 +18,7 @@ namespace cerise {
 namespace {
 
 // Goes up whenever a step changes. A search that another version saved starts anew.
-constexpr std::uint64_t kFinderVersion = 1;
+constexpr std::uint64_t kFinderVersion = 2;
 
 constexpr std::array<MatchShape, 3> kMatchShapes = {{{true, false}, {true, true}, {false, false}}};
 constexpr std::array<double, 3> kMatchTemperatures = {1.0, 2.0, 4.0};
@@ -62,15 +62,15 @@ class SymmetryFinder::Implementation {
     }
     tasks.emplace_back([this] { weigh_rivals(); });
     tasks.emplace_back([this] { join_candidates(); });
-    if (cer_chain_suits(sample)) tasks.emplace_back([this] { run_chain(); });
+    tasks.emplace_back([this] { run_chain(); });
+    tasks.emplace_back([this] { conclude(); });
   }
 
   void step(const Poll& poll) {
     poll_ = poll;
-    if (!entries_) {
-      entries_.emplace(estimate_precision(sample_.scatter, sample_.degrees_of_freedom(), poll),
-                       labels_, poll);
-    }
+    if (!estimate_)
+      estimate_ = estimate_precision(sample_.scatter, sample_.degrees_of_freedom(), poll);
+    if (!entries_) entries_.emplace(*estimate_, Baseline::plain, labels_, poll);
     if (!table_) table_.emplace(*entries_, poll);
     next_ = pool;
     tasks[done]();
@@ -82,6 +82,7 @@ class SymmetryFinder::Implementation {
   std::size_t done = 0;
   CandidatePool pool;
   WeighedSymmetry of_chain;
+  SymmetrySearch result;
 
  private:
   int size() const { return sample_.size(); }
@@ -163,6 +164,14 @@ class SymmetryFinder::Implementation {
 
   void run_chain() { of_chain = candidate_of_chain(sample_, prior_, labels_, *entries_, poll_); }
 
+  void conclude() {
+    const Entries patterned(*estimate_, Baseline::patterned, labels_, poll_);
+    result = pool.finding([&](const Candidate& candidate) {
+      return confirmed_log_odds(candidate, patterned, poll_);
+    });
+    if (chain_supersedes(of_chain, result.best)) result = {of_chain};
+  }
+
   const Sample& sample_;
   const Wishart& prior_;
   std::vector<int> labels_;
@@ -170,6 +179,7 @@ class SymmetryFinder::Implementation {
   Poll poll_;
   CandidatePool next_;  // as the present step leaves it
   // These follow from the sample, and are made when first needed.
+  std::optional<PrecisionEstimate> estimate_;
   std::optional<Entries> entries_;
   std::optional<MatchTable> table_;
   std::optional<MatchGrowth> growth_;
@@ -181,7 +191,9 @@ SymmetryFinder::SymmetryFinder(const Sample& sample, const Wishart& prior, std::
     : implementation_(std::make_unique<Implementation>(sample, prior, std::move(labels))) {
   Unpacker in(saved);
   if (saved.empty() || in.count() != kFinderVersion) return;
-  implementation_->done = in.count(implementation_->tasks.size());
+  // The result is not saved, so a finished search repeats its last step.
+  const std::size_t steps = implementation_->tasks.size();
+  implementation_->done = std::min<std::size_t>(in.count(steps), steps - 1);
   implementation_->pool.restore(in, sample.size());
   implementation_->of_chain = unpack_weighed_symmetry(in, sample.size());
 }
@@ -201,13 +213,6 @@ std::string SymmetryFinder::save() const {
   return std::move(out.bytes);
 }
 
-SymmetrySearch SymmetryFinder::result() const {
-  const CandidatePool& pool = implementation_->pool;
-  const WeighedSymmetry& of_chain = implementation_->of_chain;
-  SymmetrySearch search;
-  if (!pool.all().empty()) search.best = pool.all().front().symmetry;
-  if (search.found()) search.rivals = pool.rivals();
-  return chain_supersedes(of_chain, search.best) ? SymmetrySearch{of_chain} : search;
-}
+SymmetrySearch SymmetryFinder::result() const { return implementation_->result; }
 
 }  // namespace cerise

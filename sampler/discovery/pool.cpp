@@ -1,6 +1,8 @@
 #include "sampler/discovery/pool.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
 #include <utility>
 
 namespace cerise {
@@ -11,12 +13,44 @@ constexpr std::size_t kMostRivals = 3;
 // Odds of 20 to 1.
 constexpr double kRivalMargin = 3.0;
 
-// Whether the first orbits each lie within one of the second.
-bool orbits_refine(const std::vector<int>& finer, const std::vector<int>& coarser) {
-  for (std::size_t v = 0; v < finer.size(); ++v) {
-    if (coarser[v] != coarser[finer[v]]) return false;
+// Whether most variables that the first moves have the same orbit under the second.
+bool is_variant(const std::vector<Permutation>& first, const std::vector<Permutation>& second) {
+  const int size = first[0].size();
+  const std::vector<int> own = orbit_leaders(first, size), others = orbit_leaders(second, size);
+  std::vector<bool> broken(size);
+  for (int v = 0; v < size; ++v) {
+    if (others[v] != others[own[v]]) broken[own[v]] = true;
+    if (own[v] != own[others[v]]) broken[own[v]] = broken[own[others[v]]] = true;
   }
-  return true;
+  const std::vector<int> moved = moved_variables(first);
+  return 2 * std::ranges::count_if(moved, [&](int v) { return broken[own[v]]; }) <
+         std::ssize(moved);
+}
+
+// The first candidate, at these odds plus those of its variants, and its rivals. All keep their
+// distances from it.
+SymmetrySearch with_variants(std::span<const Candidate> candidates, double log_odds) {
+  const WeighedSymmetry& best = candidates[0].symmetry;
+  double mass = 1.0;
+  for (const Candidate& other : candidates.subspan(1)) {
+    if (!is_variant(best.generators, other.symmetry.generators)) continue;
+    mass += std::exp(other.symmetry.log_odds - best.log_odds);
+  }
+  const auto shifted = [&](WeighedSymmetry symmetry) {
+    symmetry.log_odds += log_odds + std::log(mass) - best.log_odds;
+    return symmetry;
+  };
+  SymmetrySearch search{shifted(best)};
+  const int size = best.generators[0].size();
+  const std::vector<int> own = orbit_leaders(best.generators, size);
+  for (const Candidate& candidate : candidates) {
+    const WeighedSymmetry& other = candidate.symmetry;
+    if (other.log_odds < best.log_odds - kRivalMargin || search.rivals.size() == kMostRivals) break;
+    const std::vector<int> leaders = orbit_leaders(other.generators, size);
+    if (orbits_refine(own, leaders) || orbits_refine(leaders, own)) continue;
+    search.rivals.push_back(shifted(other));
+  }
+  return search;
 }
 
 }  // namespace
@@ -36,26 +70,24 @@ void CandidatePool::add(Candidate candidate) {
 
 const Candidate* CandidatePool::best_mirror() const {
   for (const Candidate& candidate : candidates_) {
-    const Permutation& first = candidate.symmetry.generators[0];
-    const bool swaps =
-        std::ranges::all_of(first.moved(), [&](int v) { return first(first(v)) == v; });
-    if (swaps && candidate.symmetry.generators.size() == 1) return &candidate;
+    if (is_mirror(candidate.symmetry.generators)) return &candidate;
   }
   return nullptr;
 }
 
-std::vector<WeighedSymmetry> CandidatePool::rivals() const {
-  std::vector<WeighedSymmetry> rivals;
-  const WeighedSymmetry& best = candidates_[0].symmetry;
-  const int size = best.generators[0].size();
-  const std::vector<int> own = orbit_leaders(best.generators, size);
-  for (const Candidate& candidate : candidates_) {
-    const WeighedSymmetry& other = candidate.symmetry;
-    if (other.log_odds < best.log_odds - kRivalMargin || rivals.size() == kMostRivals) break;
-    const std::vector<int> leaders = orbit_leaders(other.generators, size);
-    if (!orbits_refine(own, leaders) && !orbits_refine(leaders, own)) rivals.push_back(other);
+SymmetrySearch CandidatePool::finding(
+    const std::function<double(const Candidate&)>& confirmed_log_odds) const {
+  SymmetrySearch search;
+  for (auto first = candidates_.begin(); first != candidates_.end(); ++first) {
+    const double confirmed = confirmed_log_odds(*first);
+    SymmetrySearch next = with_variants({first, candidates_.end()}, confirmed);
+    if (next.found()) return next;
+    if (first == candidates_.begin() || next.best.log_odds > search.best.log_odds) {
+      search.best = std::move(next.best);
+    }
+    if (first->symmetry.log_odds < std::min(search.best.log_odds, -kRivalMargin)) break;
   }
-  return rivals;
+  return search;
 }
 
 void CandidatePool::save(Packer& out) const {

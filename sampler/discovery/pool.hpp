@@ -1,6 +1,7 @@
 // The best candidates that a search has weighed so far.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/bytes/packing.hpp"
@@ -16,8 +17,9 @@ class CandidatePool {
   const std::vector<Candidate>& all() const { return candidates_; }
   // The best that is a single mirror, or null.
   const Candidate* best_mirror() const;
-  // Those that fit about as well as the best, and give some variable another partner.
-  std::vector<WeighedSymmetry> rivals() const;
+  // The best candidate whose confirmed odds, with those of its variants, favor it. Else the one
+  // that comes nearest.
+  SymmetrySearch finding(const std::function<double(const Candidate&)>& confirmed_log_odds) const;
 
   void save(Packer& out) const;
   // Throws DamageError.

@@ -14,7 +14,8 @@ from harness import Case, Harness, Summary
 FIND = "--symmetry", "find"
 # The search, and hardly a sweep after it.
 SEARCH_ALONE = *FIND, "--chains", 1, "--warmup", 0, "--iterations", 1
-NULL_KINDS = "random", "hubs", "clusters"
+NULL_KINDS = "random", "hubs", "clusters", "halves"
+PATTERNED_KINDS = "grid", "chain", "factors"
 Pairs = list[tuple[int, int]]
 
 
@@ -56,7 +57,12 @@ def partial_mirror(size: int, stream: random.Random) -> dict[tuple[int, int], fl
 
 
 def edges_of_kind(kind: str, size: int, stream: random.Random) -> Pairs:
-    """A random graph, a tree with hubs, dense clusters of seven, or a grid."""
+    """A random graph, two apart, a tree with hubs, dense clusters of seven, a chain, or a grid."""
+    if kind == "halves":
+        return [(u + first, v + first) for first in (0, size // 2)
+                for u, v in random_edges(size // 2, stream)]
+    if kind == "chain":
+        return [(v - 1, v) for v in range(1, size)]
     if kind == "random":
         return random_edges(size, stream)
     if kind == "hubs":
@@ -131,16 +137,34 @@ def whole_runs(harness: Harness, sizes: tuple[int, ...] = (20, 40, 100)) -> None
         print(f"p = {size}: {general.verdict(*run)}", flush=True)
 
 
+def factor_rows(size: int, stream: random.Random) -> race.Matrix:
+    """As a questionnaire gives: a general factor, and one for each four items on average."""
+    items = [(stream.uniform(0.3, 0.7), stream.randrange(size // 4), stream.uniform(0.3, 1),
+              stream.uniform(0.55, 0.9)) for _ in range(size)]
+    rows = []
+    for _ in range(20 * size):
+        common, *factors = (stream.gauss(0, 1) for _ in range(1 + size // 4))
+        rows.append([round(first * common + second * factors[own] + stream.gauss(0, noise), 5)
+                     for first, own, second, noise in items])
+    return rows
+
+
+def rows_without_symmetry(kind: str, size: int, seed: int, stream: random.Random) -> race.Matrix:
+    """Each edge has a value of its own."""
+    if kind == "factors":
+        return factor_rows(size, stream)
+    entries = {edge: edge_value(stream) for edge in edges_of_kind(kind, size, stream)}
+    return drawn(entries, units_for(size, seed, stream), stream)
+
+
 def nothing(harness: Harness) -> None:
-    """False findings. A grid is symmetric in all but its values, so it is counted apart."""
-    for kinds, count in (NULL_KINDS, 4 * harness.seeds), (("grid",), harness.seeds):
+    """False findings. Graphs that are symmetric in all but their values are counted apart."""
+    for kinds, count in (NULL_KINDS, 4 * harness.seeds), (PATTERNED_KINDS, 3 * harness.seeds):
         found = []
         for seed in seeds_of(harness, count):
             stream = random.Random(seed)
-            kind, size = kinds[seed % len(kinds)], stream.choice((16, 20, 30, 40))
-            entries = {edge: edge_value(stream) for edge in edges_of_kind(kind, size, stream)}
-            rows = drawn(entries, units_for(size, seed, stream), stream)
-            table, _ = disguised(harness, rows, stream)
+            kind, size = kinds[seed // 2 % len(kinds)], stream.choice((16, 20, 30, 40))
+            table, _ = disguised(harness, rows_without_symmetry(kind, size, seed, stream), stream)
             search = harness.run(table, *SEARCH_ALONE)[1]["symmetry_search"]
             if search["generators"]:
                 found.append(f"{kind} of {size}, log odds {search['log_odds']:.1f}")

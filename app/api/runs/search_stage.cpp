@@ -1,8 +1,10 @@
 #include "app/api/runs/search_stage.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "app/api/room.hpp"
+#include "core/algebra/auto_scale.hpp"
 #include "io/text/escape.hpp"
 #include "io/write/results/search_output.hpp"
 #include "sampler/discovery/finder.hpp"
@@ -36,6 +38,21 @@ class Every {
   RunClock::time_point last_ = RunClock::now();
 };
 
+// Partial correlations have no units, so a search for their ties must not see any.
+Sample without_units(const Sample& sample) {
+  Sample scaled = sample;
+  const auto spread = [&](int v) {
+    return std::sqrt(sample.scatter(v, v) / sample.degrees_of_freedom());
+  };
+  for (int u = 0; u < sample.size(); ++u) {
+    for (int v = 0; v < sample.size(); ++v) scaled.scatter(u, v) /= spread(u) * spread(v);
+  }
+  scaled.effective_rows = sample.degrees_of_freedom();
+  scaled.groups.clear();
+  scaled.kept.reset();
+  return scaled;
+}
+
 void adopt_search(PlanFile& file, SymmetrySearch search) {
   RunPlan& plan = file.plan;
   if (search.found() && plan.pending_search) {
@@ -58,7 +75,14 @@ RunEnd continue_search(RunStore& store, std::optional<RunLength> length, const E
   PendingSearch& pending = *file.plan.pending_search;
   if (length) file.length = pending.length = *length;
   require_room("the search for symmetry", plan.sample.size(), kMatricesOfSearch);
-  SymmetryFinder finder(plan.sample, plan.wishart, plan.target.knowledge.groups, pending.progress);
+  std::optional<Sample> scaled;
+  Wishart prior = plan.wishart;
+  if (plan.target.ties_partial_correlations) {
+    scaled = without_units(plan.sample);
+    prior.scale = auto_scale(*scaled, prior.delta);
+  }
+  SymmetryFinder finder(scaled ? *scaled : plan.sample, prior, plan.target.knowledge.groups,
+                        pending.progress);
   const auto save = [&] {
     pending.progress = finder.save();
     store.replace_plan(file);

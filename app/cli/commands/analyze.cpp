@@ -14,6 +14,7 @@ std::string folder_for_table(const Settings& settings) {
   if (table == nullptr)
     throw InputError("the table is missing; usage: cerise analyze FILE [--out DIR]");
   std::filesystem::path name = std::filesystem::path(table->text()).filename();
+  if (name == "-") name = "table";
   if (name.extension() == ".gz") name = name.stem();
   const std::string first = (std::filesystem::path("runs") / name.stem()).string();
   std::string folder = first;

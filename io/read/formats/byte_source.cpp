@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "cerise/error.hpp"
+#include "io/read/formats/kept_pipe.hpp"
 #include "io/read/formats/limits.hpp"
 #include "io/system/disk_file.hpp"
 #include "io/text/escape.hpp"
@@ -69,8 +70,12 @@ gzFile open_for_inflating(const std::string& path, const std::string& name) {
 }  // namespace
 
 ByteSource::ByteSource(const std::string& path)
-    : name_(path == "-" ? "standard input" : terminal_text(path)),
-      file_(open_for_inflating(path, name_), gzclose) {
+    : name_(path == "-" ? "standard input" : terminal_text(path)), file_(nullptr, gzclose) {
+  if (const std::string* kept = KeptPipe::bytes_of(path)) {
+    start_ = *kept;
+    return;
+  }
+  file_.reset(open_for_inflating(path, name_));
   std::string first;
   append(first);
   start_ = std::move(first);
@@ -85,6 +90,7 @@ bool ByteSource::append(std::string& buffer) {
     start_.clear();
     return true;
   }
+  if (!file_) return false;
   constexpr unsigned chunk = 1U << 15U;
   const std::size_t before = buffer.size();
   buffer.resize(before + chunk);

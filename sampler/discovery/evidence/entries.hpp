@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "sampler/discovery/evidence/precision_estimate.hpp"
+#include "sampler/discovery/evidence/pair_law.hpp"
 
 namespace cerise {
 
@@ -27,7 +27,8 @@ struct EntryEvidence {
 class Entries {
  public:
   // Only variables with one label may be exchanged; no labels allow all.
-  Entries(const PrecisionEstimate& estimate, std::vector<int> labels, const Poll& poll);
+  Entries(const PrecisionEstimate& estimate, Baseline baseline, std::vector<int> labels,
+          const Poll& poll);
 
   int size() const { return size_; }
   static int index(int u, int v) { return u < v ? v * (v + 1) / 2 + u : u * (u + 1) / 2 + v; }
@@ -39,8 +40,8 @@ class Entries {
   bool may_match(int u, int v) const { return may_tie(u, v) && !(is_idle_[u] && is_idle_[v]); }
 
  private:
-  void weigh_diagonal(const PrecisionEstimate& estimate);
-  void weigh_pairs(const PrecisionEstimate& estimate, const Poll& poll);
+  void weigh_diagonal(const PrecisionEstimate& estimate, Baseline baseline);
+  void weigh_pairs(const PrecisionEstimate& estimate, Baseline baseline, const Poll& poll);
 
   int size_;
   std::vector<int> labels_;

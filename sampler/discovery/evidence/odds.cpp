@@ -10,9 +10,13 @@
 namespace cerise {
 namespace {
 
-// Logarithms, for a symmetry that ties edges against one that keeps only the graph.
-constexpr double kLeastRatioOfTies = 2.0;
-constexpr double kLeastRatioOfFaithfulTies = -1.0;
+// Logarithms, for a symmetry that ties edges against one that keeps only the graph: what every
+// mirror needs, what any other symmetry needs, and what one needs whose graph has a pattern.
+constexpr double kLeastRatioOfMirrorTies = 1.0;
+constexpr double kLeastRatioOfOtherTies = 3.0;
+constexpr double kPriceOfTiesAlone = 10.0;
+// A search picks each partner for its ties too.
+constexpr double kPriceOfTiesByVariable = 0.5;
 
 // The terms are sums over orbits, one for each value of a share that the odds are averaged over.
 double log_of_mean(std::span<const double> terms) {
@@ -21,25 +25,35 @@ double log_of_mean(std::span<const double> terms) {
   return sum - std::log(static_cast<double>(terms.size()));
 }
 
+// Which ties count, and against which law of the values.
+struct TieTest {
+  ValueLaw law;
+  // Variables that measure much the same thing agree in their entries with any third one.
+  bool with_unmoved_ends;
+};
+
 class OrbitTotals {
  public:
+  explicit OrbitTotals(TieTest test) : test_(test) {}
+
   void add_variables(OrbitEntries orbit) {
     const VariableOrbitEvidence evidence(orbit);
-    for (std::size_t i = 0; i < variables_.size(); ++i) {
+    for (std::size_t i = 0; i < kTiedVariableShares.size(); ++i) {
       variables_[i] += evidence.log_ratio(kTiedVariableShares[i]);
     }
   }
 
   // An inner orbit joins variables that the symmetry exchanges.
-  void add_pairs(OrbitEntries orbit, bool inner) {
+  void add_pairs(OrbitEntries orbit, bool inner, bool has_unmoved_end) {
     const PairOrbitEvidence evidence(orbit);
+    const bool tested = test_.with_unmoved_ends || !has_unmoved_end;
     for (std::size_t i = 0; i < kFaithfulness.size(); ++i) {
       double all = 0.0, ties = 0.0;
       for (const std::size_t joined : {0, 1}) {
         if (joined == 0 || inner) {
           const double occupied = std::max(evidence.edge_prior(), joined == 1 ? kJoinedShare : 0.0);
           all = evidence.log_ratio(occupied, kFaithfulness[i]);
-          ties = evidence.log_ratio_of_ties(occupied, kFaithfulness[i]);
+          ties = tested ? evidence.log_ratio_of_ties(occupied, kFaithfulness[i], test_.law) : 0.0;
         }
         pairs_[2 * i + joined] += all;
         pairs_without_ties_[2 * i + joined] += all - ties;
@@ -47,22 +61,17 @@ class OrbitTotals {
     }
   }
 
-  double log_odds(double price) const {
-    const double against_none = log_of_mean(variables_) + log_of_mean(pairs_) - price;
-    // Half of the edges of any symmetric graph agree by their signs alone, which the last
-    // faithfulness can take for ties. So the others must not speak against them either.
-    const auto ratio_of_ties = [&](std::size_t levels) {
-      return log_of_mean(std::span(pairs_).first(2 * levels)) -
-             log_of_mean(std::span(pairs_without_ties_).first(2 * levels));
-    };
-    const double against_graph =
-        std::min(ratio_of_ties(kFaithfulness.size()) - kLeastRatioOfTies,
-                 ratio_of_ties(kFaithfulness.size() - 1) - kLeastRatioOfFaithfulTies);
-    return against_graph > 0.0 ? against_none : std::min(against_none, against_graph);
+  double log_ratio() const { return log_of_mean(variables_) + log_of_mean(pairs_); }
+  double log_ratio_of_ties() const {
+    return log_of_mean(pairs_) - log_of_mean(pairs_without_ties_);
   }
 
+  std::uint64_t fingerprint = 0;
+
  private:
-  std::array<double, kTiedVariableShares.size()> variables_ = {};
+  TieTest test_;
+  // The last stays 0, for a diagonal that tells nothing.
+  std::array<double, kTiedVariableShares.size() + 1> variables_ = {};
   std::array<double, 2 * kFaithfulness.size()> pairs_ = {}, pairs_without_ties_ = {};
 };
 
@@ -71,18 +80,16 @@ std::uint64_t scrambled(std::uint64_t bits) {
   return (bits ^ (bits >> 29)) * 0xd1342543de82ef95;
 }
 
-}  // namespace
-
-Candidate weighed_candidate(Candidate candidate, const Entries& entries, const Poll& poll) {
+OrbitTotals totals_over_orbits(const std::vector<Permutation>& generators, const Entries& entries,
+                               TieTest test, const Poll& poll) {
   const int size = entries.size();
-  const std::vector<Permutation>& generators = candidate.symmetry.generators;
   const std::vector<int> leaders = orbit_leaders(generators, size);
   std::vector<std::vector<const Permutation*>> moving(size);
   for (const Permutation& generator : generators) {
     for (const int v : generator.moved()) moving[v].push_back(&generator);
   }
 
-  OrbitTotals totals;
+  OrbitTotals totals(test);
   std::vector<bool> seen(Entries::index(size, 0));
   std::vector<std::pair<int, int>> reached;
   std::vector<const EntryEvidence*> orbit;
@@ -92,7 +99,6 @@ Candidate weighed_candidate(Candidate candidate, const Entries& entries, const P
     reached.emplace_back(x, y);
     orbit.push_back(&entries(x, y));
   };
-  candidate.fingerprint = 0;
   for (int v = 0; v < size; ++v) {
     if (v % 64 == 0) poll();
     for (int u = 0; u <= v; ++u) {
@@ -104,16 +110,47 @@ Candidate weighed_candidate(Candidate candidate, const Entries& entries, const P
       while (!reached.empty()) {
         const auto [x, y] = reached.back();
         reached.pop_back();
-        candidate.fingerprint += scrambled(scrambled(first + Entries::index(x, y) + 1));
+        totals.fingerprint += scrambled(scrambled(first + Entries::index(x, y) + 1));
         for (const int end : {x, y}) {
           for (const Permutation* generator : moving[end]) reach((*generator)(x), (*generator)(y));
         }
       }
-      u == v ? totals.add_variables(orbit) : totals.add_pairs(orbit, leaders[u] == leaders[v]);
+      if (u == v) {
+        totals.add_variables(orbit);
+      } else {
+        totals.add_pairs(orbit, leaders[u] == leaders[v], moving[u].empty() || moving[v].empty());
+      }
     }
   }
-  candidate.symmetry.log_odds = totals.log_odds(candidate.price);
+  return totals;
+}
+
+}  // namespace
+
+Candidate weighed_candidate(Candidate candidate, const Entries& entries, const Poll& poll) {
+  const OrbitTotals totals =
+      totals_over_orbits(candidate.symmetry.generators, entries, {ValueLaw::wide, true}, poll);
+  const double against_none = totals.log_ratio() - candidate.price;
+  const double against_graph =
+      totals.log_ratio_of_ties() -
+      (is_mirror(candidate.symmetry.generators) ? kLeastRatioOfMirrorTies : kLeastRatioOfOtherTies);
+  candidate.fingerprint = totals.fingerprint;
+  candidate.symmetry.log_odds =
+      against_graph > 0.0 ? against_none : std::min(against_none, against_graph);
   return candidate;
+}
+
+double confirmed_log_odds(const Candidate& weighed, const Entries& patterned, const Poll& poll) {
+  const auto& [generators, source, log_odds] = weighed.symmetry;
+  const auto moved = static_cast<double>(moved_variables(generators).size());
+  // Names of several pairs are no accident, and nobody chose them for what a baseline overlooks.
+  if (source == SymmetrySource::names && is_mirror(generators) && moved > 2) return log_odds;
+  // The edges of a ring or a block may be all that there are, and then the law learns their value.
+  const ValueLaw law = is_mirror(generators) ? ValueLaw::learned : ValueLaw::wide;
+  const OrbitTotals totals = totals_over_orbits(generators, patterned, {law, false}, poll);
+  const double of_ties =
+      totals.log_ratio_of_ties() - kPriceOfTiesAlone - kPriceOfTiesByVariable * moved;
+  return std::min(log_odds, std::max(totals.log_ratio() - weighed.price, of_ties));
 }
 
 }  // namespace cerise

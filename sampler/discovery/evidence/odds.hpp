@@ -11,4 +11,8 @@ namespace cerise {
 // it.
 Candidate weighed_candidate(Candidate candidate, const Entries& entries, const Poll& poll);
 
+// Its log odds, lowered to those against the patterned baseline. That explains the graph of a true
+// ring or of true blocks as well, so the odds of the ties alone count where they are better.
+double confirmed_log_odds(const Candidate& weighed, const Entries& patterned, const Poll& poll);
+
 }  // namespace cerise

@@ -94,7 +94,12 @@ double PairOrbitEvidence::log_ratio(double occupied, const Faithfulness& shares)
   return scale_ + std::log((1.0 - occupied) * empty_ + occupied * with_edges);
 }
 
-double PairOrbitEvidence::log_ratio_of_ties(double occupied, const Faithfulness& shares) const {
+double PairOrbitEvidence::log_ratio_of_ties(double occupied, const Faithfulness& shares,
+                                            ValueLaw law) const {
+  if (law == ValueLaw::learned) {
+    return log_ratio(occupied, shares) -
+           log_ratio(occupied, {0.0, shares.tied + shares.untied, shares.partial});
+  }
   const double common =
       std::log((1.0 - occupied) * empty_ + occupied * shares.partial * partial_ + kLeastOrbitRatio);
   const double untied = log_of_sum(common, std::log(occupied * shares.untied) + wide_untied_);

@@ -22,6 +22,9 @@ inline constexpr std::array<double, 3> kTiedVariableShares = {0.95, 0.6, 0.25};
 // Variables that a symmetry exchanges are joined as often as any others, or else this often.
 inline constexpr double kJoinedShare = 0.9;
 
+// Of the values of edges that are not tied: as the other edges', or that mixed with a wide law.
+enum class ValueLaw { learned, wide };
+
 using OrbitEntries = std::span<const EntryEvidence* const>;
 
 class PairOrbitEvidence {
@@ -32,8 +35,8 @@ class PairOrbitEvidence {
   double edge_prior() const { return edge_prior_; }
   // The log ratio, where an orbit has edges with the probability `occupied`.
   double log_ratio(double occupied, const Faithfulness& shares) const;
-  // That of this symmetry against one of the graph alone, whose values follow the wide law.
-  double log_ratio_of_ties(double occupied, const Faithfulness& shares) const;
+  // That of this symmetry against one of the graph alone.
+  double log_ratio_of_ties(double occupied, const Faithfulness& shares, ValueLaw law) const;
 
  private:
   double edge_prior_ = 0.0;

@@ -180,6 +180,7 @@ PrecisionEstimate estimate_precision(const Matrix& scatter, double rows, const P
     return scatter(v, v) > 0 ? std::sqrt(scatter(v, v) / rows) : 1.0;
   };
   for (int u = 0; u < size; ++u) {
+    estimate.variances.push_back(unit(u) * unit(u));
     for (int v = 0; v < size; ++v) estimate.values(u, v) /= unit(u) * unit(v);
   }
   return estimate;

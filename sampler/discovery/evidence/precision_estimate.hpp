@@ -1,6 +1,9 @@
 // An estimate of each entry of K, with its error.
 #pragma once
 
+#include <cmath>
+#include <vector>
+
 #include "cerise/matrix.hpp"
 #include "sampler/discovery/poll.hpp"
 
@@ -11,6 +14,9 @@ struct PrecisionEstimate {
   Matrix values;
   Matrix variance_shares;  // of what the inverse of the scatter matrix would have
   double freedom = 1.0;
+  std::vector<double> variances = {};  // of the variables
+
+  double unit(int u, int v) const { return std::sqrt(values(u, u)) * std::sqrt(values(v, v)); }
 };
 
 // Regresses each end of a pair on the other and on its likely neighbors. Where the rows are many

@@ -1,6 +1,7 @@
 #include "sampler/discovery/sources/chain_candidate.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "sampler/discovery/evidence/odds.hpp"
 #include "sampler/discovery/sources/cer_chain.hpp"
@@ -10,6 +11,11 @@ namespace cerise {
 namespace {
 
 constexpr int kFactorsTried = 200;
+// The most variables on which the chain runs: always, on few rows, and where all look alike.
+constexpr int kVariablesOfQuickChain = 16;
+constexpr int kVariablesOfChainOnFewRows = 60;
+constexpr int kVariablesOfChainOnLookAlikes = 100;
+constexpr double kLookAlikeScore = 3.0;  // in standard errors
 
 // Too few to estimate single entries of K well.
 bool has_few_rows(const Sample& sample) {
@@ -45,15 +51,30 @@ WeighedSymmetry as_single_generator(WeighedSymmetry symmetry, const Entries& ent
   return symmetry;
 }
 
-}  // namespace
-
-bool cer_chain_suits(const Sample& sample) {
-  return sample.size() <= 16 || (sample.size() <= 60 && has_few_rows(sample));
+// Whether each entry of the diagonal agrees with two others, as it does in a ring or a block.
+bool all_have_look_alikes(const Entries& entries) {
+  for (int v = 0; v < entries.size(); ++v) {
+    const double margin = kLookAlikeScore * std::sqrt(2.0 * entries(v, v).variance);
+    int alike = 0;
+    for (int w = 0; w < entries.size(); ++w) {
+      alike += w != v && std::abs(entries(v, v).value - entries(w, w).value) < margin ? 1 : 0;
+    }
+    if (alike < 2) return false;
+  }
+  return true;
 }
+
+}  // namespace
 
 WeighedSymmetry candidate_of_chain(const Sample& sample, const Wishart& prior,
                                    const std::vector<int>& labels, const Entries& entries,
                                    const Poll& poll) {
+  const int size = sample.size();
+  const bool for_any = size <= kVariablesOfQuickChain ||
+                       (size <= kVariablesOfChainOnFewRows && has_few_rows(sample));
+  const bool for_large_orbits = size <= kVariablesOfChainOnLookAlikes && !has_few_rows(sample) &&
+                                all_have_look_alikes(entries);
+  if (!for_any && !for_large_orbits) return {};
   Sample pooled = sample;
   pooled.groups.clear();
   pooled.effective_rows = sample.degrees_of_freedom();
@@ -62,6 +83,7 @@ WeighedSymmetry candidate_of_chain(const Sample& sample, const Wishart& prior,
   // Given the rows, the entries are the better judge of parts that look alike, such as leaves.
   const bool moves_all = std::ssize(moved_variables(found->generators)) == sample.size();
   if (!moves_all && !has_few_rows(sample)) return {};
+  if (!for_any && 3 * tied_variables(orbit_leaders(found->generators, size)) < 2 * size) return {};
   return as_single_generator(*found, entries, poll);
 }
 
@@ -73,6 +95,7 @@ bool chain_supersedes(const WeighedSymmetry& of_chain, const WeighedSymmetry& ot
   const std::vector<int> own = orbit_leaders(of_chain.generators, size);
   const std::vector<int> others = orbit_leaders(other.generators, size);
   return other.log_odds <= 0.0 || own == others ||
+         (of_chain.generators.size() == 1 && orbits_refine(others, own)) ||
          moved_variables(of_chain.generators).size() > moved_variables(other.generators).size() ||
          2 * tied_variables(own) >= 3 * tied_variables(others);
 }

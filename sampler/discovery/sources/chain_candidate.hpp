@@ -10,17 +10,15 @@
 
 namespace cerise {
 
-// The chain is quick on few variables, and worth its time where the rows are few.
-bool cer_chain_suits(const Sample& sample);
-
-// It has no generators where the chain finds nothing that counts.
+// The chain is quick on few variables, and worth its time where the rows are few or where all
+// variables look alike. The result has no generators where it finds nothing that counts.
 WeighedSymmetry candidate_of_chain(const Sample& sample, const Wishart& prior,
                                    const std::vector<int>& labels, const Entries& entries,
                                    const Poll& poll);
 
 // The chain sees only what holds whole, and is quick to tie what merely looks alike. So its
-// symmetry replaces a found one only where it has the same orbits, moves more variables, or ties
-// half as many again.
+// symmetry replaces a found one only where it has the same orbits, is a ring that joins its orbits,
+// moves more variables, or ties half as many again.
 bool chain_supersedes(const WeighedSymmetry& of_chain, const WeighedSymmetry& other);
 
 }  // namespace cerise

@@ -129,6 +129,36 @@ std::vector<NamedSymmetry> named_symmetries(const std::vector<std::string>& name
   return symmetries;
 }
 
+// The first half mirrors the second: of all columns, and of a large family such as y1, ..., y8.
+std::vector<Permutation> mirrors_of_order(const std::vector<std::string>& names) {
+  VariableSets lists(1, std::vector<int>(names.size()));
+  std::iota(lists[0].begin(), lists[0].end(), 0);
+  for (const MarkedVariables& family : name_families(names)) {
+    if (2 * family.size() <= names.size()) continue;
+    lists.emplace_back();
+    for (const auto& [mark, v] : family) lists.back().push_back(v);
+  }
+  std::vector<Permutation> mirrors;
+  for (const std::vector<int>& list : lists) {
+    if (list.size() < 4 || list.size() % 2 == 1) continue;
+    const auto middle = list.begin() + std::ssize(list) / 2;
+    Permutation mirror = turn_of_lists({{list.begin(), middle}, {middle, list.end()}},
+                                       static_cast<int>(names.size()));
+    if (std::ranges::count(mirrors, mirror) == 0) mirrors.push_back(std::move(mirror));
+  }
+  return mirrors;
+}
+
+// Whether the names give most pairs of this mirror, and no other.
+bool completes_names(const Permutation& mirror, const std::vector<Candidate>& named) {
+  return std::ranges::any_of(named, [&](const Candidate& candidate) {
+    const Permutation& first = candidate.symmetry.generators[0];
+    return is_mirror(candidate.symmetry.generators) &&
+           2 * first.moved().size() > mirror.moved().size() &&
+           std::ranges::all_of(first.moved(), [&](int v) { return first(v) == mirror(v); });
+  });
+}
+
 }  // namespace
 
 std::vector<Candidate> named_candidates(const std::vector<std::string>& names) {
@@ -142,13 +172,13 @@ std::vector<Candidate> named_candidates(const std::vector<std::string>& names) {
     candidates.push_back(
         {{std::move(generators), SymmetrySource::names}, std::log(total / (moved * moved))});
   }
-  const auto size = static_cast<int>(names.size());
-  if (size < 4 || size % 2 == 1) return candidates;
-  VariableSets halves(2, std::vector<int>(size / 2));
-  std::iota(halves[0].begin(), halves[0].end(), 0);
-  std::iota(halves[1].begin(), halves[1].end(), size / 2);
-  candidates.push_back(
-      {{{turn_of_lists(halves, size)}, SymmetrySource::order}, -std::log(kOrderShare)});
+  const std::vector<Permutation> mirrors = mirrors_of_order(names);
+  for (const Permutation& mirror : mirrors) {
+    const SymmetrySource source =
+        completes_names(mirror, candidates) ? SymmetrySource::names : SymmetrySource::order;
+    candidates.push_back(
+        {{{mirror}, source}, std::log(static_cast<double>(mirrors.size()) / kOrderShare)});
+  }
   return candidates;
 }
 

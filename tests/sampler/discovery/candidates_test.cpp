@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "sampler/discovery/sources/names.hpp"
 #include "tests/support/catch.hpp"
@@ -42,6 +43,23 @@ TEST_CASE("numbered waves suggest exchanging and turning them") {
   CHECK(names_suggest(waves, {{{0, 2}, {1, 3}}, {{0, 2, 4}, {1, 3, 5}}}));
   CHECK(names_suggest({"h2", "h0", "h3", "h1"}, {{{1, 3, 0, 2}}}));
   CHECK(named_candidates({"mechanics", "vectors", "algebra"}).empty());
+}
+
+TEST_CASE("the order suggests that halves mirror each other, and completes the names") {
+  const auto source_of_halves = [](const std::vector<std::string>& names, int half) {
+    VariableSets pairs;
+    for (int v = 0; v < half; ++v) pairs.push_back({v, v + half});
+    const std::vector mirror{permutation_of_cycles(pairs, static_cast<int>(names.size()))};
+    std::optional<SymmetrySource> source;
+    for (const Candidate& candidate : named_candidates(names)) {
+      if (candidate.symmetry.generators == mirror) source = candidate.symmetry.source;
+    }
+    return source;
+  };
+  CHECK(source_of_halves({"y1", "y2", "y3", "y4", "y5", "y6", "age"}, 3) == SymmetrySource::order);
+  CHECK(source_of_halves({"Larm", "Lleg", "eye", "Rarm", "Rleg", "other"}, 3) ==
+        SymmetrySource::names);
+  CHECK_FALSE(source_of_halves({"arm", "leg", "eye", "ear", "toe"}, 2));
 }
 
 TEST_CASE("the prices of a source's candidates are those of one prior") {

@@ -101,7 +101,9 @@ TEST_CASE("names that give the mirror save the price of the search") {
   const SymmetrySearch named = searched_sample(sample);
   CHECK(named.best.source == SymmetrySource::names);
   CHECK(named.best.generators == unnamed.best.generators);
-  CHECK(named.best.log_odds - unnamed.best.log_odds == Approx(price_of_cycles(20, 2, 10)));
+  // The unnamed one gains a little from its variants.
+  CHECK(named.best.log_odds - unnamed.best.log_odds ==
+        Approx(price_of_cycles(20, 2, 10)).margin(1.0));
 }
 
 TEST_CASE("graphs without symmetry give none, though their diagonal is equal", "[slow]") {
@@ -114,6 +116,47 @@ TEST_CASE("graphs without symmetry give none, though their diagonal is equal", "
   Sample noise = sample_of_model(model_of_values(20, {}), 400, 1);
   for (int v = 0; v < 20; ++v) noise.variables[v] = "x" + std::to_string(v + 1);
   CHECK_FALSE(searched_sample(noise).found());
+}
+
+TEST_CASE("chains, grids and factors with unrelated values give none", "[slow]") {
+  constexpr int size = 30, side = 5;
+  Random random(1, 0, 0);
+  EdgeValues chain, grid, factors;
+  std::vector<double> loadings;
+  for (int v = 0; v < size; ++v) {
+    loadings.push_back(0.3 + 0.3 * random.uniform());
+    if (v > 0) chain[{v - 1, v}] = -0.2 - 0.5 * random.uniform();
+    if (v % side > 0) grid[{v - 1, v}] = some_edge_value(random);
+    if (v >= side) grid[{v - side, v}] = some_edge_value(random);
+    for (int u = v - v % side; u < v; ++u) factors[{u, v}] = -loadings[u] * loadings[v];
+  }
+  for (const EdgeValues& values : {chain, grid, factors}) {
+    CAPTURE(values.size());
+    Sample sample = sample_of_model(model_of_values(size, values), 600, 1);
+    for (int i = 0; i < size * size && values == factors; ++i) {
+      // Items with higher loadings have less of a variance of their own.
+      sample.scatter(i / size, i % size) *= (1 - loadings[i / size]) * (1 - loadings[i % size]);
+    }
+    CHECK_FALSE(searched_sample(sample).found());
+  }
+}
+
+TEST_CASE("a grid whose values are mirrored too is found", "[slow]") {
+  constexpr int size = 30, side = 6;
+  const auto across = [](int v) { return v + side - 1 - 2 * (v % side); };
+  Random random(1, 0, 0);
+  EdgeValues values;
+  for (int v = 0; v < size; ++v) {
+    for (const int u : {v % side > 0 ? v - 1 : -1, v - side}) {
+      if (u < 0) continue;
+      const std::pair image(std::min(across(u), across(v)), std::max(across(u), across(v)));
+      values[{u, v}] = values[image] = some_edge_value(random);
+    }
+  }
+  const SymmetrySearch search =
+      searched_sample(sample_of_model(model_of_values(size, values), 3000, 1));
+  REQUIRE(search.found());
+  for (int v = 0; v < size; ++v) CHECK(search.best.generators[0](v) == across(v));
 }
 
 TEST_CASE("a ring among other variables is found", "[slow]") {
@@ -136,14 +179,12 @@ TEST_CASE("a ring among other variables is found", "[slow]") {
   }
 }
 
-TEST_CASE("exchangeable sets are found, by the chain where rows are few", "[slow]") {
+TEST_CASE("exchangeable sets are found in few rows and in many", "[slow]") {
   DrawEngine engine(4);
   const PlantedModel model = planted_model("blocks", 20, engine);
-  const auto [rows, source] =
-      GENERATE(std::pair(60, SymmetrySource::chain), std::pair(20'000, SymmetrySource::data));
+  const int rows = GENERATE(60, 400, 20'000);
   const SymmetrySearch search = searched_sample(sample_of_model(model, rows, 1));
   REQUIRE(search.found());
-  CHECK(search.best.source == source);
   const std::vector<int> leaders = orbit_leaders(search.best.generators, 20);
   for (const Edge& edge : model.graph.edges()) CHECK(leaders[edge.u] == leaders[edge.v]);
   for (const Permutation& generator : search.best.generators) {

@@ -1,7 +1,6 @@
 #include "app/api/settings/auto/auto_plan.hpp"
 
 #include <exception>
-#include <filesystem>
 #include <utility>
 
 #include "app/api/settings/auto/analyze_advice.hpp"
@@ -10,6 +9,7 @@
 #include "app/api/settings/run_settings.hpp"
 #include "app/api/settings/symmetry_settings.hpp"
 #include "cerise/error.hpp"
+#include "io/read/formats/kept_pipe.hpp"
 
 namespace cerise {
 namespace {
@@ -21,20 +21,14 @@ Settings given_settings(const Options& options) {
   return settings;
 }
 
-void require_table_to_read_twice(const Options& options) {
-  for (const char* name : {"data", "covariance"}) {
-    if (!options.given(name) || options.matrix(name) != nullptr) continue;
-    std::error_code ignored;
-    const std::string path = options.text(name);
-    if (path != "-" && !std::filesystem::is_other(path, ignored)) continue;
-    throw InputError(
-        "--auto reads the table more than once, which a pipe does not allow; save it to a file");
-  }
+// Empty where the table is in memory.
+std::string path_of_table(const Options& options) {
+  const char* name = options.given("covariance") ? "covariance" : "data";
+  return options.given(name) && options.matrix(name) == nullptr ? options.text(name) : "";
 }
 
 // With the rows that have gaps, where that is left open and goes with the other settings.
 LoadedData first_look(const Options& options) {
-  require_table_to_read_twice(options);
   Settings settings = given_settings(options);
   if (may_choose_reading(options, {"missing", "drop-missing"})) {
     try {
@@ -92,6 +86,7 @@ Attempt attempt_those_that_combine(const Options& options, std::vector<Proposal>
 }
 
 RunPlan plan_from_table(const Options& options) {
+  const KeptPipe pipe(path_of_table(options));
   std::vector<Proposal> proposals = proposals_for(first_look(options), options);
   Attempt attempt = attempt_plan(options, proposals);
   const std::string refusal = attempt.refusal;

@@ -117,13 +117,25 @@ TEST_CASE("auto imputes unless told otherwise, and only suggests groups", "[slow
   CHECK(chosen_for(folder, data, {"--by", "school"}).at("space") == "general");
 }
 
+TEST_CASE("auto takes a table from a pipe as from a file") {
+  const TemporaryDirectory folder;
+  const std::string data = marks_with_gaps(folder);
+  const Words run{"run",        "--auto", "--exclude", "school", "--seed",       "1",
+                  "--chains",   "1",      "--warmup",  "10",     "--iterations", "4",
+                  "--symmetry", "none"};
+  ProgramSetup setup;
+  setup.input = file_contents(data);
+  cerise_output(joined(run, {"--data", "-", "--out", folder / "piped"}), setup);
+  cerise_output(joined(run, {"--data", data, "--out", folder / "read"}));
+  CHECK((exported(folder / "piped") == exported(folder / "read")));
+}
+
 TEST_CASE("analyze refuses what it cannot read, and writes nothing") {
   const TemporaryDirectory folder;
   ProgramSetup setup;
   setup.directory = folder / ".";
   require_refusal({"analyze"}, "usage: cerise analyze FILE", setup);
   require_refusal({"analyze", "absent.csv"}, "absent.csv", setup);
-  require_refusal({"analyze", "-"}, "save it to a file", setup);
   require_refusal({"analyze", source_file("configs/marks.csv"), "--prior", "edges", "--edge-prior",
                    "absent.csv"},
                   "absent.csv", setup);

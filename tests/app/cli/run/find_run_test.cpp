@@ -19,6 +19,25 @@ nlohmann::json search_of_run(const std::string& directory) {
       .at("symmetry_search");
 }
 
+// A planted mirror, after `change` has had each cell with its row and column. Row 0 has the names.
+using CellChange = std::function<void(int, int, std::string&)>;
+std::string mirrored_table(const TemporaryDirectory& folder, const CellChange& change) {
+  std::istringstream lines(cerise_output(
+      {"simulate", "--planted", "mirrored", "--variables", "20", "--rows", "1000", "--seed", "7"}));
+  std::string text;
+  int row = 0;
+  for (std::string line; std::getline(lines, line); ++row) {
+    std::istringstream cells(line);
+    int column = 0;
+    for (std::string cell; std::getline(cells, cell, ','); ++column) {
+      change(row, column, cell);
+      text.append(column > 0 ? "," : "").append(cell);
+    }
+    text += '\n';
+  }
+  return folder.write("mirrored.csv", text);
+}
+
 }  // namespace
 
 TEST_CASE("a run finds the mirror of two years, and samples it as if it were told", "[slow]") {
@@ -57,6 +76,51 @@ TEST_CASE("a search that meets its time limit resumes to the same run", "[slow]"
   cerise_output({"resume", folder / "run"});
   CHECK((file_contents(folder / "run/run.plan") == file_contents(folder / "whole/run.plan")));
   CHECK((exported(folder / "run") == exported(folder / "whole")));
+}
+
+TEST_CASE("an interrupted search resumes to the same run", "[slow]") {
+  const TemporaryDirectory folder;
+  const Words run{"run",        "--data",   mirrored_table(folder, [](int, int, std::string&) {}),
+                  "--symmetry", "find",     "--seed",
+                  "1",          "--chains", "1",
+                  "--warmup",   "2",        "--iterations",
+                  "4",          "--out"};
+  Process process(joined(joined({cerise_program()}, run), {folder / "run"}));
+  while (process.running() && !std::filesystem::exists(folder / "run/run.plan")) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  process.signal(SIGINT);
+  // A loaded machine may let the whole run pass before the signal.
+  const int status = process.wait().status;
+  CHECK((status == 130 || StoredRun(folder / "run").status() == RunStatus::finished));
+  cerise_output({"resume", folder / "run"});
+  cerise_output(joined(run, {folder / "whole"}));
+  CHECK(search_of_run(folder / "run") == search_of_run(folder / "whole"));
+  CHECK((exported(folder / "run") == exported(folder / "whole")));
+}
+
+TEST_CASE("a mirror is found in groups, and in other units as one of partial correlations",
+          "[slow]") {
+  const TemporaryDirectory folder;
+  const auto found_in = [&](const CellChange& change, const Words& more) {
+    cerise_output(joined(
+        {"run", "--data", mirrored_table(folder, change), "--symmetry", "find", "--out",
+         folder / "run", "--overwrite", "--chains", "1", "--warmup", "2", "--iterations", "4"},
+        more));
+    return search_of_run(folder / "run")["generators"];
+  };
+  const nlohmann::json mirror = found_in([](int, int, std::string&) {}, {});
+  REQUIRE(mirror.size() == 1);
+  CHECK(found_in(
+            [](int row, int column, std::string& cell) {
+              if (column == 0) cell.insert(0, row == 0 ? "site," : row % 2 == 0 ? "a," : "b,");
+            },
+            {"--by", "site"}) == mirror);
+  CHECK(found_in(
+            [](int row, int column, std::string& cell) {
+              if (row > 0) cell = std::to_string(std::stod(cell) * (1 + column));
+            },
+            {"--equal", "partial-correlations"}) == mirror);
 }
 
 TEST_CASE("a search that finds nothing leaves a run without ties", "[slow]") {

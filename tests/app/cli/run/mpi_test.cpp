@@ -73,6 +73,22 @@ TEST_CASE("two ranks give the bytes of a threaded run that completes its rows", 
   CHECK((exported(folder / "ranks") == exported(folder / "threads")));
 }
 
+TEST_CASE("two ranks stop and resume a search, and then sample as threads do", "[slow]") {
+  const TemporaryDirectory folder;
+  const Words run = {"run",        "--data",       source_file("configs/democracy.csv"),
+                     "--symmetry", "find",         "--seed",
+                     "3",          "--iterations", "40",
+                     "--out"};
+  const ProgramResult stopped =
+      run_on_two_ranks(joined(run, {folder / "ranks", "--time-limit", "0"}));
+  REQUIRE(stopped.status == 0);
+  CHECK(StoredRun(folder / "ranks").plan().pending_search.has_value());
+  CHECK_THAT(run_on_two_ranks({"resume", folder / "ranks"}).out,
+             ContainsSubstring("Found a mirror"));
+  cerise_output(joined(run, {folder / "threads"}));
+  CHECK((exported(folder / "ranks") == exported(folder / "threads")));
+}
+
 TEST_CASE("ranks agree on when a run has converged", "[slow]") {
   const TemporaryDirectory folder;
   const std::string chains = GENERATE("1", "3");
