@@ -6,24 +6,66 @@
 #include <utility>
 
 #include "cerise/error.hpp"
-#include "core/data/orthonormal_terms.hpp"
+#include "core/data/mean_space.hpp"
 
 namespace cerise {
 namespace {
 
-double term_value(const Covariate& covariate, int term, double value) {
-  if (covariate.levels.empty()) return value;
-  return value == term ? 1.0 : 0.0;
+void require_new_terms(const std::vector<Covariate>& covariates, const Columns& values,
+                       bool centered, std::size_t rows) {
+  int before = centered ? 1 : 0;
+  for (std::size_t c = 0; c < covariates.size(); ++c) {
+    const int now =
+        MeanSpace(std::span(covariates).first(c + 1), values, centered, rows).dimension();
+    if (static_cast<std::size_t>(now) >= rows) {
+      throw InputError("the covariates up to '" + covariates[c].name + "' use up all " +
+                       std::to_string(rows) + " rows; adjust for fewer, or for fewer levels");
+    }
+    if (now <= before) {
+      throw InputError("the covariate '" + covariates[c].name + "' is constant" +
+                       (c > 0 ? ", or those before it determine it" : "") + "; leave it out");
+    }
+    before = now;
+  }
 }
 
-// Returns the mean. It is summed about the first value, so that a constant column becomes zero.
-double take_mean(std::vector<double>& column) {
-  const double first = column.front();
-  for (double& value : column) value -= first;
-  const double mean =
-      std::accumulate(column.begin(), column.end(), 0.0) / static_cast<double>(column.size());
-  for (double& value : column) value -= mean;
-  return first + mean;
+// Writes the recipes of orthonormal columns that span the levels, and returns their number. For
+// centered rows, each sets a level against all later ones (Helmert).
+int write_level_recipes(Matrix& basis, const MeanSpace& space, bool centered) {
+  if (space.first_level_term < 0) return 0;
+  const auto levels = static_cast<int>(space.counts.size());
+  auto later = static_cast<double>(space.level_of.size());
+  int k = 0;
+  for (int level = 0; level < levels; ++level) {
+    const double own = space.counts[level];
+    later -= own;
+    if (own == 0 || (centered && later == 0)) continue;
+    double* recipe = &basis(k++, space.first_level_term);
+    const double size = std::sqrt(centered ? own * later / (own + later) : own);
+    recipe[level] = size / own;
+    for (int other = level + 1; centered && other < levels; ++other) {
+      recipe[other] = space.counts[other] == 0 ? 0.0 : -size / later;
+    }
+  }
+  return k;
+}
+
+// The column with these weights on the terms, each less its mean.
+std::vector<double> column_of_terms(const Adjustment& adjustment, const Columns& values,
+                                    const double* weights, std::size_t rows) {
+  std::vector<double> column(rows);
+  const double* means = adjustment.mean.data();
+  for (std::size_t c = 0; c < adjustment.covariates.size(); ++c) {
+    const Covariate& covariate = adjustment.covariates[c];
+    const double mean = std::inner_product(means, means + covariate.terms(), weights, 0.0);
+    for (std::size_t i = 0; i < rows; ++i) {
+      column[i] += covariate.levels.empty() ? *weights * (values[c][i] - *means)
+                                            : weights[static_cast<int>(values[c][i])] - mean;
+    }
+    weights += covariate.terms();
+    means += covariate.terms();
+  }
+  return column;
 }
 
 }  // namespace
@@ -31,63 +73,55 @@ double take_mean(std::vector<double>& column) {
 Adjustment adjust(Columns& variables, std::vector<Covariate> covariates, const Columns& values,
                   bool centered) {
   const std::size_t rows = variables.front().size();
-  std::size_t terms = 0;
-  for (const Covariate& covariate : covariates) terms += covariate.terms();
-  Adjustment result;
-  OrthonormalTerms basis;
-  for (std::size_t c = 0; c < covariates.size(); ++c) {
-    const Covariate& covariate = covariates[c];
-    const std::size_t before = basis.columns.size();
-    for (int term = 0; term < covariate.terms(); ++term) {
-      std::vector<double> column = values[c];
-      for (double& value : column) value = term_value(covariate, term, value);
-      result.mean.push_back(centered ? take_mean(column) : 0.0);
-      basis.add(std::move(column), result.mean.size() - 1, terms);
-    }
-    if (basis.columns.size() + (centered ? 1 : 0) >= rows) {
-      throw InputError("the covariates up to '" + covariate.name + "' use up all " +
-                       std::to_string(rows) + " rows; adjust for fewer, or for fewer levels");
-    }
-    if (basis.columns.size() == before) {
-      throw InputError("the covariate '" + covariate.name + "' is constant" +
-                       (c > 0 ? ", or those before it determine it" : "") + "; leave it out");
-    }
-  }
-  result.covariates = std::move(covariates);
-  result.rank = static_cast<int>(basis.columns.size());
-  result.basis = Matrix(result.rank, static_cast<int>(terms));
-  result.coefficients = Matrix(result.rank, static_cast<int>(variables.size()));
-  for (int k = 0; k < result.rank; ++k) {
-    std::copy(basis.recipes[k].begin(), basis.recipes[k].end(), &result.basis(k, 0));
+  require_new_terms(covariates, values, centered, rows);
+  const MeanSpace space(covariates, values, centered, rows);
+  const int rank = space.dimension() - (centered ? 1 : 0);
+  Adjustment result{std::move(covariates), rank, space.term_means,
+                    Matrix(rank, static_cast<int>(space.term_means.size())),
+                    Matrix(rank, static_cast<int>(variables.size()))};
+  const int of_levels = write_level_recipes(result.basis, space, centered);
+  for (int k = of_levels; k < rank; ++k) {
+    std::ranges::copy(space.others.recipes[k - of_levels], &result.basis(k, 0));
   }
   for (int v = 0; v < result.coefficients.columns(); ++v) {
-    const double mean = centered ? take_mean(variables[v]) : 0.0;
-    for (int k = 0; k < result.rank; ++k) {
-      result.coefficients(k, v) = dot_of_columns(variables[v], basis.columns[k]);
-      take_multiple(variables[v], result.coefficients(k, v), basis.columns[k]);
+    std::vector<double>& column = variables[v];
+    const double mean = centered ? take_mean(column) : 0.0;
+    if (of_levels > 0) {
+      std::vector<double> sums = space.take_off_levels(column);
+      for (std::size_t level = 0; level < sums.size(); ++level) sums[level] *= space.counts[level];
+      for (int k = 0; k < of_levels; ++k) {
+        result.coefficients(k, v) = std::inner_product(
+            sums.begin(), sums.end(), &result.basis(k, space.first_level_term), 0.0);
+      }
     }
-    for (double& value : variables[v]) value += mean;
+    const std::vector<double> others = space.take_off_others(column);
+    for (int k = of_levels; k < rank; ++k) result.coefficients(k, v) = others[k - of_levels];
+    for (double& value : column) value += mean;
   }
   return result;
 }
 
 Columns design_columns(const Adjustment& adjustment, const Columns& values, bool centered,
                        std::size_t rows) {
-  Columns design(adjustment.rank, std::vector<double>(rows));
-  int place = 0;
-  for (std::size_t c = 0; c < adjustment.covariates.size(); ++c) {
-    const Covariate& covariate = adjustment.covariates[c];
-    for (int term = 0; term < covariate.terms(); ++term, ++place) {
-      std::vector<double> column = values[c];
-      for (double& value : column)
-        value = term_value(covariate, term, value) - adjustment.mean[place];
-      for (int k = 0; k < adjustment.rank; ++k) {
-        take_multiple(design[k], -adjustment.basis(k, place), column);
-      }
-    }
+  Columns design;
+  design.reserve(adjustment.rank + 1);
+  if (centered) design.emplace_back(rows, 1.0 / std::sqrt(static_cast<double>(rows)));
+  for (int k = 0; k < adjustment.rank; ++k) {
+    const double* recipe = adjustment.basis.data() + k * adjustment.mean.size();
+    design.push_back(column_of_terms(adjustment, values, recipe, rows));
   }
-  if (centered) design.emplace(design.begin(), rows, 1.0 / std::sqrt(static_cast<double>(rows)));
   return design;
+}
+
+std::vector<double> covariate_shifts(const Adjustment& adjustment, const Columns& values,
+                                     int variable, std::size_t rows) {
+  std::vector<double> effects(adjustment.mean.size());
+  for (int k = 0; k < adjustment.rank; ++k) {
+    const double coefficient = adjustment.coefficients(k, variable);
+    const double* recipe = adjustment.basis.data() + k * effects.size();
+    for (std::size_t t = 0; t < effects.size(); ++t) effects[t] += coefficient * recipe[t];
+  }
+  return column_of_terms(adjustment, values, effects.data(), rows);
 }
 
 FittedRow fitted_row(const Adjustment& adjustment, std::span<const double> values) {

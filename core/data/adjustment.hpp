@@ -24,6 +24,10 @@ Adjustment adjust(Columns& variables, std::vector<Covariate> covariates, const C
 Columns design_columns(const Adjustment& adjustment, const Columns& values, bool centered,
                        std::size_t rows);
 
+// What the covariates add to the mean of a variable in each row.
+std::vector<double> covariate_shifts(const Adjustment& adjustment, const Columns& values,
+                                     int variable, std::size_t rows);
+
 struct FittedRow {
   std::vector<double> shift;             // of each variable, from its mean
   double leverage = 0.0;                 // the variance of each shift, over that of a residual

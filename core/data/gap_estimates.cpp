@@ -18,10 +18,6 @@ constexpr double em_operations = 1e9;
 constexpr double fewest_em_steps = 2;
 constexpr double most_em_steps = 30;
 
-double column_product(const std::vector<double>& a, const std::vector<double>& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
 // From the lower triangle, in plain loops whose sums do not depend on the processor. Returns false
 // on a pivot at or below `least`.
 bool invert_in_place(Matrix& matrix, double least) {
@@ -49,7 +45,7 @@ bool invert_in_place(Matrix& matrix, double least) {
 
 class GapFiller {
  public:
-  GapFiller(Columns& filled, const Columns& observed, const Columns& design,
+  GapFiller(Columns& filled, const Columns& observed, const MeanSpace& design,
             const std::vector<double>& variances)
       : filled_(filled),
         design_(design),
@@ -68,8 +64,8 @@ class GapFiller {
 
   Matrix run() && {
     const auto rows = static_cast<double>(filled_.front().size());
-    double work =
-        size_ * ((0.5 * rows + size_) * size_ + rows * static_cast<double>(design_.size()));
+    double work = size_ * ((0.5 * rows + size_) * size_ +
+                           rows * static_cast<double>(1 + design_.others.columns.size()));
     for (const auto& pattern : rows_by_gaps_) work += std::pow(pattern.first.size(), 3);
     const auto steps =
         static_cast<int>(std::clamp(em_operations / work, fewest_em_steps, most_em_steps));
@@ -85,17 +81,15 @@ class GapFiller {
   bool estimate_precision() {
     residuals_ = filled_;
     for (std::vector<double>& column : residuals_) {
-      for (const std::vector<double>& term : design_) {
-        const double coefficient = column_product(column, term);
-        for (std::size_t i = 0; i < column.size(); ++i) column[i] -= coefficient * term[i];
-      }
+      design_.take_off_levels(column);
+      design_.take_off_others(column);
     }
-    const auto rows = static_cast<double>(filled_.front().size() - design_.size());
+    const auto rows = static_cast<double>(filled_.front().size() - design_.dimension());
     const double ridge = 1.0 + size_ / rows * size_;
     precision_ = Matrix(size_, size_);
     for (int u = 0; u < size_; ++u) {
       for (int v = 0; v <= u; ++v) {
-        precision_(u, v) = (column_product(residuals_[u], residuals_[v]) + spread_(u, v) +
+        precision_(u, v) = (dot_of_columns(residuals_[u], residuals_[v]) + spread_(u, v) +
                             (u == v ? ridge * variances_[v] : 0.0)) /
                            (rows + ridge);
       }
@@ -123,7 +117,7 @@ class GapFiller {
   }
 
   Columns& filled_;
-  const Columns& design_;
+  const MeanSpace& design_;
   const std::vector<double>& variances_;
   int size_;
   std::map<std::vector<int>, std::vector<std::size_t>> rows_by_gaps_;
@@ -132,37 +126,65 @@ class GapFiller {
   Matrix spread_;
 };
 
+// The column less its mean over the observed rows of each level, which `seen` counts.
+std::vector<double> about_observed_means(std::vector<double> column, const MeanSpace& design,
+                                         const std::vector<double>& observed,
+                                         const std::vector<double>& seen) {
+  std::vector<double> sums(seen.size());
+  for (std::size_t i = 0; i < design.level_of.size(); ++i) {
+    if (!std::isnan(observed[i])) sums[design.level_of[i]] += column[i];
+  }
+  for (std::size_t i = 0; i < design.level_of.size(); ++i) {
+    column[i] -= sums[design.level_of[i]] / seen[design.level_of[i]];
+  }
+  return column;
+}
+
 }  // namespace
 
-std::optional<double> fill_by_regression(std::vector<double>& column, const Columns& design) {
-  const auto terms = static_cast<int>(design.size());
-  Matrix inverse = Matrix::identity(terms);
-  std::vector<double> products(terms);
-  int observed = 0;
-  for (std::size_t i = 0; i < column.size(); ++i) {
-    const bool gap = std::isnan(column[i]);
-    observed += gap ? 0 : 1;
-    for (int s = 0; s < terms; ++s) {
-      products[s] += gap ? 0.0 : design[s][i] * column[i];
-      for (int t = 0; gap && t <= s; ++t) inverse(s, t) -= design[s][i] * design[t][i];
-    }
+std::optional<double> fill_by_regression(std::vector<double>& column, const MeanSpace& design) {
+  const auto is_seen = [&](std::size_t i) { return !std::isnan(column[i]); };
+  const auto observed = std::ranges::count_if(column, [](double x) { return !std::isnan(x); });
+  std::vector<double> seen(design.counts.size());
+  for (std::size_t i = 0; i < design.level_of.size(); ++i) seen[design.level_of[i]] += is_seen(i);
+  if (observed <= design.dimension() ||
+      std::ranges::count(seen, 0.0) > std::ranges::count(design.counts, 0.0)) {
+    return std::nullopt;
   }
-  if (observed <= terms || !invert_in_place(inverse, least_observed_square)) return std::nullopt;
-  std::vector<double> fitted(column.size());
-  for (int s = 0; s < terms; ++s) {
-    const double coefficient =
-        std::inner_product(products.begin(), products.end(), &inverse(s, 0), 0.0);
-    for (std::size_t i = 0; i < column.size(); ++i) fitted[i] += coefficient * design[s][i];
+
+  // A gap counts as 0 here, so what is left of it in the end is minus its fitted value.
+  std::vector<double> left = column;
+  std::ranges::replace_if(
+      left, [](double x) { return std::isnan(x); }, 0.0);
+  left = about_observed_means(std::move(left), design, column, seen);
+  Columns terms;
+  terms.reserve(design.others.columns.size());
+  for (const std::vector<double>& term : design.others.columns) {
+    terms.push_back(about_observed_means(term, design, column, seen));
+  }
+  const auto count = static_cast<int>(terms.size());
+  Matrix inverse(count, count);
+  std::vector<double> products(count);
+  for (int s = 0; s < count; ++s) {
+    std::vector<double> observed_part = terms[s];
+    for (std::size_t i = 0; i < column.size(); ++i) observed_part[i] *= is_seen(i);
+    products[s] = dot_of_columns(observed_part, left);
+    for (int t = 0; t <= s; ++t) inverse(s, t) = dot_of_columns(observed_part, terms[t]);
+  }
+  if (!invert_in_place(inverse, least_observed_square)) return std::nullopt;
+  for (int s = 0; s < count; ++s) {
+    take_multiple(left, std::inner_product(products.begin(), products.end(), &inverse(s, 0), 0.0),
+                  terms[s]);
   }
   double squares = 0.0;
   for (std::size_t i = 0; i < column.size(); ++i) {
-    if (std::isnan(column[i])) column[i] = fitted[i];
-    squares += (column[i] - fitted[i]) * (column[i] - fitted[i]);
+    squares += is_seen(i) ? left[i] * left[i] : 0.0;
+    if (!is_seen(i)) column[i] = -left[i];
   }
-  return squares / (observed - terms);
+  return squares / static_cast<double>(observed - design.dimension());
 }
 
-Matrix refill_by_em(Columns& filled, const Columns& observed, const Columns& design,
+Matrix refill_by_em(Columns& filled, const Columns& observed, const MeanSpace& design,
                     const std::vector<double>& variances) {
   return GapFiller(filled, observed, design, variances).run();
 }

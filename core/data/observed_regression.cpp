@@ -35,19 +35,15 @@ std::vector<int> spaced_observed_rows(const std::vector<double>& column) {
 ObservedRegression::ObservedRegression(const Sample& sample)
     : columns_(sample.kept->variables), centered_(sample.centered) {
   const KeptRows& kept = *sample.kept;
-  const Adjustment& adjustment = sample.adjustment;
-  const Columns design = design_columns(adjustment, kept.covariates, false, sample.rows);
   for (int v = 0; v < sample.size(); ++v) {
     std::vector<double>& column = columns_[v];
     if (!sample.normal_scores.empty() || std::ranges::binary_search(kept.ordinal, v)) {
       take_normal_scores(column);
     }
+    const std::vector<double> shifts =
+        covariate_shifts(sample.adjustment, kept.covariates, v, column.size());
     for (std::size_t i = 0; i < column.size(); ++i) {
-      column[i] -= sample.mean[v];
-      for (int k = 0; k < adjustment.rank; ++k) {
-        column[i] -= adjustment.coefficients(k, v) * design[k][i];
-      }
-      column[i] /= sample.spread[v];
+      column[i] = (column[i] - sample.mean[v] - shifts[i]) / sample.spread[v];
     }
   }
 }

@@ -26,10 +26,7 @@ struct OrthonormalTerms {
   std::vector<std::vector<double>> recipes;
 
   // Leaves out a column that adds nothing, or no more than `negligible` in length.
-  void add(std::vector<double> column, std::size_t term, std::size_t terms,
-           double negligible = 0.0) {
-    std::vector<double> recipe(terms);
-    recipe[term] = 1.0;
+  void add(std::vector<double> column, std::vector<double> recipe, double negligible) {
     const double length = std::sqrt(dot_of_columns(column, column));
     // The second pass removes what rounding left of the first.
     for (int pass = 0; pass < 2; ++pass) {

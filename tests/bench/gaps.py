@@ -3,6 +3,7 @@ import csv
 import json
 import math
 import random
+import resource
 import statistics
 import time
 from bisect import bisect
@@ -151,3 +152,22 @@ def real_tables(harness: Harness) -> None:
         if table := harness.real_data(name):
             run = harness.run(table, *options, "--missing", "impute", "--seed", harness.first_seed)
             print(f"{name}: {general.verdict(*run)}", flush=True)
+
+
+def many_levels(harness: Harness) -> None:
+    """5,000 rows of 20 variables, half of them ratings, adjusted for 50 sites and for 500."""
+    stream, data = random.Random(harness.first_seed), harness.scratch / "sites.csv"
+    names, rows = read_numbers(
+        harness.simulated("sparse", VARIABLES, 5000, harness.first_seed).data)
+    cells = [[None if stream.random() < 0.05 else round(x) if v % 2 else x
+              for v, x in enumerate(row)] for row in rows]
+    seconds = []
+    for levels in 50, 500:
+        write_table(data, [*names, "site"],
+                    ([*row, f"site {i % levels}"] for i, row in enumerate(cells)))
+        seconds.append(harness.run(
+            data, "--space", "general", "--missing", "impute", "--ordinal", ",".join(names[1::2]),
+            "--adjust-for", "site", "--seed", harness.first_seed, "--iterations", 1000)[0])
+        megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000
+        print(f"{levels} levels, 1,000 sweeps: {seconds[-1]:.2f} s, at most {megabytes:.0f} MB")
+    print(f"ten times the levels cost {seconds[1] / seconds[0]:.2f} times as much")

@@ -82,6 +82,7 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "gaps-cer": gaps.in_cer_spaces,
     "gaps-real": gaps.real_tables,
     "ratings": gaps.ratings,
+    "many-levels": gaps.many_levels,
     "groups-alike": groups.one_model,
     "groups-changed": groups.one_edge,
     "groups-real": groups.real_groups,

@@ -71,7 +71,7 @@ std::vector<Dependence> derived_in_rows(const Columns& columns, std::vector<std:
 bool estimate_precision(const Columns& observed, PaddedMatrix& precision) {
   const std::size_t rows = observed.front().size();
   const int size = static_cast<int>(observed.size());
-  const Columns design = design_columns({}, {}, true, rows);
+  const MeanSpace design({}, {}, true, rows);
   Columns filled = observed;
   std::vector<double> variances;
   for (std::vector<double>& column : filled) {

@@ -144,8 +144,8 @@ Matrix HeldRows::fill_gaps(Columns& variables, const std::vector<std::string>& n
   const Columns observed = variables;
   const std::size_t count = variables.front().size();
   Columns zeros(1, std::vector<double>(count));
-  const Columns design = design_columns(covariates_.empty() ? Adjustment() : regress(zeros),
-                                        covariate_values_, options_.center, count);
+  if (!covariates_.empty()) regress(zeros);  // for its errors
+  const MeanSpace design(covariates_, covariate_values_, options_.center, count);
   for (std::size_t v = 0; v < variables.size(); ++v) {
     const std::optional<double> variance = fill_by_regression(variables[v], design);
     if (!variance) {

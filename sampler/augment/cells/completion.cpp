@@ -36,7 +36,7 @@ Completion::Completion(const LatentTable& table)
 void Completion::update_products() {
   if (!products_are_stale_) return;
   products_ = table_.settled;
-  table_.subtract_products(cells_, table_.rows(), products_);
+  table_.subtract_products(cells_, table_.level_terms, products_);
   products_are_stale_ = false;
 }
 
@@ -56,7 +56,7 @@ Matrix Completion::scatter() {
   return scatter;
 }
 
-// The terms are orthonormal, so the coefficients b of each are N(s b_hat, s K^-1) by themselves,
+// The coefficients b of each term are N(s b_hat, s K^-1) by themselves,
 // and b K is N(s b_hat K, s K).
 bool Completion::draw_means(const PaddedMatrix& precision, Random& random) {
   if (table_.terms == 0) return true;
@@ -84,8 +84,13 @@ void Completion::list_pulls(const PaddedMatrix& precision) {
     for (int u = 0; u < table_.size; ++u) {
       if (u != v && precision[v][u] != 0.0) pulls.push_back({u, precision[v][u]});
     }
-    for (int t = 0; t < table_.terms; ++t) pulls.push_back({table_.size + t, -mean_pulls_[t][v]});
+    for (int t = 0; t < table_.columns; ++t) pulls.push_back({table_.size + t, -mean_pulls_[t][v]});
   }
+}
+
+double Completion::pull_of_level(int row, int variable) const {
+  const int term = table_.level_terms[row];
+  return term < 0 ? 0.0 : table_.heights[term] * mean_pulls_[term][variable];
 }
 
 // With L L' the block of K on the gaps and b their pull, they are L'^-1 (L^-1 b + noise).
@@ -102,7 +107,7 @@ bool Completion::fill_gaps(const GapPattern& pattern, const PaddedMatrix& precis
   for (const int row : pattern.rows) {
     for (const int v : gaps) cells_[v][row] = 0.0;
     for (int a = 0; a < count; ++a) {
-      double sum = 0.0;
+      double sum = pull_of_level(row, gaps[a]);
       for (const auto& [column, weight] : pulls_[gaps[a]]) sum -= weight * cells_[column][row];
       for (int b = 0; b < a; ++b) sum -= lower_[a * count + b] * unknowns_[b];
       unknowns_[a] = sum * reciprocals_[a];
@@ -127,6 +132,9 @@ bool Completion::redraw(const PaddedMatrix& precision, Random& random) {
     const int v = table_.ordinal[k];
     const double variance = 1.0 / precision[v][v];
     std::ranges::fill(means_, 0.0);
+    for (int row = 0; row < table_.rows() && table_.terms > table_.columns; ++row) {
+      means_[row] = pull_of_level(row, v) * variance;
+    }
     for (const auto& [column, weight] : pulls_[v]) {
       const double slope = weight * variance;
       subtract_rows(means_.data(), static_cast<int>(means_.size()), &slope, cells_[column], 0, 1);

@@ -36,6 +36,7 @@ class Completion {
   void update_products();
   bool draw_means(const PaddedMatrix& precision, Random& random);
   void list_pulls(const PaddedMatrix& precision);
+  double pull_of_level(int row, int variable) const;
   bool fill_gaps(const GapPattern& pattern, const PaddedMatrix& precision, Random& random);
 
   // K_vv times the conditional mean of v is minus the sum of these weights times their cells.

@@ -71,8 +71,6 @@ Matrix Imputer::table() const {
 
 Matrix filled_rows(const Sample& sample, const Columns& latents) {
   const KeptRows& kept = *sample.kept;
-  const Columns design =
-      design_columns(sample.adjustment, kept.covariates, sample.centered, sample.rows);
   Matrix table(static_cast<int>(sample.rows), sample.size());
   for (int v = 0; v < sample.size(); ++v) {
     const auto fill = [&](const auto& value_at) {
@@ -89,7 +87,7 @@ Matrix filled_rows(const Sample& sample, const Columns& latents) {
       });
       continue;
     }
-    const std::vector<double> fitted = fitted_column(sample, design, v);
+    const std::vector<double> fitted = fitted_column(sample, v);
     fill([&](double latent, int row) {
       const double value = fitted[row] + sample.spread[v] * latent;
       return sample.normal_scores.empty() ? value : value_of_score(sample.normal_scores[v], value);

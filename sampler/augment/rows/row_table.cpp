@@ -29,7 +29,9 @@ std::vector<char> first_rows_of(const Sample& part) {
 MeanTerms mean_terms_of(const Columns& columns, double length) {
   OrthonormalTerms basis;
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    basis.add(columns[k], k, columns.size(), least_share_of_term * length);
+    std::vector<double> recipe(columns.size());
+    recipe[k] = 1.0;
+    basis.add(columns[k], std::move(recipe), least_share_of_term * length);
   }
   const double root = columns.empty() ? 0.0 : std::sqrt(static_cast<double>(columns[0].size()));
   MeanTerms terms{std::move(basis.columns), std::move(basis.recipes)};
@@ -76,9 +78,9 @@ void add_worths(RowTable& table, const Sample& part, RowGroup& group) {
   }
 }
 
-void add_cells(RowTable& table, const Sample& part, const RowGroup& group, const Columns& design) {
+void add_cells(RowTable& table, const Sample& part, const RowGroup& group) {
   for (int v = 0; v < table.size; ++v) {
-    const std::vector<double> column = prepared_column(part, design, v);
+    const std::vector<double> column = prepared_column(part, v);
     const std::vector<double>& given = part.kept->variables[v];
     const bool keeps_zero = !table.centered || std::ranges::binary_search(table.ordinal, v);
     for (int j = group.first_series; j < group.end_series; ++j) {
@@ -177,9 +179,9 @@ RowTable::RowTable(const Sample& sample)
   offsets = observed_means = DenseMatrix(series_count(), size);
   for (int g = 0; g < group_count(); ++g) {
     const Sample& part = sample.parts()[g];
-    Columns design = design_columns(part.adjustment, part.kept->covariates, centered, part.rows);
-    add_cells(*this, part, groups[g], design);
-    add_terms(*this, groups[g], std::move(design));
+    add_cells(*this, part, groups[g]);
+    add_terms(*this, groups[g],
+              design_columns(part.adjustment, part.kept->covariates, centered, part.rows));
   }
   if (has_subjects) pair_series(series, sample.design.subject_names.size());
   priors = row_priors(*this, sample);

@@ -29,6 +29,7 @@ struct CompletionCase {
   bool adjusted = false;
   std::vector<int> ordinal = {};
   int rows = 8;
+  int levels = 0;  // of a further covariate; the last has no row
   // A mistake to make in the table or in the prior.
   std::function<void(LatentTable&)> spoil = {};
   double assumed_delta = kPriorOfThree.delta;
@@ -78,8 +79,11 @@ double largest_completion_change(const CompletionCase& given) {
   const Model empty({{"a", "b", "c"}, 0, false, {}, {}, Matrix(3, 3)}, kPriorOfThree);
   Columns covariates(given.adjusted ? 1 : 0, std::vector<double>(given.rows));
   for (int i = 0; i < given.rows && given.adjusted; ++i) covariates[0][i] = i % 3 - 0.1 * i;
+  if (given.levels > 0) covariates.emplace(covariates.begin(), given.rows);
+  for (int i = 0; i < given.rows && given.levels > 0; ++i)
+    covariates[0][i] = i % 7 % (given.levels - 1);
   const auto sample_of = [&](const Columns& seen) {
-    return sample_keeping(seen, given.centered, covariates, given.ordinal);
+    return sample_keeping(seen, given.centered, covariates, given.ordinal, given.levels);
   };
   const Sample blank = sample_of(Columns(3, std::vector<double>(given.rows)));
   const Columns design = design_columns(blank.adjustment, covariates, given.centered, given.rows);
@@ -100,9 +104,11 @@ double largest_completion_change(const CompletionCase& given) {
     }
     Columns complete = normal_columns(precision, given.rows, random);
     // With ranks, these are the coefficients' own prior. Otherwise any would do.
-    const Columns effects = normal_columns(precision, 1, random);
-    for (int k = 0; k < 3 * given.rows && given.adjusted; ++k) {
-      complete[k % 3][k / 3] += std::sqrt(given.rows) * effects[k % 3][0] * design.back()[k / 3];
+    for (std::size_t term = given.centered ? 1 : 0; term < design.size(); ++term) {
+      const Columns effects = normal_columns(precision, 1, random);
+      for (int k = 0; k < 3 * given.rows; ++k) {
+        complete[k % 3][k / 3] += std::sqrt(given.rows) * effects[k % 3][0] * design[term][k / 3];
+      }
     }
     LatentTable table(sample_of(what_is_seen(complete, given)));
     for (int k = 0; k < 3 * table.rows(); ++k) {
@@ -135,6 +141,14 @@ TEST_CASE("the moves on ranks keep the joint law", "[slow]") {
         kCompletionLimit);
   CHECK(largest_completion_change({.adjusted = true, .ordinal = {1, 2}, .rows = 20}) <
         kCompletionLimit);
+}
+
+TEST_CASE("the levels of a covariate keep the joint law", "[slow]") {
+  const bool centered = GENERATE(true, false);
+  CHECK(largest_completion_change(
+            {.centered = centered, .adjusted = true, .ordinal = {1, 2}, .rows = 20, .levels = 4}) <
+        kCompletionLimit);
+  if (centered) CHECK(largest_completion_change({.rows = 12, .levels = 4}) < kCompletionLimit);
 }
 
 TEST_CASE("the joint law shows a dropped term", "[slow]") {

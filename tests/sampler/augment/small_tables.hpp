@@ -48,14 +48,16 @@ inline void keep_ranks_alone(std::vector<double>& column, int variable) {
 // Of three variables. Its estimates are poor on purpose, since no chain may depend on them: means
 // and coefficients of 0, and a scatter matrix that has nothing to do with the rows.
 inline Sample sample_keeping(const Columns& variables, bool centered,
-                             const Columns& covariates = {}, const std::vector<int>& ordinal = {}) {
+                             const Columns& covariates = {}, const std::vector<int>& ordinal = {},
+                             int levels_of_first = 0) {
   const auto rows = static_cast<int>(variables[0].size());
   Sample sample{{"a", "b", "c"}, rows, centered, {0, 0, 0}, {1, 1, 1}, Matrix(3, 3, 0.3 * rows)};
   for (int v = 0; v < 3; ++v) sample.scatter(v, v) = rows;
   if (!covariates.empty()) {
     Columns zeros(3, std::vector<double>(rows));
-    sample.adjustment =
-        adjust(zeros, std::vector<Covariate>(covariates.size()), covariates, centered);
+    std::vector<Covariate> kinds(covariates.size());
+    kinds.front().levels.resize(levels_of_first);
+    sample.adjustment = adjust(zeros, kinds, covariates, centered);
   }
   KeptRows kept{variables, covariates, {}, ordinal, 0, {1, 1, 1}};
   for (const std::vector<double>& column : variables) {
