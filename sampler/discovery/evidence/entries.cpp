@@ -102,11 +102,12 @@ void Entries::weigh_diagonal(const PrecisionEstimate& estimate, Baseline baselin
 }
 
 void Entries::weigh_pairs(const PrecisionEstimate& estimate, Baseline baseline, const Poll& poll) {
-  const std::vector<PairEstimate> pairs = fit_pair_law(estimate, baseline, poll);
+  const PairLaw law = fit_pair_law(estimate, baseline, poll);
+  has_patterns_ = law.baseline == Baseline::patterned;
   for (int v = 0, i = 0; v < size_; ++v) {
     poll();
     for (int u = 0; u < v; ++u) {
-      entries_[index(u, v)] = evidence_of_pair(pairs[i++], estimate.unit(u, v));
+      entries_[index(u, v)] = evidence_of_pair(law.pairs[i++], estimate.unit(u, v));
     }
   }
 }

@@ -34,6 +34,9 @@ class Entries {
   static int index(int u, int v) { return u < v ? v * (v + 1) / 2 + u : u * (u + 1) / 2 + v; }
   const EntryEvidence& operator()(int u, int v) const { return entries_[index(u, v)]; }
 
+  // Whether the pairs follow the patterned baseline.
+  bool has_patterns() const { return has_patterns_; }
+
   bool may_tie(int u, int v) const { return labels_.empty() || labels_[u] == labels_[v]; }
   // Variables without any edge are alike for no reason that a user would call a symmetry, so a
   // search of the data leaves them apart, unless there are only two.
@@ -47,6 +50,7 @@ class Entries {
   std::vector<int> labels_;
   std::vector<EntryEvidence> entries_;
   std::vector<bool> is_idle_;
+  bool has_patterns_ = false;
 };
 
 }  // namespace cerise

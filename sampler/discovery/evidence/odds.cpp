@@ -17,6 +17,8 @@ constexpr double kLeastRatioOfOtherTies = 3.0;
 constexpr double kPriceOfTiesAlone = 10.0;
 // A search picks each partner for its ties too.
 constexpr double kPriceOfTiesByVariable = 0.5;
+// A table that has the patterns of the baseline is likely to have others too.
+constexpr double kPriceOfOtherPatterns = 3.0;
 
 // The terms are sums over orbits, one for each value of a share that the odds are averaged over.
 double log_of_mean(std::span<const double> terms) {
@@ -150,7 +152,8 @@ double confirmed_log_odds(const Candidate& weighed, const Entries& patterned, co
   const OrbitTotals totals = totals_over_orbits(generators, patterned, {law, false}, poll);
   const double of_ties =
       totals.log_ratio_of_ties() - kPriceOfTiesAlone - kPriceOfTiesByVariable * moved;
-  return std::min(log_odds, std::max(totals.log_ratio() - weighed.price, of_ties));
+  return std::min(log_odds, std::max(totals.log_ratio() - weighed.price, of_ties)) -
+         (patterned.has_patterns() ? kPriceOfOtherPatterns : 0.0);
 }
 
 }  // namespace cerise

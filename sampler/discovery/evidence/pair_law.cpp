@@ -176,8 +176,7 @@ double PairEstimate::log_density_if_either() const {
   return log_of_sum(std::log(prior * density), std::log1p(-prior) + log_density_if_zero());
 }
 
-std::vector<PairEstimate> fit_pair_law(const PrecisionEstimate& estimate, Baseline baseline,
-                                       const Poll& poll) {
+PairLaw fit_pair_law(const PrecisionEstimate& estimate, Baseline baseline, const Poll& poll) {
   const int size = estimate.values.rows();
   PairEstimates pairs;
   for (int v = 0; v < size; ++v) {
@@ -190,10 +189,11 @@ std::vector<PairEstimate> fit_pair_law(const PrecisionEstimate& estimate, Baseli
   fit_share_and_values(pairs, poll);
   fit_edge_priors(pairs, surroundings_in(pairs, size, poll), Baseline::plain, poll);
   update_probabilities(pairs);
-  if (baseline == Baseline::plain) return pairs;
+  if (baseline == Baseline::plain) return {std::move(pairs), Baseline::plain};
   PairEstimates patterned = with_patterns(pairs, size, poll);
   const double gain = log_likelihood_of_pairs(patterned) - log_likelihood_of_pairs(pairs);
-  return gain > kLeastGainOfPatterns ? std::move(patterned) : std::move(pairs);
+  if (gain > kLeastGainOfPatterns) return {std::move(patterned), Baseline::patterned};
+  return {std::move(pairs), Baseline::plain};
 }
 
 }  // namespace cerise

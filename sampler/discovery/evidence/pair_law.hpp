@@ -23,10 +23,13 @@ struct PairEstimate {
   double log_density_if_either() const;
 };
 
-// For the pairs u < v, by v and then by u. The patterned law is the plain one unless it fits
-// clearly better.
-std::vector<PairEstimate> fit_pair_law(const PrecisionEstimate& estimate, Baseline baseline,
-                                       const Poll& poll);
+struct PairLaw {
+  std::vector<PairEstimate> pairs;  // u < v, by v and then by u
+  Baseline baseline;
+};
+
+// The patterned law gives way to the plain one unless it fits clearly better.
+PairLaw fit_pair_law(const PrecisionEstimate& estimate, Baseline baseline, const Poll& poll);
 
 // The normal density, and that of a law wide enough for any partial correlation.
 double bell(double distance, double variance);
