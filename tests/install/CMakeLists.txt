@@ -1,4 +1,7 @@
 # The package and the manual, tried outside the checkout as a user would.
+if(WIN32)
+  return()
+endif()
 set(scripts ${CMAKE_CURRENT_SOURCE_DIR})
 add_test(NAME package COMMAND ${scripts}/package.sh ${PROJECT_BINARY_DIR})
 add_test(NAME manual COMMAND ${scripts}/manual.sh ${PROJECT_BINARY_DIR})
