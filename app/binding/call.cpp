@@ -92,6 +92,7 @@ class Session {
     if (operation == "network") return {drawn_network(runs.front(), settings)};
     if (operation == "predict") return {predict(runs, settings, callbacks_).values()};
     if (operation == "replicate") return {replicate(runs, settings, callbacks_)};
+    if (operation == "residuals") return {residuals(runs, settings, callbacks_)};
     throw InputError("there is no operation " + operation);
   }
 
@@ -128,8 +129,9 @@ Reply call(const std::string& operation, const std::vector<std::string_view>& ru
         opened.reserve(runs.size());
         for (const std::string_view bytes : runs) opened.push_back(Run::from_bytes(bytes));
         Session session(host);
-        reply = session.answer(operation, opened,
-                               settings_for_table(settings, operation == "run", host.language));
+        Settings own = settings_for_table(settings, operation == "run", host.language);
+        if (!opened.empty()) gather_communities(own, opened.front().variables());
+        reply = session.answer(operation, opened, own);
       },
       host.language);
   return failure.failure.empty() ? std::move(reply) : std::move(failure);

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <sstream>
 
+#include "app/binding/tables.hpp"
 #include "cerise/error.hpp"
 
 namespace cerise::binding {
@@ -67,6 +70,28 @@ Settings settings_for_table(Settings settings, bool of_run, Language language) {
   if (ordered.empty()) return settings;
   prefer_general_space();
   return settings.add("ordinal", ordered);
+}
+
+void gather_communities(Settings& settings, const std::vector<std::string>& variables) {
+  const Value* given = settings.find("communities");
+  if (given == nullptr || given->kind() != Value::Kind::list) return;
+  const Value::List& labels = given->items();
+  const Value::Kind kind = common_kind(labels);
+  if (kind == Value::Kind::list) return;
+  if (labels.size() != variables.size()) {
+    throw InputError("--communities has " + std::to_string(labels.size()) + " labels for " +
+                     std::to_string(variables.size()) +
+                     " variables; give one for each, or a list of the members of each community");
+  }
+  std::map<std::string, Value::List> members;
+  for (std::size_t v = 0; v < variables.size(); ++v) {
+    std::ostringstream label;
+    labels[v].write_json(label);
+    members[label.str()].emplace_back(variables[v]);
+  }
+  Value::List lists;
+  for (auto& [label, names] : members) lists.emplace_back(std::move(names));
+  settings.set("communities", Value(std::move(lists)));
 }
 
 }  // namespace cerise::binding

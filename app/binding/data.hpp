@@ -11,4 +11,7 @@ namespace cerise::binding {
 // covariance matrix, which would be analysed without complaint.
 Settings settings_for_table(Settings settings, bool of_run, Language language);
 
+// Turns `communities` that are a label for each variable, in their order, into lists of names.
+void gather_communities(Settings& settings, const std::vector<std::string>& variables);
+
 }  // namespace cerise::binding

@@ -171,6 +171,18 @@ std::string name_of_graph(const GraphSource& source, std::size_t index) {
   return source.path.empty() ? source.generators : source.path;
 }
 
+std::vector<std::string> names_of_graphs(const std::vector<GraphSource>& sources,
+                                         const Options& options) {
+  std::vector<std::string> names = options.texts("name");
+  if (!names.empty() && names.size() != sources.size()) {
+    throw InputError("--name must be given once for each graph, or not at all");
+  }
+  for (std::size_t i = names.size(); i < sources.size(); ++i) {
+    names.push_back(name_of_graph(sources[i], i));
+  }
+  return names;
+}
+
 struct ComparedModels {
   std::vector<ComparedModel> models;
   Sample sample;
@@ -191,14 +203,19 @@ SettingGroups score_settings() {
         .type = SettingType::count,
         .help = "the seed of the estimates",
         .default_text = "1"}}};
-  return {graph_group("graph", "a graph to score; may repeat", true), data_group(), wishart_group(),
-          target_group(), estimates};
+  SettingGroup graphs = graph_group("graph", "a graph to score; may repeat", true);
+  graphs.settings.push_back({.name = "name",
+                             .help = "what to call a graph in the result; once for each, in order",
+                             .value_name = "TEXT",
+                             .repeats = true});
+  return {graphs, data_group(), wishart_group(), target_group(), estimates};
 }
 
 Result score(const Settings& settings, const Callbacks& callbacks) {
   const Options options(settings, "score", callbacks);
   const std::vector<GraphSource> sources = graph_sources(options, "graph");
   if (sources.empty()) throw InputError("there is nothing to score; add --graph GRAPH");
+  const std::vector<std::string> names = names_of_graphs(sources, options);
   LoadedData data = load_data(options);
   const VariableIndex variables = variables_of(data);
   const Target target(model_with_room(data.sample, load_wishart(options, data)),
@@ -206,8 +223,8 @@ Result score(const Settings& settings, const Callbacks& callbacks) {
   std::vector<ComparedModel> models;
   models.reserve(sources.size());
   for (const GraphSource& source : sources) {
-    models.push_back(score_source(source, variables, target, name_of_graph(source, models.size()),
-                                  options, options.get<std::uint64_t>("seed") + models.size()));
+    models.push_back(score_source(source, variables, target, names[models.size()], options,
+                                  options.get<std::uint64_t>("seed") + models.size()));
   }
   compare_models(models);
   return make_result(

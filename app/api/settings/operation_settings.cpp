@@ -14,7 +14,7 @@ struct OperationSettings {
   SettingGroups (*groups)();
 };
 
-constexpr std::array<OperationSettings, 16> kOperationSettings{{
+constexpr auto kOperationSettings = std::to_array<OperationSettings>({
     {"data", [] { return SettingGroups{data_group()}; }},
     {"run", run_settings},
     {"analyze", run_settings},
@@ -31,7 +31,8 @@ constexpr std::array<OperationSettings, 16> kOperationSettings{{
     {"constant", constant_settings},
     {"simulate", simulate_settings},
     {"replicate", replicate_settings},
-}};
+    {"residuals", residuals_settings},
+});
 
 }  // namespace
 

@@ -18,6 +18,7 @@ SettingGroups inspect_settings();
 SettingGroups constant_settings();
 SettingGroups simulate_settings();
 SettingGroups replicate_settings();
+SettingGroups residuals_settings();
 SettingGroups sensitivity_settings();
 
 }  // namespace cerise

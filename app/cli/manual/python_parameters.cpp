@@ -52,8 +52,11 @@ void write_python_parameters(std::ostream& out) {
       parameters.emplace_back(name, python_type(setting));
     }
   }
-  parameters.insert(parameters.end(),
-                    {{"random_state", "Seed"}, {"progress", "bool"}, {"verbose", "bool"}});
+  parameters.insert(parameters.end(), {{"assume_centered", "bool"},
+                                       {"n_jobs", "int"},
+                                       {"random_state", "Seed"},
+                                       {"progress", "bool"},
+                                       {"verbose", "bool"}});
   out << R"("""The options of a run as parameters. Generated: cmake --build build --target update_docs"""
 
 from typing import Literal

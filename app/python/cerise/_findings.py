@@ -13,7 +13,7 @@ from cerise._call import call, result_of
 from cerise._input import seed_of
 from cerise._results import InputError, Result, name_of_entry
 from cerise._rows import rows_html
-from cerise._types import Count, Floats, Group, Path, Seed
+from cerise._types import Count, Floats, Group, Input, Path, Seed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -72,6 +72,30 @@ class Findings:
         """With `by`, a row for each group in each variable or edge, likeliest to differ first."""
         differences: pd.DataFrame = self.export("differences", **options)
         return differences
+
+    def centrality(self, communities: Input = None, **options: Any) -> pd.DataFrame:
+        """The global strength, and each variable's strength and expected influence, with intervals.
+
+        `communities` add the bridge versions of both: give a label for each variable, a dict of
+        lists of names, or a table of names and labels. With `by`, each group has its rows.
+        """
+        table: pd.DataFrame = self.export("centrality", communities=communities, **options)
+        return table
+
+    def centrality_differences(self, communities: Input = None, **options: Any) -> pd.DataFrame:
+        """With `by`, the measures of `centrality` in each `second` group less those in `first`."""
+        table: pd.DataFrame = self.export(
+            "centrality_differences", communities=communities, **options
+        )
+        return table
+
+    def methods_text(self, **options: Any) -> str:
+        """A paragraph of methods for a paper, and its references.
+
+        Give it the `level` and the `communities` that gave your numbers.
+        """
+        methods = self.export("methods", **options)
+        return "\n\n".join([methods["text"], *methods["references"]])
 
     def export(self, what: str, **options: Any) -> Any:
         """What `cerise export` writes, such as "trace", "edge_ties" or "graphs".
@@ -173,8 +197,15 @@ class Findings:
             )
         return graph
 
-    def to_arviz(self, what: Literal["trace", "precision"] = "trace", **options: Any) -> Any:
-        """The chains for ArviZ: their scores and sizes, or draws of the precision matrix `K`."""
+    def to_arviz(
+        self, what: Literal["trace", "precision", "partial_correlation"] = "trace", **options: Any
+    ) -> Any:
+        """The chains for ArviZ: their scores and sizes, draws of the precision matrix `K`, or of
+        `partial_correlation`, whose `pair` is labelled as "a -- b", in each `group`.
+        """
+        names = self.variables_
+        groups = self._found().get("groups", []) if options.get("group") is None else []
+        coords: dict[str, list[str]] = {}
         if what == "trace":
             trace = self.export("trace", **options)
             chains = trace[".chain"].nunique()
@@ -185,16 +216,21 @@ class Findings:
             draws = self.export("precision_draws", **options)
             shape = (len({draw["chain"] for draw in draws}), -1, *draws[0]["precision"].shape)
             posterior = {"K": np.reshape([draw["precision"] for draw in draws], shape)}
+            if groups:
+                names = [f"{name} [{group['name']}]" for group in groups for name in names]
+            coords = {"row": names, "column": names}
+        elif what == "partial_correlation":
+            draws = self.export("partial_correlation_draws", **options)
+            u, v = np.triu_indices(len(names), 1)
+            if groups:
+                coords["group"] = [group["name"] for group in groups]
+            coords["pair"] = [f"{names[a]} -- {names[b]}" for a, b in zip(u, v, strict=True)]
+            shape = (len({draw["chain"] for draw in draws}), -1, *map(len, coords.values()))
+            posterior = {what: np.reshape([draw[what][u, v] for draw in draws], shape)}
         else:
-            raise InputError('`what` must be "trace" or "precision"')
+            raise InputError('`what` must be "trace", "precision" or "partial_correlation"')
         arviz = _imported("arviz")
-        names = self.variables_
-        if options.get("group") is None and (groups := self._found().get("groups")):
-            names = [f"{name} [{group['name']}]" for group in groups for name in names]
-        named = {
-            "coords": {"row": names, "column": names},
-            "dims": {"K": ["row", "column"]},
-        }
+        named = {"coords": coords, "dims": {name: list(coords) for name in posterior}}
         if arviz.__version__.startswith("0."):
             return arviz.from_dict(posterior=posterior, **named)
         return arviz.from_dict({"posterior": posterior}, **named)

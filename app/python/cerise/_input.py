@@ -9,6 +9,7 @@ import pandas as pd
 from sklearn.utils import check_random_state
 
 from cerise import _core
+from cerise._frames import as_pandas, without_row_names
 from cerise._results import InputError
 from cerise._types import Floats, Seed
 
@@ -17,6 +18,8 @@ _OF_COLUMNS = (
     *("columns", "exclude", "adjust_for", "left", "right", "ordinal", "by", "sequence"),
     *("subject", "time", "day", "weights", "cluster"),
 )
+# Those that divide the variables into sets.
+_OF_SETS = ("groups", "communities")
 _SECONDS_OF_DAY = 86_400
 
 
@@ -103,12 +106,15 @@ def _as_graph(value: Any, name: str) -> Any:
         return pd.DataFrame(value.colors_, columns=value.variables_)
     if hasattr(value, "adj") and hasattr(value, "edges"):
         return _colors_of_networkx(value)
-    if name == "groups" and isinstance(value, Mapping | pd.Series):
+    if name in _OF_SETS and isinstance(value, pd.DataFrame) and value.shape[1] == 2:
+        value = pd.Series(value.iloc[:, 1].array, index=value.iloc[:, 0])
+    if name in _OF_SETS and isinstance(value, Mapping | pd.Series):
         groups: dict[str, list[object]] = {}
         for variable, label in value.items():
             if isinstance(label, Iterable) and not isinstance(label, str):
                 return value
-            groups.setdefault(str(label), []).append(variable)
+            if not pd.isna(label):
+                groups.setdefault(str(label), []).append(variable)
         return list(groups.values())
     if isinstance(value, Mapping) and ("colors" in value or "map" in value):
         colors = value.get("map", value)["colors"]
@@ -118,7 +124,7 @@ def _as_graph(value: Any, name: str) -> Any:
 
 def prepared(value: Any, name: str) -> object:
     """One option's value."""
-    value = _as_graph(value, name)
+    value = _as_graph(without_row_names(as_pandas(value)), name)
     if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
         value = value.item()
     if isinstance(value, int) and abs(value) >= 2**64:
@@ -170,13 +176,27 @@ def seed_of(random_state: Seed | None) -> object:
     return random_state
 
 
+def _with_named_truths(X: Any, names: Sequence[str], by: object) -> Any:
+    """The groups of a column of truths are False and True, and not 0 and 1."""
+    by = _named_columns(prepared(by, "by"), "by", names)
+    if not isinstance(X, pd.DataFrame) or not isinstance(by, str) or by not in names:
+        return X
+    place = names.index(by)
+    if not pd.api.types.is_bool_dtype(X.iloc[:, place]):
+        return X
+    X = X.copy(deep=False)
+    X.isetitem(place, X.iloc[:, place].astype("category").array)
+    return X
+
+
 def data_options(X: object, n: float | None, options: Mapping[str, object]) -> dict[str, object]:
     """With `n`, X is a covariance matrix. Unnamed columns are x0, x1, ..., as in scikit-learn."""
+    X = as_pandas(X) if n is None else without_row_names(as_pandas(X))
     names = names_of(X)
     if not isinstance(X, str | os.PathLike):
         if not names:
             X = floats_of(X, "X")
             names = [f"x{j}" for j in range(X.shape[1])]
-        X = table_of(X, "X", names)
+        X = table_of(_with_named_truths(X, names, options.get("by")), "X", names)
     data = {"data": X} if n is None else {"covariance": X, "observations": n}
     return prepared_options({**data, **options}, names)

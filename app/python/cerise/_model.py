@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from joblib import effective_n_jobs
 from sklearn.covariance import EmpiricalCovariance, log_likelihood
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
 from cerise._call import Console, call, console, options_text, warn
 from cerise._findings import Findings
+from cerise._frames import as_pandas, table_like, without_row_names
 from cerise._input import data_options, floats_of, names_of, repeated_index, seed_of, table_of
 from cerise._parameters import RunParameters
 from cerise._results import InputError, Result
@@ -42,6 +44,10 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
     Parameters
     ----------
     {options}
+    assume_centered : bool
+        True takes the means to be 0, as `center=False` does.
+    n_jobs : int
+        The same as `threads`, but -1 is all cores, -2 all but one, and so on.
     random_state : int, RandomState or Generator
         An integer gives the numbers of the program's seed. By default NumPy's stream draws one.
     progress : bool
@@ -110,7 +116,7 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         """
         if n is None:
             raise InputError("`n` must be the number of rows behind the covariance matrix")
-        return self._fit(covariance, n)
+        return self._fit(without_row_names(as_pandas(covariance)), n)
 
     def resume(self, iterations: Count | None = None, **options: Any) -> "ColoredGraphicalModel":
         """Continue a stopped run, or lengthen a finished one to `iterations`, by default twofold.
@@ -119,7 +125,7 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         options; with `out`, the run goes on in that directory.
         """
         check_is_fitted(self)
-        options = {"iterations": iterations, "threads": self.threads, **options}
+        options = {"iterations": iterations, **self._with_threads(options)}
         return self._sample("resume", options, self._run)
 
     def prior_sensitivity(self, **options: Any) -> Result:
@@ -129,7 +135,7 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         """
         check_is_fitted(self)
         own = Console(self.progress, self.verbose)
-        options = {"threads": self.threads, **options}
+        options = self._with_threads(options)
         try:
             reply = call("sensitivity", options, self._run, own.tell, own.poll)
         finally:
@@ -172,12 +178,12 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         """
         return np.array(self._predicted(X, options)["log_density"], dtype=np.float64)
 
-    def impute(self, X: Rows, **options: Any) -> pd.DataFrame | Floats:
-        """The columns `variables_` of X, with each NaN replaced by its conditional mean."""
-        filled: Floats = self._predicted(X, options)["completed"]
-        if isinstance(X, pd.DataFrame):
-            return pd.DataFrame(filled, index=X.index, columns=self.variables_)
-        return filled
+    def impute(self, X: Rows, **options: Any) -> Any:
+        """The columns `variables_` of X, with each NaN replaced by its conditional mean.
+
+        The result is an array, or the same kind of table as X.
+        """
+        return table_like(X, self._predicted(X, options)["completed"], self.variables_)
 
     def forecast(self, X: Rows | None = None, **options: Any) -> pd.DataFrame:
         """With `lags`, the `forecast` of each variable in the next row of each series.
@@ -195,7 +201,29 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
             found, X.index if isinstance(X, pd.DataFrame) else np.arange(found["rows"])
         )
 
+    def _with_threads(self, options: dict[str, Any]) -> dict[str, Any]:
+        """The `threads` or `n_jobs` among the options go before those of the model."""
+        given = options if options.keys() & {"threads", "n_jobs"} else vars(self)
+        threads, jobs = given.get("threads"), given.get("n_jobs")
+        if jobs is not None:
+            if isinstance(jobs, bool) or not isinstance(jobs, int | np.integer) or jobs == 0:
+                raise InputError("`n_jobs` must be a whole number other than 0; -1 is all cores")
+            if threads is not None:
+                raise InputError("`n_jobs` and `threads` are the same; give one of them")
+            threads = jobs if jobs > 0 else effective_n_jobs(jobs)
+        return {name: options[name] for name in options if name != "n_jobs"} | {"threads": threads}
+
+    def _centers(self) -> bool | None:
+        if self.assume_centered is None:
+            return self.center
+        if self.assume_centered not in (True, False):
+            raise InputError("`assume_centered` must be True or False")
+        if self.center == self.assume_centered:
+            raise InputError("`assume_centered` contradicts `center`; give one of them")
+        return not self.assume_centered
+
     def _checked(self, X: Rows, *, reset: bool) -> Rows:
+        X = as_pandas(X)
         if isinstance(X, np.ma.MaskedArray):
             X = floats_of(X, "X")
         # An opened run does not know which other columns its table had.
@@ -208,7 +236,7 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         return X if isinstance(X, pd.DataFrame) else self._array(X, reset=False)
 
     def _array(self, X: Rows, *, reset: bool) -> Floats:
-        least = 2 if reset and self.center is not False else 1
+        least = 2 if reset and self._centers() is not False else 1
         rows: Floats = check_array(
             X,
             ensure_all_finite="allow-nan",
@@ -242,8 +270,9 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
             raise
 
     def _start(self, X: Rows, n: Count | None) -> "ColoredGraphicalModel":
-        options = {name: getattr(self, name) for name in _PARAMETERS}
-        del options["progress"], options["verbose"]
+        options = self._with_threads({name: getattr(self, name) for name in _PARAMETERS})
+        del options["progress"], options["verbose"], options["assume_centered"]
+        options["center"] = self._centers()
         options["seed"] = seed_of(options.pop("random_state"))
         if not isinstance(X, pd.DataFrame):
             X = pd.DataFrame(np.asarray(X), columns=self._columns, copy=False)

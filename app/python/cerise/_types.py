@@ -2,14 +2,23 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
-Rows: TypeAlias = pd.DataFrame | ArrayLike
+
+
+class Columnar(Protocol):
+    """A table of polars or Arrow."""
+
+    @property
+    def schema(self) -> Any: ...
+
+
+Rows: TypeAlias = pd.DataFrame | Columnar | ArrayLike
 Path: TypeAlias = str | os.PathLike[str]
 # A whole number, which may be written as 1e6.
 Count: TypeAlias = int | float

@@ -1,16 +1,28 @@
 # Sampling, and the fit that comes of it.
 
-cerise <- function(data = NULL, ..., n = NULL, progress = interactive(), verbose = FALSE) {
-  fit <- sample_chains("run", with_seed(data_options(data, n, ...)), list(), progress, verbose)
+cerise <- function(data = NULL, formula = NULL, ..., subset = NULL, n = NULL,
+                   progress = interactive(), verbose = FALSE) {
+  call <- as.call(lapply(match.call(), passed_on, parent.frame()))
+  if (inherits(data, "formula")) {
+    swapped <- which(names(call) %in% c("data", "formula"))
+    names(call)[swapped] <- c("formula", "data")[seq_along(swapped)]
+  }
+  input <- model_input(data, formula, substitute(subset), n, list(...), parent.frame())
+  data <- input$data
+  options <- with_seed(data_options(data, n, input$options))
+  fit <- sample_chains("run", options, list(), progress, verbose)
+  fit$call <- call
+  fit$formula <- input$formula
+  fit$terms <- input$terms
+  if (is.null(n) && length(dim(data)) == 2) {
+    fit$model <- model_rows(fit, data)
+    if (is.null(fit[["model"]])) fit$row_names <- rownames(data)
+  }
   structure(fit, ratings = if (is.data.frame(data)) lapply(Filter(is.ordered, data), levels))
 }
 
-update.cerise_fit <- function(object, iterations = NULL, ..., progress = interactive(),
-                              verbose = FALSE) {
-  options <- list(iterations = iterations, ...)
-  fit <- sample_chains("resume", options, list(object), progress, verbose)
-  structure(fit, ratings = attr(object, "ratings"))
-}
+# The keys of a fit that do not follow from its run.
+of_input <- c("call", "formula", "terms", "model", "row_names")
 
 open_run <- function(directory) {
   new_fit(call_library("open", list(out = directory)))
@@ -21,7 +33,7 @@ save_run <- function(fit, directory) {
 }
 
 # Of a fit as saveRDS() keeps it. The run within it has a version of its own.
-fit_format <- 1L
+fit_format <- 2L
 
 checked_fit <- function(fit) {
   if (inherits(fit, "cerise_fit") && isTRUE(attr(fit, "format") > fit_format)) {
@@ -100,15 +112,37 @@ nobs.cerise_fit <- function(object, ...) {
 }
 
 # The arguments are those of the generic.
-as.data.frame.cerise_fit <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+as.data.frame.cerise_fit <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
+                                     what = c("edges", "edge_ties")) {
+  if (choice_of(what) == "edge_ties") {
+    require_draws(x)
+    found <- if (...length() == 0) x else summary(x, ...)
+    return(as.data.frame.cerise_ties(found$edge_ties))
+  }
   edges <- export_run(x, "edges", ...)
   if (is.data.frame(edges)) return(edges)
   data.frame(from = character(), to = character(), probability = numeric())
 }
 
+as.data.frame.cerise_ties <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+  end <- function(edge, place) vapply(x, function(tie) tie[[edge]][place], "")
+  ties <- data.frame(first_from = end("first", 1), first_to = end("first", 2),
+                     second_from = end("second", 1), second_to = end("second", 2))
+  for (key in setdiff(c("probability", if (length(x) > 0) names(x[[1]])), c("first", "second"))) {
+    ties[[key]] <- vapply(x, function(tie) as.double(c(tie[[key]], NA)[1]), 0)
+  }
+  ties
+}
+
+print.cerise_ties <- function(x, ...) {
+  print(as.data.frame(x), ...)
+  invisible(x)
+}
+
 predict.cerise_fit <- function(object, newdata, ...) {
   if (missing(newdata) || is.null(newdata)) return(forecast_of(object, ...))
-  found <- call_library("predict", list(newdata = newdata, ...), list(object))$values
+  found <- call_library("predict", list(newdata = new_rows(object, newdata), ...),
+                        list(object))$values
   rows <- as_rows(found$completed, found$variables)
   if (is.data.frame(newdata)) attr(rows, "row.names") <- attr(newdata, "row.names") # nolint
   rows$.log_density <- found$log_density

@@ -6,21 +6,36 @@ needs_package <- function(package) {
   }
 }
 
-as_draws.cerise_fit <- function(x, what = c("trace", "precision"), ...) { # nolint
-  if (choice_of(what) == "trace") {
-    table <- export_run(x, "trace", ...)
-  } else {
-    draws <- call_library("export", list(what = "precision-draws", ...), list(x))$values
-    upper <- upper.tri(draws[[1]]$precision, diag = TRUE)
-    table <- as_rows(do.call(rbind, lapply(draws, function(draw) draw$precision[upper])),
-                     sprintf("K[%d,%d]", row(upper)[upper], col(upper)[upper]))
-    table$.chain <- vapply(draws, function(draw) as.double(draw$chain), 0)
-    table$.iteration <- vapply(draws, function(draw) as.double(draw$iteration), 0)
-  }
+as_draws.cerise_fit <- function(x, what = c("trace", "precision", "partial_correlation"), ...) { # nolint
+  what <- choice_of(what)
+  table <- if (what == "trace") export_run(x, "trace", ...) else matrix_draws(x, what, ...)
   # posterior counts chains and draws from 1 without gaps.
   table$.chain <- match(table$.chain, unique(table$.chain))
   table$.iteration <- match(table$.iteration, unique(table$.iteration))
   posterior::as_draws_df(table)
+}
+
+# The upper triangles of the draws, with a column for each entry.
+matrix_draws <- function(fit, what, ...) {
+  options <- list(what = paste0(chartr("_", "-", what), "-draws"), ...)
+  draws <- call_library("export", options, list(fit))$values
+  upper <- upper.tri(draws[[1]][[what]], diag = what == "precision")
+  u <- row(upper)[upper]
+  v <- col(upper)[upper]
+  # The partial correlations of one draw come group by group.
+  groups <- unique(unlist(lapply(draws, `[[`, "group")))
+  names <- if (what == "precision") {
+    sprintf("K[%d,%d]", u, v)
+  } else {
+    sprintf("partial_correlation[%s,%s%s]", fit$variables[u], fit$variables[v],
+            if (is.null(groups)) "" else paste0(",", rep(groups, each = length(u))))
+  }
+  firsts <- draws[seq(1, length(draws), by = max(1, length(groups)))]
+  cells <- unlist(lapply(draws, function(draw) draw[[what]][upper]))
+  table <- as_rows(matrix(cells, length(firsts), byrow = TRUE), names)
+  table$.chain <- vapply(firsts, function(draw) as.double(draw$chain), 0)
+  table$.iteration <- vapply(firsts, function(draw) as.double(draw$iteration), 0)
+  table
 }
 
 as_draws_df.cerise_fit <- function(x, ...) as_draws.cerise_fit(x, ...) # nolint
@@ -37,8 +52,8 @@ as_mids <- function(fit, ...) {
 }
 
 # The pairs u < v at which the matrix is TRUE, row by row.
-pairs_where <- function(chosen) {
-  unname(which(t(chosen & upper.tri(chosen)), arr.ind = TRUE))[, 2:1, drop = FALSE]
+pairs_where <- function(chosen, diagonal = FALSE) {
+  unname(which(t(chosen & upper.tri(chosen, diagonal)), arr.ind = TRUE))[, 2:1, drop = FALSE]
 }
 
 as.igraph.cerise_fit <- function(x, model = "map", group = NULL, ...) { # nolint

@@ -1,25 +1,26 @@
 # What needs no chains: given graphs, and the exact posterior of a few variables.
 
 score_graph <- function(data = NULL, graph = NULL, ..., n = NULL) {
-  keys <- c("colors", "map", "vcc", "ecc", "vertex_classes", "edge_classes", "generators")
+  keys <- c("colors", "edge_probability", "vcc", "ecc", "vertex_classes", "edge_classes",
+            "generators")
   several <- is.character(graph) && !is.matrix(graph) ||
     identical(class(graph), "list") && !any(names(graph) %in% keys)
   graphs <- if (several) as.list(graph) else if (!is.null(graph)) list(graph)
-  reply <- call_library("score", data_options(data, n, graph = unname(graphs), ...))
-  if (length(graphs) > 1 && !is.null(names(graphs))) {
-    names(reply$values$models) <- names(graphs)
-    reply$text <- paste0("The graphs, in order: ", toString(names(graphs)), "\n", reply$text)
-  }
+  names <- names(graphs)
+  if (!is.null(names)) names[names == ""] <- paste("graph", which(names == ""))
+  options <- list(graph = unname(graphs), name = names, ...)
+  reply <- call_library("score", data_options(data, n, options))
+  if (length(graphs) > 1) names(reply$values$models) <- names
   new_result(reply, "cerise_score")
 }
 
 fit_graph <- function(data = NULL, graph = NULL, ..., n = NULL) {
-  options <- with_seed(data_options(data, n, graph = graph, ...))
+  options <- with_seed(data_options(data, n, list(graph = graph, ...)))
   new_result(call_library("fit", options), "cerise_graph_fit")
 }
 
 enumerate_graphs <- function(data = NULL, ..., n = NULL) {
-  new_result(call_library("enumerate", data_options(data, n, ...)), "cerise_enumeration")
+  new_result(call_library("enumerate", data_options(data, n, list(...))), "cerise_enumeration")
 }
 
 inspect_graph <- function(graph = NULL, ...) {

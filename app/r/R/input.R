@@ -21,7 +21,10 @@ as_column <- function(column, label, name) {
   }
   if (inherits(column, c("haven_labelled", "labelled"))) column <- as_labelled(column)
   column <- as_time(column)
-  if (is.numeric(column) || is.logical(column) || is.factor(column)) column else factor(column)
+  if (is.numeric(column) || is.logical(column) || is.factor(column)) return(column)
+  # Words are in the order that the program gives them, whatever the locale.
+  column <- enc2utf8(as.character(column))
+  factor(column, sort(unique(column), method = "radix"))
 }
 
 # The library reads dates from their text.
@@ -99,10 +102,16 @@ summands <- function(expression) {
   do.call(c, lapply(as.list(expression)[-1], summands))
 }
 
+# The options that divide the variables into sets.
+set_options <- c("groups", "communities")
+
 prepared <- function(value, name) {
   value <- if (name %in% column_options) as_columns(value, name) else as_graph_value(value, name)
   if (is.null(value)) return(NULL)
   if (is.data.frame(value) || is.matrix(value)) return(prepared_rows(value, name))
+  if (is.list(value) && name %in% set_options) {
+    return(lapply(value, function(set) as.list(prepared(set, "members"))))
+  }
   if (is.list(value)) return(lapply(value, prepared, name))
   if (is.factor(value)) value <- stats::setNames(as.character(value), names(value))
   if (!typeof(value) %in% c("logical", "integer", "double", "character")) {
@@ -113,7 +122,7 @@ prepared <- function(value, name) {
 
 prepared_vector <- function(value, name) {
   if (anyNA(value)) input_error("`", name, "` has a missing value")
-  if (name == "groups" && !is.null(names(value))) {
+  if (name %in% set_options && !is.null(names(value))) {
     return(lapply(unname(split(names(value), value)), as.list))
   }
   value <- if (is.numeric(value)) as.double(value) else as.vector(value)
@@ -130,20 +139,28 @@ prepared_rows <- function(value, name) {
   value <- as.data.frame(value)
   left <- as.character(value[[1]])
   right <- as.character(value[[2]])
-  if (name == "groups") return(prepared_vector(stats::setNames(right, left), name))
+  if (name %in% set_options) return(prepared_vector(stats::setNames(right, left), name))
   unname(Map(function(u, v) prepared_vector(c(u, v), name), left, right))
 }
 
 # The graphs of cerise, gips, igraph and gRc.
 as_graph_value <- function(value, name) {
   if (inherits(value, "gips")) value <- value[[1]]
-  if (inherits(value, "gips_perm")) {
-    cycles <- vapply(Filter(function(x) length(x) > 1, unclass(value)), paste, "", collapse = ",")
-    return(paste0("(", paste(cycles, collapse = ")("), ")"))
-  }
+  if (inherits(value, "gips_perm")) return(as_permutation(value, name))
   if (inherits(value, "igraph")) return(colors_of_igraph(value))
   if (isS4(value) && length(dim(value)) == 2) return(as.matrix(value))
   if (is.list(value) && !is.data.frame(value)) as_model_value(value, name) else value
+}
+
+# As a graph, it acts on the complete graph of its own size.
+as_permutation <- function(permutation, name) {
+  cycles <- Filter(function(cycle) length(cycle) > 1, unclass(permutation))
+  cycles <- vapply(cycles, function(cycle) paste(as.integer(cycle), collapse = ","), "")
+  text <- paste0("(", paste(cycles, collapse = ")("), ")")
+  size <- attr(permutation, "size")
+  if (name %in% c("symmetry", "generators") || is.null(size)) return(text)
+  labels <- matrix(seq_len(size^2), size)
+  list(colors = pmin(labels, t(labels)), generators = text)
 }
 
 as_model_value <- function(value, name) {
@@ -195,8 +212,14 @@ warn_of_row_names <- function(data, options) {
 }
 
 # With `n`, the data are a covariance matrix.
-data_options <- function(data, n, ...) {
-  warn_of_row_names(data, list(...))
-  options <- if (is.null(n)) list(data = data) else list(covariance = data, observations = n)
-  c(Filter(Negate(is.null), options), list(...))
+data_options <- function(data, n, options) {
+  warn_of_row_names(data, options)
+  if (is.data.frame(data)) {
+    # The groups of a logical column are FALSE and TRUE, and not 0 and 1.
+    for (by in side_columns(options[names(options) == "by"], names(data))) {
+      if (is.logical(data[[by]])) data[[by]] <- factor(data[[by]])
+    }
+  }
+  given <- if (is.null(n)) list(data = data) else list(covariance = data, observations = n)
+  c(Filter(Negate(is.null), given), options)
 }

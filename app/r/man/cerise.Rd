@@ -9,14 +9,20 @@ Samples the posterior over colored graphs: which entries of the precision matrix
 are equal. Chains run until they converge. Start with \code{vignette("cerise")}.
 }
 \usage{
-cerise(data = NULL, ..., n = NULL, progress = interactive(), verbose = FALSE)
+cerise(data = NULL, formula = NULL, ..., subset = NULL, n = NULL,
+       progress = interactive(), verbose = FALSE)
 }
 \arguments{
   \item{data}{A data frame or a matrix with one observation in each row, a covariance matrix with
     \code{n}, or the path of a file. \code{NA} is a missing value; see the option \code{missing}.
     Ordered factors are ordinal variables, for which \code{space} defaults to \code{"general"}.
     Other factors and text can be covariates (\code{adjust_for}), or name groups to compare
-    (\code{by}), which also defaults to that space.}
+    (\code{by}), which also defaults to that space. Groups are in the order of a factor's levels.}
+  \item{formula}{The variables, as in \code{~ a + log(b)} or \code{~ . - id}; or the variables and
+    their covariates, as in \code{a + b ~ age + factor(site)} or \code{. ~ age}. A dot leaves out the
+    columns that other options name, such as \code{by}. It may also come first, as in \code{lm}.}
+  \item{subset}{The rows to use, as an expression in the columns of \code{data}. The numbers of rows
+    in a result then count within the subset.}
   \item{...}{The options below, by name. \code{\link{cerise_options}} says how to give graphs,
     permutations and lists of columns.}
   \item{n}{The number of rows behind a covariance matrix, which has the divisor \code{n - 1}.}
@@ -44,7 +50,8 @@ matrices have the names of the variables. It has the keys of the program's summa
   \item{edge_probability}{That two variables depend on each other given all the others.}
   \item{same_class_probability}{That two variables are tied: they have the same variance given all
     the others.}
-  \item{edge_ties}{The probabilities that two edges have the same entry of the precision matrix.}
+  \item{edge_ties}{The probabilities that two edges have the same entry of the precision matrix.
+    \code{as.data.frame} makes a table of them.}
   \item{edge_log_bayes_factor, evidence}{The evidence for each edge against its prior odds given
     the other edges.}
   \item{precision_mean, partial_correlation}{Posterior means over all graphs; the second is a list
@@ -52,7 +59,8 @@ matrices have the names of the variables. It has the keys of the program's summa
     for the case that the edge is there.}
   \item{covariance_mean}{The posterior mean of the covariance matrix, which the inverse of
     \code{precision_mean} understates.}
-  \item{strength, explained_variance}{Of each variable, with intervals.}
+  \item{strength, expected_influence, explained_variance, global_strength}{Of each variable, and of
+    the whole network, with intervals; see \code{\link{centrality_table}}.}
   \item{map, top}{The best model and the most probable ones. In their \code{colors}, 0 is no edge
     and equal numbers are tied.}
   \item{groups, difference_probability, no_difference_probability}{With \code{by}: each group's
@@ -65,6 +73,7 @@ matrices have the names of the variables. It has the keys of the program's summa
   \item{temporal, between_subjects, subjects, outliers, degrees_of_freedom, effective_rows}{See
     \code{\link{cerise_rows}}.}
   \item{finished, iterations, settings}{How far the chains came, and every option with its value.}
+  \item{call, model}{The call, and the rows and columns that were used, unless the run holds them.}
 }
 \references{
 Chojecki, Graczyk, Ishi and Kołodziejek. \emph{A new class of colored Gaussian graphical models with
@@ -81,6 +90,9 @@ round(fit$same_class_probability, 2)
 
 # Any graph, from a covariance matrix
 cerise(cov(marks), n = nrow(marks), space = "general", seed = 1)
+
+# Some of the columns and rows
+cerise(~ . - mechanics, data = marks, subset = algebra > 30, space = "general", seed = 1)
 
 # Missing values, and a covariate
 air <- cerise(airquality[1:5], adjust_for = "factor(Month)", missing = "impute",

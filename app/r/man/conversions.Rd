@@ -10,7 +10,7 @@
 \title{Take a Fit to posterior, igraph, qgraph, gRc and mice}
 \description{A fit in the forms that other packages take.}
 \usage{
-\method{as_draws}{cerise_fit}(x, what = c("trace", "precision"), ...)
+\method{as_draws}{cerise_fit}(x, what = c("trace", "precision", "partial_correlation"), ...)
 \method{as_draws_df}{cerise_fit}(x, ...)
 \method{as_draws_array}{cerise_fit}(x, ...)
 \method{as.igraph}{cerise_fit}(x, model = "map", group = NULL, ...)
@@ -20,7 +20,8 @@ as_mids(fit, ...)
 }
 \arguments{
   \item{x, fit}{A fit of \code{\link{cerise}}.}
-  \item{what}{The scores and sizes of the sampled graphs, or draws of the precision matrix.}
+  \item{what}{The scores and sizes of the sampled graphs, draws of the precision matrix, or draws
+    of the partial correlations, named as \code{partial_correlation[a,b]} or \code{[a,b,group]}.}
   \item{model}{\code{"map"}, the best model; \code{"median"} or \code{"fdr"}, the likely edges
     without ties; or a rank among the most probable models.}
   \item{threshold}{An edge is kept when its probability is above this.}

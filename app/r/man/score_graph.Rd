@@ -15,7 +15,7 @@ fit_graph(data = NULL, graph = NULL, ..., n = NULL)
 \arguments{
   \item{data, n}{As in \code{\link{cerise}}.}
   \item{graph}{A graph or a permutation, in any form of \code{\link{cerise_options}}. For
-    \code{score_graph}, also a list of them.}
+    \code{score_graph}, also a list of them, whose names are kept.}
   \item{...}{The options of \code{\link{cerise}} for the data and the priors. For
     \code{fit_graph}, also \code{draws}, \code{level} and \code{seed}; for \code{score_graph}, also
     \code{effort}. \code{cerise_options("score")} and \code{cerise_options("fit")} list all.}

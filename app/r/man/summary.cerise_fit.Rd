@@ -15,12 +15,14 @@ probable models, intervals, ties, the evidence and the diagnostics.
 \method{coef}{cerise_fit}(object, type = c("precision", "partial_correlation", "covariance"),
      group = NULL, ...)
 \method{nobs}{cerise_fit}(object, ...)
-\method{as.data.frame}{cerise_fit}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{cerise_fit}(x, row.names = NULL, optional = FALSE, ...,
+              what = c("edges", "edge_ties"))
 }
 \arguments{
   \item{x, object}{A fit of \code{\link{cerise}}.}
   \item{type}{The matrix whose posterior mean is wanted.}
   \item{group}{Of a fit with \code{by}, one group in place of all of them pooled.}
+  \item{what}{A row for each edge, or for each pair of edges that may be tied.}
   \item{row.names, optional}{Not used.}
   \item{...}{For \code{summary}, the options below; for \code{as.data.frame}, those of
     \code{\link{export_run}}, such as \code{level}.}

@@ -28,6 +28,7 @@ struct ColumnChoice {
   std::vector<std::vector<std::string>> two_words;  // of a variable that has them for 0 and 1
   std::vector<CovariateKind> covariates;            // of the last fields, which are no variables
   std::vector<ColumnUse> uses;                      // of those, in the order of this enumeration
+  std::vector<std::string> group_order = {};        // where the column of groups has one of its own
 
   std::size_t variables() const { return fields.size() - covariates.size(); }
   std::optional<std::size_t> column_for(ColumnUse use) const;

@@ -81,6 +81,9 @@ RawData read_matrix_in_memory(const DataOptions& options) {
   for (std::size_t j = choice.variables(); j < choice.fields.size() && !transposed; ++j) {
     if (choice.is_factor(j) && holds_categories(table, choice.fields[j])) choice.labels[j] = {};
   }
+  if (choice.grouped() && !transposed && holds_categories(table, choice.fields.back())) {
+    choice.group_order = table.categories(static_cast<int>(choice.fields.back())).names;
+  }
   const MissingCodes codes(options.format.missing_codes);
   const auto place = [&](std::int64_t line, std::size_t column) {
     const std::size_t field = choice.fields[column] + 1;

@@ -1,6 +1,7 @@
 // The part of held_rows.hpp that sorts the rows, divides them into groups, and prepares each.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "cerise/error.hpp"
@@ -44,6 +45,18 @@ void require_comparable(const Covariate& by, const std::vector<std::vector<std::
                      " has only one row that can be used; remove that row, or correct its group (" +
                      "the groups are " + cited_list(by.levels) + ")");
   }
+}
+
+// The places of the levels, in the given order. Those that it lacks come last, as they are.
+std::vector<std::size_t> places_in_order(const std::vector<std::string>& levels,
+                                         std::vector<std::string> order) {
+  for (std::string& name : order) name = composed_text(std::move(name));
+  std::vector<std::size_t> places(levels.size());
+  std::iota(places.begin(), places.end(), 0);
+  std::ranges::stable_sort(places, {}, [&](std::size_t place) {
+    return std::ranges::find(order, levels[place]) - order.begin();
+  });
+  return places;
 }
 
 }  // namespace
@@ -94,9 +107,10 @@ void HeldRows::prepare_groups(const std::vector<std::size_t>& kept, Sample& samp
     members[static_cast<std::size_t>(columns_.back()[i])].push_back(i);
   }
   require_comparable(by, members, source_);
-  std::vector<Sample> groups(members.size());
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    Sample& group = groups[g];
+  std::vector<Sample> groups;
+  groups.reserve(members.size());
+  for (const std::size_t g : places_in_order(by.levels, choice_.group_order)) {
+    Sample& group = groups.emplace_back();
     group.group_name = by.levels[g];
     group.variables = sample.variables;
     group.rows = std::ssize(members[g]);

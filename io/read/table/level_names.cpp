@@ -6,6 +6,7 @@
 
 #include "io/read/formats/number_text.hpp"
 #include "io/read/table/unicode_forms.hpp"
+#include "io/text/text.hpp"
 
 namespace cerise {
 namespace {
@@ -15,6 +16,14 @@ bool is_part_of_level(std::string_view level, std::string_view name) {
   if (open == std::string_view::npos || !level.ends_with(')')) return false;
   const std::string_view number = level.substr(open + 2, level.size() - open - 3);
   return cell_kind(number) == CellKind::number && (name == number || name == level.substr(0, open));
+}
+
+// R, Python and JSON each spell a truth in their own way, and a matrix holds it as 0 or 1.
+bool is_same_truth(const std::string& level, const std::string& name) {
+  const auto both_in = [&](std::initializer_list<std::string_view> words) {
+    return is_one_of(ascii_lowercase(level), words) && is_one_of(ascii_lowercase(name), words);
+  };
+  return both_in({"true", "1"}) || both_in({"false", "0"});
 }
 
 }  // namespace
@@ -43,7 +52,7 @@ std::optional<std::size_t> find_level(const std::vector<std::string>& levels,
   for (std::size_t place = 0; place < levels.size(); ++place) {
     const std::string level = composed_text(levels[place]);
     if (level == wanted) return place;
-    if (!is_part_of_level(level, wanted)) continue;
+    if (!is_part_of_level(level, wanted) && !is_same_truth(level, wanted)) continue;
     if (found) return std::nullopt;
     found = place;
   }

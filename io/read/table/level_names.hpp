@@ -16,7 +16,8 @@ std::string caseless_text(const std::string& text);
 // "Female (2)"
 std::string labelled_level(const std::string& label, const std::string& number);
 
-// The place of this name. A labelled level also answers to its label and to its number.
+// The place of this name. A labelled level also answers to its label and to its number, and a
+// truth to its other spellings.
 std::optional<std::size_t> find_level(const std::vector<std::string>& levels,
                                       const std::string& name);
 

@@ -24,14 +24,43 @@ def test_the_groups_are_compared(
     assert loaded.no_difference_probability_ < 0.01
     assert loaded.difference_probability_[2, 4] > 0.9
     assert loaded.difference_probability_[0, 1] < 0.5
-    assert list(sites.differences()["group"][:2]) == ["east", "west"]
+    assert list(sites.differences()["group"][:2]) == ["west", "east"]
     assert "Likely differences: algebra \N{EN DASH} statistics" in sites._repr_html_()
     assert colored.difference_probability_ is None
 
 
+def test_the_measures_of_papers(sites: ColoredGraphicalModel) -> None:
+    labels = ["closed"] * 2 + ["open"] * 3
+    table = sites.centrality(labels)
+    names = sites.variables_
+    for form in (
+        {"closed": names[:2], "open": names[2:]},
+        dict(zip(names, labels, strict=True)),
+        pd.DataFrame({"variable": names, "community": labels}),
+        np.array([0, 0, 1, 1, 1]),
+    ):
+        pd.testing.assert_frame_equal(sites.centrality(form), table)
+    draws = sites.to_arviz("partial_correlation").posterior["partial_correlation"]
+    strength = abs(draws).sum("pair").mean(["chain", "draw"])
+    difference = sites.centrality_differences().iloc[0]
+    assert list(difference[["first", "second", "measure"]]) == ["west", "east", "global_strength"]
+    expected = strength.sel(group="east") - strength.sel(group="west")
+    assert difference["difference"] == pytest.approx(float(expected), abs=0.02)
+    assert draws.sel(group="east", pair="algebra -- statistics").mean() < -0.2
+    assert "Jones, P. J." in sites.methods_text(communities=labels)
+
+
+def test_a_column_of_truths_names_groups(sites: ColoredGraphicalModel, marks: pd.DataFrame) -> None:
+    rows = two_sites(marks).assign(site=SITE == "east")
+    model = short(by="site", iterations=1000).fit(rows)
+    assert [group["name"] for group in model.result_.groups] == ["False", "True"]
+    pd.testing.assert_frame_equal(model.edges(group=True), sites.edges(group="east"))
+    assert model.score(rows[:4]) == sites.score(two_sites(marks)[:4])
+
+
 def test_each_reader_takes_one_group(sites: ColoredGraphicalModel) -> None:
     east = sites.to_networkx(group="east").edges["algebra", "statistics"]["partial_correlation"]
-    assert east == sites.result_.groups[0]["partial_correlation"]["mean"][2, 4] < -0.2
+    assert east == sites.result_.groups[1]["partial_correlation"]["mean"][2, 4] < -0.2
     assert sites.edges(group="west")["partial_correlation"].min() > -0.1
     assert pd.DataFrame(sites.sample(500, 1, group="east")).corr().to_numpy()[2, 4] < -0.3
     both = sites.to_arviz("precision", draws=50).posterior["K"]

@@ -53,6 +53,12 @@ enum class Keep { rows, totals };
 Result predict(const std::vector<Run>& runs, const Settings& settings,
                const Callbacks& callbacks = {}, Keep keep = Keep::rows);
 
+// At the posterior means: the `log_likelihood` of the runs' data, with the mean number of its
+// `parameters`. Of `newdata`, or else of the rows that the runs keep, if any: their numbers in
+// `rows`, each cell's mean given the others of its row in `fitted`, and the `residuals`.
+Value residuals(const std::vector<Run>& runs, const Settings& settings = {},
+                const Callbacks& callbacks = {});
+
 Result inspect(const Settings& settings, const Callbacks& callbacks = {});
 Result constant(const Settings& settings, const Callbacks& callbacks = {});
 // Unless `out` takes them, the rows are the result's `data`, and its text.

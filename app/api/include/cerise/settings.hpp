@@ -89,8 +89,8 @@ struct SettingGroup {
 
 // Of "data" (see Data::read), or of the operation that has the name of a command: "run", "resume",
 // "summarize", "report", "export", "sensitivity", "enumerate", "score", "fit", "predict",
-// "inspect", "constant" or "simulate"; or of "replicate". They include the parameters of registered
-// priors.
+// "inspect", "constant" or "simulate"; or of "replicate" or "residuals". They include the
+// parameters of registered priors.
 std::vector<SettingGroup> setting_groups(std::string_view operation);
 
 // Null when none has that name.

@@ -33,7 +33,7 @@ std::string given_setting(const RunPlan& plan, const std::string& name) {
 void describe_table(MethodsWriter& methods, const RunPlan& plan) {
   const Sample& sample = plan.sample;
   if (given_setting(plan, "missing") == "drop" || given_setting(plan, "drop-missing") == "true") {
-    methods.say("Any rows with missing values had been left out");
+    methods.say("Rows with missing values, if any, were left out");
   }
   if (sample.has_gaps()) {
     methods.say("The chains imputed " + counted(sample.kept->gaps, "missing value") +
@@ -80,7 +80,7 @@ void describe_rows(MethodsWriter& methods, const Sample& sample) {
   std::vector<std::string> groups;
   groups.reserve(sample.groups.size());
   for (const Sample& group : sample.groups) {
-    groups.push_back(group.group_name + ", n = " + grouped_text(group.rows));
+    groups.push_back(group.group_name + ": n = " + grouped_text(group.rows));
   }
   methods.say("The groups of " + sample.by + " (" + listed(groups, "; ", groups.size()) +
               ") were modelled jointly, and each entry of the precision matrix was either shared "

@@ -45,3 +45,9 @@ two_sites <- function() {
   data$statistics[site == "east"] <- 85 - data$statistics[site == "east"]
   data
 }
+
+# Each cell less its mean given the rest of its row.
+nodewise <- function(rows, precision) {
+  sweep(scale(rows, scale = FALSE) %*% precision, 2, diag(precision), "/") |>
+    structure(dimnames = list(rownames(rows), names(rows)))
+}

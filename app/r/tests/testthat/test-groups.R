@@ -2,14 +2,40 @@ sites <- short(two_sites(), by = "site", iterations = 1000)
 
 test_that("the groups are compared, in the general space", {
   expect_identical(sites$settings$space, "general")
-  expect_named(sites$groups, c("east", "west"))
+  expect_named(sites$groups, c("west", "east"))
   expect_lt(sites$no_difference_probability, 0.01)
   expect_gt(sites$difference_probability["algebra", "statistics"], 0.9)
   expect_lt(sites$difference_probability["mechanics", "vectors"], 0.5)
   expect_output(print(sites), "algebra -- statistics")
   first <- quietly(export_run(sites, "differences"))[1:2, ]
-  expect_identical(first$group, c("east", "west"))
+  expect_identical(first$group, c("west", "east"))
   expect_identical(first$strength, sites$differences[[1]]$strength)
+})
+
+test_that("groups are in the order of their levels, and may be logical", {
+  expect_lt(sites$differences[[1]]$difference[2], -0.4)
+  data <- transform(two_sites(), site = as.character(site), east = site == "east")
+  expect_named(short(data[1:6], by = "site", iterations = 20)$groups, c("east", "west"))
+  fit <- short(data[-6], by = "east", iterations = 1000)
+  expect_named(fit$groups, c("FALSE", "TRUE"))
+  expect_identical(coef(fit, group = TRUE), coef(sites, group = "east"))
+  expect_identical(coef(fit, group = 0), coef(sites, group = "west"))
+  expect_identical(quietly(predict(fit, data[1:4, ])), quietly(predict(sites, data[1:4, ])))
+})
+
+test_that("groups have their own intervals, residuals and measures", {
+  expect_gt(confint(sites, "statistics:algebra", group = "east")[1], 0)
+  pooled <- confint(sites)["algebra:algebra", ]
+  expect_true(pooled[1] < coef(sites)[3, 3] && coef(sites)[3, 3] < pooled[2])
+  expect_equal(residuals(sites)[site == "east", ],
+               nodewise(two_sites()[site == "east", 1:5], coef(sites, group = "east")))
+  differences <- quietly(centrality_differences(sites, communities = c(1, 1, 2, 2, 2)))
+  expect_identical(unique(differences$second), "east")
+  expect_lt(subset(differences, measure == "expected_influence")$upper[5], 0)
+  skip_if_not_installed("posterior")
+  draws <- posterior::as_draws(sites, "partial_correlation")
+  expect_equal(mean(draws[["partial_correlation[algebra,statistics,east]"]]),
+               coef(sites, "partial_correlation", "east")[3, 5], tolerance = 1e-6)
 })
 
 test_that("each reader takes one group", {
@@ -35,7 +61,7 @@ test_that("a new row is predicted in its own group", {
 test_that("the plots show the groups", {
   expect_true(all(c("site = east \\(44 rows\\)", "site = west \\(44 rows\\)") %in%
                     texts_of_plot(sites)))
-  expect_true(all(c("algebra - statistics", "east | west") %in%
+  expect_true(all(c("algebra - statistics", "west | east") %in%
                     texts_of_plot(sites, "differences")))
   for (type in c("network", "evidence", "edges")) {
     expect_match(texts_of_plot(sites, type, group = "west"), "site = west$", all = FALSE)

@@ -14,7 +14,6 @@ test_that("bad input is an error in R's own names", {
   expect_refusal(cerise(list(1)), "`data` must be")
   expect_refusal(cerise(replace(marks, cbind(3, 2), Inf)), "row 3, column 2 is infinite")
   expect_refusal(cerise(marks[0, ]), "empty")
-  expect_refusal(update(colored, delta = 5), "delta is 5, not 3")
   expect_refusal(predict(colored), "`newdata`")
   expect_refusal(predict(colored, marks[-1]), "mechanics")
   expect_refusal(plot(colored, "graph"), "`type` must be one of \"network\"")

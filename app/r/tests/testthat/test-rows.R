@@ -19,6 +19,19 @@ of_rows <- function(data, ...) {
 
 panel <- of_rows(diary(), subject = "id", time = "beep", lags = 1, tails = "student")
 
+test_that("residuals allow for subjects and earlier rows", {
+  left <- residuals(panel)
+  expect_identical(unname(which(is.na(left[, "a"]))), which(diary()$beep == 1))
+  expect_equal(unname(left + fitted(panel))[2, ], unname(unlist(diary()[2, 3:5])))
+  expect_equal(sd(left[, "b"], na.rm = TRUE), 1, tolerance = 0.15)
+  expect_gt(left[47, "c"], 50)
+  expect_identical(attr(logLik(panel), "df"), NA_real_)
+  shuffled <- of_rows(diary()[400:1, ], subject = "id", time = "beep", lags = 1, tails = "student")
+  expect_gt(residuals(shuffled)["47", "c"], 50)
+  series <- diary()[61:80, 3:5]
+  expect_gt(logLik(of_rows(series, lags = 1)), logLik(of_rows(series[-1, ])) + 1)
+})
+
 test_that("the results of the rows have names, also after saving", {
   file <- tempfile()
   saveRDS(panel, file)

@@ -156,7 +156,7 @@ TEST_CASE("the paragraph of methods states the run's own settings, and cites wha
   const Json methods = json_of({"export", marks.run, "--what", "methods", "--level", "0.8",
                                 "--communities", marks.communities});
   for (const char* phrase :
-       {"88 observations of 5 variables", "groups of class (x, n = 29;", "all undirected graphs",
+       {"88 observations of 5 variables", "groups of class (x: n = 29;", "all undirected graphs",
         "4 degrees of freedom and the sample variances", "3 Markov chains (seed 7) of 67 sweeps",
         "warm-up of 50", "did NOT pass", "80% credible", "Jones et al. 2021"}) {
     CHECK_THAT(methods["text"].get<std::string>(), ContainsSubstring(phrase));
