@@ -1,6 +1,7 @@
 #include "cerise/messages.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "app/api/settings/options.hpp"
 #include "io/text/escape.hpp"
@@ -16,6 +17,26 @@ std::size_t command_line_length(std::string_view text) {
 }
 
 }  // namespace
+
+std::string duration_in_words(double seconds) {
+  const auto whole = [](double value) { return std::to_string(std::llround(value)); };
+  if (seconds < 100) return whole(std::ceil(seconds)) + " s";
+  if (seconds < 100 * 60) return whole(seconds / 60) + " min";
+  return seconds < 48 * 3600 ? whole(seconds / 3600) + " h" : whole(seconds / 86400) + " days";
+}
+
+std::string progress_in_words(const Progress& progress) {
+  const std::uint64_t percent =
+      progress.total == 0 ? 0
+                          : static_cast<std::uint64_t>(100.0 * static_cast<double>(progress.done) /
+                                                       static_cast<double>(progress.total));
+  const std::string text =
+      std::to_string(percent) + (progress.until_converged ? "% to the next check" : "%");
+  if (!progress.seconds_left) return text;
+  const std::string left = duration_in_words(*progress.seconds_left);
+  return text + (progress.ends_at_limit ? ", " + left + " to the time limit"
+                                        : ", about " + left + " left");
+}
 
 std::string version() { return CERISE_VERSION; }
 

@@ -51,8 +51,8 @@ class Session {
     callbacks_.warning = [this](const std::string& message) {
       tell(is_about_convergence(message) ? "verdict" : "warning", message);
     };
-    callbacks_.progress = [this](const Progress& progress) { bar_.update(progress); };
-    callbacks_.stop = [this] { return host_.poll(bar_.line()); };
+    callbacks_.progress = [this](const Progress& progress) { bar_ = progress_bar(progress); };
+    callbacks_.stop = [this] { return host_.poll(bar_); };
   }
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
@@ -72,13 +72,17 @@ class Session {
     if (operation == "version") return {version()};
     if (operation == "options") return {described_settings(text_of(settings, "of"), language)};
     if (operation == "simulate") return {simulate(settings, callbacks_).values()};
-    if (operation == "run") return reply_of(Run::start(settings, callbacks_), callbacks_, host_);
+    const Haste haste(settings);
+    if (operation == "run") {
+      return reply_of(Run::start(settings, callbacks_), callbacks_, host_, &haste);
+    }
     if (operation == "open") return reply_of(Run(text_of(settings, "out")), callbacks_, host_);
 
     if (runs.empty()) throw InputError("there is no run for " + operation);
     if (operation == "restore") return reply_of(runs.front(), callbacks_, host_);
     if (operation == "resume") {
-      return reply_of(resume_for_host(runs.front(), settings, callbacks_), callbacks_, host_);
+      return reply_of(resume_for_host(runs.front(), settings, callbacks_), callbacks_, host_,
+                      &haste);
     }
     if (operation == "save") return {runs.front().save(text_of(settings, "out")).directory()};
     if (operation == "summarize") return reply_of(summarize(runs, settings, callbacks_), language);
@@ -108,13 +112,13 @@ class Session {
   // Each message once, though several steps may have it.
   void tell(const std::string& kind, const std::string& message) {
     // The advice on how to go on comes with the verdict, and not as a command for the shell.
-    const std::string own = message.substr(0, message.find(" Continue it with:"));
+    const std::string own = message.substr(0, message.find(" `cerise summarize` tells"));
     if (told_.insert(own).second) host_.tell(kind, printable_lines(reworded(own, host_.language)));
   }
 
   const Host& host_;
   Callbacks callbacks_;
-  ProgressBar bar_;
+  std::string bar_;
   std::set<std::string> told_;
 };
 

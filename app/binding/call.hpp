@@ -17,8 +17,8 @@ struct Host {
   Language language = Language::r;
   // The kind is "note", "warning", or "verdict" for results that are not to be relied on.
   std::function<void(const std::string& kind, const std::string& message)> tell;
-  // About ten times a second while chains run, with a progress bar as one line of text.
-  // True stops them at a checkpoint.
+  // About ten times a second, with the progress bar of any chains as one line of text. True stops
+  // chains at a checkpoint, and makes other work fail.
   std::function<bool(const std::string& bar)> poll;
 };
 
@@ -28,8 +28,8 @@ struct Reply {
   // The rest is set by "run", "resume", "open" and "restore", whose values are the summary's.
   std::string run = {};
   Value about = {};  // what is known of the run even without draws
-  // In place of everything else: "input", "numerical", "memory" or "other", with the message as
-  // text.
+  // In place of everything else: "input", "numerical", "memory", "interrupt", "time_limit" or
+  // "other", with the message as text.
   std::string failure = {};
 };
 

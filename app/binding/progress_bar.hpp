@@ -1,25 +1,13 @@
-// The progress of a run as one line, which a console or a notebook redraws.
+// The progress of a run as one line of text.
 #pragma once
 
-#include <chrono>
 #include <string>
 
 #include "cerise/messages.hpp"
 
 namespace cerise::binding {
 
-class ProgressBar {
- public:
-  void update(const Progress& progress);
-  // Always of one length, so that it covers the line before.
-  std::string line() const;
-
- private:
-  using Clock = std::chrono::steady_clock;
-
-  Progress now_;
-  Progress first_;  // of the present phase, which has a speed of its own
-  Clock::time_point first_time_ = Clock::now();
-};
+// Empty before the chains have begun.
+std::string progress_bar(const Progress& progress);
 
 }  // namespace cerise::binding

@@ -1,14 +1,19 @@
 #include "app/binding/runs.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <new>
 #include <sstream>
 
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "cerise/stopped.hpp"
 
 namespace cerise::binding {
 namespace {
+
+using Clock = std::chrono::steady_clock;
+constexpr std::chrono::milliseconds kMomentForSummary(300);
 
 Value reworded_value(const Value& value, Language language) {
   if (value.kind() == Value::Kind::text) return reworded(value.text(), language);
@@ -64,7 +69,30 @@ std::string caveat_with_advice(const Result& summary) {
   return text;
 }
 
+// They stop a moment after the call was interrupted or became late.
+Callbacks patient_callbacks(Callbacks callbacks, const Haste& haste) {
+  callbacks.stop = [stop = callbacks.stop, &haste,
+                    asked = std::make_shared<std::optional<Clock::time_point>>()] {
+    if (!*asked && (stop() || haste.is_late())) *asked = Clock::now();
+    return *asked && Clock::now() - **asked > kMomentForSummary;
+  };
+  return callbacks;
+}
+
 }  // namespace
+
+Haste::Haste(const Settings& settings) {
+  const Value* limit = settings.find("time-limit");
+  if (limit == nullptr) return;
+  if (limit->kind() == Value::Kind::number || limit->kind() == Value::Kind::count) {
+    time_limit_ = limit->number();
+  }
+}
+
+bool Haste::is_late() const {
+  return time_limit_ &&
+         std::chrono::duration<double>(Clock::now() - started_).count() > *time_limit_;
+}
 
 Reply failure_of(const std::function<void()>& work, Language language) {
   const auto failed = [&](const char* kind, const char* message) {
@@ -76,6 +104,10 @@ Reply failure_of(const std::function<void()>& work, Language language) {
     return failed("input", error.what());
   } catch (const NumericalError& error) {
     return failed("numerical", error.what());
+  } catch (const OutOfTime& stopped) {
+    return failed("time_limit", stopped.what());
+  } catch (const Stopped& stopped) {
+    return failed("interrupt", stopped.what());
   } catch (const std::bad_alloc&) {
     return failed("memory", "cerise has run out of memory");
   } catch (const std::runtime_error& error) {
@@ -110,23 +142,30 @@ Run resume_for_host(const Run& run, Settings settings, const Callbacks& callback
   return Run::resume(directory, settings, callbacks);
 }
 
-Reply reply_of(const Run& run, const Callbacks& callbacks, const Host& host) {
+Reply reply_of(const Run& run, const Callbacks& callbacks, const Host& host, const Haste* haste) {
   std::string bytes = run.to_bytes();
   // The advice on a run in a directory would be commands for the shell.
   const Run held = run.directory().empty() ? run : Run::from_bytes(bytes);
   Reply reply;
   std::string brief;
   std::string caveat;
+  const Callbacks own = haste != nullptr ? patient_callbacks(callbacks, *haste) : callbacks;
   const Reply failure = failure_of(
       [&] {
-        const Result summary = summarize({held}, {}, callbacks);
+        const Result summary = summarize({held}, {}, own);
         reply = reply_of(summary, host.language);
         caveat = caveat_with_advice(summary);
-        brief = held.finished() ? reply_of(held.brief(), host.language).text
+        brief = held.finished() ? reply_of(held.brief(own), host.language).text
                                 : reply.text.substr(0, reply.text.find("\n\n") + 1);
       },
       host.language);
-  if (!failure.failure.empty()) {
+  const bool is_put_off = failure.failure == "interrupt";
+  if (is_put_off) {
+    if (haste == nullptr) throw Stopped();
+    reply = {};
+    caveat =
+        "to stop in time, the findings and their verdict are put off until they are first used";
+  } else if (!failure.failure.empty()) {
     caveat = held.iterations() == 0 ? "the chains have no draws yet. Resume the run."
                                     : "the run has no summary: " + failure.text;
     brief = reworded("No result: " + caveat + '\n', host.language);
@@ -139,6 +178,7 @@ Reply reply_of(const Run& run, const Callbacks& callbacks, const Host& host) {
                                     {"location", numbers_as_list(held.mean())},
                                     {"spread", numbers_as_list(held.spread())},
                                     {"settings", settings_of_run(held)},
+                                    {"put_off", is_put_off},
                                     {"brief", brief}});
   return reply;
 }

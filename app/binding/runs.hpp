@@ -1,7 +1,9 @@
 // Sampling and opening runs for a language, which holds each run in memory.
 #pragma once
 
+#include <chrono>
 #include <functional>
+#include <optional>
 
 #include "app/binding/call.hpp"
 #include "cerise/run.hpp"
@@ -18,7 +20,20 @@ Reply reply_of(const Result& result, Language language);
 // directory that holds this very run, or a new one.
 Run resume_for_host(const Run& run, Settings settings, const Callbacks& callbacks);
 
-// Whatever goes wrong with the summary, the draws are handed over.
-Reply reply_of(const Run& run, const Callbacks& callbacks, const Host& host);
+// Whether a call that samples has passed its time limit.
+class Haste {
+ public:
+  explicit Haste(const Settings& settings);
+  bool is_late() const;
+
+ private:
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::optional<double> time_limit_;
+};
+
+// Whatever goes wrong with the summary, the draws are handed over. After sampling, a stop or the
+// time limit leaves the summary only a moment; then `about` says that it is `put_off`.
+Reply reply_of(const Run& run, const Callbacks& callbacks, const Host& host,
+               const Haste* haste = nullptr);
 
 }  // namespace cerise::binding

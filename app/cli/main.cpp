@@ -6,6 +6,7 @@
 #include "app/cli/help.hpp"
 #include "app/cli/log.hpp"
 #include "cerise/error.hpp"
+#include "cerise/stopped.hpp"
 #include "io/system/process.hpp"
 #include "io/system/signals.hpp"
 
@@ -70,6 +71,9 @@ int main(int argc, char** argv) {
     return 0;
   } catch (const Interruption& interruption) {
     return 128 + interruption.signal;
+  } catch (const Stopped& stopped) {
+    if (stop_signal() != 0) return 128 + stop_signal();
+    log_error(stopped.what());
   } catch (const InputError& error) {
     log_error(error.what());
     return kBadInput;

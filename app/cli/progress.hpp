@@ -2,8 +2,6 @@
 #pragma once
 
 #include <chrono>
-#include <optional>
-#include <string>
 
 #include "cerise/messages.hpp"
 
@@ -19,18 +17,9 @@ class ProgressDisplay {
   void update(const Progress& progress);
 
  private:
-  struct Reading {
-    double seconds;
-    Progress progress;
-  };
-
-  std::string time_left(const Reading& now) const;
-
   bool terminal_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   double next_line_;  // seconds
-  // The first reading of this phase. Warm-up and sampling go at different speeds.
-  std::optional<Reading> base_;
 };
 
 }  // namespace cerise

@@ -1,15 +1,25 @@
 #include "app/cli/run_driver.hpp"
 
+#include <algorithm>
+#include <chrono>
 #include <memory>
 
 #include "app/cli/log.hpp"
 #include "app/cli/mpi_ranks.hpp"
 #include "app/cli/progress.hpp"
 #include "cerise/operations.hpp"
+#include "cerise/stopped.hpp"
 #include "io/system/signals.hpp"
 
 namespace cerise {
 namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+// That the summary of a finished run may take.
+constexpr double kSecondsOverLimit = 1.0;
+constexpr double kLeastSecondsOfCommand = 1.5;
+const auto kCommandStart = std::chrono::steady_clock::now();
 
 // While the input is read, a signal still ends the program at once.
 Callbacks stopping_on_signals() {
@@ -55,12 +65,34 @@ std::optional<Run> sampled_run(const Arguments& arguments, const std::filesystem
   return run;
 }
 
+Callbacks within_time_limit(const Arguments& arguments) {
+  const Value* given = arguments.settings.find("time-limit");
+  if (given == nullptr) return {};
+  const double limit =
+      find_setting(setting_groups("run"), "time-limit")->parse(given->text()).number();
+  const Seconds patience(std::max(limit + kSecondsOverLimit, kLeastSecondsOfCommand));
+  return {
+      .stop = [patience] { return std::chrono::steady_clock::now() - kCommandStart > patience; }};
+}
+
+bool print_outcome(const Run& run, const Arguments& arguments, std::ostream& out) try {
+  const Callbacks callbacks = within_time_limit(arguments);
+  print_with_caveat(
+      run.finished() && arguments.json() ? summarize({run}, {}, callbacks) : run.brief(callbacks),
+      arguments, out);
+  return run.finished();
+} catch (const Stopped&) {
+  log_warning(
+      "the run is finished, but the time limit leaves no room for its summary; `cerise "
+      "summarize` gives it");
+  if (arguments.json()) out << "{\"finished\": true}\n";
+  return false;
+}
+
 void drive_run(const Arguments& arguments, const std::filesystem::path& directory,
                const SampleRun& sample, std::ostream& out) {
-  const std::optional<Run> run = sampled_run(arguments, directory, sample);
-  if (!run) return;
-  print_with_caveat(run->finished() && arguments.json() ? summarize({*run}) : run->brief(),
-                    arguments, out);
+  if (const auto run = sampled_run(arguments, directory, sample))
+    print_outcome(*run, arguments, out);
 }
 
 void print_with_caveat(const Result& result, const Arguments& arguments, std::ostream& out) {

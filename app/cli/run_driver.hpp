@@ -24,4 +24,9 @@ std::optional<Run> sampled_run(const Arguments& arguments, const std::filesystem
                                const SampleRun& sample);
 void print_with_caveat(const Result& result, const Arguments& arguments, std::ostream& out);
 
+// They stop an operation soon after the command's --time-limit, if it has one.
+Callbacks within_time_limit(const Arguments& arguments);
+// Prints what a run ends with. Returns whether that was the summary of a finished run.
+bool print_outcome(const Run& run, const Arguments& arguments, std::ostream& out);
+
 }  // namespace cerise

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -70,6 +72,7 @@ double ForwardSelection::add_predictor(int predictor, int step) {
 }
 
 SelectedPredictors ForwardSelection::select(int variable, int patience) {
+  stop_point();
   load_correlations(variable, covariances_.data());
   for (int u = 0; u < size_; ++u) variances_[u] = u == variable ? 0.0 : 1.0;
   const double squares = scatter_(variable, variable);

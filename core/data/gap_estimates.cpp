@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/numeric/small_cholesky.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
@@ -70,6 +71,7 @@ class GapFiller {
     const auto steps =
         static_cast<int>(std::clamp(em_operations / work, fewest_em_steps, most_em_steps));
     for (int step = 0; step < steps && estimate_precision(); ++step) {
+      stop_point();
       spread_ = Matrix(size_, size_);
       for (const auto& [gaps, members] : rows_by_gaps_) fill(gaps, members);
     }

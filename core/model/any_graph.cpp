@@ -10,6 +10,7 @@
 #include "cerise/error.hpp"
 #include "core/model/any_graph/hamiltonian_chain.hpp"
 #include "core/model/cholesky_weights.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
@@ -70,6 +71,7 @@ class StoredDraws : public PrecisionLaw::Method {
 Eigen::ArrayXd ratios_under_normal(HamiltonianChain& chain, int draws) {
   Eigen::ArrayXd ratios(draws);
   for (double& ratio : ratios) {
+    stop_point();
     ratio =
         chain.jump_to_normal_draw() ? chain.log_ratio() : -std::numeric_limits<double>::infinity();
   }
@@ -139,7 +141,10 @@ std::optional<MonteCarloValue> constant_by_weights(const ColoredGraph& graph, co
   CholeskyWeights weights(graph, law);
   Eigen::ArrayXd logs(static_cast<int>(
       effort * std::clamp(kWeightOperations / weights.operations(), kFewestWeights, kMostWeights)));
-  for (double& value : logs) value = weights.draw(engine);
+  for (double& value : logs) {
+    stop_point();
+    value = weights.draw(engine);
+  }
   const auto [value, shares] = log_mean_and_shares(logs);
   const auto count = static_cast<double>(logs.size());
   if (!(count / shares.square().mean() >= kFewestEffectiveWeights)) return std::nullopt;

@@ -6,9 +6,12 @@
 #include <numeric>
 #include <utility>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 
 CredibleInterval credible_interval(std::vector<double> values, double level) {
+  stop_point();
   const auto count = static_cast<double>(values.size());
   const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
   const auto quantile = [&](double probability) {
@@ -46,6 +49,7 @@ std::vector<CredibleInterval> partial_correlation_intervals(const ColoredGraph& 
                                             std::vector<double>(draws));
     DrawEngine engine(seed);
     for (int draw = 0; draw < draws; ++draw) {
+      stop_point();
       const ClassValues precision = law.draw(engine);
       for (std::size_t i = 0; i < values.size(); ++i) {
         values[i][draw] = partial_correlation(graph, precision, distinct[first + i]);

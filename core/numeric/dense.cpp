@@ -5,9 +5,12 @@
 #include <cmath>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
+
+constexpr int most_rows_without_stop = 128;
 
 // A block on the diagonal, unrolled so that the unknowns stay in registers.
 void solve_corner(const double* corner, std::ptrdiff_t stride,
@@ -30,6 +33,7 @@ bool factor_upper(PaddedMatrix& matrix, int size) {
   const Lanes& loops = lanes();
   const std::ptrdiff_t stride = matrix.stride();
   for (int panel = 0; panel < size; panel += lane_block) {
+    if (size > most_rows_without_stop) stop_point();
     const int rows = std::min(lane_block, size - panel);
     const int length = padded(size) - panel;
     const double* above = matrix[0] + panel;
@@ -57,6 +61,7 @@ void invert_from(const PaddedMatrix& factor, int size, PaddedMatrix& inverse, Pa
   const Lanes& loops = lanes();
   const std::ptrdiff_t stride = work.stride();
   for (int panel = 0; panel < size; panel += lane_block) {
+    if (size > most_rows_without_stop) stop_point();
     const int rows = std::min(lane_block, size - panel);
     const int length = panel + lane_block;
     std::fill_n(work[panel], rows * stride, 0.0);
@@ -70,6 +75,7 @@ void invert_from(const PaddedMatrix& factor, int size, PaddedMatrix& inverse, Pa
     }
   }
   for (int panel = 0; panel < size; panel += lane_block) {
+    if (size > most_rows_without_stop) stop_point();
     const int rows = std::min(lane_block, size - panel);
     const int length = panel + lane_block;
     std::fill_n(inverse[panel], rows * stride, 0.0);

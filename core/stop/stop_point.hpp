@@ -35,4 +35,8 @@ class StopScope {
   StopScope* outer_;
 };
 
+// When work under a time limit is abandoned, in seconds from its start. A step that is about to end
+// may do so, and even the shortest limit lets some work be done.
+double abandon_after(double time_limit);
+
 }  // namespace cerise

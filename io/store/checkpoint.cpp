@@ -76,6 +76,12 @@ ChainReport report_in(const Checkpoint& checkpoint, const std::filesystem::path&
     ChainReport report = saved_report(checkpoint.state);
     const int size = report.best.graph.size();
     Unpacker::require(size == 0 || size == plan.sample.stacked_size());
+    if (const std::optional<Draw>& latest = report.latest) {
+      const RowShape shape = row_shape_of(plan.sample);
+      Unpacker::require(latest->model.graph.size() == plan.sample.stacked_size() &&
+                        latest->rows.arrows.size() == shape.arrows &&
+                        latest->rows.between.size() == shape.between);
+    }
     return report;
   } catch (const InputError& error) {
     throw InputError(ChainPaths(directory, checkpoint.chain).checkpoint.string() + ": " +

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/stop/stop_point.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/plan/resolved_config.hpp"
 #include "io/text/escape.hpp"
@@ -53,6 +54,7 @@ DrawReader& DrawReader::operator=(DrawReader&&) noexcept = default;
 DrawReader::~DrawReader() = default;
 
 const Draw* DrawReader::next() {
+  stop_point();
   try {
     return implementation_->trace.next();
   } catch (const DamageError& damage) {
@@ -119,6 +121,16 @@ std::uint64_t StoredRun::draw_count(int chain) const {
 
 const std::optional<ChainReport>& StoredRun::report(int chain) const {
   return contents_->chains.at(chain).report;
+}
+
+std::optional<Draw> StoredRun::provisional_draw(int chain) const {
+  const std::optional<ChainReport>& saved = report(chain);
+  if (!saved) return std::nullopt;
+  if (draws_precision(plan())) return saved->latest;
+  // A chain that has found nothing yet has no answer.
+  const ColoredGraph& best = saved->best.graph;
+  if (best.size() == 0 || (saved->position == 0 && best.edges().empty())) return std::nullopt;
+  return Draw{.model = saved->best};
 }
 
 DrawReader StoredRun::draws(int chain) const {

@@ -70,6 +70,8 @@ class StoredRun {
   std::uint64_t draw_count(int chain) const;
   // Nothing until the chain's first checkpoint.
   const std::optional<ChainReport>& report(int chain) const;
+  // What stands for the draws of a chain that has none yet: its latest state or its best graph.
+  std::optional<Draw> provisional_draw(int chain) const;
   DrawReader draws(int chain) const;
 
   // Checks every trace against its checksums, at the speed of reading the files. Call it before

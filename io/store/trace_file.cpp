@@ -46,16 +46,20 @@ TraceMark mark_after_frame(const TraceFile& file, TraceMark mark, std::uint64_t 
 
 }  // namespace
 
+RowShape row_shape_of(const Sample& sample) {
+  const std::size_t entries = static_cast<std::size_t>(sample.stacked_size()) * sample.size();
+  return {entries * sample.design.lags,
+          sample.design.has_subjects() ? (entries - sample.stacked_size()) / 2 : 0};
+}
+
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain) {
   TraceFile file{ChainPaths(directory, chain).trace,
                  checksum_of(std::to_string(chain), plan.identity), plan.plan.sample.stacked_size(),
                  plan.plan.chain.thin, draws_precision(plan.plan) ? kFirstVersionWithValues : 1};
   const Sample& sample = plan.plan.sample;
   if (!sample.design.is_modelled()) return file;
-  const std::size_t entries = static_cast<std::size_t>(sample.stacked_size()) * sample.size();
   file.version = kFirstVersionWithRows;
-  file.row_shape = {entries * sample.design.lags,
-                    sample.design.has_subjects() ? (entries - sample.stacked_size()) / 2 : 0};
+  file.row_shape = row_shape_of(sample);
   return file;
 }
 

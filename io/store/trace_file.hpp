@@ -15,6 +15,7 @@
 namespace cerise {
 
 struct PlanFile;
+struct Sample;
 
 struct TraceFile {
   std::filesystem::path path;
@@ -28,6 +29,7 @@ struct TraceFile {
   RowShape row_shape = {};
 };
 
+RowShape row_shape_of(const Sample& sample);
 TraceFile trace_file_of(const std::filesystem::path& directory, const PlanFile& plan, int chain);
 
 // The bytes of a trace up to a mark, and how another trace takes them for its own. Does not sync.

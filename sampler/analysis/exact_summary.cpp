@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "core/stop/stop_point.hpp"
 #include "sampler/analysis/counting/tie_frequencies.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 
@@ -65,6 +66,7 @@ Matrix exact_precision_mean(const ExactPosterior& posterior, const Model& model)
   PrecisionMean mean(model.size());
   double covered = 0.0;
   for (std::size_t m = 0; m < posterior.models.size() && covered < 1 - 1e-9; ++m) {
+    stop_point();
     const ColoredGraph& graph = posterior.models[m].graph;
     mean.add(graph, posterior_law(graph, model).mean(), posterior.probabilities[m]);
     covered += posterior.probabilities[m];

@@ -44,6 +44,7 @@ struct RunSummary : Summary {
   Selection selection;
   std::uint64_t iterations = 0;  // after warm-up, of the shortest chain
   bool finished = true;          // false when a run was stopped or is still going
+  bool provisional = false;      // from the states of chains that have no draws yet
   std::optional<Sensitivity> sensitivity;
   std::optional<SymmetrySearch> symmetry_search;
   std::vector<Choice> choices;

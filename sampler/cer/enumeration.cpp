@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cerise/error.hpp"
+#include "core/stop/stop_point.hpp"
 #include "sampler/cer/state/state.hpp"
 
 namespace cerise {
@@ -23,6 +24,7 @@ std::vector<ScoredGraph> score_all_graphs(const Target& target) {
   State state(target, scorer);
   std::vector<ScoredGraph> models;
   for (ColoredGraph& graph : all_graphs(target.size(), target.settings().space)) {
+    stop_point();
     if (target.constraints().violation(graph, target.model().variables())) continue;
     if (state.load(graph) != Weighing::enough) {
       throw NumericalError(

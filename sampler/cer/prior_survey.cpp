@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "core/graph/recognition.hpp"
+#include "core/stop/stop_point.hpp"
 #include "sampler/cer/cer_kernel.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/cer/prior_odds.hpp"
@@ -125,6 +126,7 @@ class PriorSurvey {
     if (weights.log_weight > heaviest_[batch].first) heaviest_[batch] = {weights.log_weight, graph};
     const double share = 1.0 / excursions_a_draw;
     for (int turn = 0; turn < excursions_a_draw; ++turn) {
+      stop_point();
       work_ += cost_of_step(graph);
       if (!replica_->step(random, 1.0)) continue;
       const double limit = work_ + budget_ / 4;

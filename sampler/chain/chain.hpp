@@ -41,6 +41,9 @@ struct ChainReport {
   std::vector<double> inverse_temperatures;  // starts with 1
   std::vector<double> swap_rates;            // between neighbors of the ladder
   std::uint64_t round_trips = 0;  // from the cold rung to the hottest and back, after warm-up
+  // Until its first draw, the state that it has reached, where draws hold K. Otherwise `best`
+  // serves.
+  std::optional<Draw> latest = {};
 };
 
 // The draws, report() and save() depend on the sampler, the index and the position alone: never on
@@ -59,9 +62,11 @@ class Chain {
   std::uint64_t position() const;
 
   // Runs until position() is `until`, or until `pause` returns true. `pause` is asked after every
-  // short stretch of work (milliseconds, or up to seconds in the search of a large problem), and
+  // short stretch of work (milliseconds, or one step or stage of search of a large problem), and
   // each call of advance() makes progress. In warm-up, position() may jump past `until`, though
   // never past the end of warm-up.
+  // A stop point may end it with Stopped. The chain can then only be saved, as of its last whole
+  // step; its report may tell of the abandoned one.
   void advance(std::uint64_t until, DrawSink& sink, const std::function<bool()>& pause = {});
 
   std::string save() const;

@@ -4,8 +4,13 @@
 #include <system_error>
 #include <utility>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
+
+// That a stop gives the present steps to end.
+constexpr Seconds patience_of_stop(0.25);
 
 // Threads end within one turn of each other, and a switch of chains costs a refill of the cache.
 // Turns that grow with the time spent keep both losses small.
@@ -33,7 +38,7 @@ void ChainPool::start(std::uint64_t goal) {
   const std::lock_guard lock(mutex_);
   goal_ = goal;
   goal_set_ = RunClock::now();
-  stopping_ = false;
+  stopping_ = abandoning_ = false;
   try {
     for (; active_workers_ < thread_count(); ++active_workers_) {
       workers_.emplace_back([this] { work(); });
@@ -63,6 +68,11 @@ void ChainPool::stop() {
 
 void ChainPool::join() {
   stopping_ = true;
+  {
+    std::unique_lock lock(mutex_);
+    news_.wait_for(lock, patience_of_stop, [&] { return active_workers_ == 0; });
+  }
+  abandoning_ = true;
   for (std::thread& worker : workers_) worker.join();
   workers_.clear();
 }
@@ -126,20 +136,37 @@ ChainPool::Slot* ChainPool::furthest_behind() {
   return last;
 }
 
-void ChainPool::take_turn(Slot& slot) {
+bool ChainPool::must_abandon() const {
+  return abandoning_ ||
+         (execution_.time_limit &&
+          RunClock::now() - started_ > Seconds(abandon_after(*execution_.time_limit)));
+}
+
+// Returns false when the turn was abandoned, which happens only as the workers end.
+bool ChainPool::advance(Slot& slot) try {
+  const StopScope scope([this] { return must_abandon(); });
   if (!slot.chain) {
     const std::string state = std::exchange(slot.saved_state, {});
     slot.chain = state.empty() ? Chain(sampler_, slot.index) : Chain(sampler_, slot.index, state);
   }
-  const Seconds checkpoint_every(execution_.checkpoint_every);
   const RunClock::time_point begun = RunClock::now();
-  const Seconds length = turn_length(begun - goal_set_, checkpoint_every);
+  const Seconds length = turn_length(begun - goal_set_, Seconds(execution_.checkpoint_every));
   slot.unsaved = true;
   slot.chain->advance(goal_, *slot.trace, [&] {
     const RunClock::time_point now = RunClock::now();
     return now - begun >= length || stopping_ || out_of_time(now);
   });
+  return true;
+} catch (const Stopped&) {
+  return false;
+}
 
+void ChainPool::take_turn(Slot& slot) {
+  if (!advance(slot)) {
+    stopping_ = true;
+    return;
+  }
+  const Seconds checkpoint_every(execution_.checkpoint_every);
   std::unique_lock lock(mutex_);
   slot.position = slot.chain->position();
   const bool done = slot.position >= goal_;

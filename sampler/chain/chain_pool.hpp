@@ -34,6 +34,7 @@ class ChainPool {
   // Until there are checkpoints to collect, but at most `longest`. Says whether workers are left.
   bool wait(Seconds longest);
   // Ends the workers, and leaves a checkpoint of every sound chain that has moved since its last.
+  // A step that goes on for long is abandoned, here and after the time limit.
   void stop();
 
   std::vector<Checkpoint> collect();
@@ -59,6 +60,8 @@ class ChainPool {
   void work();
   Slot* furthest_behind();
   void take_turn(Slot& slot);
+  bool advance(Slot& slot);
+  bool must_abandon() const;
   void save(Slot& slot);
   void fail(Slot& slot);
   void join();
@@ -72,6 +75,7 @@ class ChainPool {
   std::vector<Slot> slots_;
   std::vector<std::thread> workers_;
   std::atomic<bool> stopping_ = false;
+  std::atomic<bool> abandoning_ = false;
 
   mutable std::mutex mutex_;
   std::condition_variable news_;

@@ -30,6 +30,9 @@ struct RunProgress {
   std::uint64_t total = 0;
   bool warming_up = false;
   bool until_converged = false;
+  // At the pace of this phase so far, or to the time limit where that comes first.
+  std::optional<double> seconds_left = {};
+  bool ends_at_limit = false;
 };
 
 // Any may be empty. All are called on the thread that started the run.
@@ -49,5 +52,10 @@ struct Execution {
 };
 
 enum class RunEnd { finished, time_limit, interrupted };
+
+// Does the work on this thread, and abandons it at a stop point when the run is interrupted or its
+// time, which counts from `started`, is well over.
+RunEnd unless_stopped(const Execution& execution, RunClock::time_point started,
+                      const std::function<void()>& work);
 
 }  // namespace cerise

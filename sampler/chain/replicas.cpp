@@ -79,6 +79,16 @@ void Replicas::search(int stage, std::uint64_t iterations) {
   note_cold_state();
 }
 
+Draw Replicas::cold_state() const {
+  Point point = states_[0]->point();
+  const Score score = states_[0]->score();
+  Draw draw{
+      0, {std::move(point.graph), score.log_likelihood, score.log_prior}, std::move(point.values)};
+  kernel_.complete(draw);
+  draw.edge_averages = {};
+  return draw;
+}
+
 Draw& Replicas::current() {
   if (std::exchange(current_is_stale_, false)) {
     Point point = states_[0]->point();

@@ -28,6 +28,8 @@ class Replicas {
 
   // The cold state, with its canonical score. The iteration is the caller's to set.
   Draw& current();
+  // The same at any position, with its running score and no averages.
+  Draw cold_state() const;
 
   // All but the position and the version of the kernel.
   ChainReport report() const;

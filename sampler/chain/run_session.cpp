@@ -12,6 +12,8 @@ RunSession::RunSession(const Sampler& sampler, RunStorage& storage, const Execut
       storage_(storage),
       execution_(execution),
       ranks_(ranks),
+      started_(started),
+      pace_(execution.time_limit),
       pool_(sampler, execution, started) {}
 
 void RunSession::add_chain(int chain, std::optional<Checkpoint> checkpoint) {
@@ -27,19 +29,31 @@ RunEnd RunSession::run(RunLength length, std::uint64_t longest, const Convergenc
   longest = ranks_.together([&] { return longest; });
   std::uint64_t goal = goal_after(longest == 0 ? 0 : longest - 1);
   for (;; goal = goal_after(goal)) {
-    const State state = advance_to(goal);
+    State state = advance_to(goal);
+    if (state == State::at_goal) {
+      state = static_cast<State>(
+          ranks_.together([&] { return static_cast<std::uint64_t>(judge(goal, check)); }));
+    }
     if (state == State::interrupted) return RunEnd::interrupted;
     if (state == State::out_of_time) return RunEnd::time_limit;
-    const auto finish = [&] {
-      if (!ranks_.leads()) return false;
-      const bool decided = length.until_converged && check(goal) != CheckResult::go_on;
-      const bool finished = decided || goal == length.iterations;
-      // A later version may fail a check that an earlier one passed and marked.
-      storage_.mark_finished(finished ? std::optional(goal) : std::nullopt);
-      return finished;
-    };
-    if (ranks_.together(finish) != 0) return RunEnd::finished;
+    if (state == State::finished) return RunEnd::finished;
   }
+}
+
+// A check that is abandoned is made again when the run is resumed.
+RunSession::State RunSession::judge(std::uint64_t goal, const ConvergenceCheck& check) {
+  if (!ranks_.leads()) return State::at_goal;
+  bool decided = false;
+  const RunEnd end = unless_stopped(execution_, started_, [&] {
+    decided = length_.until_converged && check(goal) != CheckResult::go_on;
+  });
+  if (end != RunEnd::finished) {
+    return end == RunEnd::interrupted ? State::interrupted : State::out_of_time;
+  }
+  const bool finished = decided || goal == length_.iterations;
+  // A later version may fail a check that an earlier one passed and marked.
+  storage_.mark_finished(finished ? std::optional(goal) : std::nullopt);
+  return finished ? State::finished : State::at_goal;
 }
 
 std::uint64_t RunSession::goal_after(std::uint64_t iterations) const {
@@ -83,6 +97,7 @@ RunSession::State RunSession::tick() {
   if (callbacks.progress) {
     RunProgress progress = pool_.progress();
     progress.until_converged = length_.until_converged;
+    pace_.estimate(progress, Seconds(RunClock::now() - started_).count());
     callbacks.progress(progress);
   }
   if (callbacks.interrupted && callbacks.interrupted()) return State::interrupted;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "sampler/chain/chain_pool.hpp"
+#include "sampler/chain/pace.hpp"
 #include "sampler/chain/ranks.hpp"
 
 namespace cerise {
@@ -34,10 +35,11 @@ class RunSession {
 
  private:
   // What a rank tells the others at each tick; the largest counts.
-  enum class State : std::uint64_t { at_goal, busy, out_of_time, interrupted, failed };
+  enum class State : std::uint64_t { at_goal, busy, finished, out_of_time, interrupted, failed };
 
   std::uint64_t goal_after(std::uint64_t iterations) const;
   State advance_to(std::uint64_t iterations);
+  State judge(std::uint64_t goal, const ConvergenceCheck& check);
   State tick();
   void commit();
 
@@ -45,6 +47,8 @@ class RunSession {
   RunStorage& storage_;
   const Execution& execution_;
   Ranks& ranks_;
+  RunClock::time_point started_;
+  Pace pace_;
   RunLength length_;
   ChainPool pool_;
 };

@@ -8,7 +8,27 @@
 namespace cerise {
 namespace {
 
-constexpr int chain_format_version = 2;
+// The later one ends with the latest state, and is written only where the report has that.
+constexpr int plain_chain_version = 2;
+constexpr int chain_format_version = 3;
+
+void pack_latest(Packer& out, const Draw& draw) {
+  pack_model(out, draw.model);
+  pack_reals(out, draw.values);
+  out.real(draw.rows.freedom);
+  pack_reals(out, draw.rows.arrows);
+  pack_reals(out, draw.rows.between);
+}
+
+Draw unpack_latest(Unpacker& in) {
+  Draw draw{.model = unpack_model(in),
+            .values = unpack_reals(in),
+            .rows = {in.real(), unpack_reals(in), unpack_reals(in)}};
+  const ColoredGraph& graph = draw.model.graph;
+  Unpacker::require(std::ssize(draw.values) ==
+                    graph.vertex_class_count() + graph.edge_class_count());
+  return draw;
+}
 
 void pack_report(Packer& out, const ChainReport& report) {
   out.count(report.position);
@@ -93,10 +113,11 @@ bool is_sound(const SavedChain& chain) {
 
 std::string pack_chain(const SavedChain& chain) {
   Packer out;
-  out.count(chain_format_version);
+  out.count(chain.report.latest ? chain_format_version : plain_chain_version);
   pack_report(out, chain.report);
   pack_snapshot(out, chain.snapshot);
   out.text(chain.kernel);
+  if (chain.report.latest) pack_latest(out, *chain.report.latest);
   return std::move(out.bytes);
 }
 
@@ -110,6 +131,7 @@ SavedChain unpack_chain(std::string_view bytes) {
   Unpacker::require(version > 0);
   SavedChain chain = version == 1 ? unpack_chain_version_1(in)
                                   : SavedChain{unpack_report(in), unpack_snapshot(in), in.text()};
+  if (version > plain_chain_version) chain.report.latest = unpack_latest(in);
   Unpacker::require(in.rest().empty() && is_sound(chain));
   return chain;
 }

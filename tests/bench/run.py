@@ -22,6 +22,7 @@ import input_checks
 import mixing
 import recovery
 import speed
+import stopping
 import ties
 from harness import Harness
 
@@ -86,6 +87,8 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "groups-alike": groups.one_model,
     "groups-changed": groups.one_edge,
     "groups-real": groups.real_groups,
+    "stop-runs": stopping.runs,
+    "stop-others": stopping.others,
     "stand-in": compiled("stand_in"),
 }
 

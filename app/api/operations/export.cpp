@@ -103,7 +103,7 @@ class Exporter {
 
   void evidence() {
     const RunSummary result = summary(0, false, load_evidence_options(options_));
-    if (!result.evidence) return;
+    if (!result.evidence) throw InputError("Bayes factors need draws; resume the run");
     for (const std::string& sentence : evidence_in_words(*result.evidence)) {
       !result.evidence->is_rough() ? options_.log().detail(sentence)
                                    : options_.log().warning(sentence);
@@ -194,7 +194,7 @@ class Exporter {
   // Damage is found before the first line is written.
   RunSet checked_draws() const {
     RunSet draws(runs_, load_selection(options_));
-    draws.require_draws();
+    draws.require_recorded_draws();
     for (const StoredRun* run : draws.runs()) run->verify();
     for (const std::string& note : draws.notes()) options_.log().warning(note);
     return draws;
@@ -225,8 +225,11 @@ class Exporter {
                 .level = options_.get<double>("level"),
                 .evidence = evidence,
                 .communities = load_communities(options_, first_plan().sample.variables)});
-    if (!result.finished)
-      options_.log().warning("the run is unfinished; its draws so far are used");
+    if (!result.finished) {
+      options_.log().warning(result.provisional
+                                 ? caveat_of(result)
+                                 : "the run is unfinished; its draws so far are used");
+    }
     for (const std::string& warning : result.verdict.input_warnings)
       options_.log().warning(warning);
     if (!result.verdict.converged)

@@ -5,6 +5,7 @@
 #include "app/api/result_contents.hpp"
 #include "app/api/settings/data_settings.hpp"
 #include "cerise/error.hpp"
+#include "core/stop/stop_point.hpp"
 #include "io/text/text.hpp"
 
 namespace cerise {
@@ -40,6 +41,7 @@ void read_new_rows(const Options& options, const Sample& sample,
   for (const Sample& group : sample.groups) covariates.back().levels.push_back(group.group_name);
   const Value* matrix = options.matrix("newdata");
   const auto take = [&](const std::vector<double>& cells, std::int64_t line) {
+    stop_point();
     const std::size_t adjusted = sample.adjustment.covariates.size();
     const NewCells row{{cells.begin(), cells.begin() + sample.size()},
                        std::span(cells).subspan(sample.size(), adjusted),

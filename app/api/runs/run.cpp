@@ -5,6 +5,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/run_contents.hpp"
 #include "app/api/runs/run_summaries.hpp"
+#include "core/stop/stop_point.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/memory_store.hpp"
 #include "io/store/plan/resolved_config.hpp"
@@ -71,6 +72,11 @@ std::uint64_t Run::iterations() const {
 bool Run::finished() const { return contents_->run.status() == RunStatus::finished; }
 
 bool Run::interrupted() const { return contents_->outcome.end == RunEnd::interrupted; }
+
+Result Run::brief(const Callbacks& callbacks) const {
+  const StopScope scope(callbacks.stop);
+  return brief();
+}
 
 Result Run::brief() const {
   if (!finished()) {

@@ -97,7 +97,10 @@ RunSet::RunSet(std::vector<const StoredRun*> runs, Selection selection)
   if (selection_.group) group_ = group_named(*runs_.front(), *selection_.group);
   choose_members();
   const auto has_draws = [](const Member& member) { return member.available > 0; };
-  if (std::none_of(members_.begin(), members_.end(), has_draws)) return;
+  if (std::none_of(members_.begin(), members_.end(), has_draws)) {
+    choose_stand_ins();
+    return;
+  }
   draws_ = std::numeric_limits<std::uint64_t>::max();
   for (const Member& member : members_) {
     if (has_draws(member)) {
@@ -130,6 +133,29 @@ void RunSet::choose_members() {
   }
 }
 
+void RunSet::choose_stand_ins() {
+  const auto position = [](const Member& member) {
+    const std::optional<ChainReport>& report = member.run->report(member.chain);
+    return report ? report->position : 0;
+  };
+  std::uint64_t furthest = 0;
+  for (const Member& member : members_) {
+    // Then it is the selection that leaves no draw.
+    if (member.run->draw_count(member.chain) > 0) return;
+    furthest = std::max(furthest, position(member));
+  }
+  std::vector<Member> chosen;
+  for (const Member& member : members_) {
+    std::optional<Draw> draw = member.run->provisional_draw(member.chain);
+    if (!draw || 2 * position(member) < furthest) continue;
+    stand_ins_.push_back(std::move(*draw));
+    chosen.push_back(member);
+  }
+  if (chosen.empty()) return;
+  members_ = std::move(chosen);
+  draws_ = 1;
+}
+
 RunSet RunSet::of_group(int group) const {
   RunSet set = *this;
   set.group_ = group;
@@ -150,11 +176,23 @@ RunSet RunSet::with_partial_values() const {
   return set;
 }
 
+void RunSet::show(const Draw& draw, const std::vector<double>& weights,
+                  const DrawVisitor& visit) const {
+  const auto merged = [&](const Draw& plain) {
+    merges() ? visit(merged_groups(plain, weights)) : visit(plain);
+  };
+  if (keeps_partial_values_ || !has_partial_values(plan().target)) return merged(draw);
+  Draw untied = draw;
+  untie_partial_correlations(untied.model.graph, untied.values);
+  merged(untied);
+}
+
 void RunSet::replay(int chain, const DrawVisitor& visit) const {
   if (draws_ == 0) return;
+  const std::vector<double> weights = group_weights(plan().sample, group_);
+  if (is_provisional()) return show(stand_ins_[chain], weights, visit);
   const Member& member = members_[chain];
   DrawReader reader = member.run->draws(member.chain);
-  const std::vector<double> weights = group_weights(plan().sample, group_);
   const std::uint64_t end = member.skipped + draws_ * selection_.thin;
   ThinnedAverages averages;
   Draw kept;
@@ -173,12 +211,7 @@ void RunSet::replay(int chain, const DrawVisitor& visit) const {
       kept.edge_averages = averages.take();
       draw = &kept;
     }
-    if (!keeps_partial_values_ && has_partial_values(plan().target)) {
-      if (!pools) kept = *draw;
-      untie_partial_correlations(kept.model.graph, kept.values);
-      draw = &kept;
-    }
-    merges() ? visit(merged_groups(*draw, weights)) : visit(*draw);
+    show(*draw, weights, visit);
   }
 }
 
@@ -198,6 +231,14 @@ std::uint64_t RunSet::iterations() const {
 }
 
 std::vector<std::string> RunSet::notes() const {
+  if (is_provisional()) {
+    return {
+        "The chains have no draws yet, so this is a provisional first answer from the states "
+        "that " +
+        grouped_text(members_.size()) +
+        " of them reached in warm-up. A probability is only a share of those states, and "
+        "intervals are too narrow."};
+  }
   std::vector<std::string> notes;
   for (const StoredRun* run : runs_) {
     if (run->status() == RunStatus::finished) continue;
@@ -219,6 +260,7 @@ std::vector<std::string> RunSet::notes() const {
 }
 
 bool RunSet::have_converged() const {
+  if (is_provisional()) return false;
   const SummaryOptions options{.top = 0,
                                .ties = has_partial_values(plan().target) ? ties() : nullptr};
   Verdict verdict =
@@ -229,7 +271,11 @@ bool RunSet::have_converged() const {
 }
 
 void RunSet::require_draws() const {
-  if (draws_ > 0) return;
+  if (!is_provisional()) require_recorded_draws();
+}
+
+void RunSet::require_recorded_draws() const {
+  if (draws_ > 0 && !is_provisional()) return;
   const Member& member = members_.front();
   const StoredRun& run = *member.run;
   if (const std::uint64_t draws = run.draw_count(member.chain); draws > 0) {

@@ -57,8 +57,12 @@ class RunSet final : public ChainSet {
   std::vector<std::string> notes() const;
   // By the verdict on all groups.
   bool have_converged() const;
-  // Throws InputError, saying why, when there is no draw.
+  // Before any chain has a draw, the states of those that have come furthest stand for one each.
+  bool is_provisional() const { return !stand_ins_.empty(); }
+  // Throws InputError, saying why, when there is no draw, provisional or not.
   void require_draws() const;
+  // And also when they are provisional.
+  void require_recorded_draws() const;
 
  private:
   struct Member {
@@ -70,6 +74,8 @@ class RunSet final : public ChainSet {
   };
 
   void choose_members();
+  void choose_stand_ins();
+  void show(const Draw& draw, const std::vector<double>& weights, const DrawVisitor& visit) const;
   bool merges() const { return !stacked_ && !plan().sample.groups.empty(); }
 
   std::vector<const StoredRun*> runs_;
@@ -78,6 +84,7 @@ class RunSet final : public ChainSet {
   bool stacked_ = false;
   bool keeps_partial_values_ = false;
   std::vector<Member> members_;
+  std::vector<Draw> stand_ins_;  // by member
   std::vector<int> empty_chains_;
   std::uint64_t draws_ = 0;
 };

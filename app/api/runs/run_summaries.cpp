@@ -145,6 +145,12 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
   widen_covariances(summary);
   Verdict& verdict = summary.verdict;
   judge_rows(verdict, runs);
+  if (runs.is_provisional()) {
+    summary.provisional = true;
+    summary.fit_check.reset();
+    verdict = {};
+    verdict.headline = "Not converged: a provisional first answer, from a run in its warm-up.";
+  }
   if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {
     if (verdict.converged) verdict.headline = "Not converged: some chains have no draws yet.";
     verdict.converged = false;
@@ -194,7 +200,9 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
                      .errors = options.evidence.has_value(),
                      .communities = options.communities},
                     options.estimates);
-  if (options.evidence) summary.evidence = evidence_of(summary, set, *options.evidence);
+  if (options.evidence && !summary.provisional) {
+    summary.evidence = evidence_of(summary, set, *options.evidence);
+  }
   summary.methods = methods_paragraph(summary, set);
   return summary;
 }
@@ -217,6 +225,7 @@ std::string caveat_of(const RunSummary& summary) {
            ", so do not rely on these probabilities; use --space general";
   }
   if (verdict.converged) return "";
+  if (summary.provisional) return "the chains have no draws yet, so this answer is provisional";
   const bool longer = !verdict.separate_modes && !verdict.command.empty();
   return "the chains have not converged, so do not rely on these probabilities yet" +
          (longer ? "; run them longer with: " + verdict.command : "");

@@ -6,6 +6,7 @@
 #include "app/api/room.hpp"
 #include "app/api/runs/run_summaries.hpp"
 #include "app/api/runs/search_stage.hpp"
+#include "cerise/stopped.hpp"
 #include "io/store/directory_store.hpp"
 #include "io/store/layout.hpp"
 #include "io/system/resources.hpp"
@@ -58,12 +59,12 @@ class OpenRun {
 
   RunOutcome lead(const std::function<void()>& prepare) {
     ranks_.together([&] {
-      prepare();
-      if (search_end_ != RunEnd::finished) return kStoppedInSearch;
+      set_up(prepare);
+      if (early_end_ != RunEnd::finished) return kStoppedEarly;
       announce();
       return shared_identity();
     });
-    if (search_end_ != RunEnd::finished) return {search_end_};
+    if (early_end_ != RunEnd::finished) return {early_end_};
     const RunEnd end =
         session_->run(store_.file()->length, longest_,
                       [this](std::uint64_t iterations) { return check(iterations); });
@@ -73,7 +74,7 @@ class OpenRun {
 
   RunEnd follow(DirectoryStore& store) {
     const std::uint64_t identity = ranks_.together([] { return 0; });
-    if (identity == kStoppedInSearch) return RunEnd::time_limit;
+    if (identity == kStoppedEarly) return RunEnd::time_limit;
     ranks_.before_next_step([&] { join(store, identity); });
     return session_->run(store.file()->length, 0, {});
   }
@@ -115,11 +116,20 @@ class OpenRun {
 
  private:
   // What the first rank shares in place of the run's identity, which is less.
-  static constexpr std::uint64_t kStoppedInSearch = std::uint64_t{1} << 63;
+  static constexpr std::uint64_t kStoppedEarly = std::uint64_t{1} << 63;
+
+  void set_up(const std::function<void()>& prepare) {
+    const RunEnd end = unless_stopped(execution_, started_, prepare);
+    if (end == RunEnd::finished) return;
+    early_end_ = end;
+    if (store_.file()) return;
+    if (end == RunEnd::time_limit) throw OutOfTime();
+    throw Stopped();
+  }
 
   bool finish_search(std::optional<RunLength> length) {
-    search_end_ = continue_search(store_, length, execution_, started_, log_);
-    return search_end_ == RunEnd::finished;
+    early_end_ = continue_search(store_, length, execution_, started_, log_);
+    return early_end_ == RunEnd::finished;
   }
 
   int chains() const { return store_.file()->plan.chains; }
@@ -237,7 +247,7 @@ class OpenRun {
   std::uint64_t longest_ = 0;
   std::optional<std::uint64_t> shortest_;  // nothing in a new run
   std::string notice_;
-  RunEnd search_end_ = RunEnd::finished;
+  RunEnd early_end_ = RunEnd::finished;  // in the set-up or the search
   std::optional<RunSummary> last_check_;
 };
 

@@ -20,7 +20,7 @@ struct RunOutcome {
 
 // Creates the run in the store and samples. Throws InputError on a bad plan or an occupied store,
 // before anything is written, and std::runtime_error when a write fails; the run then resumes from
-// its last checkpoint.
+// its last checkpoint. Throws Stopped when it is stopped before the store holds a run.
 RunOutcome start_run(RunStore& store, RunPlan plan, RunLength length, const Execution& execution,
                      const Log& log = {});
 
@@ -32,6 +32,11 @@ RunOutcome resume_run(RunStore& store, std::optional<RunLength> length, const Ex
 
 // What the ranks after the first call, while that one calls start_run() or resume_run().
 RunEnd follow_run(const std::filesystem::path& directory, const Execution& execution);
+
+inline Progress shown_progress(const RunProgress& now) {
+  return {now.done,         now.total,        now.warming_up, now.until_converged,
+          now.seconds_left, now.ends_at_limit};
+}
 
 CheckResult check_result(const Verdict& verdict);
 

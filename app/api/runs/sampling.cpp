@@ -89,7 +89,9 @@ class SamplingCall {
     const std::string cause =
         end == RunEnd::interrupted ? "interrupted" : "the time limit is reached";
     if (store.directory().empty()) return cause + "; the run is unfinished, and can be resumed";
-    return cause + "; the run is unfinished and has a checkpoint. Continue it with:\n  " +
+    return cause +
+           "; the run is unfinished and has a checkpoint. `cerise summarize` tells what is known "
+           "so far. Continue it with:\n  " +
            resume_command_line(store.directory());
   }
 
@@ -116,10 +118,8 @@ class SamplingCall {
     }
     execution_.ranks = &ranks_;
     if (callbacks_.progress) {
-      execution_.callbacks.progress = [show =
-                                           watched(callbacks_.progress)](const RunProgress& now) {
-        show({now.done, now.total, now.warming_up, now.until_converged});
-      };
+      execution_.callbacks.progress = [show = watched(callbacks_.progress)](
+                                          const RunProgress& now) { show(shown_progress(now)); };
     }
     execution_.callbacks.interrupted = watched(callbacks_.stop);
     if (callbacks_.ready) callbacks_.ready();

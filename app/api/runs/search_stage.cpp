@@ -5,6 +5,7 @@
 
 #include "app/api/room.hpp"
 #include "core/algebra/auto_scale.hpp"
+#include "core/stop/stop_point.hpp"
 #include "io/text/escape.hpp"
 #include "io/write/results/search_output.hpp"
 #include "sampler/discovery/finder.hpp"
@@ -13,14 +14,7 @@ namespace cerise {
 namespace {
 
 constexpr double kMatricesOfSearch = 12.0;
-constexpr Seconds kBetweenStopChecks(0.1);
 constexpr Seconds kBetweenSearchNotes(10.0);
-// However short the time limit, a call has this long to finish one step.
-constexpr Seconds kGraceOfSearch(1.0);
-
-struct SearchStopped {
-  RunEnd end;
-};
 
 // Whether so much time has passed since it last said so.
 class Every {
@@ -83,26 +77,12 @@ RunEnd continue_search(RunStore& store, std::optional<RunLength> length, const E
   }
   SymmetryFinder finder(scaled ? *scaled : plan.sample, prior, plan.target.knowledge.groups,
                         pending.progress);
-  const auto save = [&] {
-    pending.progress = finder.save();
-    store.replace_plan(file);
-  };
-
   const int first_step = finder.steps_done();
-  const RunClock::time_point begun = RunClock::now();
-  Every stop_check(kBetweenStopChecks), note(kBetweenSearchNotes);
-  Every checkpoint{Seconds(execution.checkpoint_every)};
-  const auto heed_interrupt = [&] {
-    const auto& interrupted = execution.callbacks.interrupted;
-    if (interrupted && interrupted()) throw SearchStopped{RunEnd::interrupted};
-  };
-  const Poll poll = [&] {
-    if (stop_check.due()) heed_interrupt();
-    const RunClock::time_point now = RunClock::now();
-    const bool may_stop = finder.steps_done() > first_step || now - begun > kGraceOfSearch;
-    if (may_stop && execution.time_limit && now - started > Seconds(*execution.time_limit)) {
-      throw SearchStopped{RunEnd::time_limit};
-    }
+  Every note(kBetweenSearchNotes), checkpoint{Seconds(execution.checkpoint_every)};
+  // However short the time limit, a call tries to finish one step.
+  const auto is_late = [&] {
+    return finder.steps_done() > first_step && execution.time_limit &&
+           RunClock::now() - started > Seconds(*execution.time_limit);
   };
   const auto position = [&] {
     return "step " + std::to_string(finder.steps_done() + 1) + " of " +
@@ -110,16 +90,17 @@ RunEnd continue_search(RunStore& store, std::optional<RunLength> length, const E
   };
   log.note(first_step == 0 ? "Searching for a symmetry"
                            : "Resuming the search for a symmetry at " + position());
-  try {
-    while (!finder.finished()) {
-      poll();
+  const RunEnd end = unless_stopped(execution, started, [&] {
+    while (!finder.finished() && !is_late()) {
       if (note.due()) log.note("The search is at " + position());
-      finder.step(poll);
-      if (checkpoint.due()) save();
+      finder.step(stop_point);
+      pending.progress = finder.save();
+      if (checkpoint.due()) store.replace_plan(file);
     }
-  } catch (const SearchStopped& stopped) {
-    save();
-    return stopped.end;
+  });
+  if (end != RunEnd::finished || !finder.finished()) {
+    store.replace_plan(file);
+    return end == RunEnd::finished ? RunEnd::time_limit : end;
   }
   SymmetrySearch search = finder.result();
   log.note(terminal_text(search_headline(search, plan.sample.variables)));

@@ -138,6 +138,8 @@ Sensitivity vary_priors(const StoredRun& run, const Options& options, const Call
       .top = 0,
       .estimates = false,
       .evidence = load_evidence_options(options).value_or(EvidenceOptions())};
+  const RunClock::time_point started = RunClock::now();
+  RunSet({&run}, {}).require_recorded_draws();
   Sensitivity found{run.sample().variables,
                     {variant_of("the run", summarize_runs({&run}, wanted))}};
   const bool waits = run.length().until_converged;
@@ -149,13 +151,19 @@ Sensitivity vary_priors(const StoredRun& run, const Options& options, const Call
   execution.callbacks.interrupted = callbacks.stop;
   if (callbacks.progress) {
     execution.callbacks.progress = [&](const RunProgress& now) {
-      callbacks.progress({now.done, now.total, now.warming_up, now.until_converged});
+      callbacks.progress(shown_progress(now));
     };
   }
   for (auto& [label, plan] : variants) {
     options.log().note("Repeating the run with " + label);
     MemoryStore store;
-    if (start_run(store, std::move(plan), length, execution).end != RunEnd::finished) {
+    if (const auto limit = options.find<double>("time-limit")) {
+      execution.time_limit = *limit - Seconds(RunClock::now() - started).count();
+      if (*execution.time_limit < 0) throw OutOfTime();
+    }
+    const RunEnd end = start_run(store, std::move(plan), length, execution).end;
+    if (end == RunEnd::time_limit) throw OutOfTime();
+    if (end == RunEnd::interrupted) {
       throw std::runtime_error("interrupted before all priors were tried");
     }
     const StoredRun repeated(store);

@@ -87,6 +87,18 @@ Options::Options(const Settings& settings, std::string_view operation, Log log)
   }
 }
 
+Options::Options(const Settings& settings, std::string_view operation, const Callbacks& callbacks)
+    : Options(settings, operation, log_of(callbacks)) {
+  const auto limit = find<double>("time-limit");
+  if (!limit && !callbacks.stop) return;
+  stop_scope_ = std::make_unique<StopScope>(
+      [limit, stop = callbacks.stop, started = StopScope::Clock::now()] {
+        const std::chrono::duration<double> elapsed = StopScope::Clock::now() - started;
+        if (limit && elapsed.count() > abandon_after(*limit)) throw OutOfTime();
+        return stop && stop();
+      });
+}
+
 void Options::take(const SettingDefinition& setting, const Value& value) {
   if (!setting.repeats && given(setting.name)) {
     throw InputError("--" + setting.name + " is given twice; give it once");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -9,6 +10,7 @@
 
 #include "app/api/log.hpp"
 #include "cerise/settings.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 
@@ -33,8 +35,8 @@ class Options {
 
   // Throws InputError, naming the setting and the cure.
   Options(const Settings& settings, std::string_view operation, Log log = {});
-  Options(const Settings& settings, std::string_view operation, const Callbacks& callbacks)
-      : Options(settings, operation, log_of(callbacks)) {}
+  // While these live, the stop points of their thread heed the callbacks and any time limit.
+  Options(const Settings& settings, std::string_view operation, const Callbacks& callbacks);
 
   // Whether the caller gave it; a default does not count.
   bool given(const std::string& name) const;
@@ -87,6 +89,7 @@ class Options {
   std::vector<Given> given_;
   std::optional<Data> data_;
   Log log_;
+  std::unique_ptr<StopScope> stop_scope_;
 };
 
 }  // namespace cerise

@@ -4,6 +4,7 @@
 #include "app/cli/run_driver.hpp"
 #include "cerise/error.hpp"
 #include "cerise/operations.hpp"
+#include "cerise/stopped.hpp"
 
 namespace cerise {
 namespace {
@@ -36,10 +37,13 @@ void execute_analyze(const Arguments& given, std::ostream& out) {
                   [&](const Callbacks& callbacks, const Processes& processes) {
                     return Run::start(settings, callbacks, processes);
                   });
-  if (!run) return;
-  if (!run->finished()) return print_with_caveat(run->brief(), arguments, out);
-  print_with_caveat(arguments.json() ? summarize({*run}) : run->brief(), arguments, out);
-  const std::string report = save_report(*run)["report"].text();
+  if (!run || !print_outcome(*run, arguments, out)) return;
+  std::string report;
+  try {
+    report = save_report(*run, {}, within_time_limit(arguments))["report"].text();
+  } catch (const Stopped&) {
+    return log_warning("the time limit leaves no room for the report; `cerise report` writes it");
+  }
   if (arguments.json()) return log_note("The report is " + report);
   out << "\nAll findings are in " << printable(report) << ", and `cerise summarize` prints them.\n";
 }

@@ -16,7 +16,13 @@ from cerise import _core
 from cerise._input import prepared_options
 from cerise._results import CeriseWarning, InputError, NumericalError, Result, VerdictWarning
 
-_ERRORS = {"input": InputError, "numerical": NumericalError, "memory": MemoryError}
+_ERRORS = {
+    "input": InputError,
+    "numerical": NumericalError,
+    "memory": MemoryError,
+    "interrupt": KeyboardInterrupt,
+    "time_limit": TimeoutError,
+}
 
 
 def warn(kind: str, text: str) -> None:

@@ -1,7 +1,7 @@
 """The estimator."""
 
 import inspect
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -28,7 +28,7 @@ _OF_RUN = {
     *("colors_", "edge_probability_", "same_class_probability_", "partial_correlation_"),
     *("location_", "precision_", "covariance_", "covariance_mean_"),
     *("difference_probability_", "no_difference_probability_"),
-    *("symmetry_search_", "choices_"),
+    *("symmetry_search_", "choices_", "provisional_", "_put_off"),
 }
 # Of a pickle. The run within it has a version of its own.
 _FORMAT = 1
@@ -93,6 +93,8 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         The number of independent rows that the data are worth.
     converged_, finished_ : bool
         The verdict, and whether the chains ran to their end.
+    provisional_ : bool
+        Whether they were stopped in warm-up, so that all findings are only a first answer.
     n_iter_ : int
         Iterations of each chain after warm-up.
     result_ : Result
@@ -299,10 +301,12 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         return self
 
     def _take(self, reply: dict[str, Any]) -> None:
-        """Sets the run, and each of _OF_RUN."""
+        """Sets the run, and those of _OF_RUN that are known."""
         about = reply["about"]
+        for name in _OF_RUN:
+            vars(self).pop(name, None)
         self._run = reply["run"]
-        self._brief = about["brief"]
+        self._put_off = about["put_off"]
         self._transformed_by = [name for name in _TRANSFORMING if about["settings"].get(name)]
         if about["settings"].get("tails") == "student":
             self._transformed_by.append("tails")
@@ -310,32 +314,45 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
         self.finished_: bool = about["finished"]
         self.n_iter_: int = about["iterations"]
         self.location_: Floats = np.array(about["location"])
+        if self._put_off:
+            return
+        self._brief = about["brief"]
         self.result_ = found = Result(reply["values"] or {}, reply["text"])
         found["settings"] = about["settings"]
         self.converged_: bool = found.get("converged", False)
-        self._take_rows(found, self.variables_)
+        self.provisional_: bool = found.get("provisional", True)
+        if "edge_probability" in found:
+            self._take_findings(found, about["spread"])
 
-        # Chains that were stopped in their warm-up know nothing yet.
-        size = len(self.variables_)
-        unknown = np.full((size, size), np.nan)
-        self.edge_probability_: Floats = found.get("edge_probability", unknown)
-        self.same_class_probability_: Floats = found.get("same_class_probability", unknown)
-        self.partial_correlation_: Floats = found.get("partial_correlation", {}).get(
-            "mean", unknown
-        )
+    def _take_findings(self, found: Result, spread: list[float]) -> None:
+        self._take_rows(found, self.variables_)
+        self.edge_probability_: Floats = found.edge_probability
+        self.same_class_probability_: Floats = found.same_class_probability
         self.difference_probability_: Floats | None = found.get("difference_probability")
         self.no_difference_probability_: float | None = found.get("no_difference_probability")
         self.symmetry_search_: dict[str, Any] | None = found.get("symmetry_search")
         self.choices_: pd.DataFrame | None = found.get("choices")
-        self.colors_ = found["map"]["colors"] if "map" in found else np.diag(np.arange(1, size + 1))
-        self.precision_: Floats = found.get("precision_mean", unknown) / np.outer(
-            about["spread"], about["spread"]
-        )
-        inverse = np.linalg.inv(self.precision_) if "precision_mean" in found else unknown
+        self.colors_ = found.map["colors"]
+        if "precision_mean" not in found:
+            return
+        units = np.outer(spread, spread)
+        self.partial_correlation_: Floats = found.partial_correlation["mean"]
+        self.precision_: Floats = found.precision_mean / units
+        inverse = np.linalg.inv(self.precision_)
         self.covariance_: Floats = (inverse + inverse.T) / 2
-        self.covariance_mean_: Floats = found.get("covariance_mean", unknown) * np.outer(
-            about["spread"], about["spread"]
-        )
+        if "covariance_mean" in found:
+            self.covariance_mean_: Floats = found.covariance_mean * units
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """A finding that was put off is made now, and one that is missing says why."""
+            if name not in _OF_RUN or "_put_off" not in vars(self):
+                return object.__getattribute__(self, name)
+            if not self._put_off:
+                raise AttributeError(f"this model has no {name}. {self._brief.strip()}")
+            self._take(call("restore", {}, self._run))
+            return getattr(self, name)
 
     def __getstate__(self) -> dict[str, Any]:
         """Without the findings, whose frames would tie a pickle to one version of pandas."""

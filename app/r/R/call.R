@@ -13,9 +13,15 @@ input_error <- function(...) {
   stop(errorCondition(paste0(...), class = c("cerise_input_error", "cerise_error")))
 }
 
+# Where there are no draws to lose, an interrupt ends the call as it ends any other.
+heed_interrupt <- function(bar) {
+  .Call("native_check_interrupt", PACKAGE = "cerise")
+  FALSE
+}
+
 call_library <- function(operation, options = list(), fits = list(),
                          tell = function(kind, text) signal_message(kind, text, FALSE),
-                         poll = function(bar) FALSE) {
+                         poll = heed_interrupt) {
   runs <- lapply(fits, function(fit) checked_fit(fit)[["run"]])
   reply <- .Call("native_call", operation, runs, prepared_options(options), tell, poll,
                  PACKAGE = "cerise")

@@ -48,11 +48,29 @@ checked_fit <- function(fit) {
 new_fit <- function(reply) {
   about <- reply$about
   values <- if (is.null(reply$values)) list(converged = FALSE) else with_names(reply$values)
+  if (about$put_off) values <- list()
   values[["runs"]] <- NULL
   for (key in c("variables", "finished", "iterations", "settings")) values[[key]] <- about[[key]]
   values[["run"]] <- reply$run
-  structure(values, brief = about$brief, format = fit_format, class = "cerise_fit")
+  fit <- structure(values, brief = about$brief, format = fit_format, class = "cerise_fit")
+  if (!about$put_off) return(fit)
+  structure(fit, cache = new.env(parent = emptyenv()), class = c("cerise_put_off", class(fit)))
 }
+
+# A fit that had to stop in time is summarized when a finding is first used.
+summarized <- function(fit) {
+  cache <- attr(fit, "cache")
+  if (is.null(cache)) return(fit)
+  if (is.null(cache$fit)) cache$fit <- new_fit(call_library("restore", list(), list(fit)))
+  cache$fit
+}
+
+`[[.cerise_put_off` <- function(x, i, ...) { # nolint
+  at_hand <- !is.character(i) || i %in% c(names(x), of_input)
+  .subset2(if (at_hand) x else summarized(x), i)
+}
+
+`$.cerise_put_off` <- function(x, name) x[[name]] # nolint
 
 # The library counts the levels of an ordinal variable from 1.
 with_ratings <- function(rows, fit) {
@@ -65,7 +83,7 @@ with_ratings <- function(rows, fit) {
 
 require_draws <- function(fit) {
   checked_fit(fit)
-  if (is.null(fit[["edge_probability"]])) input_error(trimws(attr(fit, "brief")))
+  if (is.null(fit[["edge_probability"]])) input_error(trimws(attr(summarized(fit), "brief")))
 }
 
 # The fit itself, or the summary of one of its groups.
@@ -87,7 +105,7 @@ model_colors <- function(found, model) {
 }
 
 print.cerise_fit <- function(x, ...) {
-  cat(attr(checked_fit(x), "brief"))
+  cat(attr(summarized(checked_fit(x)), "brief"))
   invisible(x)
 }
 

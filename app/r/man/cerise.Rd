@@ -34,7 +34,8 @@ A \code{seed} gives exactly the numbers of the program and of the Python package
 threads. Without one, it is drawn from R's stream, so \code{\link{set.seed}} governs it.
 
 An interrupt (Ctrl-C or Esc) or a \code{time_limit} returns the draws so far, and
-\code{\link[=update.cerise_fit]{update}} continues them. No file is written unless \code{out} is given.
+\code{\link[=update.cerise_fit]{update}} continues them. In warm-up it leaves a first answer, with
+\code{provisional} true. No file is written unless \code{out} is given.
 
 Bad input is an error of class \code{cerise_input_error}. Warnings have the class
 \code{cerise_warning}, and also \code{cerise_verdict_warning} when the chains have not converged or

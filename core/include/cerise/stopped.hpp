@@ -11,4 +11,12 @@ class Stopped : public std::exception {
   const char* what() const noexcept override { return "the work was stopped before its end"; }
 };
 
+// By its own time limit, and not by the caller.
+class OutOfTime : public Stopped {
+ public:
+  const char* what() const noexcept override {
+    return "the time limit is reached before there is a result; allow more with --time-limit";
+  }
+};
+
 }  // namespace cerise

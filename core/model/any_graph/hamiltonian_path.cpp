@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -41,6 +43,7 @@ bool HamiltonianPath::follow(const Curvature& curvature, const Statistics& stati
   step_.resize(momentum.size());
   bool inside = true;
   for (int step = 0; step < steps.count; ++step) {
+    if (step == 0) stop_point();
     if (inside) kick();
     lanes().scale(step_.data(), momentum.data(), steps.size, padded(curvature.colors()));
     if (bridge != nullptr) add_along_path(bridge->position, 1.0, step_);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -34,6 +36,7 @@ bool move_to_mode(Precision& point, Curvature& curvature, const Statistics& stat
   AlignedDoubles force;
   double last_decrement = 1.0;
   for (int iteration = 0; iteration < kMostNewtonSteps; ++iteration) {
+    stop_point();
     if (has_run_off(point, statistics) || !curvature.factor(point.covariance, statistics, -2.0)) {
       return false;
     }

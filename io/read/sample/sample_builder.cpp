@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "cerise/error.hpp"
+#include "core/stop/stop_point.hpp"
 #include "io/read/checks/category_checks.hpp"
 #include "io/read/checks/derived_columns.hpp"
 #include "io/read/checks/far_values.hpp"
@@ -61,6 +62,7 @@ bool SampleBuilder::passes_over(const Observation& observation) {
 }
 
 void SampleBuilder::take(Observation& observation) {
+  stop_point();
   design_.note(observation);
   if (passes_over(observation)) return;
   const bool complete = watch(observation);

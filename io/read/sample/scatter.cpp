@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -86,6 +88,7 @@ void ScatterStream::finish() {
   center_block();
   tiles_.resize(tile_offset(panels_, 0));
   for (std::size_t first = 0; first < panels_; first += kPanelsInCache) {
+    stop_point();
     for (std::size_t left = first; left < panels_; ++left) {
       const std::size_t end = std::min(first + kPanelsInCache, left + 1);
       for (std::size_t right = first; right < end; ++right) {

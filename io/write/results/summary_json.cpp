@@ -166,6 +166,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
       .member("ordinal", summary.ordinal)
       .member("runs", summary.directories)
       .member("finished", summary.finished)
+      .member("provisional", summary.provisional)
       .member("iterations", summary.iterations)
       .member("draws_per_chain", summary.draws);
   write_verdict_json(json, summary.verdict);

@@ -37,9 +37,10 @@ std::string groups_of_data(const RunSummary& summary) {
 void write_summary_heading(std::ostream& out, const RunSummary& summary) {
   std::string text = listed(summary.directories, ", ", kMostListedBriefly) +
                      (summary.directories.empty() ? "" : ": ") + data_in_words(summary) + "; " +
-                     counted(summary.chains.size(), "chain") + " of " +
-                     counted(summary.iterations, "iteration") + ", " +
-                     counted(summary.draws, "draw") + " each";
+                     counted(summary.chains.size(), "chain");
+  text += summary.provisional ? " without draws"
+                              : " of " + counted(summary.iterations, "iteration") + ", " +
+                                    counted(summary.draws, "draw") + " each";
   const Selection& selection = summary.selection;
   if (selection.burn_in > 0) text += " after a burn-in of " + grouped_text(selection.burn_in);
   if (selection.thin > 1) text += ", thinned by " + grouped_text(selection.thin);

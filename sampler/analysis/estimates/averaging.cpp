@@ -10,6 +10,7 @@
 #include "core/graph/recognition.hpp"
 #include "core/model/intervals.hpp"
 #include "core/model/precision_mixture.hpp"
+#include "core/stop/stop_point.hpp"
 #include "sampler/analysis/counting/pair_frequencies.hpp"
 
 namespace cerise {
@@ -107,6 +108,7 @@ void ModelAverage::record(std::uint64_t hash, const Draw& draw) {
     mean_.add(graph, law_of(hash, graph).mean(), static_cast<double>(weight));
   }
   for (auto left = even_share(index_, estimates_.interval_draws, total_); left > 0; --left) {
+    stop_point();
     const ClassValues precision =
         holds_values ? split_values(graph, draw.values) : law_of(hash, graph).draw(engine_);
     for (const Edge& edge : graph.edges()) {

@@ -7,6 +7,7 @@
 #include "cerise/error.hpp"
 #include "core/model/gaussian.hpp"
 #include "core/numeric/dense.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
@@ -17,6 +18,7 @@ constexpr double kMostCovariances = 4000;
 
 // Adds the first `count` entries of the row x A. The zeros of x cost nothing.
 void add_row_product(const double* x, const PaddedMatrix& a, int size, int count, double* sum) {
+  stop_point();
   for (int k = 0; k < size; ++k) {
     const double factor = x[k];
     if (factor == 0.0) continue;

@@ -10,6 +10,7 @@
 #include "core/graph/recognition.hpp"
 #include "core/model/precision_mixture.hpp"
 #include "core/numeric/small_cholesky.hpp"
+#include "core/stop/stop_point.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 #include "sampler/analysis/findings/edge_selection.hpp"
 
@@ -187,6 +188,7 @@ bool FitChecker::find_wanted_edges(const Matrix& edge_probability, FitCheck& che
   std::vector<std::pair<double, Pair>> tests;
   double tested = 0.0;
   for (int v = 0; v < size; ++v) {
+    stop_point();
     partial.keep(0);
     for (const int w : neighbors[v]) partial.give(w);
     const int shared = partial.given();

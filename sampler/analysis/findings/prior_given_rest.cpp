@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "core/stop/stop_point.hpp"
 #include "sampler/analysis/estimates/averaging.hpp"
 
 namespace cerise {
@@ -59,6 +60,7 @@ ConditionalChances prior_given_rest(ConditionalPrior& prior, const ExactPosterio
   ConditionalChances chances = prior.no_chances_yet();
   double total = 0.0;
   for (std::size_t next = 0; next < posterior.models.size();) {
+    stop_point();
     const std::size_t first = next;
     double weight = 0.0;
     while (next < posterior.models.size() && weight < kLightestExactWeight) {

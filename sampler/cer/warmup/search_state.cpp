@@ -2,12 +2,27 @@
 
 #include <algorithm>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 
 int inner_degree(const WorkingGraph& graph, int v) {
   return static_cast<int>(std::count_if(
       graph.links(v).begin(), graph.links(v).end(),
       [&](const auto& link) { return graph.class_of(link.vertex) == graph.class_of(v); }));
+}
+
+void SearchState::allow_stop() try {
+  constexpr std::uint64_t edits_between_stop_points = 16;
+  if (++edits_ % edits_between_stop_points == 0) stop_point();
+} catch (const Stopped&) {
+  leave_landmark();
+  throw;
+}
+
+bool SearchState::step(const Heat& heat) {
+  allow_stop();
+  return parts_.kernel.step(parts_.state, random(), tallies_, heat);
 }
 
 Weighing SearchState::weigh(double needed) {
@@ -19,6 +34,7 @@ Weighing SearchState::weigh(double needed) {
 bool SearchState::keep_edit(double needed) {
   const bool keep = weigh(needed) == Weighing::enough;
   keep ? parts_.state.accept() : parts_.state.reject();
+  allow_stop();
   return keep;
 }
 
@@ -26,6 +42,7 @@ double SearchState::gain_of_edit() {
   const bool valid = weigh(impossible) == Weighing::enough;
   const double gain = valid ? parts_.state.proposed_score().log_posterior() - value() : impossible;
   parts_.state.reject();
+  allow_stop();
   return gain;
 }
 
@@ -83,6 +100,7 @@ double SearchState::rebuild(const std::vector<int>& vertices, const std::functio
     const double gain =
         valid ? parts_.state.proposed_score().log_posterior() - value() : impossible;
     gain > needed ? parts_.state.accept() : parts_.state.reject();
+    allow_stop();
     if (valid) return gain;
   }
   return impossible;

@@ -79,7 +79,7 @@ class SearchState {
 
   // The parts of annealing. A step returns whether the graph changed.
   void use_moves(Moves moves);
-  bool step(const Heat& heat) { return parts_.kernel.step(parts_.state, random(), tallies_, heat); }
+  bool step(const Heat& heat);
 
   // Offers the symmetry to the moves that use one.
   void remember(const Permutation& symmetry);
@@ -87,11 +87,14 @@ class SearchState {
   void forget_symmetries_on(const std::vector<int>& vertices);
 
  private:
+  // Between edits. When it stops the search, the graph so far counts toward the best.
+  void allow_stop();
   Weighing weigh(double needed);
   void release(const std::vector<int>& vertices, bool with_surroundings);
 
   Parts parts_;
   Tallies tallies_;
+  std::uint64_t edits_ = 0;
 };
 
 }  // namespace cerise

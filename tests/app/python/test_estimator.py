@@ -30,6 +30,8 @@ from sklearn.utils.estimator_checks import (
 
 import cerise
 from cerise import ColoredGraphicalModel
+from cerise._call import call
+from cerise._input import data_options
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -167,8 +169,41 @@ def test_ctrl_c_keeps_the_draws(marks: pd.DataFrame, monkeypatch: pytest.MonkeyP
     with pytest.warns(cerise.CeriseWarning, match="interrupted"):
         early = short(warmup=1e7, verbose=True).fit(marks)
     assert not early.converged_
-    with pytest.raises(cerise.InputError, match=r"no draws yet. Call resume\(\)"):
-        early.score(marks)
+    assert early.provisional_
+
+
+def test_a_limit_in_warm_up_leaves_a_first_answer(marks: pd.DataFrame) -> None:
+    with pytest.warns(cerise.CeriseWarning, match="time limit"):
+        early = short(space="general", warmup=1e7, time_limit=0).fit(marks)
+    assert early.provisional_
+    assert early.score(marks) == pytest.approx(short().fit(marks).score(marks), abs=0.3)
+    with pytest.warns(cerise.CeriseWarning, match="time limit"):
+        searching = short(symmetry="find", space="general", time_limit=0).fit(marks)
+    with pytest.raises(AttributeError, match=r"no draws yet. Call resume\(\)"):
+        _ = searching.precision_
+
+
+def test_findings_that_were_put_off_are_made_when_used(colored: ColoredGraphicalModel) -> None:
+    reply = call("restore", {}, colored._run)
+    model = short()
+    model._take(reply | {"values": None, "about": reply["about"] | {"put_off": True}})
+    assert "precision_" not in vars(model)
+    assert np.array_equal(model.precision_, colored.precision_)
+
+
+def test_ctrl_c_ends_work_without_chains(marks: pd.DataFrame) -> None:
+    cycle = np.diag(np.arange(1, 6)) + 6 * (np.roll(np.eye(5), 1, 0) + np.roll(np.eye(5), -1, 0))
+    polls = []
+
+    def poll(bar: str) -> bool:
+        polls.append(bar)
+        signal.raise_signal(signal.SIGINT)
+        return False
+
+    options = data_options(marks, None, {"graph": [cycle], "effort": 1000})
+    with pytest.raises(KeyboardInterrupt):
+        call("score", options, poll=poll)
+    assert len(polls) == 1
 
 
 def test_other_threads_run_meanwhile(marks: pd.DataFrame) -> None:

@@ -12,4 +12,5 @@
 #include "cerise/results.hpp"
 #include "cerise/run.hpp"
 #include "cerise/settings.hpp"
+#include "cerise/stopped.hpp"
 #include "cerise/value.hpp"

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +17,15 @@ struct Progress {
   std::uint64_t total = 0;
   bool warming_up = false;
   bool until_converged = false;
+  // At the present pace, or to the time limit where that comes first.
+  std::optional<double> seconds_left = {};
+  bool ends_at_limit = false;
 };
+
+// "40 s", "3 min"
+std::string duration_in_words(double seconds);
+// "42% to the next check, about 3 min left"
+std::string progress_in_words(const Progress& progress);
 
 // Any may be empty. All are called on the caller's thread, and an exception from one ends the
 // operation and reaches the caller.
@@ -24,10 +33,11 @@ struct Callbacks {
   std::function<void(const std::string&)> warning = {};
   std::function<void(const std::string&)> note = {};    // what was read, and what is being done
   std::function<void(const std::string&)> detail = {};  // checkpoints, and why a check failed
-  // The rest concerns a run.
-  std::function<void(const Progress&)> progress = {};  // about ten times a second
-  std::function<bool()> stop = {};                     // as often; true stops at a checkpoint
-  std::function<void()> ready = {};  // once the input is read, and before anything is written
+  std::function<void(const Progress&)> progress = {};   // of chains, about ten times a second
+  // Asked as often, in every operation. True stops a run at a checkpoint. Work that has nothing to
+  // give yet ends with the exception Stopped.
+  std::function<bool()> stop = {};
+  std::function<void()> ready = {};  // once a run's input is read, and before anything is written
 };
 
 // Such as "0.1.0".

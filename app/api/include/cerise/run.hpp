@@ -65,12 +65,15 @@ class Run {
   // After warm-up, of the shortest chain.
   std::uint64_t iterations() const;
   bool finished() const;
-  // Whether Callbacks::stop, in any process, ended the call that returned this.
+  // Whether Callbacks::stop, in any process, ended the call that returned this. A call that is
+  // stopped before there is a run throws Stopped.
   bool interrupted() const;
 
   // The verdict, the best model and the probabilities, under the keys of summarize() and at less
   // cost. An unfinished run gives only `finished`, `converged` and, in a directory, `resume`.
   Result brief() const;
+  // The same, and the callbacks can stop it.
+  Result brief(const Callbacks& callbacks) const;
 
  private:
   friend struct RunContents;

@@ -39,6 +39,7 @@ void describe_chains(MethodsWriter& methods, const RunSummary& summary, const Ru
     return texts_of_runs(runs,
                          [&](const StoredRun& run) { return in_words(run.plan().chain.*setting); });
   };
+  if (summary.provisional) return methods.say("The Markov chains were stopped in their warm-up");
   const auto digits = [](std::uint64_t seed) { return std::to_string(seed); };
   const bool sweeps = !runs.plan().target.traits().decomposable;
   const bool tempered = std::ranges::any_of(

@@ -89,7 +89,36 @@ test_that("an interrupt returns the draws, ready to continue", {
   early <- interrupted(cerise(marks, warmup = 1e7, verbose = TRUE))
   expect_false(early$converged)
   expect_output(print(early), "no draws yet")
-  expect_refusal(plot(early), "update()")
+})
+
+test_that("a limit in warm-up leaves a first answer", {
+  early <- suppressWarnings(cerise(marks, space = "general", warmup = 1e7, time_limit = 0, seed = 1))
+  expect_true(early$provisional)
+  expect_output(print(early), "provisional")
+  expect_identical(early$edge_probability["algebra", "analysis"], 1)
+  expect_true(all(is.finite(residuals(early))))
+  searching <- suppressWarnings(cerise(democracy, symmetry = "find", seed = 1, time_limit = 0))
+  expect_refusal(coef(searching), "update()")
+})
+
+test_that("findings that were put off are made when they are used", {
+  reply <- call_library("restore", list(), list(colored))
+  reply$about$put_off <- TRUE
+  fit <- new_fit(reply)
+  expect_false("edge_probability" %in% names(fit))
+  expect_identical(coef(fit), coef(colored))
+  expect_output(print(fit), "Best model")
+})
+
+test_that("an interrupt ends work without chains", {
+  cycle <- stats::toeplitz(c(0, 6, 0, 0, 6)) + diag(1:5)
+  poll <- function(bar) {
+    tools::pskill(Sys.getpid(), tools::SIGINT)
+    heed_interrupt(bar)
+  }
+  options <- list(data = marks, graph = list(cycle), effort = 1000)
+  expect_identical(tryCatch(call_library("score", options, poll = poll), interrupt = class),
+                   c("interrupt", "condition"))
 })
 
 test_that("a time limit leaves a run that update() finishes", {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/stop/stop_point.hpp"
 #include "sampler/cer/moves/guides/neighborhoods.hpp"
 #include "sampler/cer/state/partition.hpp"
 
@@ -139,6 +140,7 @@ void Candidates::list_places() {
 }
 
 void Candidates::find_partners(int u) {
+  stop_point();
   std::vector<std::pair<double, int>> ranked;
   ranked.reserve(size());
   for (int v = 0; v < size(); ++v) {

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <map>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -85,6 +87,7 @@ std::vector<Regressor> weigh_regressors(const Candidates& candidates, int target
 
 // Those worth more than `cost` each.
 std::vector<Regressor> select_neighbors(const Candidates& candidates, int target, double cost) {
+  stop_point();
   // A cheaper entry lets in a variable whose worth shows only beside another.
   std::vector<int> chosen = select_forward(candidates, target, 0.7 * cost);
   for (;;) {
