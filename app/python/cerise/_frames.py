@@ -54,7 +54,9 @@ def as_pandas(value: Any) -> Any:
         value = value.to_pandas()
     if not isinstance(value, pd.DataFrame):
         return value
-    if not any(kind == np.dtype(object) or isinstance(kind, pd.ArrowDtype) for kind in value.dtypes):
+    if not any(
+        kind == np.dtype(object) or isinstance(kind, pd.ArrowDtype) for kind in value.dtypes
+    ):
         return value
     plain = value.copy(deep=False)
     for j in range(value.shape[1]):

@@ -66,6 +66,8 @@ class RunParameters:
         threads: Count | None = None,
         checkpoint_every: float | None = None,
         time_limit: float | None = None,
+        assume_centered: bool | None = None,
+        n_jobs: int | None = None,
         random_state: Seed | None = None,
         progress: bool | None = None,
         verbose: bool | None = None,
@@ -125,6 +127,8 @@ class RunParameters:
         self.threads = threads
         self.checkpoint_every = checkpoint_every
         self.time_limit = time_limit
+        self.assume_centered = assume_centered
+        self.n_jobs = n_jobs
         self.random_state = random_state
         self.progress = progress
         self.verbose = verbose

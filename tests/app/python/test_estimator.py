@@ -86,6 +86,8 @@ def test_parameters_and_help_come_from_the_library() -> None:
     of_files = {"separator", "decimal", "encoding", "header", "row_names", "skip", "sheet"}
     names = set(cerise.options()["name"]) - of_files - {"transpose", "drop_missing"}
     assert set(inspect.signature(ColoredGraphicalModel).parameters) == names | {
+        "assume_centered",
+        "n_jobs",
         "progress",
         "verbose",
     }

@@ -63,7 +63,7 @@ def test_ratings(marks: pd.DataFrame, tmp_path: Path) -> None:
 
 
 def test_groups(marks: pd.DataFrame, tmp_path: Path) -> None:
-    data = two_sites(marks).iloc[:, 2:]
+    data = two_sites(marks).iloc[:, 2:].astype({"site": str})
     printed = run_of_program(data, tmp_path, {"by": "site", "space": "general"})
     for model in short(by="site").fit(data), cerise.open_run(tmp_path / "run"):
         assert_same_numbers(model, printed)

@@ -1,7 +1,6 @@
 """Tables of polars and Arrow, wherever pandas goes; and scikit-learn's names of parameters."""
 
 import pickle
-import subprocess
 import sys
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -96,7 +95,10 @@ def test_edges_and_sets_are_read_by_row(convert: Convert, marks: pd.DataFrame) -
     assert required.edge_probability_[0, 4] == required.edge_probability_[1, 3] == 1
     sets = pd.DataFrame({"variable": marks.columns, "set": list("aabbb")})
     assert cerise.enumerate_graphs(marks, groups=convert(sets)).same_class_probability[0, 4] == 0
-    check_same_fit(quick(columns=pl.Series(["algebra", "vectors"])).fit(marks), quick(columns=pa.array([2, 1])).fit(marks))
+    check_same_fit(
+        quick(columns=pl.Series(["algebra", "vectors"])).fit(marks),
+        quick(columns=pa.array([2, 1])).fit(marks),
+    )
 
 
 @each_kind
@@ -113,13 +115,17 @@ def test_matrices(convert: Convert, marks: pd.DataFrame, colored: ColoredGraphic
     np.testing.assert_array_equal(colored.mahalanobis(convert(marks)), colored.mahalanobis(marks))
 
 
-def test_neither_package_is_needed() -> None:
-    absent = "import sys; sys.modules.update(polars=None, pyarrow=None); import cerise; "
-    work = "cerise.score_graph(cerise.datasets.load_marks().astype(object), '()')"
-    subprocess.run([sys.executable, "-c", absent + work], check=True)
+def test_neither_package_is_needed(monkeypatch: pytest.MonkeyPatch, marks: pd.DataFrame) -> None:
+    table = to_polars(marks).with_columns(pl.col("algebra").cast(pl.Decimal(5, 1)))
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    assert cerise.score_graph(table, "()").n == 88
+    monkeypatch.setitem(sys.modules, "polars", None)
+    assert cerise.score_graph(marks.astype(object), "()").n == 88
 
 
-def test_n_jobs_and_assume_centered(marks: pd.DataFrame, capsys: pytest.CaptureFixture[str]) -> None:
+def test_n_jobs_and_assume_centered(
+    marks: pd.DataFrame, capsys: pytest.CaptureFixture[str]
+) -> None:
     model = clone(quick(assume_centered=True, n_jobs=1, verbose=True)).fit(marks)
     assert "on 1 thread" in capsys.readouterr().err
     assert not model.location_.any()

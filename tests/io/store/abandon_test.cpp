@@ -95,7 +95,7 @@ TEST_CASE("a run that is stopped in its set-up leaves nothing, and one in a chec
   REQUIRE(resume_run(store, std::nullopt, on_threads(1)).end == RunEnd::finished);
   CHECK((outcome_of(StoredRun(store)) == undisturbed_outcome(small_plan(), length)));
 
-  RunPlan doubtful = small_plan();
+  RunPlan doubtful = small_plan(12);
   doubtful.target.prior = "uniform";
   MemoryStore unused;
   const Log slow{.warning = {[&](const std::string& /*warning*/) { dawdle(); }}};

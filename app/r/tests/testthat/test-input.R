@@ -148,7 +148,7 @@ test_that("one graph is scored, fitted and inspected, and all are enumerated", {
   expect_equal(scores$models$best$log_marginal_likelihood, colored$map$log_marginal_likelihood)
   earlier <- score_graph(marks, list(colored$median_graph, best = colored), scale = "variances")
   expect_equal(earlier$models$best$log_bayes_factor, log(12000), tolerance = 0.01)
-  expect_output(print(scores), "untied, best")
+  expect_output(print(scores), "untied .* best ")
   expect_equal(fit_graph(marks, "()")$precision_mle, solve(cov(marks)))
   exact <- enumerate_graphs(marks)
   expect_identical(exact$count, 49780L)

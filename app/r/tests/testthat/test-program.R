@@ -39,8 +39,9 @@ test_that("and with gaps, covariates and ratings", {
 })
 
 test_that("and with groups", {
-  expect_same_numbers(short(two_sites()[3:6], by = "site"),
-                      run_of_program(two_sites()[3:6], "--by", "site", "--space", "general"))
+  data <- transform(two_sites()[3:6], site = as.character(site))
+  expect_same_numbers(short(data, by = "site"),
+                      run_of_program(data, "--by", "site", "--space", "general"))
 })
 
 test_that("the program continues a saved fit as update() does", {

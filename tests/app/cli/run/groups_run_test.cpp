@@ -8,7 +8,7 @@ using namespace cerise;
 
 namespace {
 
-// Four variables and a site. In the first site, which is the last by name, b follows a.
+// Four variables and a site. In the first site, which is the last category, b follows a.
 Value table_of_sites(const std::vector<std::string>& sites, int rows = 900) {
   const Matrix noise =
       simulate({{"planted", "null"}, {"variables", 4}, {"rows", rows}, {"seed", 5}})["data"]
@@ -21,9 +21,10 @@ Value table_of_sites(const std::vector<std::string>& sites, int rows = 900) {
     cells(i, 3) += cells(i, 2);
     if (site == 0) cells(i, 1) += 0.6 * cells(i, 0);
     cells(i, 0) += 10 * site;
-    cells(i, 4) = site;
+    cells(i, 4) = count - 1 - site;
   }
-  return Value(cells, {"a", "b", "c", "d", "site"}, {{}, {}, {}, {}, {sites}});
+  return Value(cells, {"a", "b", "c", "d", "site"},
+               {{}, {}, {}, {}, {{sites.rbegin(), sites.rend()}}});
 }
 
 Run run_by_site(const Value& table, const Settings& more = {}) {
@@ -107,6 +108,7 @@ TEST_CASE("an edge that one group has is found, whatever the means") {
   const std::size_t last = sites.size() - 1;
   const Value& west = summary["groups"][last];
   CHECK(west["name"].text() == "west");
+  CHECK(summary["groups"][0]["name"].text() == sites.back());
   CHECK(west["n"].count() == 1800 / (sites.size() + 1));
   CHECK(west["edge_probability"].matrix()(0, 1) > 0.99);
   CHECK(summary["groups"][0]["edge_probability"].matrix()(0, 1) < 0.5);
