@@ -4,6 +4,8 @@
 #include <functional>
 #include <queue>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 
 GreedyRemoval::GreedyRemoval(const ColoredGraph& graph, const Adjacency& adjacency,
@@ -53,8 +55,10 @@ void GreedyRemoval::remove_all(const Delay& delay) {
 }
 
 std::optional<RemovalObstacle> GreedyRemoval::obstacle(int vertex_class) {
+  constexpr std::size_t most_neighbors_without_stop = 32;
   clear_scratch();
   collect_neighborhood(vertex_class);
+  if (neighborhood_.size() > most_neighbors_without_stop) stop_point();
   for (const int v : neighborhood_) {
     collect_paths(v);
     for (const int w : path_ends_) {

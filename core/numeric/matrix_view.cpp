@@ -6,9 +6,15 @@
 #include <utility>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
+
+bool is_long_product(MatrixView out, ConstView right) {
+  constexpr double fewest_multiplications = 1e5;
+  return 1.0 * out.rows * out.columns * right.rows >= fewest_multiplications;
+}
 
 // Gauss-Jordan elimination with the largest pivot of each column. `beside` undergoes the same
 // steps. Without it, only the rows below each pivot are needed.
@@ -53,11 +59,13 @@ void set_transpose(MatrixView out, ConstView a) {
 }
 
 void subtract_product(MatrixView out, ConstView a, ConstView b) {
+  if (is_long_product(out, b)) stop_point();
   lanes().subtract({out.data, out.stride, out.rows, padded(out.columns), a.data, a.stride, 1,
                     b.data, b.stride, b.rows});
 }
 
 void subtract_cross_product(MatrixView out, ConstView a, ConstView b) {
+  if (is_long_product(out, b)) stop_point();
   lanes().subtract({out.data, out.stride, out.rows, padded(out.columns), a.data, 1, a.stride,
                     b.data, b.stride, b.rows});
 }

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "core/numeric/small_cholesky.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
 
 // The prior and the posterior, each for a few kinds of idempotent.
 constexpr std::size_t most_kept_factors = 8;
+constexpr int most_nested_rows_without_stop = 128;
 
 std::size_t triangle_size(std::size_t rows) { return rows * (rows + 1) / 2; }
 
@@ -24,6 +26,7 @@ std::size_t NestedCholesky::Kept::shared_rows(const double* lower, int stride,
 }
 
 const std::vector<double>& NestedCholesky::eliminate(double* lower, int stride, int size) {
+  if (size > most_nested_rows_without_stop) stop_point();
   std::size_t best = 0;
   std::size_t shared = 0;
   for (std::size_t k = 0; k < kept_.size() && shared < size; ++k) {

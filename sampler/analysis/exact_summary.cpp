@@ -14,6 +14,7 @@ namespace {
 EdgeTies exact_edge_ties(const ExactPosterior& posterior) {
   std::map<std::pair<Pair, Pair>, double> sums;
   for (std::size_t m = 0; m < posterior.models.size(); ++m) {
+    stop_point();
     const std::vector<Edge>& edges = posterior.models[m].graph.edges();
     for (auto first = edges.begin(); first != edges.end(); ++first) {
       for (auto second = first + 1; second != edges.end(); ++second) {

@@ -5,6 +5,7 @@
 
 #include "cerise/error.hpp"
 #include "core/graph/chordal_cover.hpp"
+#include "core/stop/stop_point.hpp"
 #include "sampler/cer/enumeration.hpp"
 #include "sampler/cer/state/elimination.hpp"
 #include "sampler/cer/state/hash.hpp"
@@ -142,6 +143,7 @@ std::vector<ColoredGraph> list_decomposable_graphs(int size) {
   std::vector<Pair> edges;
   std::vector<unsigned> neighbors;
   for (unsigned subset = 0; subset < 1U << pairs.size(); ++subset) {
+    stop_point();
     edges.clear();
     neighbors.assign(size, 0);
     for (std::size_t i = 0; i < pairs.size(); ++i) {

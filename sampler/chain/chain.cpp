@@ -67,7 +67,7 @@ class Chain::Implementation {
 
   ChainReport report() const {
     const StopScope protection({});
-    ChainReport report = replicas_.report();
+    ChainReport report = replicas_.report(is_midway_);
     if (awaits_draws()) report.latest = is_midway_ ? noted_ : latest();
     report.position = position_;
     report.kernel_version = sampler_.kernels().version();

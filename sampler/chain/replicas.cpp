@@ -114,8 +114,8 @@ void Replicas::finish(Snapshot& snapshot) {
   if (best_is_new_) snapshot.best = kernel_.rescored(best_);
 }
 
-ChainReport Replicas::report() const {
-  return {.best = best_is_new_ ? kernel_.rescored(best_) : best_,
+ChainReport Replicas::report(bool is_midway) const {
+  return {.best = best_is_new_ && !is_midway ? kernel_.rescored(best_) : best_,
           .moves = kernel_.tallies(),
           .numerical_failures = kernel_.numerical_failures(),
           .inverse_temperatures = ladder_.betas,

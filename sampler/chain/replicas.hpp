@@ -32,7 +32,8 @@ class Replicas {
   Draw cold_state() const;
 
   // All but the position and the version of the kernel.
-  ChainReport report() const;
+  // After an abandoned step the kernel must not be asked for a score, so the best keeps its own.
+  ChainReport report(bool is_midway) const;
 
  private:
   void swap_neighbors();

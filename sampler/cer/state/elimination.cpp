@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 namespace {
 
@@ -89,7 +91,9 @@ void Elimination::wait(const WorkingGraph& graph, int vertex_class) {
 }
 
 bool Elimination::sweep(const WorkingGraph& graph) {
+  constexpr std::size_t classes_between_stop_points = 64;
   while (!queue_.empty()) {
+    if (queue_.size() % classes_between_stop_points == 0) stop_point();
     std::pop_heap(queue_.begin(), queue_.end(), std::greater<>());
     const auto [key, next] = queue_.back();
     queue_.pop_back();
