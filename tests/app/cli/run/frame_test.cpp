@@ -117,7 +117,7 @@ TEST_CASE("a terminal gets a bar with the time left") {
   close(screen);
   std::string shown;
   char byte = 0;
-  while (!shown.ends_with(" left\r") && read(terminal, &byte, 1) == 1) shown += byte;
-  CHECK_THAT(shown, ContainsSubstring("Sampling [") && ContainsSubstring("%, about "));
+  while (!shown.ends_with(" limit\r") && read(terminal, &byte, 1) == 1) shown += byte;
+  CHECK_THAT(shown, ContainsSubstring("Sampling [") && ContainsSubstring(" s to the time limit"));
   close(terminal);
 }
