@@ -1,5 +1,6 @@
 #include "core/numeric/lanes.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 namespace cerise {
@@ -7,6 +8,8 @@ namespace {
 
 // Everything here is inlined into functions that are compiled for one instruction set.
 #define CERISE_INLINE __attribute__((always_inline)) inline
+
+constexpr int rows_beyond_cache = 256;
 
 template <int Width>
 struct LaneLoops {
@@ -42,13 +45,29 @@ struct LaneLoops {
     }
   }
 
+  // Asks for a later tile of the output, since the processor does not follow so many rows.
   template <int Height, int Vectors>
-  static CERISE_INLINE void strip(const Products& products, int row, int column) {
+  static CERISE_INLINE void fetch_ahead(const Products& products, int row, int column) {
+    constexpr int distance = 8 * lane_block;
+    if (column + distance + Vectors * Width > products.length) return;
+    const double* out = products.out + row * products.out_stride + column + distance;
+    for (int i = 0; i < Height; ++i) {
+      for (int c = 0; c < Vectors * Width; c += lane_block)
+        __builtin_prefetch(out + i * products.out_stride + c, 1, 2);
+    }
+  }
+
+  template <int Height, int Vectors>
+  static CERISE_INLINE void strip(const Products& products, int first, int end, int column) {
     for (; column + Vectors * Width <= products.length; column += Vectors * Width) {
-      tile<Height, Vectors>(products, row, column);
+      for (int row = first; row < end; row += Height) {
+        if (Height > 2 && products.rows >= rows_beyond_cache)
+          fetch_ahead<Height, Vectors>(products, row, column);
+        tile<Height, Vectors>(products, row, column);
+      }
     }
     if constexpr (Vectors > 1) {
-      if (column < products.length) strip<Height, Vectors - 1>(products, row, column);
+      if (column < products.length) strip<Height, Vectors - 1>(products, first, end, column);
     }
   }
 
@@ -56,10 +75,16 @@ struct LaneLoops {
     const Products products = given;  // a copy that no store can alias
     // Only the widest instruction set has 32 registers.
     constexpr int across = Width == 8 ? 4 : 2;
+    // The tiles of a band share their terms, which so stay in the fastest cache.
+    constexpr int band = 16;
     int row = 0;
-    for (; row + 4 <= products.rows; row += 4) strip<4, across>(products, row, 0);
-    for (; row + 2 <= products.rows; row += 2) strip<2, 4>(products, row, 0);
-    if (row < products.rows) strip<1, 8>(products, row, 0);
+    while (row + 4 <= products.rows) {
+      const int end = std::min(row + band, products.rows / 4 * 4);
+      strip<4, across>(products, row, end, 0);
+      row = end;
+    }
+    for (; row + 2 <= products.rows; row += 2) strip<2, 4>(products, row, row + 2, 0);
+    if (row < products.rows) strip<1, 8>(products, row, row + 1, 0);
   }
 
   static CERISE_INLINE void subtract_squares(double* out, const double* row, double weight,

@@ -10,13 +10,13 @@
 #include "sampler/general/start/first_point.hpp"
 #include "sampler/general/start/group_start.hpp"
 #include "sampler/general/state/stand_in.hpp"
-#include "sampler/general/ties/jump_tuning.hpp"
 #include "sampler/general/ties/laplace.hpp"
+#include "sampler/general/tuning/jump_tuning.hpp"
 
 namespace cerise {
 namespace {
 
-constexpr int general_kernel_version = 3;
+constexpr int general_kernel_version = 4;
 
 // Unless entries of K are tied, an ordinal variable's scale is drawn anew with its latent values.
 Statistics statistics_of(const Model& model, const GeneralSpace& space) {
@@ -32,11 +32,10 @@ class GeneralKernels final : public KernelFactory {
       : target_(std::move(target)),
         space(*target_),
         statistics(statistics_of(target_->model(), space)),
-        blocks(space, statistics),
+        sites(space, statistics),
         regions(space.layout().has_groups() ? std::vector<Region>() : leap_regions(space.orbits())),
         clusters(correlated_clusters(space, statistics)),
-        rivals(statistics, space.size()),
-        close_pairs(rivals.variables() > 0),
+        close_pairs(sites.rivals.variables() > 0),
         thin(settings.thin),
         start_is_given(settings.start.has_value()) {
     ColoredGraph graph = settings.start ? *settings.start : space.sparsest_graph();
@@ -79,10 +78,9 @@ class GeneralKernels final : public KernelFactory {
  public:
   GeneralSpace space;
   Statistics statistics;
-  JumpBlocks blocks;
+  JumpSites sites;
   std::vector<Region> regions;
   std::vector<Cluster> clusters;
-  Rivals rivals;
   bool close_pairs;
   std::uint64_t thin;
   bool start_is_given;
@@ -94,6 +92,7 @@ struct GeneralMemory {
   std::uint64_t sweeps = 0;
   std::uint64_t sampled = 0;  // sweeps since warm-up
   MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {}, pairs = {};
+  MoveCounts star_jumps = {}, star_values = {};
   std::optional<EdgeAverager> averager = {};  // where there are column updates
   std::optional<JumpTuning> tuning = {};      // where there is a symmetry, or close pairs
 };
@@ -108,8 +107,7 @@ class GeneralKernel final : public Kernel {
         pairs_(shared.space.size()) {
     if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
     if (!shared.has_symmetry() && !shared.close_pairs) return;
-    saved_.tuning.emplace(shared.blocks, shared.statistics, state_.size(),
-                          shared.close_pairs ? &shared.rivals : nullptr);
+    saved_.tuning.emplace(shared.sites, shared.space, shared.statistics);
     tied_moves_.emplace(state_);
   }
 
@@ -126,8 +124,8 @@ class GeneralKernel final : public Kernel {
     saved_ = now_;
   }
   void end_warmup() override {
-    for (MoveCounts* counts :
-         {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps, &saved_.pairs}) {
+    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps,
+                               &saved_.pairs, &saved_.star_jumps, &saved_.star_values}) {
       counts->proposed = counts->accepted = 0;
     }
   }
@@ -147,20 +145,23 @@ class GeneralKernel final : public Kernel {
     };
     add(shared_.unmoved > 1, "column", now_.flips);
     add(now_.pairs.proposed > 0, "pair", now_.pairs);
+    add(now_.star_jumps.proposed > 0, "star-jump", now_.star_jumps);
+    add(now_.star_values.proposed > 0, "star-values", now_.star_values);
     add(now_.tuning.has_value(), shared_.has_symmetry() ? "orbit-jump" : "jump", now_.jumps);
     add(now_.tuning.has_value(), "hamiltonian", now_.paths);
     add(!shared_.regions.empty(), "leap", now_.leaps);
     return moves;
   }
   std::uint64_t numerical_failures() const override {
-    return now_.flips.failures + now_.jumps.failures + now_.pairs.failures;
+    return now_.flips.failures + now_.jumps.failures + now_.pairs.failures +
+           now_.star_jumps.failures;
   }
 
   void save(Packer& out) const override {
     out.count(saved_.sweeps);
     out.count(saved_.sampled);
-    for (const MoveCounts& counts :
-         {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps, saved_.pairs}) {
+    for (const MoveCounts& counts : {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps,
+                                     saved_.pairs, saved_.star_jumps, saved_.star_values}) {
       for (const std::uint64_t count : {counts.proposed, counts.accepted, counts.failures}) {
         out.count(count);
       }
@@ -175,6 +176,9 @@ class GeneralKernel final : public Kernel {
       *counts = {in.count(), in.count(), in.count()};
     }
     if (version >= 3) saved_.pairs = {in.count(), in.count(), in.count()};
+    for (MoveCounts* counts : {&saved_.star_jumps, &saved_.star_values}) {
+      if (version >= 4) *counts = {in.count(), in.count(), in.count()};
+    }
     if (saved_.averager && saved_.sampled > 0) saved_.averager->restore(in);
     if (saved_.tuning && (version >= 3 || shared_.has_symmetry()))
       saved_.tuning->restore(in, version);
@@ -240,13 +244,9 @@ class GeneralKernel final : public Kernel {
       leap(region, state_, statistics, random, now_.leaps);
     }
     if (now_.tuning && tied_moves_) {
-      const bool learns = warming_up_ || now_.sweeps == 0;
-      if (learns) now_.tuning->note_colors(state_.size() + state_.structure.edge_count());
-      if (learns) now_.tuning->observe(state_.precision.covariance, statistics);
-      if (now_.tuning->has_turn(now_.sweeps)) {
-        now_.tuning->sweep(*tied_moves_, statistics, now_.sweeps, warming_up_, random,
-                           {now_.jumps, now_.paths});
-      }
+      if (warming_up_ || now_.sweeps == 0) now_.tuning->observe(state_, statistics);
+      now_.tuning->run({*tied_moves_, statistics, now_.sweeps, warming_up_, random, now_.star_jumps,
+                        now_.star_values, now_.jumps, now_.paths});
     }
     ++now_.sweeps;
     now_.sampled += warming_up_ ? 0 : 1;

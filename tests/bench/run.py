@@ -23,6 +23,7 @@ import mixing
 import recovery
 import speed
 import stopping
+import sweeps
 import ties
 from harness import Harness
 
@@ -73,6 +74,10 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "general-lattices": ties.lattices,
     "general-sequences": ties.sequences,
     "general-large": general.large,
+    "tie-sweeps": sweeps.tie_sweeps,
+    "tie-runs": sweeps.tie_runs,
+    "group-sweeps": sweeps.many_groups,
+    "large-sweeps": sweeps.large_sweeps,
     "find-mirrors": discovery.mirrors,
     "find-runs": discovery.whole_runs,
     "find-nothing": discovery.nothing,

@@ -22,16 +22,22 @@ double Curvature::slope(Pair entry, const Precision& precision,
 void Curvature::list(Entries entries) {
   for (const auto& [u, v] : entries) members_.push_back({u, v, colors(), u == v ? 0.5 : 1.0});
   ++colors_;
+  if (!layout_) return;
+  for (const Member& member : std::span(members_).last(entries.size()))
+    by_group_[layout_->group_at(member.u)].push_back(member);
 }
 
 void Curvature::clear() {
   members_.clear();
+  for (std::vector<Member>& members : by_group_) members.clear();
   colors_ = 0;
 }
 
 bool Curvature::factor(const PaddedMatrix& reference, const Statistics& statistics, double shift) {
   reference_ = &reference;
-  nus_.resize(std::ranges::max(members_, {}, &Member::v).v + 1);
+  std::size_t variables = statistics.nus.size();
+  for (const Member& member : members_) variables = std::max<std::size_t>(variables, member.u + 1);
+  nus_.resize(variables);
   for (int v = 0; v < std::ssize(nus_); ++v) nus_[v] = statistics.nu_at(v) + shift;
   if (partial_) {
     if (!partial_->set_reference(reference, static_cast<int>(nus_.size()))) return false;
@@ -39,12 +45,8 @@ bool Curvature::factor(const PaddedMatrix& reference, const Statistics& statisti
   }
   capacity_ = padded(colors() + colors() / 8 + lane_block);
   factor_.reset(capacity_, capacity_);
-  std::size_t first_of_color = 0;
-  for (std::size_t m = 0; m < members_.size(); ++m) {
-    const Member& member = members_[m];
-    if (member.color != members_[first_of_color].color) first_of_color = m;
-    add_products({member.u, member.v}, factor_[member.color], first_of_color);
-  }
+  for (const Member& member : members_)
+    add_products({member.u, member.v}, factor_[member.color], member.color);
   return factor_upper(factor_, colors());
 }
 
@@ -71,9 +73,15 @@ double Curvature::between(Pair a, Pair b) const {
   return nus_[a.first] * weight * (u[b.first] * v[b.second] + u[b.second] * v[b.first]);
 }
 
-void Curvature::add_products(Pair entry, double* out, std::size_t first_member) const {
+std::span<const Curvature::Member> Curvature::members_beside(int v, int first_color) const {
+  const std::vector<Member>& all = layout_ ? by_group_[layout_->group_at(v)] : members_;
+  if (first_color == 0) return all;
+  return {std::ranges::lower_bound(all, first_color, {}, &Member::color), all.end()};
+}
+
+void Curvature::add_products(Pair entry, double* out, int first_color) const {
   if (partial_) {
-    for (const Member& other : std::span(members_).subspan(first_member)) {
+    for (const Member& other : members_beside(entry.first, first_color)) {
       out[other.color] += between(entry, {other.u, other.v});
     }
     return;
@@ -81,7 +89,7 @@ void Curvature::add_products(Pair entry, double* out, std::size_t first_member) 
   const double* u = (*reference_)[entry.first];
   const double* v = (*reference_)[entry.second];
   const double weight = nus_[entry.first] * (entry.first == entry.second ? 0.5 : 1.0);
-  for (const Member& other : std::span(members_).subspan(first_member)) {
+  for (const Member& other : members_beside(entry.first, first_color)) {
     out[other.color] += weight * other.weight * (u[other.u] * v[other.v] + u[other.v] * v[other.u]);
   }
 }
@@ -154,8 +162,12 @@ void Curvature::remove(int color) {
     }
     lower[i] = lower[left] = 0.0;
   }
-  std::erase_if(members_, [color](const Member& member) { return member.color == color; });
-  for (Member& member : members_) member.color -= member.color > color ? 1 : 0;
+  const auto remove_from = [color](std::vector<Member>& members) {
+    std::erase_if(members, [color](const Member& member) { return member.color == color; });
+    for (Member& member : members) member.color -= member.color > color ? 1 : 0;
+  };
+  remove_from(members_);
+  std::ranges::for_each(by_group_, remove_from);
   --colors_;
 }
 

@@ -21,6 +21,11 @@ class Curvature {
   void tie_partial_correlations() {
     if (!partial_) partial_.emplace();
   }
+  // From here on, the reference is zero between groups, so that work can be left out.
+  void separate(const GroupLayout& layout) {
+    layout_ = layout;
+    by_group_.resize(layout.groups());
+  }
   // What turns the value of an entry's color into that entry of K. Not for a variable of such
   // colors.
   double unit(Pair entry, const PaddedMatrix& entries) const {
@@ -48,8 +53,8 @@ class Curvature {
 
   // H between two single entries.
   double between(Pair a, Pair b) const;
-  // Adds H between each color and one entry to `out`.
-  void add_products(Pair entry, double* out, std::size_t first_member = 0) const;
+  // Adds H between one entry and each color from the first on to `out`.
+  void add_products(Pair entry, double* out, int first_color = 0) const;
 
   // The vectors are zero from colors() to its padded length, and before `first`.
   void whiten(double* vectors, std::ptrdiff_t stride, int count, int first = 0) const {
@@ -77,7 +82,10 @@ class Curvature {
   };
 
   void move_partial(double* step, PaddedMatrix& entries) const;
+  std::span<const Member> members_beside(int v, int first_color) const;
 
+  std::optional<GroupLayout> layout_;
+  std::vector<std::vector<Member>> by_group_;  // the members again, given a layout
   std::optional<PartialCoordinates> partial_;
   const PaddedMatrix* reference_ = nullptr;
   std::vector<double> nus_;      // by variable

@@ -59,8 +59,12 @@ bool Precision::invert(PaddedMatrix& factor, PaddedMatrix& work) {
 
 double Precision::log_density(const Statistics& statistics) const {
   double trace = 0.0;
+  const int block = size_ / std::max(1, static_cast<int>(of_blocks_.size()));
   for (int u = 0; u < size_; ++u) {
-    trace += lanes().dot(entries[u], statistics.scatter[u], padded(size_));
+    const int first = u - u % block;
+    const int begin = first - first % lane_block;
+    trace += lanes().dot(entries[u] + begin, statistics.scatter[u] + begin,
+                         padded(first + block) - begin);
   }
   if (of_blocks_.empty()) return 0.5 * ((statistics.nu - 2.0) * log_determinant - trace);
   const auto copies = static_cast<int>(of_blocks_.size());

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
@@ -31,18 +32,21 @@ void sweep_block(const Cluster& cluster, int sweeps, GeneralState& state,
   OrbitGraph& structure = state.structure;
   ColumnRegression regression(size);
   NeighborChoice choice;
+  ColumnRegression::Values held;
+  std::vector<int> neighbors;
   LogProduct determinant_ratio;
   regression.attach(block);
   for (int turn = 0; turn < sweeps * size; ++turn) {
     const int j = turn % size;
-    bool sound = regression.open(j, scatter[j]);
-    for (int i = 0; i < size && sound; ++i) {
-      if (i != j) regression.hold(i, offsets[j][i]);
+    held.clear();
+    neighbors.clear();
+    for (int i = 0; i < size; ++i) {
+      if (i != j) held.emplace_back(i, offsets[j][i]);
+      if (structure.has_edge(cluster[j], cluster[i])) neighbors.push_back(i);
     }
-    for (int i = 0; i < size && sound; ++i) {
-      if (structure.has_edge(cluster[j], cluster[i])) sound = regression.enter(i);
-    }
-    if (!sound) {
+    const bool opened = regression.open(j, scatter[j]);
+    if (opened) regression.hold(held);
+    if (!opened || !regression.enter_all(neighbors)) {
       regression.abandon();
       ++counts.failures;
       continue;
@@ -139,6 +143,7 @@ void sweep_clusters(const std::vector<Cluster>& clusters, std::uint64_t number, 
   const std::size_t turns =
       std::min<std::size_t>(clusters.size(), state.size() / variables_for_a_turn);
   for (std::size_t turn = 0; turn < turns; ++turn) {
+    stop_point();
     const Cluster& cluster = clusters[(number * turns + turn) % clusters.size()];
     sweep_cluster(cluster, sweeps_in_a_turn, state, statistics, random, counts);
   }

@@ -10,7 +10,10 @@ namespace {
 
 // Rows that wait make each step longer, and folding them in passes over the whole matrix. So more
 // of them wait once the matrix outgrows the fast caches.
-int most_pending_rows(int size) { return size <= 64 ? 4 : size <= 300 ? 8 : 16; }
+int most_pending_rows(int size) { return size <= 64 ? 4 : size <= 300 ? 8 : size <= 800 ? 16 : 48; }
+
+constexpr int rows_of_a_panel = 8;
+constexpr int window_width = 64;
 
 }  // namespace
 
@@ -21,9 +24,10 @@ ColumnRegression::ColumnRegression(int size)
       diagonal_(width_),
       rows_(most_pending_ + 2, 2 * width_ + most_returns),
       weights_(most_pending_ + 2 * (size + most_returns) + 2),
-      factors_(weights_.size()),
+      factors_(most_pending_ + 2, static_cast<int>(weights_.size())),
       weighted_(most_pending_, size),
       place_(size),
+      coefficients_(weights_.size()),
       residuals_(2 * width_ + most_returns),
       variances_(residuals_.size()),
       image_(residuals_.size()) {}
@@ -42,76 +46,133 @@ void ColumnRegression::detach() {
   attach(*covariance_);
 }
 
+// The rows up to that of the column itself are zero in the extra places.
+void ColumnRegression::find_factors(int row, int place, Range earlier) {
+  for (int t = earlier.begin; t < earlier.end; ++t)
+    factors_[row][t] = place >= width_ && t <= pending_ ? 0.0 : weights_[t] * rows_[t][place];
+}
+
+void ColumnRegression::copy_source(int row, int place, Range range) {
+  const int stored = place < width_ ? std::clamp(width_, range.begin, range.end) : range.begin;
+  if (stored > range.begin)
+    std::copy((*covariance_)[place] + range.begin, (*covariance_)[place] + stored,
+              rows_[row] + range.begin);
+  std::fill(rows_[row] + stored, rows_[row] + range.end, 0.0);
+}
+
+void ColumnRegression::subtract_earlier(Range rows, Range earlier, Range range) {
+  if (earlier.begin == earlier.end) return;
+  lanes().subtract({rows_[rows.begin] + range.begin, rows_.stride(), rows.end - rows.begin,
+                    range.end - range.begin, factors_[rows.begin] + earlier.begin,
+                    factors_.stride(), 1, rows_[earlier.begin] + range.begin, rows_.stride(),
+                    earlier.end - earlier.begin});
+}
+
 // The row of a variable or of an extra place, in the matrix that all rows in use leave.
 double* ColumnRegression::begin_row(int place) {
-  rows_.ensure_rows(rows_in_use_ + 2);
-  double* row = rows_[rows_in_use_];
-  // The rows up to that of the column itself are zero in the extra places.
-  const int first_step = std::min(rows_in_use_, pending_ + 1);
-  const int first = place < width_ ? 0 : first_step;
-  for (int t = first; t < rows_in_use_; ++t) factors_[t] = weights_[t] * rows_[t][place];
-  if (place < width_) {
-    std::copy_n((*covariance_)[place], width_, row);
-  } else {
-    std::fill_n(row, width_, 0.0);
-  }
-  std::fill(row + width_, row + length(), 0.0);
-  subtract_rows(row, length(), &factors_[first], rows_[first], rows_.stride(),
-                rows_in_use_ - first);
-  return row;
+  const int row = rows_in_use_;
+  rows_.ensure_rows(row + 2);
+  factors_.ensure_rows(row + 2);
+  find_factors(row, place, {0, row});
+  for_ranges([&](Range range) {
+    copy_source(row, place, range);
+    subtract_earlier({row, row + 1}, {place < width_ ? 0 : pending_ + 1, row}, range);
+  });
+  return rows_[row];
 }
 
 bool ColumnRegression::open(int j, const double* scatter) {
   column_ = j;
   scatter_ = scatter[j];
   entered_ = 0;
+  window_ = {0, width_};
   members_.clear();
   steps_.clear();
-  held_.clear();
+  column_values_.clear();
   const double* row = begin_row(j);
   if (!(row[j] > 0.0)) return false;
   weights_[rows_in_use_++] = 1.0 / row[j];
   std::copy_n(scatter, width_, residuals_.begin());
   std::copy_n(diagonal_.begin(), width_, variances_.begin());
   lanes().subtract_squares(variances_.data(), row, weights_[pending_], width_);
+  return true;
+}
+
+// Makes the image the inverse without the open variable, times these entries.
+void ColumnRegression::find_image(const Values& column) {
   std::fill_n(image_.begin(), width_, 0.0);
-  return true;
-}
-
-void ColumnRegression::hold(int v, double value) {
-  const double* row = begin_row(v);
-  const double into_image = -value;
-  const double into_residuals = -scatter_ * value;
-  subtract_rows(image_.data(), width_, &into_image, row, 0, 1);
-  subtract_rows(residuals_.data(), width_, &into_residuals, row, 0, 1);
-  held_.emplace_back(v, value);
-}
-
-// Takes up the row that begin_row() has just made.
-bool ColumnRegression::add_step(int place, double sign) {
-  const double* row = rows_[rows_in_use_];
-  const double pivot = row[place];
-  if (!(sign * pivot > 0.0)) return false;
-  const double weight = weights_[rows_in_use_++] = 1.0 / pivot;
-  steps_.push_back({place, pivot, residuals_[place]});
-  const double factor = residuals_[place] * weight;
-  subtract_rows(residuals_.data(), length(), &factor, row, 0, 1);
-  lanes().subtract_squares(variances_.data(), row, weight, length());
-  return true;
-}
-
-bool ColumnRegression::enter(int v) {
-  const int place = width_ + entered_;
-  if (entered_++ % lane_block == 0) {
-    for (int t = 0; t < rows_in_use_; ++t) std::fill_n(rows_[t] + place, lane_block, 0.0);
-    for (AlignedDoubles* values : {&residuals_, &variances_, &image_}) {
-      std::fill_n(values->begin() + place, lane_block, 0.0);
-    }
+  std::fill_n(coefficients_.begin(), pending_ + 1, 0.0);
+  for (const auto& [v, value] : column) {
+    const double negative = -value;
+    subtract_rows(image_.data(), width_, &negative, (*covariance_)[v], 0, 1);
+    for (int t = 0; t <= pending_; ++t) coefficients_[t] += weights_[t] * rows_[t][v] * value;
   }
-  begin_row(v)[place] = 1.0;
-  if (!add_step(v, 1.0)) return false;
-  place_[v] = place;
-  members_.push_back(v);
+  subtract_rows(image_.data(), width_, coefficients_.data(), rows_[0], rows_.stride(),
+                pending_ + 1);
+}
+
+void ColumnRegression::hold(const Values& held) {
+  if (held.empty()) return;
+  column_values_ = held;
+  find_image(held);
+  const double negative = -scatter_;
+  subtract_rows(residuals_.data(), width_, &negative, image_.data(), 0, 1);
+}
+
+void ColumnRegression::take_up(int row, Range range) {
+  const double* values = rows_[row] + range.begin;
+  const double factor = steps_[row - pending_ - 1].residual * weights_[row];
+  subtract_rows(&residuals_[range.begin], range.end - range.begin, &factor, values, 0, 1);
+  lanes().subtract_squares(&variances_[range.begin], values, weights_[row],
+                           range.end - range.begin);
+}
+
+// Takes up the next row, which has just been made.
+bool ColumnRegression::add_step(int place, double sign) {
+  const int row = rows_in_use_;
+  const double pivot = rows_[row][place];
+  if (!(sign * pivot > 0.0)) return false;
+  weights_[rows_in_use_++] = 1.0 / pivot;
+  steps_.push_back({place, pivot, residuals_[place]});
+  for_ranges([&](Range range) { take_up(row, range); });
+  return true;
+}
+
+bool ColumnRegression::enter_panel(std::span<const int> variables) {
+  const int first = rows_in_use_;
+  const int count = static_cast<int>(variables.size());
+  rows_.ensure_rows(first + count + 1);
+  factors_.ensure_rows(first + count + 1);
+  const int first_place = width_ + entered_;
+  if (const int fresh = padded(entered_); fresh < entered_ + count) {
+    for (int t = 0; t < first; ++t) std::fill_n(rows_[t] + width_ + fresh, lane_block, 0.0);
+    std::fill_n(&residuals_[width_ + fresh], lane_block, 0.0);
+    std::fill_n(&variances_[width_ + fresh], lane_block, 0.0);
+  }
+  entered_ += count;
+  for (int i = 0; i < count; ++i) find_factors(first + i, variables[i], {0, first});
+  for_ranges([&](Range range) {
+    for (int i = 0; i < count; ++i) copy_source(first + i, variables[i], range);
+    subtract_earlier({first, first + count}, {0, first}, range);
+  });
+  for (int i = 0; i < count; ++i) {
+    const int row = first + i;
+    find_factors(row, variables[i], {first, row});
+    for_ranges([&](Range range) { subtract_earlier({row, row + 1}, {first, row}, range); });
+    rows_[row][first_place + i] = 1.0;
+    if (!add_step(variables[i], 1.0)) return false;
+    place_[variables[i]] = first_place + i;
+    members_.push_back(variables[i]);
+  }
+  return true;
+}
+
+bool ColumnRegression::enter_all(std::span<const int> variables) {
+  while (!variables.empty()) {
+    const std::size_t count = std::min<std::size_t>(variables.size(), rows_of_a_panel);
+    if (!enter_panel(variables.first(count))) return false;
+    variables = variables.subspan(count);
+  }
   return true;
 }
 
@@ -120,6 +181,24 @@ bool ColumnRegression::leave(int v) {
   if (!add_step(place_[v], -1.0)) return false;
   std::erase(members_, v);
   return true;
+}
+
+// While few rows are in use, a step costs little at any width.
+int ColumnRegression::narrow_to(int first) {
+  if (first == 0) whole_rows_ = rows_in_use_;
+  const bool rest = width_ - first < 2 * window_width || rows_in_use_ - pending_ < rows_of_a_panel;
+  window_ = {first, rest ? width_ : first + window_width};
+  for (int panel = whole_rows_; panel < rows_in_use_; panel += rows_of_a_panel) {
+    const int end = std::min(rows_in_use_, panel + rows_of_a_panel);
+    for (int row = panel; row < end; ++row)
+      copy_source(row, steps_[row - pending_ - 1].place, window_);
+    subtract_earlier({panel, end}, {0, panel}, window_);
+    for (int row = panel; row < end; ++row) {
+      subtract_earlier({row, row + 1}, {panel, row}, window_);
+      take_up(row, window_);
+    }
+  }
+  return std::min(window_.end, size_);
 }
 
 ColumnRegression::WithoutNeighbor ColumnRegression::without(int neighbor) {
@@ -137,19 +216,22 @@ ColumnRegression::Diagonal ColumnRegression::close(double nu, Random& random) {
     const Step& step = steps_[k];
     if (step.pivot > 0.0) {
       const double variance = weights_[first + k] / scatter_;
-      factors_[k] = step.residual * variance + standard_normal(random) * std::sqrt(variance);
+      coefficients_[k] = step.residual * variance + standard_normal(random) * std::sqrt(variance);
       continue;
     }
     double so_far = 0.0;
-    for (int i = 0; i < k; ++i) so_far += factors_[i] * rows_[first + i][step.place];
-    factors_[k] = -so_far * weights_[first + k];
+    for (int i = 0; i < k; ++i) so_far += coefficients_[i] * rows_[first + i][step.place];
+    coefficients_[k] = -so_far * weights_[first + k];
   }
-  subtract_rows(image_.data(), length(), factors_.data(), rows_[first], rows_.stride(), count);
+  std::fill_n(&image_[width_], padded(entered_), 0.0);
+  subtract_rows(&image_[width_], padded(entered_), coefficients_.data(), rows_[first] + width_,
+                rows_.stride(), count);
+  for (const int v : members_) column_values_.emplace_back(v, drawn(v));
+  find_image(column_values_);
 
   const double gamma = 2.0 * standard_gamma(0.5 * nu, random) / scatter_;
   double value = gamma;
-  for (const int v : members_) value += drawn(v) * image_[v];
-  for (const auto& [v, held] : held_) value += held * image_[v];
+  for (const auto& [v, entry] : column_values_) value += entry * image_[v];
 
   image_[column_] = -1.0;
   std::copy_n(image_.begin(), width_, rows_[first]);

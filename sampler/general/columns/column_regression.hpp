@@ -5,8 +5,13 @@
 // so does putting it back. Between the two, each neighbor that enters or leaves the column adds a
 // row for the time being: a step of Gram-Schmidt in the inner product of the inverse, whose
 // direction is kept in extra places, one for each neighbor that has entered.
+//
+// One row at a time would be bound by the speed of memory. So the first neighbors enter in panels,
+// and later steps cover only a window of the candidates, and catch up in panels as it moves on.
 #pragma once
 
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "core/numeric/dense.hpp"
@@ -28,14 +33,21 @@ class ColumnRegression {
   // Takes variable j out of K, and starts its column without neighbors. `scatter` is row j of S.
   // Returns false, changing nothing, when rounding has made that impossible.
   bool open(int j, const double* scatter);
-  // Before any neighbor enters: an entry of the column that keeps its value.
-  void hold(int v, double value);
+  // Before any neighbor enters: the entries of the column that keep their values, by variable.
+  using Values = std::vector<std::pair<int, double>>;
+  void hold(const Values& held);
   // Puts the variable back as it was.
   void abandon() { rows_in_use_ = pending_; }
 
+  // Returns false on a rounding failure, after which the column is to be abandoned.
+  bool enter_all(std::span<const int> variables);
   // Each returns false, changing nothing, on a rounding failure.
-  bool enter(int v);
+  bool enter(int v) { return enter_all({&v, 1}); }
   bool leave(int v);
+
+  // At first all variables are candidates. From here on they are those from `first` up to the
+  // result. The first call is with 0, and each later one with the result of the one before.
+  int narrow_to(int first);
 
   // With the other neighbors as they are, the data favor an edge to v by the factor
   // sqrt(2 pi / (S_jj variance)) exp(residual^2 / (2 S_jj variance)).
@@ -49,7 +61,8 @@ class ColumnRegression {
     return {residuals_[place_[v]] * variance, variance};
   }
 
-  // The same for every candidate, had this neighbor left. It holds until the column changes.
+  // Before narrow_to(): the same for every candidate, had this neighbor left. It holds until the
+  // column changes.
   struct WithoutNeighbor {
     Evidence operator()(int v) const {
       return {of.residuals_[v] - factor * row[v], of.variances_[v] - weight * row[v] * row[v]};
@@ -76,9 +89,27 @@ class ColumnRegression {
     double residual;
   };
 
-  int length() const { return width_ + padded(entered_); }
+  struct Range {
+    int begin, end;
+  };
+
+  // The window and the extra places, as one range where they meet.
+  template <class Visit>
+  void for_ranges(Visit visit) const {
+    const int end = width_ + padded(entered_);
+    if (window_.end == width_) return visit(Range{window_.begin, end});
+    visit(window_);
+    visit(Range{width_, end});
+  }
+
+  void find_factors(int row, int place, Range earlier);
+  void copy_source(int row, int place, Range range);
+  void subtract_earlier(Range rows, Range earlier, Range range);
   double* begin_row(int place);
   bool add_step(int place, double sign);
+  void take_up(int row, Range range);
+  bool enter_panel(std::span<const int> variables);
+  void find_image(const Values& column);
 
   int size_;
   int width_;
@@ -87,7 +118,7 @@ class ColumnRegression {
   AlignedDoubles diagonal_;  // of the inverse, up to date
   PaddedMatrix rows_;
   std::vector<double> weights_;  // the inverse is the matrix less the sum of weight row row'
-  std::vector<double> factors_;
+  PaddedMatrix factors_;         // by row: how much of each earlier row it has lost
   PaddedMatrix weighted_;
   int pending_ = 0;
   int rows_in_use_ = 0;
@@ -98,7 +129,10 @@ class ColumnRegression {
   std::vector<int> place_;  // of a variable that has entered
   std::vector<int> members_;
   std::vector<Step> steps_;
-  std::vector<std::pair<int, double>> held_;
+  Range window_ = {0, 0};
+  int whole_rows_ = 0;  // that cover all variables, once the window is narrow
+  Values column_values_;
+  std::vector<double> coefficients_;  // by row
   AlignedDoubles residuals_, variances_;
   AlignedDoubles image_;  // the inverse times the column, then the column by place
 };

@@ -7,10 +7,17 @@
 
 namespace cerise {
 
+// Of an update that would change the whole inverse, and no edge. It is 1 for few variables.
+double chance_of_new_values(int size);
+
 class ColumnSweep {
  public:
-  explicit ColumnSweep(int size)
-      : regression_(size), all_(ColoredGraph::empty(size).vertex_classes()) {}
+  // A column whose edges stay as they are gets new values only with this chance.
+  ColumnSweep(int size, double chance_of_values)
+      : chance_of_values_(chance_of_values),
+        regression_(size),
+        all_(ColoredGraph::empty(size).vertex_classes()) {}
+  explicit ColumnSweep(int size) : ColumnSweep(size, chance_of_new_values(size)) {}
 
   struct Options {
     bool flips = true;                 // false keeps the graph
@@ -22,11 +29,14 @@ class ColumnSweep {
 
  private:
   bool open(const GeneralState& state, const Statistics& statistics, int j);
+  bool keeps_values(const OrbitGraph& structure, int j, Random& random) const;
 
+  double chance_of_values_;
   ColumnRegression regression_;
   NeighborChoice choice_;
   std::vector<int> all_;  // 0, 1, ...
   std::vector<int> before_;
+  ColumnRegression::Values held_;
 };
 
 }  // namespace cerise

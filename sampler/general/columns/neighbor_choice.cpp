@@ -49,7 +49,9 @@ void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts&
   // One uniform number decides for all candidates up to the next that is looked at.
   double passed_over = 1.0;
   double threshold = random.uniform();
+  int window_end = 0;
   for (int i = 0; i < std::ssize(column.variables); ++i) {
+    if (i == window_end) window_end = regression.narrow_to(i);
     const int v = column.variables[i];
     const bool present = structure.has_edge(j, v);
     if (weights[v] == 0.0) {

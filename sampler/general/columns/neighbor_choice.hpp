@@ -1,4 +1,4 @@
-// The edges of a column that is integrated out: a Gibbs step for each, and then one exchange.
+// The edges of a column that is integrated out: one exchange, and then a Gibbs step for each.
 #pragma once
 
 #include <cstdint>
@@ -30,8 +30,8 @@ class NeighborChoice {
 
   // `averages` may be null.
   void run(const Column& column, Random& random, MoveCounts& counts, EdgeAverager* averages) {
-    flip_each(column, random, counts, averages);
     exchange(column, random, counts);
+    flip_each(column, random, counts, averages);
   }
 
  private:

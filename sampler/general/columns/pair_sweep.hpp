@@ -6,6 +6,9 @@
 // three entries of a pair can change much, and keep those sums.
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "sampler/general/columns/neighbor_choice.hpp"
 #include "sampler/general/state/general_state.hpp"
 
@@ -18,21 +21,30 @@ class PairSweep {
  public:
   // Nearly all absent edges are hopeless, so each is looked at only with this chance. The odds of
   // adding one make up for that.
-  PairSweep(int size, double look) : look_(look), rows_(2, size), factors_(2, size) {}
+  PairSweep(int size, double look);
   explicit PairSweep(int size);
 
-  // All such pairs of unmoved variables. Without `flips` the graph stays.
+  // All such pairs of unmoved variables, or among many variables some of them. Without `flips` the
+  // graph stays.
   void run(GeneralState& state, const Statistics& statistics, Random& random, MoveCounts& counts,
            bool flips = true);
 
-  // Any pair of unmoved variables. Returns whether K has changed.
-  bool update(Pair pair, GeneralState& state, const Statistics& statistics, Random& random,
-              MoveCounts& counts, bool flips = true);
+  // Any pairs of unmoved variables.
+  void run(std::span<const Pair> pairs, GeneralState& state, const Statistics& statistics,
+           Random& random, MoveCounts& counts, bool flips = true);
 
  private:
+  bool update(Pair pair, GeneralState& state, const Statistics& statistics, Random& random,
+              MoveCounts& counts, bool flips);
+  double covariance_of(const Precision& precision, int u, int v) const;
+  void fold(Precision& precision);
+
   double look_;
-  PaddedMatrix rows_, factors_;  // of the change to the inverse
-  PaddedMatrix factor_, work_;
+  std::vector<Pair> pairs_;
+  // The inverse is the stored one, less the products of so many factors and rows.
+  int pending_ = 0;
+  PaddedMatrix rows_, factors_;
+  PaddedMatrix of_pair_;  // its two rows of the inverse
 };
 
 }  // namespace cerise

@@ -11,6 +11,9 @@ namespace cerise {
 namespace {
 
 constexpr int sweeps_for_values = 10;
+// Beyond so many variables, the first answer would wait too long for those.
+constexpr int variables_of_quick_start = 400;
+constexpr int sweeps_for_many_values = 3;
 constexpr int sweeps_for_graph = 100;
 // Each variable of a random start picks up to so many neighbors, and one for so many rows.
 constexpr double most_picked_neighbors = 4;
@@ -31,7 +34,9 @@ void sweep_without_ties(GeneralState& state, const Statistics& statistics, int s
 
 void fit_values(GeneralState& state, const Statistics& statistics, Random& random) {
   if (state.structure.space().orbits().empty()) {
-    return sweep_without_ties(state, statistics, sweeps_for_values, false, random);
+    const int sweeps =
+        state.size() <= variables_of_quick_start ? sweeps_for_values : sweeps_for_many_values;
+    return sweep_without_ties(state, statistics, sweeps, false, random);
   }
   LaplaceLaw law(state.size());
   if (law.fit(state.structure, statistics, state.precision.entries)) state.precision = law.mode();

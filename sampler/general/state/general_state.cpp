@@ -21,9 +21,11 @@ bool GeneralState::load(const Point& point) {
   for (const auto& [u, v, color] : graph.edges()) {
     entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color] * unit(u, v));
   }
+  // Without groups, the inverse can take the place of its factor.
+  const GroupLayout& layout = structure.space().layout();
   PaddedMatrix factor;
-  PaddedMatrix work(size(), size());
-  return precision.invert(factor, work);
+  PaddedMatrix work(layout.variables(), size());
+  return precision.invert(layout.has_groups() ? factor : precision.covariance, work);
 }
 
 Point GeneralState::point() const {

@@ -33,6 +33,8 @@ void OrbitGraph::load(const ColoredGraph& graph) {
   }
   present_.assign(orbits.count(), 0);
   lone_ends_.assign(space_.pools_ends() ? size_ : 0, 0);
+  pooled_ends_ = lone_ends_;
+  changing_ = -1;
   edges_ = tied_away_vertices_ = tied_away_edges_ = 0;
   stand_in_ = user_log_odds_ = 0.0;
   prior_reads_graph_ = false;
@@ -46,7 +48,7 @@ void OrbitGraph::load(const ColoredGraph& graph) {
       ++(orbits[orbit].is_diagonal() ? counts_.variable_orbits : counts_.pair_orbits);
       if (!orbits[orbit].is_diagonal()) counts_.fixed_pairs -= members;
     }
-    count_orbit(orbit, 1);
+    count_orbit(orbit, 1, counts_);
   }
   for (const Edge& edge : graph.edges()) flip(edge.u, edge.v);
   if (!graph.has_ties()) return;
@@ -75,40 +77,13 @@ ColoredGraph OrbitGraph::graph() const {
   return {std::move(vertices), std::move(edges)};
 }
 
-// Enters an orbit into the counts, or takes it out before it changes.
-void OrbitGraph::count_orbit(int orbit, int sign) {
-  const SymmetryOrbits& orbits = space_.orbits();
-  if (!orbits.hold_in_part()) return count_whole_orbit(orbit, sign);
-  const int first = orbits.first_number(orbit);
-  count_partial_orbit(std::span(colors_).subspan(first, orbits[orbit].size()), first,
-                      orbits[orbit].is_diagonal(), space_.layout().groups(), sign, counts_);
-}
-
-void OrbitGraph::count_whole_orbit(int orbit, int sign) {
-  const int members = space_.orbits()[orbit].size();
-  const int present = present_[orbit];
-  if (space_.orbits()[orbit].is_diagonal()) {
-    counts_.tied_variable_orbits += is_tied(orbit) ? sign : 0;
-  } else if (members == 1) {
-    counts_.fixed_edges += sign * present;
-  } else if (present > 0) {
-    counts_.occupied_orbits += sign;
-    counts_.tied_orbits += is_tied(orbit) ? sign : 0;
-    if (is_tied(orbit)) return;
-    // A required edge leaves groups no choice of who has it.
-    const auto [u, v] = space_.orbits()[orbit].entries[0];
-    if (space_.layout().has_groups() && space_.constraints().requires_edge(u, v)) return;
-    counts_.further_edges += sign * (present - 1);
-    counts_.missing_edges += sign * (members - present);
-    if (present < members) counts_.log_filled += sign * std::log(1.0 * present / members);
-  }
-}
-
 // An edge brings its own term, and one more common neighbor to the other two of each triangle.
 double OrbitGraph::edge_stand_in(int u, int v) const {
   const int own = has_edge(u, v) ? 1 : 0;
+  const double* lone_terms = space_.lone_edge_terms();
+  const bool has_ties = tied_away_edges_ > 0;
   const auto rise = [&](int end, int w) {
-    const double* terms = space_.tied_edge_terms(tied_count(end, w));
+    const double* terms = has_ties ? space_.tied_edge_terms(tied_count(end, w)) : lone_terms;
     const int others = common_[end * size_ + w] - own;
     return terms[others + 1] - terms[others];
   };
@@ -118,19 +93,15 @@ double OrbitGraph::edge_stand_in(int u, int v) const {
     ++triangles;
     sum += rise(u, w) + rise(v, w);
   });
-  return sum + space_.lone_edge_terms()[triangles] - half_log_scales_[u] - half_log_scales_[v];
+  return sum + lone_terms[triangles] - half_log_scales_[u] - half_log_scales_[v];
 }
 
 // The part of the stand-in for variables that share K_vv, but not all their edges.
 double OrbitGraph::shared_unit_term(int v) const {
   if (lone_ends_.empty() || tied_count(v, v) == 1) return 0.0;
-  int ends = 0;
   double own = 0.0;
-  for_color({v, v}, [&](Pair entry) {
-    ends += lone_ends_[entry.first];
-    own += space_.own_ends_term(lone_ends_[entry.first]);
-  });
-  return space_.pooled_ends_term(tied_count(v, v), ends) - own;
+  for_color({v, v}, [&](Pair entry) { own += space_.own_ends_term(lone_ends_[entry.first]); });
+  return space_.pooled_ends_term(tied_count(v, v), pooled_ends_[tie_of(v, v)]) - own;
 }
 
 bool OrbitGraph::is_in_another_group(int u, int v) const {
@@ -145,9 +116,14 @@ bool OrbitGraph::is_in_another_group(int u, int v) const {
 void OrbitGraph::count_lone_ends(Pair edge, int sign) {
   if (lone_ends_.empty()) return;
   for (const int end : {edge.first, edge.second}) {
-    stand_in_ -= shared_unit_term(end);
-    lone_ends_[end] += sign;
-    stand_in_ += shared_unit_term(end);
+    const int own = lone_ends_[end] += sign;
+    const int tie = tie_of(end, end);
+    if (tie < 0) continue;
+    const int members = tied_count(end, end);
+    const int pooled = pooled_ends_[tie] += sign;
+    stand_in_ += space_.pooled_ends_term(members, pooled) -
+                 space_.pooled_ends_term(members, pooled - sign) - space_.own_ends_term(own) +
+                 space_.own_ends_term(own - sign);
   }
 }
 
@@ -174,11 +150,10 @@ void OrbitGraph::flip(int u, int v) {
     counts_.fixed_edges += sign;
     return;
   }
-  count_orbit(orbit, -1);
+  begin_changing(orbit);
   present_[orbit] += sign;
   const int number = space_.orbits().number(u, v);
   colors_[number] = sign > 0 ? EntryColor{number, 1} : EntryColor();
-  count_orbit(orbit, 1);
   ++epoch_;
 }
 
@@ -212,12 +187,16 @@ void OrbitGraph::set_color(std::span<const Pair> entries, bool tied) {
   const bool diagonal = orbits[orbit].is_diagonal();
   const int members = static_cast<int>(entries.size());
   const double before = terms_of_color(entries);
-  count_orbit(orbit, -1);
+  begin_changing(orbit);
   int first = orbits.entry_count();
   double scale = 0.0;
   for (const auto& [u, v] : entries) {
     first = std::min(first, orbits.number(u, v));
     scale += space_.scale(u) / members;
+  }
+  if (diagonal && !lone_ends_.empty()) {
+    pooled_ends_[first] = 0;
+    for (const Pair& entry : entries) pooled_ends_[first] += lone_ends_[entry.first];
   }
   const double pooled = diagonal && tied ? 0.5 * std::log(scale) : 0.0;
   for (const auto& [u, v] : entries) {
@@ -226,7 +205,6 @@ void OrbitGraph::set_color(std::span<const Pair> entries, bool tied) {
     if (diagonal) half_log_scales_[u] = tied ? pooled : space_.half_log_scale(u);
   }
   (diagonal ? tied_away_vertices_ : tied_away_edges_) += tied ? members - 1 : 1 - members;
-  count_orbit(orbit, 1);
   stand_in_ += terms_of_color(entries) - before;
   for (const Pair& entry : entries) {
     if (!diagonal) count_lone_ends(entry, tied ? -1 : 1);

@@ -21,7 +21,11 @@ class OrbitGraph {
   ColoredGraph graph() const;
 
   const GeneralSpace& space() const { return space_; }
+  bool is_occupied(int orbit) const { return present_[orbit] > 0; }
   int edge_count() const { return edges_; }
+  int color_count() const {
+    return space_.size() + edges_ - tied_away_vertices_ - tied_away_edges_;
+  }
   bool has_edge(int u, int v) const { return (row(u)[v / 64] >> (v % 64) & 1U) != 0; }
   // Whether all its entries, of two or more, share one value.
   bool is_tied(int orbit) const {
@@ -75,7 +79,7 @@ class OrbitGraph {
   // log w(G), the user's odds included.
   double log_prior() const;
   // Its part for the ties of orbits that hold in part.
-  double log_prior_of_partitions() const { return counts_.log_partitions; }
+  double log_prior_of_partitions() const { return counts().log_partitions; }
   // The logarithm of the stand-in, less that of the graph without edges and ties.
   double stand_in() const { return stand_in_; }
   double log_weight() const { return log_prior() - stand_in_; }
@@ -96,8 +100,10 @@ class OrbitGraph {
   std::uint16_t& common(int u, int v) { return common_[u * size_ + v]; }
   double edge_stand_in(int u, int v) const;
   double weight_by_count(int extra_edges);
-  void count_orbit(int orbit, int sign);
-  void count_whole_orbit(int orbit, int sign);
+  void count_orbit(int orbit, int sign, OrbitCounts& counts) const;
+  void count_whole_orbit(int orbit, int sign, OrbitCounts& counts) const;
+  void begin_changing(int orbit);
+  OrbitCounts counts() const;
   double terms_of_color(std::span<const Pair> entries) const;
   void set_color(std::span<const Pair> entries, bool tied);
   bool is_in_another_group(int u, int v) const;
@@ -128,12 +134,14 @@ class OrbitGraph {
   std::vector<EntryColor> colors_;     // by the number of a listed entry
   std::vector<int> present_;           // by orbit
   std::vector<int> lone_ends_;  // by variable, its edges that are not tied, if the space pools them
+  std::vector<int> pooled_ends_;  // their sums over colors, by the number of the first variable
   std::vector<double> half_log_scales_;  // of the mean of D over each variable's class
   std::vector<Pair> untied_;
   int edges_ = 0;
   int tied_away_vertices_ = 0;
   int tied_away_edges_ = 0;
-  OrbitCounts counts_;
+  OrbitCounts counts_;  // without the orbit that changed last, which is likely to change again
+  int changing_ = -1;
   double stand_in_ = 0.0;
   double user_log_odds_ = 0.0;
   bool prior_reads_graph_ = false;  // found out when it first does

@@ -12,7 +12,7 @@ namespace cerise {
 class OrbitGraph::View : public OrbitView {
  public:
   View(const OrbitGraph& structure, int extra_edges)
-      : of_(structure), extra_(extra_edges), counts_(structure.counts_) {
+      : of_(structure), extra_(extra_edges), counts_(structure.counts()) {
     counts_.fixed_edges += extra_edges;
   }
 
@@ -50,7 +50,7 @@ class OrbitGraph::View : public OrbitView {
 // With groups, the prior weighs the graph of the pairs that have an edge in any of them.
 class OrbitGraph::UnionView final : public View {
  public:
-  explicit UnionView(const OrbitGraph& structure) : View(structure, 0) {
+  explicit UnionView(const View& whole) : View(whole) {
     counts_ = {.fixed_pairs = counts_.pair_orbits, .fixed_edges = counts_.occupied_orbits};
   }
 
@@ -73,16 +73,61 @@ class OrbitGraph::UnionView final : public View {
   }
 };
 
+// Enters an orbit into the counts, or takes it out.
+void OrbitGraph::count_orbit(int orbit, int sign, OrbitCounts& counts) const {
+  const SymmetryOrbits& orbits = space_.orbits();
+  if (!orbits.hold_in_part()) return count_whole_orbit(orbit, sign, counts);
+  const int first = orbits.first_number(orbit);
+  count_partial_orbit(std::span(colors_).subspan(first, orbits[orbit].size()), first,
+                      orbits[orbit].is_diagonal(), space_.layout().groups(), sign, counts);
+}
+
+void OrbitGraph::count_whole_orbit(int orbit, int sign, OrbitCounts& counts) const {
+  const int members = space_.orbits()[orbit].size();
+  const int present = present_[orbit];
+  if (space_.orbits()[orbit].is_diagonal()) {
+    counts.tied_variable_orbits += is_tied(orbit) ? sign : 0;
+  } else if (members == 1) {
+    counts.fixed_edges += sign * present;
+  } else if (present > 0) {
+    counts.occupied_orbits += sign;
+    counts.tied_orbits += is_tied(orbit) ? sign : 0;
+    if (is_tied(orbit)) return;
+    // A required edge leaves groups no choice of who has it.
+    const auto [u, v] = space_.orbits()[orbit].entries[0];
+    if (space_.layout().has_groups() && space_.constraints().requires_edge(u, v)) return;
+    counts.further_edges += sign * (present - 1);
+    counts.missing_edges += sign * (members - present);
+    if (present < members)
+      counts.log_filled += sign * (space_.log_count(present) - space_.log_count(members));
+  }
+}
+
+void OrbitGraph::begin_changing(int orbit) {
+  if (orbit == changing_) return;
+  if (changing_ >= 0) count_orbit(changing_, 1, counts_);
+  changing_ = orbit;
+  if (changing_ >= 0) count_orbit(changing_, -1, counts_);
+}
+
+OrbitCounts OrbitGraph::counts() const {
+  OrbitCounts all = counts_;
+  if (changing_ >= 0) count_orbit(changing_, 1, all);
+  return all;
+}
+
 double OrbitGraph::log_prior() const {
   const Prior& prior = space_.target().prior();
-  const double rest = user_log_odds_ + counts_.log_partitions;
-  if (!space_.layout().has_groups()) return prior.log_weight(View(*this, 0)) + rest;
+  const View view(*this, 0);
+  const OrbitCounts& counts = view.orbit_counts();
+  const double rest = user_log_odds_ + counts.log_partitions;
+  if (!space_.layout().has_groups()) return prior.log_weight(view) + rest;
   if (space_.orbits().hold_in_part()) {
-    return prior.log_weight(View(*this, 0)) + rest +
-           log_prior_of_differing(counts_.differing_orbits, counts_.compared_orbits);
+    return prior.log_weight(view) + rest +
+           log_prior_of_differing(counts.differing_orbits, counts.compared_orbits);
   }
-  return prior.log_weight(UnionView(*this)) + rest +
-         log_prior_of_differences(counts_, space_.forced_ties());
+  return prior.log_weight(UnionView(view)) + rest +
+         log_prior_of_differences(counts, space_.forced_ties());
 }
 
 double OrbitGraph::weight_by_count(int extra_edges) {
@@ -97,6 +142,7 @@ double OrbitGraph::weight_by_count(int extra_edges) {
 }
 
 std::optional<double> OrbitGraph::log_prior_of_another_edge() {
+  begin_changing(-1);
   if (counts_.fixed_edges == counts_.fixed_pairs) return 0.0;  // there is none to add
   const double now = prior_reads_graph_ ? 0.0 : weight_by_count(0);
   const double then = prior_reads_graph_ ? 0.0 : weight_by_count(1);

@@ -15,6 +15,9 @@ namespace {
 
 // The work on one that holds in part grows with the cube of its size.
 constexpr int largest_partial_orbit = 1000;
+// The terms of lone ends are looked up for classes up to this size, with so many ends.
+constexpr int most_tabulated_members = 64;
+constexpr int ends_for_a_variable = 4;
 
 SymmetryOrbits orbits_of_generators(const Model& model, const std::vector<Permutation>& symmetry) {
   TargetSettings settings;
@@ -55,15 +58,17 @@ GeneralSpace::GeneralSpace(const Target& target, SymmetryOrbits orbits,
   }
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) describe_orbit(orbit);
   if (!layout().has_groups() && !orbits_.hold_in_part()) return;
-  for (int ends = 0; ends <= size(); ++ends) {
-    pooled_ends_terms_.push_back(lone_ends_term(delta(), layout().groups(), ends));
-    own_ends_terms_.push_back(lone_ends_term(delta(), 1, ends));
+  ends_terms_.resize(std::max(layout().groups(), std::min(size(), most_tabulated_members)) + 1);
+  for (int members = 1; members < std::ssize(ends_terms_); ++members) {
+    for (int ends = 0; ends <= ends_for_a_variable * size(); ++ends)
+      ends_terms_[members].push_back(lone_ends_term(delta(), members, ends));
   }
 }
 
 double GeneralSpace::pooled_ends_term(int members, int ends) const {
-  return members == layout().groups() ? pooled_ends_terms_[ends]
-                                      : lone_ends_term(delta(), members, ends);
+  return members < std::ssize(ends_terms_) && ends < std::ssize(ends_terms_[members])
+             ? ends_terms_[members][ends]
+             : lone_ends_term(delta(), members, ends);
 }
 
 void GeneralSpace::describe_orbit(int orbit) {
@@ -75,6 +80,7 @@ void GeneralSpace::describe_orbit(int orbit) {
                      " entries, and can have at most " + std::to_string(largest_partial_orbit) +
                      "; split it");
   }
+  while (std::ssize(log_counts_) <= members) log_counts_.push_back(std::log(log_counts_.size()));
   if (!orbits_[orbit].is_diagonal()) {
     edge_terms_.resize(std::max<std::size_t>(edge_terms_.size(), members + 1));
     for (int count = orbits_.hold_in_part() ? 2 : members; count <= members; ++count) {

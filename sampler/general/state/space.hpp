@@ -43,9 +43,11 @@ class GeneralSpace {
   bool must_tie(int orbit) const { return must_tie_[orbit]; }
   int forced_ties() const { return forced_ties_; }
   // Whether the stand-in has the terms of lone_ends_term(): for tied variables together, and alone.
-  bool pools_ends() const { return !own_ends_terms_.empty(); }
+  bool pools_ends() const { return !ends_terms_.empty(); }
   double pooled_ends_term(int members, int ends) const;
-  double own_ends_term(int ends) const { return own_ends_terms_[ends]; }
+  double own_ends_term(int ends) const { return ends_terms_[1][ends]; }
+  // Up to the size of the largest orbit.
+  double log_count(int count) const { return log_counts_[count]; }
 
   // For the pairs that a column update may flip, D_uu D_vv times the user's odds squared; else 0.
   const PaddedMatrix& squared_flip_weights() const { return squared_flip_weights_; }
@@ -67,7 +69,8 @@ class GeneralSpace {
   std::vector<double> half_log_scales_, lone_vertex_terms_;
   std::vector<bool> may_tie_, must_tie_;
   int forced_ties_ = 0;
-  std::vector<double> pooled_ends_terms_, own_ends_terms_;
+  std::vector<std::vector<double>> ends_terms_;  // by members, then by ends, as far as is common
+  std::vector<double> log_counts_;
   PaddedMatrix squared_flip_weights_;
 };
 

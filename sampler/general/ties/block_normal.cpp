@@ -1,50 +1,65 @@
 #include "sampler/general/ties/block_normal.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "core/numeric/logarithms.hpp"
+#include "core/numeric/small_cholesky.hpp"
 #include "sampler/target/kernel.hpp"
 #include "sampler/target/variates.hpp"
 
 namespace cerise {
 
-double BlockNormal::confine(const Pattern& pattern) {
-  const int size = static_cast<int>(pattern.size());
+void BlockNormal::forget() {
+  const std::size_t size = linear.size();
+  factored_ = 0;
   color_.resize(size);
-  firsts_.clear();
-  for (int e = 0; e < size; ++e) {
-    color_[e] = pattern[e] == e  ? static_cast<int>(firsts_.size())
-                : pattern[e] < 0 ? -1
-                                 : color_[pattern[e]];
-    if (pattern[e] == e) firsts_.push_back(e);
-  }
-  const int colors = static_cast<int>(firsts_.size());
-  lower_.assign(firsts_.size() * colors, 0.0);
-  whitened_.assign(colors, 0.0);
-  for (int e = 0; e < size; ++e) {
-    if (color_[e] < 0) continue;
-    whitened_[color_[e]] += linear[e];
+  lower_.resize(size * size);
+  whitened_.resize(size);
+  sums_.resize(size + 1);
+}
+
+bool BlockNormal::add_row(int color) {
+  const int size = static_cast<int>(color_.size());
+  double* row = &lower_[color * color_.size()];
+  std::fill_n(row, color + 1, 0.0);
+  double term = 0.0;
+  for (int e = firsts_[color]; e < size; ++e) {
+    if (color_[e] != color) continue;
+    term += linear[e];
     for (int f = 0; f < size; ++f) {
-      if (color_[f] >= 0) lower(color_[e], color_[f]) += precision[e * size + f];
+      if (color_[f] >= 0 && color_[f] <= color) row[color_[f]] += precision[e * size + f];
     }
   }
-  LogProduct diagonal;
-  double squares = 0.0;
-  for (int i = 0; i < colors; ++i) {
-    for (int j = 0; j <= i; ++j) {
-      double sum = lower(i, j);
-      for (int k = 0; k < j; ++k) sum -= lower(i, k) * lower(j, k);
-      if (j == i && !(sum > 0.0)) return impossible;
-      lower(i, j) = j == i ? std::sqrt(sum) : sum / lower(j, j);
+  if (!(eliminate_row(lower_.data(), size, color) > 0.0)) return false;
+  for (int k = 0; k < color; ++k) term -= row[k] * whitened_[k];
+  whitened_[color] = term /= row[color];
+  sums_[color + 1] = {sums_[color].squares + term * term,
+                      sums_[color].log_diagonal + std::log(row[color])};
+  return true;
+}
+
+double BlockNormal::log_peak() const {
+  return sums_[factored_].log_diagonal - 0.5 * factored_ * std::log(2.0 * std::numbers::pi);
+}
+
+double BlockNormal::confine(const Pattern& pattern) {
+  firsts_.clear();
+  for (int e = 0; e < std::ssize(pattern); ++e) {
+    const int color = pattern[e] == e  ? static_cast<int>(firsts_.size())
+                      : pattern[e] < 0 ? -1
+                                       : color_[pattern[e]];
+    if (pattern[e] == e) firsts_.push_back(e);
+    if (color == color_[e]) continue;
+    for (const int changed : {color, color_[e]}) {
+      if (changed >= 0) factored_ = std::min(factored_, changed);
     }
-    for (int k = 0; k < i; ++k) whitened_[i] -= lower(i, k) * whitened_[k];
-    whitened_[i] /= lower(i, i);
-    squares += whitened_[i] * whitened_[i];
-    diagonal.multiply(lower(i, i));
+    color_[e] = color;
   }
-  log_peak_ = diagonal.log() - 0.5 * colors * std::log(2.0 * std::numbers::pi);
-  double log_integral = 0.5 * squares - log_peak_;
+  for (; factored_ < std::ssize(firsts_); ++factored_) {
+    if (!add_row(factored_)) return impossible;
+  }
+  double log_integral = 0.5 * sums_[factored_].squares - log_peak();
   for (std::size_t e = 0; e < log_units.size(); ++e)
     log_integral += color_[e] < 0 ? 0.0 : log_units[e];
   return log_integral;
@@ -64,7 +79,7 @@ double BlockNormal::draw(Random& random, std::vector<double>& entries) {
   entries.resize(color_.size());
   for (std::size_t e = 0; e < color_.size(); ++e)
     entries[e] = color_[e] < 0 ? 0.0 : values_[color_[e]];
-  return log_peak_ - 0.5 * squares;
+  return log_peak() - 0.5 * squares;
 }
 
 double BlockNormal::log_density(const std::vector<double>& entries) const {
@@ -75,7 +90,7 @@ double BlockNormal::log_density(const std::vector<double>& entries) const {
     for (int k = i; k < colors; ++k) noise += lower(k, i) * entries[firsts_[k]];
     squares += noise * noise;
   }
-  return log_peak_ - 0.5 * squares;
+  return log_peak() - 0.5 * squares;
 }
 
 }  // namespace cerise

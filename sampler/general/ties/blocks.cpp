@@ -52,8 +52,9 @@ std::vector<Pattern> patterns_of_parts(const std::vector<int>& sizes, bool in_pa
   std::vector<Pattern> patterns(1);
   for (const int size : sizes) {
     std::vector<Pattern> longer;
-    for (const Pattern& tail : patterns_of_part(size, in_part)) {
-      for (Pattern pattern : patterns) {
+    for (const Pattern& head : patterns) {
+      for (const Pattern& tail : patterns_of_part(size, in_part)) {
+        Pattern pattern = head;
         const int offset = static_cast<int>(pattern.size());
         for (const int first : tail) pattern.push_back(first < 0 ? -1 : first + offset);
         longer.push_back(std::move(pattern));
@@ -99,6 +100,10 @@ void JumpBlocks::add(const GeneralSpace& space, JumpBlock block) {
   if (block.shape == std::ssize(shapes_)) {
     shapes_.push_back({sizes, patterns_of_parts(sizes, space.orbits().hold_in_part()),
                        sizes[0] <= most_listed_entries});
+    for (const int size : sizes) {
+      shapes_.back().choices.push_back(
+          static_cast<int>(patterns_of_part(size, space.orbits().hold_in_part()).size()));
+    }
   }
   const auto choices = std::ranges::count_if(patterns(block), [&](const Pattern& pattern) {
     return obeys_constraints(space, block, pattern);
@@ -125,6 +130,8 @@ void JumpBlocks::add_rivals(const GeneralSpace& space, const Statistics& statist
         const int a = orbits.of(u, v);
         const int b = orbits.of(u, w);
         if (a < 0 || b < 0 || a == b) continue;
+        // The coordinate of a variable is then no entry of K, so it can only follow.
+        if (space.ties_partial_correlations() && (u == v || u == w)) continue;
         if (orbits[a].size() + orbits[b].size() > most_listed_entries) continue;
         rivals.insert({std::min(a, b), std::max(a, b)});
       }

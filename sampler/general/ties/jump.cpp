@@ -4,9 +4,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/stop/stop_point.hpp"
+#include "sampler/general/ties/listed_colors.hpp"
 #include "sampler/general/ties/tied_moves.hpp"
 
 namespace cerise {
+namespace {
+
+// Whether a class of weak edges is there or not changes slowest of all, and few blocks are so
+// large.
+constexpr int tries_of_gaps = 4;
+
+}  // namespace
 
 // In whitened coordinates the colors outside the block span all that is orthogonal to the whitened
 // unit vectors of the block's own colors. Those vectors are kept after the followers.
@@ -15,7 +24,7 @@ void TiedMoves::project(const JumpBlock& block) {
   const int size = block.size();
   const int length = padded(curvature_.colors());
   followers_.assign(2 * static_cast<std::size_t>(size) * length, 0.0);
-  const auto row = [&](int i) { return &followers_[static_cast<std::size_t>(i) * length]; };
+  const auto row = [&](int i) { return followers_.data() + std::ptrdiff_t{i} * length; };
   int rows = size;
   for (int e = 0; e < size; ++e) {
     curvature_.add_products(block.entries[e], row(e));
@@ -47,10 +56,11 @@ void TiedMoves::linearize(const JumpBlock& block, const Precision& precision,
   for (int e = 0; e < size; ++e) {
     double linear =
         curvature_.slope(block.entries[e], precision, *statistics_) -
-        lanes().dot(&followers_[static_cast<std::size_t>(e) * length], force.data(), length);
+        lanes().dot(followers_.data() + std::ptrdiff_t{e} * length, force.data(), length);
     for (int f = 0; f < size; ++f) linear += normal_.precision[e * size + f] * values[f];
     normal_.linear[e] = linear;
   }
+  normal_.forget();
 }
 
 void TiedMoves::recolor(const JumpBlock& block, const Pattern& to) {
@@ -75,17 +85,32 @@ void TiedMoves::measure_edges(const JumpBlock& block) {
     normal_.log_units[e] = curvature_.log_reference_unit(block.entries[e]);
 }
 
-double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random,
-                       MoveCounts& counts) {
-  if (!block.joins) return jump_among(blocks.offer(block), block, random, counts);
-  gather_partners(state_.structure, block.entries[0], random, gathered_, gathered_patterns_);
-  if (gathered_patterns_.size() < 2) return 0.0;
-  return jump_among({gathered_patterns_, true}, gathered_, random, counts);
+const JumpBlock& TiedMoves::from_star(const JumpBlock& block) {
+  if (!star_.is_open()) return block;
+  turned_ = block;
+  for (Pair& entry : turned_.entries) entry = seen_from(star_, entry);
+  return turned_;
 }
 
-double TiedMoves::jump_among(const Offer& offer, const JumpBlock& block, Random& random,
+double TiedMoves::jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random,
+                       MoveCounts& counts, double look) {
+  const bool has_gaps = !blocks.lists_all(block) && structure().space().orbits().hold_in_part();
+  for (int left = has_gaps ? tries_of_gaps : 0; left > 0 && ready_; --left) {
+    if (gather_gaps(structure(), block.parts[0].orbit, random, gathered_, gathered_patterns_))
+      jump_among({gathered_patterns_, true}, gathered_, random, counts);
+  }
+  if (!ready_) return 0.0;
+  if (!block.joins) return jump_among(blocks.offer(block, look), block, random, counts);
+  gather_partners(state_.structure, block.entries[0], random, gathered_, gathered_patterns_);
+  if (gathered_patterns_.size() < 2) return 0.0;
+  return jump_among({gathered_patterns_, true, {}, {}, look}, gathered_, random, counts);
+}
+
+double TiedMoves::jump_among(const Offer& offer, const JumpBlock& given, Random& random,
                              MoveCounts& counts) {
-  if (!read_pattern(state_.structure, block, present_)) return 0.0;
+  if (!read_pattern(state_.structure, given, present_)) return 0.0;
+  const JumpBlock& block = from_star(given);
+  if (!star_.is_open()) stop_point();
   ++counts.proposed;
   const int size = block.size();
   values_.resize(size);
@@ -107,29 +132,27 @@ double TiedMoves::jump_among(const Offer& offer, const JumpBlock& block, Random&
   step_.assign(length, 0.0);
   for (int e = 0; e < size; ++e) {
     const double change = new_values_[e] - values_[e];
-    subtract_rows(step_.data(), length, &change, &followers_[static_cast<std::size_t>(e) * length],
-                  0, 1);
+    subtract_rows(step_.data(), length, &change, followers_.data() + std::ptrdiff_t{e} * length, 0,
+                  1);
   }
-  trial_.entries = state_.precision.entries;
+  begin_trial();
   curvature_.move(step_.data(), trial_.entries);
   for (int e = 0; e < size; ++e) {
     const auto [u, v] = block.entries[e];
     trial_.entries.set_symmetric(u, v, new_values_[e] * curvature_.unit({u, v}, trial_.entries));
   }
-  if (!trial_.invert(factor_, work_)) return choice_.activity();
+  const std::optional<double> log_density = evaluate_trial();
+  if (!log_density) return choice_.activity();
 
-  curvature_.force(trial_, *statistics_, trial_force_);
   linearize(block, trial_, trial_force_, new_values_);
   double log_backward = choice_.log_backward(normal_);
   if (normal_.confine(present_) == impossible) return choice_.activity();
   log_backward += normal_.log_density(values_);
-  const double log_density = curvature_.log_density(trial_, *statistics_);
   const double log_ratio =
-      log_density - log_density_ + choice_.log_weight_gain() + log_backward - log_forward;
+      *log_density - log_density_ + choice_.log_weight_gain() + log_backward - log_forward;
   if (std::log(random.uniform()) < log_ratio) {
     ++counts.accepted;
-    std::swap(state_.precision, trial_);
-    log_density_ = log_density;
+    accept_trial(*log_density);
     recolor(block, choice_.chosen());
   }
   return choice_.activity();

@@ -1,10 +1,12 @@
 // The colors of a chain's graph, for the moves that change all their values.
 #pragma once
 
+#include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "core/model/any_graph/curvature.hpp"
-#include "sampler/general/state/orbit_graph.hpp"
+#include "sampler/general/ties/star_density.hpp"
 
 namespace cerise {
 
@@ -26,6 +28,33 @@ inline void list_colors(const OrbitGraph& structure, Curvature& curvature) {
   for (int u = size - 1; u >= 0; --u) {
     structure.for_neighbors(u, [&](int v) {
       if (u < v) take({u, v});
+    });
+  }
+}
+
+// Only the star's own rows are up to date, so an entry names one of those first.
+inline Pair seen_from(const StarDensity& star, Pair entry) {
+  return star.holds(entry.first) ? entry : Pair(entry.second, entry.first);
+}
+
+// Those that lie within the star's rows.
+inline void list_colors(const OrbitGraph& structure, const StarDensity& star,
+                        Curvature& curvature) {
+  curvature.clear();
+  std::vector<Pair> color;
+  const auto take = [&](Pair entry) {
+    if (structure.color_of(entry.first, entry.second).first !=
+        structure.space().orbits().number(entry.first, entry.second))
+      return;
+    color.clear();
+    structure.for_color(entry, [&](Pair member) { color.push_back(seen_from(star, member)); });
+    if (std::ranges::all_of(color, [&](Pair member) { return star.holds(member.first); }))
+      curvature.list(color);
+  };
+  for (const int j : star.variables()) take({j, j});
+  for (const int j : star.variables()) {
+    structure.for_neighbors(j, [&](int v) {
+      if (j < v || !star.holds(v)) take({j, v});
     });
   }
 }

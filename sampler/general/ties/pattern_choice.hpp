@@ -19,7 +19,7 @@ class PatternChoice {
 
   const Pattern& chosen() const { return *options_[to_].pattern; }
   // Structure::log_weight() of the chosen pattern, less that of the present one.
-  double log_weight_gain() const { return options_[to_].prior - options_[from_].prior; }
+  double log_weight_gain() const { return log_weight_gain_; }
   // The logarithm of the probability of the choice.
   double log_forward() const { return log_forward_; }
   // The same for the way back, given the approximation at the proposed K.
@@ -28,7 +28,10 @@ class PatternChoice {
  private:
   struct Option {
     const Pattern* pattern;
-    double prior = 0.0;
+    int number = -1;     // in the offer's list
+    double prior = 0.0;  // or for several parts, nearly
+    double exact_prior = 0.0;
+    bool is_exact = false;
     double log_offer = 0.0;   // of a subset
     double log_weight = 0.0;  // with the integral, and over the chance of being offered
     double weight = 0.0;      // relative to the largest
@@ -37,20 +40,28 @@ class PatternChoice {
 
   void offer_two(const std::vector<Pattern>& listed, const Pattern& present,
                  const BlockNormal& normal, Random& random);
+  double log_chance_of_offer(const Option& option) const;
+  void show(const Pattern& pattern, OrbitGraph& structure);
+  void find_exact_prior(Option& option, OrbitGraph& structure);
+  void find_priors(OrbitGraph& structure);
+  bool pick(const Pattern& present, Random& random);
   double entry_chance(int entry, const BlockNormal& normal) const;
   void weigh(BlockNormal& normal);
   double total_without(int option) const;
-  double chance_of(int from, int to) const;
   double log_chance_of(int from, int to) const;
 
   const GeneralSpace* space_ = nullptr;
   const JumpBlock* block_ = nullptr;
+  const Offer* offer_ = nullptr;
+  const Pattern* shown_ = nullptr;  // by the structure
   std::vector<Option> options_;
+  std::vector<double> gains_;  // by number, of a pattern that differs from the first in one part
   Pattern subset_;
   std::vector<Pair> work_;
   int from_ = 0;
   int to_ = 0;
   double activity_ = 0.0;
+  double log_weight_gain_ = 0.0;
   double log_forward_ = 0.0;
 };
 

@@ -8,13 +8,16 @@ namespace cerise {
 void gather_partners(const OrbitGraph& structure, Pair entry, Random& random, JumpBlock& block,
                      std::vector<Pattern>& patterns) {
   const int orbit = structure.space().orbits().of(entry.first, entry.second);
-  const std::vector<Pair>& all = structure.space().orbits()[orbit].entries;
+  std::vector<Pair> all = structure.space().orbits()[orbit].entries;
+  std::erase_if(all, [&](Pair other) {
+    return other == entry || structure.tied_count(other.first, other.second) == 0;
+  });
   block.entries.clear();
   Pattern others;
   std::vector<int> choices;
-  for (int partner = 0; partner < 2; ++partner) {
+  for (int partner = 0; partner < 2 && !all.empty(); ++partner) {
     const Pair other = random.among(all);
-    if (other == entry || std::ranges::count(block.entries, other) > 0) continue;
+    if (std::ranges::count(block.entries, other) > 0) continue;
     const int first = block.size();
     structure.for_color(other, [&](Pair member) {
       if (member != entry) block.entries.push_back(member);
@@ -26,8 +29,41 @@ void gather_partners(const OrbitGraph& structure, Pair entry, Random& random, Ju
   if (entry.first != entry.second) choices.push_back(-1);
   block.entries.push_back(entry);
   block.parts = {{orbit, 0, block.size()}};
+  block.joins = true;
   patterns.assign(choices.size(), others);
   for (std::size_t i = 0; i < choices.size(); ++i) patterns[i].push_back(choices[i]);
+}
+
+bool gather_gaps(const OrbitGraph& structure, int orbit, Random& random, JumpBlock& block,
+                 std::vector<Pattern>& patterns) {
+  const std::vector<Pair>& all = structure.space().orbits()[orbit].entries;
+  const auto color = [&](Pair entry) {
+    return structure.color_of(entry.first, entry.second).first;
+  };
+  const int chosen = color(random.among(all));
+  block.entries.clear();
+  for (const Pair& entry : all) {
+    if (color(entry) == chosen) {
+      block.entries.push_back(entry);
+    } else if (color(entry) < 0) {
+      return false;
+    }
+  }
+  block.parts = {{orbit, 0, block.size()}};
+  block.joins = false;
+  patterns = {Pattern(block.size(), -1), Pattern(block.size(), 0)};
+  return block.size() > 1 && block.entries.size() < all.size();
+}
+
+bool is_vacant(const OrbitGraph& structure, const JumpBlock& block) {
+  return std::ranges::none_of(block.entries, [&](Pair entry) {
+    return entry.first == entry.second || structure.has_edge(entry.first, entry.second);
+  });
+}
+
+bool is_vacant(const Pattern& pattern, const JumpBlock& block) {
+  return pattern.back() < 0 &&
+         (block.joins || std::ranges::all_of(pattern, [](int first) { return first < 0; }));
 }
 
 bool read_pattern(const OrbitGraph& structure, const JumpBlock& block, Pattern& pattern) {
@@ -48,6 +84,8 @@ bool read_pattern(const OrbitGraph& structure, const JumpBlock& block, Pattern& 
 
 bool obeys_constraints(const GeneralSpace& space, const JumpBlock& block, const Pattern& pattern) {
   const Constraints& rules = space.constraints();
+  // Parts on the diagonal come first.
+  if (!rules.restricts_edges() && block.entries[0].first != block.entries[0].second) return true;
   for (const JumpBlock::Part& part : block.parts) {
     for (int e = part.first; e < part.first + part.count; ++e) {
       const auto [u, v] = block.entries[e];

@@ -78,14 +78,14 @@ bool RivalBlock::gather(const Rivals& rivals, const OrbitGraph& structure, Rando
   for (const Pair& pair : pairs_) occupied = add_part(pair, structure, random) || occupied;
   if (block_.parts.empty() || !(occupied || random.chance(look_at_empty_rivals))) return false;
 
-  // Each pattern differs from the one before in one part.
+  choices_.assign(block_.parts.size(), 2);
   patterns_.resize(std::size_t{1} << block_.parts.size());
   log_chances_.assign(patterns_.size(), 0.0);
   log_chances_[0] = std::log(look_at_empty_rivals);
   for (std::size_t i = 0; i < patterns_.size(); ++i) {
     patterns_[i] = filled_;
     for (std::size_t k = 0; k < block_.parts.size(); ++k) {
-      if (((i ^ i >> 1) >> k & 1U) != 0) continue;
+      if ((i >> (block_.parts.size() - 1 - k) & 1U) != 0) continue;
       std::fill_n(patterns_[i].begin() + block_.parts[k].first, block_.parts[k].count, -1);
       log_chances_[i] += log_fillings_[k];
     }

@@ -40,7 +40,7 @@ class RivalBlock {
   bool gather(const Rivals& rivals, const OrbitGraph& structure, Random& random);
 
   const JumpBlock& block() const { return block_; }
-  Offer offer() const { return {patterns_, true, log_chances_}; }
+  Offer offer() const { return {patterns_, true, log_chances_, choices_}; }
 
  private:
   bool add_part(Pair pair, const OrbitGraph& structure, Random& random);
@@ -51,6 +51,7 @@ class RivalBlock {
   std::vector<double> log_fillings_;  // by part: the chance of drawing its pattern
   std::vector<Pattern> patterns_;
   std::vector<double> log_chances_;
+  std::vector<int> choices_;
 };
 
 }  // namespace cerise

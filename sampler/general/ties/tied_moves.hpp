@@ -1,10 +1,12 @@
 // The moves that work with ties: jumps between the patterns of a block, and Hamiltonian steps of
-// the values. Both are guided by the curvature at a fixed reference, and corrected exactly.
+// the values. Both are guided by the curvature at a fixed reference, and corrected exactly. They
+// move either all colors, or those within one star.
 #pragma once
 
 #include "core/model/any_graph/hamiltonian_path.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
 #include "sampler/general/ties/pattern_choice.hpp"
+#include "sampler/general/ties/star_density.hpp"
 
 namespace cerise {
 
@@ -16,18 +18,33 @@ class TiedMoves {
   // After anything else has changed the state, the statistics or the reference, which must then
   // stay as they are. Returns false when rounding rules out the moves.
   bool prepare(const Statistics& statistics, const PaddedMatrix& reference);
-  // False once rounding has spoilt what prepare() computed.
+  // The same for the colors within a star, which is left before anything else is done.
+  bool enter_star(std::span<const int> variables, const Statistics& statistics,
+                  const PaddedMatrix& reference);
+  // Returns false when rounding has spoilt the inverse of K.
+  bool leave_star() { return star_.close() && ready_; }
+  // Computes the inverse of K anew, and its determinant, which stars leave out of date.
+  bool refresh() { return state_.precision.invert(factor_, work_); }
+  // False once rounding has spoilt what was prepared.
   bool ready() const { return ready_; }
   const OrbitGraph& structure() const { return state_.structure; }
 
-  // Returns PatternChoice::activity().
-  double jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random, MoveCounts& counts);
+  // Returns PatternChoice::activity(). The caller visits the block with the chance `look` while it
+  // has no edge, and else always.
+  double jump(const JumpBlocks& blocks, const JumpBlock& block, Random& random, MoveCounts& counts,
+              double look = 1.0);
   double jump_among(const Offer& offer, const JumpBlock& block, Random& random, MoveCounts& counts);
 
-  // Returns whether the path was accepted.
+  // Of all colors. Returns whether the path was accepted.
   bool hamiltonian(double step_size, int steps, Random& random, MoveCounts& counts);
+  // One step that keeps the normal approximation, and so much of the way to its center.
+  void redraw(double kept, Random& random, MoveCounts& counts);
 
  private:
+  void begin_trial();
+  std::optional<double> evaluate_trial();
+  void accept_trial(double log_density);
+  const JumpBlock& from_star(const JumpBlock& block);
   void measure_edges(const JumpBlock& block);
   void project(const JumpBlock& block);
   void linearize(const JumpBlock& block, const Precision& precision, const AlignedDoubles& force,
@@ -37,6 +54,7 @@ class TiedMoves {
   GeneralState& state_;
   const Statistics* statistics_ = nullptr;
   bool ready_ = false;
+  StarDensity star_;
   Curvature curvature_;
   AlignedDoubles force_;  // whitened, at the state
   double log_density_ = 0.0;
@@ -47,7 +65,7 @@ class TiedMoves {
   AlignedDoubles step_, momentum_;
   HamiltonianPath path_;
 
-  JumpBlock gathered_;
+  JumpBlock gathered_, turned_;
   std::vector<Pattern> gathered_patterns_;
   std::vector<Pair> color_;
   Pattern present_;

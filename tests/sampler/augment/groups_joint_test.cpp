@@ -9,9 +9,9 @@
 #include "sampler/augment/cells/completion.hpp"
 #include "sampler/augment/cells/latent_cells.hpp"
 #include "sampler/general/prior_odds.hpp"
-#include "sampler/general/ties/tied_moves.hpp"
 #include "sampler/target/stacked_draws.hpp"
 #include "tests/sampler/augment/small_groups.hpp"
+#include "tests/sampler/general/star_moves.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace cerise;
@@ -119,7 +119,7 @@ double largest_group_change(const GroupsCase& given, const GroupsMove& move, int
   return largest;
 }
 
-double change_by_tied_moves(const GroupsCase& given, int trials) {
+double change_by_tied_moves(const GroupsCase& given, int trials, bool in_stars = false) {
   const auto target = given.target();
   const GeneralSpace space(*target, {});
   const GroupsMove move = [&](Point& point, const std::vector<Columns>& tables, Random& random) {
@@ -127,17 +127,18 @@ double change_by_tied_moves(const GroupsCase& given, int trials) {
     model.replace_scatter(stacked_scatter(tables));
     Statistics statistics(model);
     if (given.equal_sizes) statistics.nus.assign(model.size(), statistics.nus.front());
-    PaddedMatrix reference = statistics.scatter;
-    for (int v = 0; v < model.size(); ++v) {
-      lanes().scale(reference[v], reference[v], 1 / statistics.nu_at(v), padded(model.size()));
-    }
+    const PaddedMatrix reference = reference_from(statistics, model.size());
     const JumpBlocks blocks(space, statistics);
     GeneralState state(space);
     state.load(point);
     TiedMoves moves(state);
     moves.prepare(statistics, reference);
     MoveCounts counts;
-    for (int turn = 0; turn < 4; ++turn) {
+    for (int turn = 0; turn < 2 && in_stars; ++turn) {
+      move_stars(state, statistics, StarMove::jumps, random, counts);
+      move_stars(state, statistics, StarMove::values, random, counts);
+    }
+    for (int turn = 0; turn < 4 && !in_stars; ++turn) {
       for (const JumpBlock& block : blocks.all()) moves.jump(blocks, block, random, counts);
       moves.hamiltonian(0.4, 3, random, counts);
     }
@@ -280,12 +281,15 @@ TEST_CASE("the moves on groups keep the joint law", "[slow]") {
   CHECK(change_by_tied_moves({}, 8000) < kGroupsLimit);
   CHECK(change_by_tied_moves(kThreeGroups, 3000) < kGroupsLimit);
   CHECK(change_by_tied_moves(kFiveGroups, 3000) < kGroupsLimit);
+  CHECK(change_by_tied_moves({}, 4000, true) < kGroupsLimit);
+  CHECK(change_by_tied_moves(kFiveGroups, 3000, true) < kGroupsLimit);
   CHECK(change_by_completing({.gaps = true}) < kGroupsLimit);
   CHECK(change_by_completing({.rows = {14, 24}, .ordinal = {0, 1}, .gaps = true}) < kGroupsLimit);
 }
 
 TEST_CASE("the joint law of groups shows a dropped term", "[slow]") {
   CHECK(change_by_tied_moves({.equal_sizes = true}, 500) > kGroupsLimit);
+  CHECK(change_by_tied_moves({.equal_sizes = true}, 500, true) > kGroupsLimit);
   CHECK(change_by_tied_moves({.lost = LostTerm::choice_of_entries}, 1000) > kGroupsLimit);
   GroupsCase shared = kThreeGroups;
   shared.lost = LostTerm::shared_units;

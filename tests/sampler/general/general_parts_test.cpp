@@ -7,7 +7,7 @@
 #include "core/graph/recognition.hpp"
 #include "sampler/general/columns/cluster_sweep.hpp"
 #include "sampler/general/state/stand_in.hpp"
-#include "sampler/general/ties/jump_tuning.hpp"
+#include "sampler/general/tuning/jump_tuning.hpp"
 #include "sampler/target/variates.hpp"
 #include "tests/sampler/general/small_spaces.hpp"
 #include "tests/support/catch.hpp"
@@ -99,16 +99,17 @@ TEST_CASE("after many sweeps, all that is kept by difference is as if computed a
   const Target target(model_of_scatter(scatter, 300), settings);
   const GeneralSpace space(target);
   const Statistics statistics(target.model().posterior());
-  const JumpBlocks blocks(space, statistics);
-  JumpTuning tuning(blocks, statistics, size);
+  const JumpSites sites(space, statistics);
+  JumpTuning tuning(sites, space, statistics);
   GeneralState state(space);
   REQUIRE(state.load(diagonal_point(space.sparsest_graph(), statistics)));
   TiedMoves moves(state);
   ColumnSweep columns(size);
   MoveCounts counts;
-  for (int sweep = 0; sweep < 12; ++sweep) {
-    tuning.observe(state.precision.covariance, statistics);
-    if (!symmetry.empty()) tuning.sweep(moves, statistics, sweep, true, random, {counts, counts});
+  for (std::uint64_t sweep = 0; sweep < 12; ++sweep) {
+    tuning.observe(state, statistics);
+    if (!symmetry.empty())
+      tuning.run({moves, statistics, sweep, true, random, counts, counts, counts, counts});
     columns.run(state, statistics, random, counts, {});
     sweep_cluster({69, 0, 1, 2, 3, 4, 5, 6, 7, 30, 31}, 3, state, statistics, random, counts);
   }

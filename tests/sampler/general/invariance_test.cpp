@@ -14,6 +14,7 @@
 #include "sampler/general/ties/tied_moves.hpp"
 #include "sampler/target/partial_values.hpp"
 #include "tests/sampler/general/small_spaces.hpp"
+#include "tests/sampler/general/star_moves.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace cerise;
@@ -89,6 +90,11 @@ void column_move(GeneralState& state, const Statistics& statistics, Random& rand
   ColumnSweep(4).run(state, statistics, random, counts, {});
 }
 
+void sparing_column_move(GeneralState& state, const Statistics& statistics, Random& random,
+                         MoveCounts& counts) {
+  ColumnSweep(4, 0.125).run(state, statistics, random, counts, {});
+}
+
 // The second relies on the inverse that the first leaves.
 void cluster_move(GeneralState& state, const Statistics& statistics, Random& random,
                   MoveCounts& counts) {
@@ -98,27 +104,27 @@ void cluster_move(GeneralState& state, const Statistics& statistics, Random& ran
 
 void pair_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
-  PairSweep pairs(4, 0.5);
-  for (int i = 0; i < 16; ++i) {
-    if (i / 4 < i % 4) pairs.update({i / 4, i % 4}, state, statistics, random, counts);
-  }
-}
-
-// Any function of the data may serve as the reference.
-PaddedMatrix reference_from(const Statistics& statistics) {
-  PaddedMatrix reference(4, 4);
-  for (int u = 0; u < 4; ++u)
-    lanes().scale(reference[u], statistics.scatter[u], 1 / statistics.nu, lane_block);
-  return reference;
+  const std::vector<Pair> all{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
+  PairSweep(4, 0.5).run(all, state, statistics, random, counts);
 }
 
 void jump_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
   const JumpBlocks blocks(state.structure.space(), statistics);
-  const PaddedMatrix reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics, 4);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   for (const JumpBlock& block : blocks.all()) moves.jump(blocks, block, random, counts);
+}
+
+void star_move(GeneralState& state, const Statistics& statistics, Random& random,
+               MoveCounts& counts) {
+  move_stars(state, statistics, StarMove::jumps, random, counts);
+}
+
+void star_values_move(GeneralState& state, const Statistics& statistics, Random& random,
+                      MoveCounts& counts) {
+  move_stars(state, statistics, StarMove::values, random, counts);
 }
 
 // As in large orbits, here for every entry.
@@ -126,7 +132,7 @@ void joining_move(GeneralState& state, const Statistics& statistics, Random& ran
                   MoveCounts& counts) {
   const JumpBlocks blocks(state.structure.space(), statistics);
   const SymmetryOrbits& orbits = state.structure.space().orbits();
-  const PaddedMatrix reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics, 4);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   for (int orbit = 0; orbit < orbits.count(); ++orbit) {
@@ -140,7 +146,7 @@ void joining_move(GeneralState& state, const Statistics& statistics, Random& ran
 void rival_move(GeneralState& state, const Statistics& statistics, Random& random,
                 MoveCounts& counts) {
   static const Rivals rivals(Statistics(Wishart{3.0, Scale(Matrix(4, 4, 1.0))}), 4);
-  const PaddedMatrix reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics, 4);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   RivalBlock rival;
@@ -150,7 +156,7 @@ void rival_move(GeneralState& state, const Statistics& statistics, Random& rando
 
 void path_move(GeneralState& state, const Statistics& statistics, Random& random,
                MoveCounts& counts) {
-  const PaddedMatrix reference = reference_from(statistics);
+  const PaddedMatrix reference = reference_from(statistics, 4);
   TiedMoves moves(state);
   moves.prepare(statistics, reference);
   moves.hamiltonian(0.5, 3, random, counts);
@@ -201,6 +207,7 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
     CHECK(largest_joint_change(settings, settings, move, trials) < kJointLimit);
   };
   check("columns", column_move, {}, 10'000);
+  check("columns that may keep their values", sparing_column_move, {}, 10'000);
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
   check("columns within clusters", cluster_move, {}, 6000);
   check("pairs", pair_move, {}, 10'000);
@@ -210,6 +217,10 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("jumps beside unmoved variables", jump_move, kOneSwapOfFour, 3000);
   check("jumps under a cycle", jump_move, kCycleOfFour, 3000);
   check("jumps of a large orbit", jump_move, kAllOfFour, 3000);
+  check("stars under a mirror", star_move, kMirrorOfFour, 3000);
+  check("stars beside unmoved variables", star_move, kOneSwapOfFour, 3000);
+  check("a star of all variables", star_move, kAllOfFour, 2000);
+  check("values of stars", star_values_move, kMirrorOfFour, 4000);
   check("paths", path_move, kMirrorOfFour, 4000);
   for (const TargetSettings& settings :
        {with_full_orbits(kCycleOfFour, "orbits"), with_full_orbits(kAllOfFour, "orbits")}) {
@@ -225,13 +236,17 @@ TEST_CASE("moves keep the joint law where classes hold in part, or partial corre
   CHECK(change(jump_move, with_candidates(kSequenceOfFour)) < kJointLimit);
   CHECK(change(joining_move, with_candidates(kSequenceOfFour)) < kJointLimit);
   CHECK(change(jump_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(star_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(star_move,
+               with_candidates({{{0, 0}, {1, 1}}, {{0, 2}, {0, 3}, {1, 2}, {1, 3}, {0, 1}}})) <
+        kJointLimit);
   CHECK(change(rival_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
   CHECK(change(column_move, with_candidates({{{0, 0}, {1, 1}}})) < kJointLimit);
   CHECK(change(jump_move, with_candidates(kFivePairsOfFour, true)) < kJointLimit);
   CHECK(change(path_move, with_candidates(kSequenceOfFour, true)) < kJointLimit);
   TargetSettings mirror = general_settings(kMirrorOfFour);
   mirror.ties_partial_correlations = true;
-  CHECK(change(jump_move, mirror) < kJointLimit);
+  CHECK(largest_joint_change(mirror, mirror, jump_move, 6000) < kJointLimit);
 
   TargetSettings known = with_candidates(kSequenceOfFour);
   known.knowledge.required = {{0, 1}};
@@ -292,5 +307,7 @@ TEST_CASE("the test of the joint law fails when a term is dropped", "[slow]") {
   CHECK(change(without_delta(column_move), {}, "uniform") > kJointLimit);
   CHECK(change(without_delta(pair_move), {}, "uniform") > kJointLimit);
   CHECK(change(pair_move, {}, triangles) > kJointLimit);
+  CHECK(change(star_move, kMirrorOfFour, members) > kJointLimit);
+  CHECK(change(without_delta(star_values_move), kMirrorOfFour, "uniform") > kJointLimit);
   CHECK(change(without_delta(path_move), kMirrorOfFour, "uniform") > kJointLimit);
 }

@@ -1,0 +1,32 @@
+// How a sweep shares its time between the moves of single columns or stars, which are cheap, and
+// those of all colors, which reach further. It goes by counts, and never by a clock.
+#pragma once
+
+#include <cstdint>
+
+#include "core/algebra/model.hpp"
+
+namespace cerise {
+
+// A turn of the moves of all colors has so many parts, and each ends with a Hamiltonian path.
+inline constexpr int parts_of_a_turn = 3;
+
+struct Workload {
+  GroupLayout layout;
+  int colors = 0;
+  int close_variables = 0;  // that have a close pair
+  bool has_columns = false;
+  // The numbers of jumps if each block has one turn: of those that lie in stars, and of the others.
+  double star_jumps = 0.0;
+  double other_jumps = 0.0;
+};
+
+struct WorkShares {
+  std::uint64_t sweeps_between_turns = 0;  // of the moves of all colors; 0 is never
+  double of_star_blocks = 0.0;             // the share of them that such a turn takes up too
+  int rival_draws = 0;                     // in each of its parts
+};
+
+WorkShares share_work(const Workload& load);
+
+}  // namespace cerise
