@@ -4,7 +4,7 @@
 #include <set>
 
 #include "app/binding/data.hpp"
-#include "app/binding/network.hpp"
+#include "app/binding/dialect.hpp"
 #include "app/binding/progress_bar.hpp"
 #include "app/binding/runs.hpp"
 #include "cerise/error.hpp"
@@ -86,14 +86,17 @@ class Session {
     }
     if (operation == "save") return {runs.front().save(text_of(settings, "out")).directory()};
     if (operation == "summarize") return reply_of(summarize(runs, settings, callbacks_), language);
-    if (operation == "report") return {save_report(runs.front(), settings, callbacks_)["report"]};
+    if (operation == "report") {
+      const internal::Dialect dialect = dialect_of(runs.front(), language);
+      return {internal::save_report(runs.front(), settings, callbacks_, dialect)["report"]};
+    }
     if (operation == "export") return {export_values(runs, settings, callbacks_)};
     if (operation == "sensitivity") {
       const Result found = sensitivity(runs.front(), settings, callbacks_);
       if (!found.caveat().empty()) host_.tell("verdict", reworded(found.caveat(), language));
       return reply_of(found, language);
     }
-    if (operation == "network") return {drawn_network(runs.front(), settings)};
+    if (operation == "figure") return {internal::figure(runs.front(), settings, callbacks_)};
     if (operation == "predict") return {predict(runs, settings, callbacks_).values()};
     if (operation == "replicate") return {replicate(runs, settings, callbacks_)};
     if (operation == "residuals") return {residuals(runs, settings, callbacks_)};

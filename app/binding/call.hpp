@@ -36,7 +36,7 @@ struct Reply {
 // An operation of the library, on these runs. Besides those there are
 //   "open" and "save", with the setting `out` for the directory;
 //   "restore", which answers for a run's bytes as "open" does for its directory;
-//   "network", which is drawn_network();
+//   "figure", which is internal::figure();
 //   "options", which describes the settings of the operation `of`; and "version".
 Reply call(const std::string& operation, const std::vector<std::string_view>& runs,
            const Settings& settings, const Host& host);

@@ -70,6 +70,7 @@ step "The tests of the Python package"
 quietly venv/bin/pip install --no-deps --target wheel packages/*.whl
 PYTHONPATH=$work/wheel "$build/venv/bin/pytest" --quiet "$work/source/tests/app/python"
 PYTHONPATH=$work/wheel example python docs/guide/python.md "$build/venv/bin/python"
+PYTHONPATH=$work/wheel example python docs/guide/figures.md "$build/venv/bin/python"
 
 step "pip, from a git URL"
 quietly venv/bin/pip uninstall --yes cerise
@@ -108,6 +109,7 @@ grep -F '[ FAIL 0 | WARN 0 | SKIP 0 |' cerise.Rcheck/tests/testthat.Rout | tail 
   fail "R's tests warn or skip: $(tail -n 60 cerise.Rcheck/tests/testthat.Rout)"
 R_LIBS=$work/cerise.Rcheck R_LIBS_SITE=$work/cran readme_example r Rscript
 R_LIBS=$work/cerise.Rcheck example r docs/guide/r.md Rscript
+R_LIBS=$work/cerise.Rcheck example r docs/guide/figures.md Rscript
 
 step "R, from a git URL"
 R_LIBS=$work/library readme_line install_git

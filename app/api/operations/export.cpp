@@ -15,9 +15,9 @@
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 #include "io/text/value_stream.hpp"
+#include "io/write/figures/network_export.hpp"
 #include "io/write/graph_writers.hpp"
 #include "io/write/output_file.hpp"
-#include "io/write/report/figure_data.hpp"
 #include "io/write/results/centrality_output.hpp"
 #include "io/write/results/evidence_output.hpp"
 #include "io/write/results/exports.hpp"
@@ -160,7 +160,10 @@ class Exporter {
     write_row_weight_list(out_, summary(), row_format());
   }
 
-  void network() { write_network_json(out_, summary(0, /*estimates=*/true)); }
+  void network() {
+    const RunSummary result = summary(0, /*estimates=*/true);
+    write_network_json(out_, figures::Subject(result, result, suspicions_of(*runs_.front()), {}));
+  }
 
   void model() {
     const auto name = options_.find<std::string>("format");

@@ -35,6 +35,18 @@ void judge_rows(Verdict& verdict, const RunSet& runs) {
                    static_cast<int>(all.parts().size()));
 }
 
+void add_freedom_trace(Plots& plots, const RunSet& runs) {
+  TracePlot& trace = plots.traces.emplace_back(TracePlot{"degrees_of_freedom", {}, {}});
+  for (int chain = 0; chain < runs.chain_count(); ++chain) {
+    std::vector<double>& values = trace.values.emplace_back();
+    runs.stacked().replay(chain, [&](const Draw& draw) {
+      const bool is_point = values.size() < plots.iterations.size() &&
+                            draw.iteration >= plots.iterations[values.size()];
+      if (is_point) values.push_back(draw.rows.freedom);
+    });
+  }
+}
+
 void widen_covariances(RunSummary& summary) {
   const std::optional<CredibleInterval>& freedom = summary.of_rows.freedom;
   if (!freedom) return;

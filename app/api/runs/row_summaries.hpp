@@ -15,4 +15,7 @@ RowSummary summarize_rows(const RunSet& runs, double level, bool estimates);
 // are not numbers where the tails are too heavy to have any.
 void widen_covariances(RunSummary& summary);
 
+// Adds Student's degrees of freedom to the traces, without ranks.
+void add_freedom_trace(Plots& plots, const RunSet& runs);
+
 }  // namespace cerise

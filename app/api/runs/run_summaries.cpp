@@ -200,6 +200,7 @@ RunSummary summarize_runs(const std::vector<const StoredRun*>& runs, const Resul
                      .errors = options.evidence.has_value(),
                      .communities = options.communities},
                     options.estimates);
+  if (summary.plots && summary.of_rows.design.student) add_freedom_trace(*summary.plots, set);
   if (options.evidence && !summary.provisional) {
     summary.evidence = evidence_of(summary, set, *options.evidence);
   }
@@ -231,19 +232,24 @@ std::string caveat_of(const RunSummary& summary) {
          (longer ? "; run them longer with: " + verdict.command : "");
 }
 
-RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection,
-                        const std::optional<EvidenceOptions>& evidence,
-                        std::optional<Sensitivity> sensitivity) {
-  ResultOptions options;
-  options.selection = selection;
+figures::Suspicions suspicions_of(const StoredRun& run) {
+  return {run.plan().target.symmetry, run.plan().target.candidate_classes};
+}
+
+RunSummary write_report(std::ostream& out, const StoredRun& run, ResultOptions options,
+                        std::optional<Sensitivity> sensitivity, const internal::Dialect* dialect) {
   options.top = kReportedModels;
   options.plots = true;
-  options.evidence = evidence;
   RunSummary summary = summarize_runs({&run}, options);
   summary.sensitivity = std::move(sensitivity);
-  write_report(out, summary,
-               {run.version(), run.options(), run.command(),
-                summary.ties_are_free || summary.symmetry.has_value()});
+  RunOrigin origin{run.version(), run.options(), run.command(),
+                   summary.ties_are_free || summary.symmetry.has_value(), suspicions_of(run)};
+  if (dialect != nullptr) {
+    for (auto& [name, value] : origin.options) name = dialect->spell(name);
+    origin.command = dialect->command;
+    origin.reword = dialect->reword;
+  }
+  write_report(out, summary, origin);
   return summary;
 }
 

@@ -5,7 +5,9 @@
 #include <optional>
 #include <vector>
 
+#include "cerise/packages.hpp"
 #include "io/store/stored_run.hpp"
+#include "io/write/figures/subject.hpp"
 #include "io/write/results/summary_output.hpp"
 
 namespace cerise {
@@ -39,9 +41,13 @@ RunSummary check_run(const StoredRun& run);
 // One sentence when the summary should not be relied on; otherwise empty.
 std::string caveat_of(const RunSummary& summary);
 
-// Summarizes the selected draws and writes their report. Throws as summarize_runs() does.
-RunSummary write_report(std::ostream& out, const StoredRun& run, const Selection& selection,
-                        const std::optional<EvidenceOptions>& evidence = EvidenceOptions(),
-                        std::optional<Sensitivity> sensitivity = {});
+// What its figures take from the run's settings.
+figures::Suspicions suspicions_of(const StoredRun& run);
+
+// Summarizes the selected draws and writes their report. Throws as summarize_runs() does. Of the
+// options, `top` and `plots` are the report's own. Without a dialect it speaks of the command line.
+RunSummary write_report(std::ostream& out, const StoredRun& run, ResultOptions options,
+                        std::optional<Sensitivity> sensitivity = {},
+                        const internal::Dialect* dialect = nullptr);
 
 }  // namespace cerise

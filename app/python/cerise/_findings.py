@@ -2,7 +2,6 @@
 
 import html
 import importlib
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -11,6 +10,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from cerise._call import call, result_of
 from cerise._input import seed_of
+from cerise._plots import Kind, Labels, Layout, NodeGroups, draw, figure_options
 from cerise._results import InputError, Result, name_of_entry
 from cerise._rows import rows_html
 from cerise._types import Count, Floats, Group, Input, Path, Seed
@@ -20,9 +20,6 @@ if TYPE_CHECKING:
 
 _EDGES_IN_NOTEBOOK = 15
 _DECIDED = 0.75
-_Kind = Literal[
-    "network", "evidence", "symmetry", "traces", "edges", "differences", "temporal", "between"
-]
 
 
 def _imported(package: str) -> Any:
@@ -142,32 +139,69 @@ class Findings:
 
     def plot(
         self,
-        kind: _Kind = "network",
+        kind: Kind = "network",
         *,
         group: Group | None = None,
         ax: "Axes | None" = None,
-        labels: Sequence[str] | None = None,
+        labels: Labels | None = None,
         lag: int = 1,
+        layout: Layout | None = None,
+        groups: NodeGroups | None = None,
+        threshold: float | None = None,
+        minimum: float | None = None,
+        maximum: float | None = None,
+        ties: bool = True,
+        order: Literal["data", "structure"] | None = None,
+        level: float | None = None,
     ) -> "Axes":
-        """Draw with matplotlib, on `ax` or in a new figure.
+        """Draw a figure of the report with matplotlib, on `ax` or in a new figure.
 
-        "network" is the average over all graphs: width is strength, color is sign, doubtful edges
-        are dashed, and letters and numbers mark ties of probability 0.75 or more. "evidence" sorts
-        the edges by their findings. "symmetry" shows which variables are tied, or which parts of a
-        suspected symmetry hold. "traces" follows each chain, and "edges" is a heat map of
-        probabilities.
-
-        With `by`, "network" puts the groups side by side, and "differences" shows the entries that
-        are likeliest to differ. `group` shows one group's network, evidence or edges.
-
-        With `lags`, "temporal" draws the arrows of one `lag`; with `subject`, "between" draws the
-        network of the subjects' means. Both have the layout of "network".
+        Parameters
+        ----------
+        kind : str
+            "network" is the average over all graphs, and "best" the best graph. "edges",
+            "partials" and "ties" are heat maps. "evidence" sorts the edges by their Bayes factors,
+            and "centrality" gives each variable's strength and influence. "symmetry" shows what is
+            alike and what differs, "sides" the two sides of a symmetry, and "classes" the members
+            of a ring or a sequence. "differences" needs `by`, "temporal" `lags` and "between"
+            `subject`. "traces", "ranks" and "running" show the chains.
+        group : str or number
+            With `by`, the one group to show.
+        labels : sequence or mapping
+            What to call all variables, or some.
+        lag : int
+            Of the temporal network.
+        layout : str, array, frame or mapping
+            A name as for `network_layout`, or x and y for each variable.
+        groups : mapping or sequence
+            The members of each group of nodes, or the group of each variable.
+        threshold, minimum : float
+            The probability above which an edge is drawn, and its least absolute weight.
+        maximum : float
+            The weight of the widest line, to give several plots one scale.
+        ties : bool
+            Whether a network marks its ties.
+        order : "data" or "structure"
+            Of the variables in a heat map.
+        level : float
+            Of the intervals of "centrality".
         """
-        from cerise._plots import draw  # matplotlib is slow to load
+        options = figure_options(self._found().variables, labels, layout, groups)
+        options.update(group=group, lag=lag, ties=ties, order=order, level=level)
+        options.update(threshold=threshold, minimum=minimum, maximum=maximum)
+        return draw(kind, lambda **device: self._values("figure", **options, **device), ax)
 
-        if group is not None and kind in ("symmetry", "traces", "differences"):
-            raise InputError('`group` goes with the networks, "evidence" and "edges"')
-        return draw(kind, self._of_group(group, kind == "evidence"), self._values, ax, labels, lag)
+    def network_layout(
+        self, layout: Layout = "auto", *, groups: NodeGroups | None = None
+    ) -> pd.DataFrame:
+        """The `x` and `y` of each variable in `plot`, to change or to use in other plots.
+
+        "auto" follows the findings; the others are "spring", "circle", "mirror", "sequence" and
+        "groups".
+        """
+        options = figure_options(self._found().variables, None, layout, groups)
+        found = self._values("figure", type="layout", **options)
+        return pd.DataFrame(found["layout"], index=found["variables"], columns=["x", "y"])
 
     def to_networkx(
         self, model: Literal["map", "median", "fdr"] | int = "map", *, group: Group | None = None
@@ -240,7 +274,7 @@ class Findings:
         if "groups" not in found:
             return ""
         likely = [
-            f"{name_of_entry(entry, {})} ({entry['probability']:.2f})"
+            f"{name_of_entry(entry)} ({entry['probability']:.2f})"
             for entry in found.differences[:_EDGES_IN_NOTEBOOK]
             if entry["probability"] > 0.5
         ]

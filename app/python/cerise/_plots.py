@@ -1,173 +1,140 @@
-"""The plots of a fitted model, in the colors of the report."""
+"""The plots of a fitted model. The library works out each figure, and _canvas paints it."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
-import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
-from scipy.cluster.hierarchy import leaves_list, linkage
+import pandas as pd
 
-from cerise._canvas import BLUE, FEW, ORANGE, Plot, legend
-from cerise._networks import draw_between, draw_evidence, draw_network, draw_temporal
-from cerise._results import InputError, Result, name_of_entry
-from cerise._types import Floats
+from cerise._results import InputError
 
-_CHAIN_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00")
-_MOST_ORBITS = 30
-_MOST_DIFFERENCES = 20
-_MOST_LISTED_GROUPS = 4
-_POINTS_OF_TRACE = 500
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
+Kind = Literal[
+    "network",
+    "evidence",
+    "symmetry",
+    "traces",
+    "edges",
+    "differences",
+    "temporal",
+    "between",
+    "sides",
+    "classes",
+    "ties",
+    "partials",
+    "centrality",
+    "best",
+    "ranks",
+    "running",
+]
+Labels = Sequence[str] | Mapping[str, str]
+Layout = str | pd.DataFrame | Mapping[str, Any] | np.ndarray | Sequence[Sequence[float]]
+NodeGroups = Mapping[Any, Any] | pd.Series | Sequence[Any]
 
-def _heat_map(plot: Plot, values: Floats, order: Any, title: str) -> None:
-    values = np.where(np.eye(len(order)), np.nan, values[np.ix_(order, order)])
-    names = np.array(list(plot.labels.values()))[order]
-    shades = LinearSegmentedColormap.from_list("probability", ["#F4F7FA", BLUE])
-    ax = plot.ax
-    ax.figure.colorbar(ax.imshow(values, cmap=shades, vmin=0, vmax=1), ax=ax, shrink=0.6)
-    style: dict[str, Any] = {"size": min(10 * plot.size, 260 / len(names)), "parse_math": False}
-    ax.set_xticks(range(len(names)), names, rotation=90, **style)
-    ax.set_yticks(range(len(names)), names, **style)
-    ax.tick_params(length=0)
-    ax.spines[:].set_visible(False)
-    for u, v in np.argwhere(values >= 0.005) if len(names) <= FEW else ():
-        color = "white" if values[u, v] > 0.55 else "black"
-        size = min(9, 80 / len(names))
-        ax.text(v, u, f"{values[u, v]:.2f}", ha="center", va="center", color=color, size=size)
-    ax.set_title(title)
-
-
-def _edges(plot: Plot) -> None:
-    order = np.arange(len(plot.labels))
-    _heat_map(plot, plot.found.edge_probability, order, "Probability of an edge")
+# In points: around a new figure, and for its title.
+_MARGIN, _TITLE = 6, 18
 
 
-def _orbit_name(orbit: dict[str, Any], labels: dict[str, str], between: str) -> str:
-    ends = zip(orbit["members"]["from"], orbit["members"]["to"], strict=True)
-    names = [labels[u] if u == v else f"{labels[u]} \N{EN DASH} {labels[v]}" for u, v in ends]
-    return between.join(names) if len(names) == 2 else f"{names[0]} and {len(names) - 1} more"
+def _labels(labels: Labels | None, variables: Sequence[str]) -> list[str] | None:
+    if not isinstance(labels, Mapping):
+        return None if labels is None else [str(label) for label in labels]
+    if unknown := [name for name in labels if name not in variables]:
+        raise InputError(f"`labels`: there is no variable {unknown[0]!r}")
+    return [str(labels.get(name, name)) for name in variables]
 
 
-def _symmetry(plot: Plot) -> None:
-    symmetry = plot.found.get("symmetry", {"orbits": []})
-    orbits = [orbit for orbit in symmetry["orbits"] if orbit["finding"] != "absent"]
-    if not orbits:
-        same = plot.found.same_class_probability
-        apart = 1 - same[np.triu_indices_from(same, 1)]
-        order = leaves_list(linkage(apart, "average")) if len(same) > 1 else [0]
-        _heat_map(plot, same, order, "Probability that two variables are tied")
-        return
-    orbits = sorted(orbits, key=lambda orbit: -orbit["differs"])[:_MOST_ORBITS]
-    ax = plot.ax
-    rows = range(len(orbits))
-    left = np.zeros(len(orbits))
-    bars = []
-    # Models saved by earlier versions do not have the share in part.
-    in_part = np.array([orbit.get("in_part", 0.0) for orbit in orbits])
-    tied, empty, differs = np.array([[o["tied"], o["empty"], o["differs"]] for o in orbits]).T
-    for shares, label, color in [
-        (tied, "tied", BLUE),
-        *([(in_part, "in part", "#56B4E9")] if in_part.any() else []),
-        (empty, "absent", "#DDDDDD"),
-        (differs - in_part, "differs", ORANGE),
-    ]:
-        bars.append(ax.barh(rows, shares, left=left, color=color)[0])
-        bars[-1].set_label(label)
-        left += shares
-    between = "\n" if len(orbits) <= FEW else "  vs  "
-    names = [_orbit_name(orbit, plot.labels, between) for orbit in orbits]
-    ax.set_yticks(rows, names, size=8 if between == "\n" else 6, parse_math=False)
-    ax.set(xlim=(0, 1), ylim=(len(orbits) - 0.4, -0.6), xlabel="Probability")
-    ax.tick_params(axis="y", length=0)
-    ax.spines[["top", "left", "right"]].set_visible(False)
-    whole = "All classes whole" if symmetry.get("candidate_classes") else "Whole symmetry"
-    ax.set_title(f"{whole}: probability {symmetry['probability']:.2f}")
-    legend(ax, bars, below=0.12)
+def _layout(layout: Layout | None, variables: Sequence[str]) -> object:
+    """Points that are named by variables may come in any order."""
+    if layout is None or isinstance(layout, str):
+        return layout
+    points: Any = layout
+    if isinstance(layout, Mapping):
+        if missing := [name for name in variables if name not in layout]:
+            raise InputError(f"`layout` has no point for {missing[0]!r}")
+        points = [layout[name] for name in variables]
+    elif isinstance(layout, pd.DataFrame) and set(variables) <= set(layout.index):
+        points = layout.loc[list(variables)]
+    try:
+        return np.asarray(points, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("`layout` must hold two numbers for each variable") from None
 
 
-def _differences(plot: Plot) -> None:
-    if "groups" not in plot.found:
-        raise InputError("differences need a run with `by`")
-    entries = plot.found.differences[:_MOST_DIFFERENCES]
-    ax = plot.ax
-    rows = range(len(entries))
-    ax.barh(rows, 1, color="#EEEEEE")
-    ax.barh(rows, [entry["probability"] for entry in entries], color=ORANGE)
-    style: dict[str, Any] = {"size": 8, "parse_math": False}
-    ax.set_yticks(rows, [name_of_entry(entry, plot.labels) for entry in entries], **style)
-    ax.set(xlim=(0, 1), ylim=(len(entries) - 0.4, -1.4))
-    ax.set_xlabel("Probability that the groups differ")
-    ax.tick_params(axis="y", length=0)
-    ax.spines[["top", "left", "right"]].set_visible(False)
-    if len(plot.found.groups) <= _MOST_LISTED_GROUPS:
-        lines = [[group["name"] for group in plot.found.groups]]
-        for entry in entries:
-            of_variable = entry["from"] == entry["to"]
-            # Adding 0 takes the sign off a zero.
-            lines.append(
-                [f"{x:.3g}" if of_variable else f"{round(x, 2) + 0:.2f}" for x in entry["strength"]]
-            )
-        for row, line in enumerate(lines, -1):
-            ax.text(1.02, row, " | ".join(line), va="center", **style)
-    ax.set_title(f"No difference: probability {plot.found.no_difference_probability:.2f}")
+def _is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str)
 
 
-def _traces(plot: Plot) -> None:
-    thin = -(-plot.found.draws_per_chain // _POINTS_OF_TRACE)
-    trace = plot.values("export", what="trace", thin=thin)
-    columns = ["log_posterior", "edges"]
-    if (trace["edge_classes"] != trace["edges"]).any() or trace["vertex_classes"].nunique() > 1:
-        columns += ["vertex_classes", "edge_classes"]
-    if "degrees_of_freedom" in trace:
-        columns.append("degrees_of_freedom")
-    plot.ax.set_axis_off()
-    chains = trace.groupby(".chain")
-    for i, column in enumerate(reversed(columns)):
-        ax = plot.ax.inset_axes((0, i / len(columns), 1, 0.9 / len(columns)))
-        ax.set_prop_cycle(color=_CHAIN_COLORS)
-        for _, chain in chains:
-            ax.step(chain[".iteration"], chain[column], where="post", lw=0.7, alpha=0.7)
-        ax.locator_params(axis="y", integer=True, nbins=4, min_n_ticks=1)
-        ax.set_ylabel(column.replace("_", " "), size=9)
-        ax.tick_params(labelsize=8, labelbottom=i == 0)
-        ax.ticklabel_format(useOffset=False, style="plain")
-        ax.set_xlabel("iteration" if i == 0 else "")
-    verdict = "converged" if plot.found.converged else "not converged"
-    plot.ax.set_title(f"{chains.ngroups} chains: {verdict}")
+def _member(member: Any, variables: Sequence[str]) -> str:
+    if not isinstance(member, Integral) or str(member) in variables:
+        return str(member)
+    if not 0 <= int(member) < len(variables):
+        raise InputError(f"`groups`: positions run from 0 to {len(variables) - 1}")
+    return variables[int(member)]
 
 
-_KINDS = {
-    "network": draw_network,
-    "evidence": draw_evidence,
-    "symmetry": _symmetry,
-    "traces": _traces,
-    "edges": _edges,
-    "differences": _differences,
-    "temporal": draw_temporal,
-    "between": draw_between,
-}
+def _groups(groups: NodeGroups | None, variables: Sequence[str]) -> list[list[str]] | None:
+    """From the members of each group, or the group of each variable, to lists: name, members."""
+    if groups is None:
+        return None
+    if isinstance(groups, Mapping | pd.Series):
+        pairs: list[tuple[Any, Any]] = list(groups.items())
+    elif all(map(_is_list, groups)):
+        pairs = [(f"Group {i}", members) for i, members in enumerate(groups, 1)]
+    elif len(groups) == len(variables):
+        pairs = list(zip(variables, groups, strict=True))
+    else:
+        raise InputError("`groups` must map names to variables, or have one for each variable")
+    found: dict[str, list[str]] = {}
+    for key, value in pairs:
+        name, members = (key, value) if _is_list(value) else (value, [key])
+        if not pd.isna(name):
+            found.setdefault(str(name), []).extend(_member(one, variables) for one in members)
+    return [[name, *members] for name, members in found.items()]
 
 
-def draw(
-    kind: str,
-    found: Result,
-    values: Callable[..., Any],
-    ax: Axes | None,
-    labels: Sequence[str] | None,
-    lag: int,
-) -> Axes:
-    """One kind of plot, on the axes or in a new figure."""
-    if kind not in _KINDS:
-        raise InputError(f"`kind` must be one of {', '.join(_KINDS)}")
-    names = found.variables if labels is None else [str(label) for label in labels]
-    if len(names) != len(found.variables):
-        raise InputError("`labels` needs one for each variable")
+def figure_options(
+    variables: Sequence[str],
+    labels: Labels | None,
+    layout: Layout | None,
+    groups: NodeGroups | None,
+) -> dict[str, object]:
+    return {
+        "labels": _labels(labels, variables),
+        "layout": _layout(layout, variables),
+        "groups": _groups(groups, variables),
+    }
+
+
+def _settled_size(ax: "Axes") -> tuple[float, float]:
+    """The room that the axes will have, once they have a title and no ticks."""
+    from cerise._canvas import size_of
+
+    ax.set(aspect="auto", title="Title")
+    ax.set_axis_off()
+    figure: Any = ax.figure.figure
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    return size_of(ax)
+
+
+def draw(kind: str, scene_for: Callable[..., Any], ax: "Axes | None") -> "Axes":
+    """One kind of plot, on the axes or in a new figure of the size that suits it."""
+    import matplotlib.pyplot as plt  # it is slow to load
+
+    from cerise._canvas import POINTS_PER_INCH, paint, typeface
+
+    if kind not in get_args(Kind):
+        raise InputError(f"`kind` must be one of {', '.join(get_args(Kind))}")
     if ax is None:
-        wide = kind in ("network", "temporal", "between") and "groups" in found
-        ax = plt.subplots(figsize=(11 if wide else 7, 5.5), layout="constrained")[1]
-    _KINDS[kind](Plot(found, values, ax, dict(zip(found.variables, names, strict=True)), lag))
-    if "group" in found:
-        ax.set_title(f"{ax.get_title()}, {found.by} = {found.group}", parse_math=False)
+        scene = scene_for(type=kind, **typeface())
+        size = np.array([scene["width"], scene["height"] + _TITLE]) + _MARGIN
+        ax = plt.subplots(figsize=tuple(size / POINTS_PER_INCH), layout="constrained")[1]
+        ax.set_axis_off()
+    else:
+        width, height = _settled_size(ax)
+        scene = scene_for(type=kind, width=width, height=height, **typeface())
+    paint(ax, scene)
     return ax

@@ -44,7 +44,7 @@ class Result(dict[str, Any]):
         printer.text(repr(self))
 
 
-def name_of_entry(entry: dict[str, Any], labels: dict[str, str]) -> str:
+def name_of_entry(entry: dict[str, Any]) -> str:
     """Of one of the `differences`: an edge, or a variable's standard deviation given the others."""
-    u, v = (labels.get(entry[end], entry[end]) for end in ("from", "to"))
-    return f"{u} (sd)" if entry["from"] == entry["to"] else f"{u} \N{EN DASH} {v}"
+    u, v = entry["from"], entry["to"]
+    return f"{u} (sd)" if u == v else f"{u} \N{EN DASH} {v}"

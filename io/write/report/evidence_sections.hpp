@@ -3,13 +3,14 @@
 
 #include <string>
 
-#include "sampler/analysis/run_summary.hpp"
+#include "io/write/figures/subject.hpp"
+#include "io/write/report/html.hpp"
 
 namespace cerise {
 
 // Each is empty where the summary lacks that part.
-std::string evidence_html(const Summary& summary);
-std::string variables_html(const Summary& summary);
-std::string sensitivity_section_html(const RunSummary& summary);
+std::string evidence_html(const Summary& summary, const Reword& reword);
+std::string variables_section_html(const figures::Subject& subject);
+std::string sensitivity_section_html(const RunSummary& summary, const Reword& reword);
 
 }  // namespace cerise

@@ -1,6 +1,9 @@
 #include "io/write/report/group_section.hpp"
 
+#include "io/write/report/figure_html.hpp"
+#include "io/write/report/finding.hpp"
 #include "io/write/report/html.hpp"
+#include "io/write/results/centrality_output.hpp"
 #include "io/write/results/group_output.hpp"
 
 namespace cerise {
@@ -10,24 +13,28 @@ constexpr std::size_t kMostDifferenceRows = 1000;
 
 }  // namespace
 
-std::string group_section_html(const RunSummary& summary) {
+std::string group_section_html(const figures::Subject& subject) {
+  const RunSummary& summary = subject.summary();
   if (!summary.comparison) return "";
-  std::string html =
-      "<section id=\"groups\">\n" + html_element("h2", "How the groups differ") +
-      html_list(comparison_in_words(summary)) +
-      "<div id=\"group-figures\" class=\"figures\"></div>\n" +
-      html_element("p",
-                   "Each group's averaged network. Edges that probably differ are in "
-                   "color and the others gray; a dotted line marks such an edge in a "
-                   "group that lacks it. A dark variable probably differs in its "
-                   "variance given all the others.");
-  if (const TextRows rows = difference_table(summary, kMostDifferenceRows); rows.size() > 1) {
+  std::string html = "<section id=\"groups\">\n" + html_element("h2", "How the groups differ") +
+                     html_element("p", comparison_in_words(summary).front() + " " +
+                                           groups_sentence(*summary.comparison)) +
+                     figure_row_html(figure_html(subject, figures::difference_chart));
+  if (TextRows rows = difference_table(summary, kMostDifferenceRows); rows.size() > 1) {
+    rows[0][0] = "entry";
     html += html_element("h3", "What may differ") + html_element("p", difference_legend(summary)) +
             html_table(rows, "l");
   }
+  if (const TextRows rows = group_strength_table(summary); !rows.empty()) {
+    html += html_element("h3", "Strength and influence") + html_table(rows, "l") +
+            html_element("p",
+                         "The differences in global strength, and those of single variables whose "
+                         "interval excludes 0:") +
+            html_table(centrality_difference_table(summary, kMostDifferenceRows), "ll");
+  }
   return html +
          html_element("p",
-                      "Everywhere else in this report, an edge is one that any group has, and "
+                      "Further down in this report, an edge is one that any group has, and "
                       "estimates are means over the groups, weighted by their rows.") +
          "</section>\n";
 }

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "sampler/analysis/run_summary.hpp"
+#include "io/write/figures/subject.hpp"
 
 namespace cerise {
 
 // Empty without a comparison.
-std::string group_section_html(const RunSummary& summary);
+std::string group_section_html(const figures::Subject& subject);
 
 }  // namespace cerise

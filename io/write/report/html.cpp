@@ -22,6 +22,11 @@ std::string html_element(std::string_view tag, std::string_view text) {
          name + ">\n";
 }
 
+std::vector<std::string> reworded_all(std::vector<std::string> sentences, const Reword& reword) {
+  for (std::string& sentence : sentences) sentence = reword(sentence);
+  return sentences;
+}
+
 std::string html_list(const std::vector<std::string>& items) {
   if (items.empty()) return {};
   std::string html = "<ul>\n";
@@ -30,7 +35,8 @@ std::string html_list(const std::vector<std::string>& items) {
 }
 
 std::string html_table(const TextRows& rows, std::string_view alignment) {
-  std::string html = "<div class=\"table\"><table>\n";
+  if (rows.empty()) return {};
+  std::string html = "<div class=\"table\"><table><thead>\n";
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const std::string_view tag = row == 0 ? "th" : "td";
     html += "<tr>";
@@ -39,9 +45,9 @@ std::string html_table(const TextRows& rows, std::string_view alignment) {
       html.append("<").append(tag).append(left ? ">" : " class=\"number\">");
       html.append(with_dashes(html_text(rows[row][column]))).append("</").append(tag).append(">");
     }
-    html += "</tr>\n";
+    html += row == 0 ? "</tr></thead><tbody>\n" : "</tr>\n";
   }
-  return html + "</table></div>\n";
+  return html + "</tbody></table></div>\n";
 }
 
 std::string pair_label(Pair pair, const std::vector<std::string>& variables) {

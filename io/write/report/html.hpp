@@ -1,6 +1,7 @@
 // Pieces of HTML. Every argument is plain text, so a variable's name never becomes markup.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,10 @@ std::string_view report_page();
 
 std::string html_text(std::string_view text);
 std::string html_element(std::string_view tag, std::string_view text);
+
+// Turns a sentence that may speak of the command line into the words of the reader's language.
+using Reword = std::function<std::string(const std::string&)>;
+std::vector<std::string> reworded_all(std::vector<std::string> sentences, const Reword& reword);
 
 // Empty when there are no items.
 std::string html_list(const std::vector<std::string>& items);

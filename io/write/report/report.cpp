@@ -6,14 +6,14 @@
 
 #include "io/text/numbers.hpp"
 #include "io/write/report/evidence_sections.hpp"
-#include "io/write/report/figure_data.hpp"
+#include "io/write/report/figure_sections.hpp"
 #include "io/write/report/finding.hpp"
 #include "io/write/report/group_section.hpp"
 #include "io/write/report/html.hpp"
 #include "io/write/report/report_tables.hpp"
 #include "io/write/report/row_section.hpp"
 #include "io/write/report/search_section.hpp"
-#include "io/write/report/symmetry_picture.hpp"
+#include "io/write/report/symmetry_section.hpp"
 #include "io/write/results/summary_output.hpp"
 
 namespace cerise {
@@ -36,14 +36,17 @@ std::string report_subtitle(const RunSummary& summary) {
   return summary.finished ? text : text + " · the run is unfinished";
 }
 
-std::string verdict_html(const Verdict& verdict) {
+std::string verdict_html(Verdict verdict, const Reword& reword) {
+  for (auto* sentences : {&verdict.reasons, &verdict.notes, &verdict.advice,
+                          &verdict.input_warnings, &verdict.misfit})
+    *sentences = reworded_all(*sentences, reword);
   std::string html = "<section id=\"verdict\" class=\"";
   html += verdict.converged && verdict.misfit.empty() && verdict.input_warnings.empty()
               ? "passed\">\n"
               : "failed\">\n";
-  html += html_element("h2", verdict.headline);
+  html += html_element("h2", reword(verdict.headline));
   if (!verdict.misfit.empty())
-    html += html_list(verdict.misfit) + html_element("p", verdict.misfit_advice);
+    html += html_list(verdict.misfit) + html_element("p", reword(verdict.misfit_advice));
   if (!verdict.misfit_command.empty()) html += html_element("pre", verdict.misfit_command);
   for (const std::string& warning : verdict.input_warnings) {
     html += html_element("p", "Input: " + warning);
@@ -84,11 +87,34 @@ std::string fit_check_html(const Summary& summary) {
          html_table(rows, "ll");
 }
 
+std::string finding_html(const RunSummary& summary, bool colored) {
+  std::string html;
+  for (const std::string& sentence : finding_in_words(summary, colored))
+    html += html_element("p", sentence);
+  return html;
+}
+
+std::string ties_section_html(const figures::Subject& subject) {
+  return "<section id=\"ties\">\n" + html_element("h2", "Ties") +
+         html_element("p",
+                      "A tie says that two entries of the precision matrix are equal, so it "
+                      "depends on the variables' units.") +
+         tie_maps_html(subject) + html_element("h3", "Likely ties between variables") +
+         variable_ties_html(subject.summary()) + html_element("h3", "Likely ties between edges") +
+         edge_ties_html(subject.summary()) + "</section>\n";
+}
+
+std::string methods_section_html(const MethodsParagraph& methods) {
+  if (methods.text.empty()) return "";
+  return "<section id=\"methods\">\n" + html_element("h2", "Methods, for a paper") +
+         html_element("p", methods.text) + html_list(methods.references) + "</section>\n";
+}
+
 std::string settings_html(const RunOrigin& origin) {
   TextRows rows{{"Option", "Value"}};
   for (const auto& [name, value] : origin.options) rows.push_back({name, value});
   return html_element("p", "With cerise " + origin.version +
-                               " and the same input files, this command gives the same draws:") +
+                               " and the same input, this command gives the same draws:") +
          html_element("pre", origin.command) + html_table(rows, "ll");
 }
 
@@ -110,29 +136,31 @@ void fill_slots(std::ostream& out, std::string_view page,
 }  // namespace
 
 void write_report(std::ostream& out, const RunSummary& summary, const RunOrigin& origin) {
-  const std::string no_ties =
-      html_element("p", summary.by.empty() ? "This run sampled graphs without ties."
-                                           : "The only ties are those between the groups.");
+  const figures::Subject subject(summary, summary, origin.suspicions, {});
+  const Reword& reword = origin.reword;
   fill_slots(out, report_page(),
              {{"title", html_text(report_title(summary))},
               {"subtitle", html_text(report_subtitle(summary))},
-              {"verdict", verdict_html(summary.verdict)},
-              {"finding", html_list(finding_in_words(summary, origin.colored))},
-              {"search", search_section_html(summary)},
-              {"choices", choices_section_html(summary)},
-              {"rows", row_section_html(summary)},
-              {"groups", group_section_html(summary)},
-              {"symmetry", symmetry_section_html(summary)},
+              {"verdict", verdict_html(summary.verdict, reword)},
+              {"finding", finding_html(summary, origin.colored)},
+              {"network", network_html(subject)},
+              {"search", search_section_html(summary, reword)},
+              {"choices", choices_section_html(summary, reword)},
+              {"rows", row_section_html(subject, reword)},
+              {"groups", group_section_html(subject)},
+              {"symmetry", symmetry_section_html(subject)},
+              {"graphs", graphs_section_html(subject)},
+              {"edge-maps", edge_maps_html(subject)},
               {"edges", likely_edges_html(summary)},
-              {"evidence", evidence_html(summary)},
-              {"variables", variables_html(summary)},
-              {"sensitivity", sensitivity_section_html(summary)},
+              {"evidence", evidence_html(summary, reword)},
               {"fit-check", fit_check_html(summary)},
-              {"variable-ties", origin.colored ? variable_ties_html(summary) : no_ties},
-              {"edge-ties", origin.colored ? edge_ties_html(summary) : no_ties},
+              {"variables", variables_section_html(subject)},
+              {"ties", origin.colored ? ties_section_html(subject) : ""},
+              {"sensitivity", sensitivity_section_html(summary, reword)},
               {"diagnostics", diagnostics_html(summary)},
-              {"settings", settings_html(origin)},
-              {"figures", figure_data(summary, origin.colored)}});
+              {"chains", chain_figures_html(subject)},
+              {"methods", methods_section_html(summary.methods)},
+              {"settings", settings_html(origin)}});
 }
 
 }  // namespace cerise

@@ -6,7 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "sampler/analysis/run_summary.hpp"
+#include "io/write/figures/subject.hpp"
+#include "io/write/report/html.hpp"
 
 namespace cerise {
 
@@ -16,6 +17,8 @@ struct RunOrigin {
   std::vector<std::pair<std::string, std::string>> options;
   std::string command;
   bool colored = true;  // false when the space has no ties
+  figures::Suspicions suspicions = {};
+  Reword reword = [](const std::string& sentence) { return sentence; };
 };
 
 // Parts that the summary lacks, such as plots or estimates, are left out.

@@ -46,7 +46,7 @@ std::string given_edge_text(const Estimates& estimates, int u, int v) {
 }
 
 std::string edge_groups_html(const Summary& summary) {
-  TextRows rows{{"Edges that are tied", "Probability of their ties"}};
+  TextRows rows{{"Class", "Edges that are tied", "Probability of their ties"}};
   for (const TiedEdges& group : summary.edge_ties.decided) {
     if (rows.size() > kMostTableRows) break;
     std::vector<std::string> names;
@@ -54,10 +54,10 @@ std::string edge_groups_html(const Summary& summary) {
     for (const Pair& edge : group.edges) names.push_back(pair_label(edge, summary.variables));
     const std::string lowest = fixed_text(group.lowest, 2);
     const std::string highest = fixed_text(group.highest, 2);
-    rows.push_back({listed(names, ", ", 12), lowest});
+    rows.push_back({std::to_string(rows.size()), listed(names, ", ", 12), lowest});
     if (lowest != highest) rows.back().back().append(" to ").append(highest);
   }
-  return rows.size() == 1 ? "" : shortened_table(rows, "l", summary.edge_ties.decided.size());
+  return rows.size() == 1 ? "" : shortened_table(rows, "rl", summary.edge_ties.decided.size());
 }
 
 std::string quantities_html(const Diagnostics& diagnostics) {

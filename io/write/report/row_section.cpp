@@ -1,13 +1,12 @@
 #include "io/write/report/row_section.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <string_view>
 #include <utility>
 
 #include "io/text/numbers.hpp"
-#include "io/write/report/html.hpp"
+#include "io/write/report/figure_html.hpp"
 #include "io/write/results/row_output.hpp"
 #include "io/write/results/row_parts.hpp"
 
@@ -15,39 +14,37 @@ namespace cerise {
 namespace {
 
 constexpr std::size_t kMostRowsOfDesignTable = 1000;
-constexpr double kLeastDrawnLink = 0.25;  // as for the edges of the main network
 
-std::string capped_table_html(TextRows rows, std::string_view alignment, const std::string& kind) {
+std::string capped_table_html(TextRows rows, std::string_view alignment, const std::string& kind,
+                              const Reword& reword) {
   const std::size_t count = rows.size() - 1;
   if (count == 0) return html_element("p", "None has a probability above 0.5.");
   if (count <= kMostRowsOfDesignTable) return html_table(rows, alignment);
   rows.resize(1 + kMostRowsOfDesignTable);
   return html_table(rows, alignment) +
-         html_element("small", "And " + grouped_text(count - kMostRowsOfDesignTable) +
-                                   " more; cerise export --what " + kind + " has all.");
+         html_element("small", "And " + grouped_text(count - kMostRowsOfDesignTable) + " more; " +
+                                   reword("`cerise export --what " + kind + "`") + " has all.");
 }
 
-std::string key_of_row_figures(const RunSummary& summary) {
-  const RowDesign& design = summary.of_rows.design;
-  std::string key = "The networks share one layout. ";
-  if (design.lags > 0) {
-    key +=
-        "An arrow says that one variable predicts another in a later row, given all the others, "
-        "and a loop that it predicts itself. Its width is the coefficient in standard deviations; "
-        "the table has the data's units. ";
+std::string row_figures_html(const figures::Subject& subject) {
+  const RunSummary& summary = subject.summary();
+  const RowNetworks& networks = summary.of_rows.networks;
+  std::string frames;
+  for (int lag = 0; lag < std::ssize(networks.temporal); ++lag)
+    frames += figure_html({{"", figures::temporal_network(subject, {.item = lag})}});
+  if (networks.between) frames += figure_html(subject, figures::between_network);
+  std::string key = "These networks have the layout of the one above.";
+  if (!networks.temporal.empty()) key += " The table of arrows has the data's units.";
+  if (summary.comparison) {
+    key += std::string(" The comparison of the groups below is about the ") +
+           (networks.temporal.empty() ? "network within subjects" : "contemporaneous network") +
+           " alone.";
   }
-  if (design.has_subjects()) {
-    key +=
-        "An edge between subjects joins two variables whose means go together from subject to "
-        "subject, given the other means. ";
-  }
-  key += "Blue is positive and orange negative; dashes mark a probability between 0.25 and 0.75.";
-  if (!summary.comparison) return key;
-  return key + " The comparison of the groups below is about the " +
-         (design.lags > 0 ? "contemporaneous network" : "network within subjects") + " alone.";
+  return figure_row_html(frames) + html_element("p", key);
 }
 
-std::string row_networks_html(const RunSummary& summary) {
+std::string row_networks_html(const figures::Subject& subject, const Reword& reword) {
+  const RunSummary& summary = subject.summary();
   constexpr std::size_t all = std::numeric_limits<std::size_t>::max();
   std::string arrows;
   std::string between;
@@ -60,20 +57,19 @@ std::string row_networks_html(const RunSummary& summary) {
           row[1].replace(at + 1, 2, "→");
       }
       arrows += "<div>" + html_element("h3", "Likely arrows" + of) +
-                capped_table_html(std::move(rows), "rl", "arrows") + "</div>\n";
+                capped_table_html(std::move(rows), "rl", "arrows", reword) + "</div>\n";
     }
     if (!networks->between) continue;
     between += "<div>" + html_element("h3", "Likely edges between subjects" + of) +
-               capped_table_html(between_table(summary, *networks, all), "rl", "between-subjects") +
+               capped_table_html(between_table(summary, *networks, all), "rl", "between-subjects",
+                                 reword) +
                "</div>\n";
   }
   if (arrows.empty() && between.empty()) return "";
-  return "<div id=\"row-figures\" class=\"figures\"></div>\n" +
-         html_element("p", key_of_row_figures(summary)) + "<div class=\"figures\">\n" + arrows +
-         between + "</div>\n";
+  return row_figures_html(subject) + "<div class=\"figures\">\n" + arrows + between + "</div>\n";
 }
 
-std::string outliers_html(std::vector<RowWeight> weights) {
+std::string outliers_html(std::vector<RowWeight> weights, const Reword& reword) {
   std::erase_if(weights, [](const RowWeight& row) { return !row.is_outlier; });
   if (weights.empty()) return "";
   std::ranges::stable_sort(weights, {}, &RowWeight::weight);
@@ -85,54 +81,17 @@ std::string outliers_html(std::vector<RowWeight> weights) {
          html_element("p",
                       "Rows count from 1, without the header. An ordinary row has a weight of "
                       "about 1.") +
-         capped_table_html(std::move(rows), "", "row-weights");
-}
-
-// Each link has its ends, its probability, the weight that is drawn, its mean and its interval.
-void write_drawn_links(JsonWriter& json, const RowSummary& findings, const WeightedNetwork& network,
-                       Links links, const std::vector<int>& place) {
-  json.begin_array();
-  for (const auto& [u, v] : likely_links(network, links, kLeastDrawnLink)) {
-    if (place[u] < 0 || place[v] < 0) continue;
-    const double mean = network.mean(u, v);
-    const double weight = links == Links::arrows ? findings.standardized(u, v, mean) : mean;
-    json.begin_array().value(place[u]).value(place[v]);
-    for (const double value : {network.probability(u, v), weight}) {
-      json.value(std::round(1000 * value) / 1000);
-    }
-    for (const double value : {mean, network.lower(u, v), network.upper(u, v)}) {
-      json.value(std::string_view(rounded_text(value, 3)));
-    }
-    json.end_array();
-  }
-  json.end_array();
+         capped_table_html(std::move(rows), "", "row-weights", reword);
 }
 
 }  // namespace
 
-std::string row_section_html(const RunSummary& summary) {
-  const std::vector<std::string> sentences = row_findings_in_words(summary);
+std::string row_section_html(const figures::Subject& subject, const Reword& reword) {
+  const std::vector<std::string> sentences = row_findings_in_words(subject.summary());
   if (sentences.empty()) return "";
-  return "<section id=\"rows\">\n" + html_element("h2", "The rows") + html_list(sentences) +
-         row_networks_html(summary) + outliers_html(summary.of_rows.weights) + "</section>\n";
-}
-
-void write_row_figures(JsonWriter& json, const RunSummary& summary, const std::vector<int>& place) {
-  const RowSummary& findings = summary.of_rows;
-  if (findings.networks.temporal.empty() && !findings.networks.between) return;
-  json.key("rowNetworks").begin_array();
-  for (const auto& [group, networks] : row_parts(summary)) {
-    json.begin_object().member("level", findings.level).key("temporal").begin_array();
-    for (const WeightedNetwork& network : networks->temporal) {
-      write_drawn_links(json, findings, network, Links::arrows, place);
-    }
-    json.end_array();
-    if (const auto& network = networks->between) {
-      write_drawn_links(json.key("between"), findings, *network, Links::edges, place);
-    }
-    json.end_object();
-  }
-  json.end_array();
+  return "<section id=\"rows\">\n" + html_element("h2", "The rows") +
+         html_list(reworded_all(sentences, reword)) + row_networks_html(subject, reword) +
+         outliers_html(subject.summary().of_rows.weights, reword) + "</section>\n";
 }
 
 }  // namespace cerise

@@ -3,12 +3,13 @@
 
 #include <string>
 
+#include "io/write/report/html.hpp"
 #include "sampler/analysis/run_summary.hpp"
 
 namespace cerise {
 
 // Each is a section, or empty for a run that did not do so.
-std::string search_section_html(const RunSummary& summary);
-std::string choices_section_html(const RunSummary& summary);
+std::string search_section_html(const RunSummary& summary, const Reword& reword);
+std::string choices_section_html(const RunSummary& summary, const Reword& reword);
 
 }  // namespace cerise

@@ -4,7 +4,6 @@ from pathlib import Path
 from typing import Any
 
 import arviz
-import matplotlib.pyplot as plt
 import networkx
 import numpy as np
 import pandas as pd
@@ -13,26 +12,6 @@ from examples import short, texts_of_plot
 
 import cerise
 from cerise import ColoredGraphicalModel
-
-
-def test_each_plot_shows_its_findings(colored: ColoredGraphicalModel) -> None:
-    assert "A" not in texts_of_plot(colored)
-    tied = short(iterations=100_000, warmup=None, thin=None, scale="variances")
-    tied.fit(cerise.datasets.load_marks())
-    network = texts_of_plot(tied, labels=["$m", "$^$", "a", "n", "s"])
-    assert [network.count(text) for text in ("$^$", "A", "B", "C")] == [1, 2, 2, 0]
-    lines: Any = colored.plot(ax=plt.subplots()[1]).collections[0]
-    assert len(lines.get_segments()) == (colored.edge_probability_ > 0.25).sum() // 2 >= 6
-    assert f"{colored.result_.evidence['edges']['present']} present" in texts_of_plot(
-        colored, "evidence"
-    )
-    assert f"{colored.same_class_probability_[0, 4]:.2f}" in texts_of_plot(colored, "symmetry")
-    assert "log posterior" in texts_of_plot(colored, "traces")
-    assert "1.00" in texts_of_plot(colored, "edges")
-    mirrored = short(space="general", left="*_1960", right="*_1965")
-    assert "press_1960\npress_1965" in texts_of_plot(
-        mirrored.fit(cerise.datasets.load_democracy()), "symmetry"
-    )
 
 
 @pytest.mark.parametrize("size", [1, 2])

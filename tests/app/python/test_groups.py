@@ -98,7 +98,7 @@ def test_imputed_tables_keep_the_groups_and_the_places_of_rows(marks: pd.DataFra
 
 def test_the_plots_show_the_groups(sites: ColoredGraphicalModel) -> None:
     assert {"site = east (44 rows)", "site = west (44 rows)"} <= set(texts_of_plot(sites))
-    assert {"algebra \N{EN DASH} statistics", "west | east"} <= set(
+    assert {"algebra \N{EN DASH} statistics", "site = west"} <= set(
         texts_of_plot(sites, "differences")
     )
     for kind in ("network", "evidence", "edges"):

@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 import pytest
 from examples import short, texts_of_plot
-from matplotlib.collections import PathCollection, PolyCollection
 
 import cerise
 from cerise import ColoredGraphicalModel
@@ -104,12 +103,14 @@ def test_what_the_rows_cannot_mean_is_refused(
 
 
 def test_an_arrow_points_at_the_later_variable(panel: ColoredGraphicalModel) -> None:
-    drawn = {type(part): part for part in panel.plot("temporal").collections}
+    ax = panel.plot("temporal", threshold=0.25)
     plt.close("all")
-    vertices = np.asarray(drawn[PathCollection].get_offsets())
-    tips = [np.asarray(head.vertices)[0] for head in drawn[PolyCollection].get_paths()]
-    nearest = [np.linalg.norm(vertices - tip, axis=1).argmin() for tip in tips]
-    assert nearest == list(np.nonzero(panel.result_.temporal[0]["edge_probability"] > 0.25)[1])
+    places = {text.get_text(): text.get_position() for text in ax.texts}
+    vertices = np.array([places[name] for name in panel.variables_])
+    outlines = [np.asarray(path.vertices) for path in ax.collections[0].get_paths()]
+    tips = [outline[0] for outline in outlines if len(outline) == 4]
+    nearest = sorted(np.linalg.norm(vertices - tip, axis=1).argmin() for tip in tips)
+    assert nearest == sorted(np.nonzero(panel.result_.temporal[0]["edge_probability"] > 0.25)[1])
     assert 1 in nearest
 
 

@@ -27,6 +27,9 @@ expect_refusal <- function(code, text) {
   testthat::expect_error(code, text, fixed = TRUE, class = "cerise_input_error")
 }
 
+# A refused plot has already opened a device.
+options(device = function(...) grDevices::pdf(NULL))
+
 # The texts of a plot, from an uncompressed PDF.
 texts_of_plot <- function(...) {
   file <- tempfile(fileext = ".pdf")

@@ -40,21 +40,6 @@ test_that("mice pools the imputed tables", {
   expect_equal(pooled$estimate[2], coef(lm(vectors ~ algebra, marks))[[2]], tolerance = 0.2)
 })
 
-test_that("each plot shows its findings", {
-  expect_false("A" %in% texts_of_plot(colored))
-  tied <- quietly(cerise(marks, seed = 1, iterations = 1e5, scale = "variances"))
-  network <- texts_of_plot(tied, labels = toupper(names(marks)), main = "Marks")
-  expect_true(all(c("ALGEBRA", "Marks") %in% network))
-  expect_identical(as.vector(table(network)[c("A", "B", "1", "2", "3")]), rep(2L, 5))
-  expect_true(paste(colored$evidence$edges$present, "present") %in%
-                texts_of_plot(colored, "evidence"))
-  expect_true(sprintf("%.2f", colored$same_class_probability[1, 5]) %in%
-                texts_of_plot(colored, "symmetry"))
-  expect_true("press_1960 - gnp" %in% texts_of_plot(mirrored, "symmetry"))
-  expect_true("log posterior" %in% texts_of_plot(colored, "traces"))
-  expect_true("1.00" %in% texts_of_plot(colored, "edges"))
-})
-
 test_that("a graph without edges is drawn and converted", {
   for (fit in list(short(marks[1]), short(marks[1:2], forbid_edges = list(names(marks)[1:2])))) {
     for (type in c("network", "evidence", "symmetry", "edges")) {

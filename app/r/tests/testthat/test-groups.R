@@ -61,7 +61,7 @@ test_that("a new row is predicted in its own group", {
 test_that("the plots show the groups", {
   expect_true(all(c("site = east \\(44 rows\\)", "site = west \\(44 rows\\)") %in%
                     texts_of_plot(sites)))
-  expect_true(all(c("algebra - statistics", "west | east") %in%
+  expect_true(all(c("algebra - statistics", "site = west") %in%
                     texts_of_plot(sites, "differences")))
   for (type in c("network", "evidence", "edges")) {
     expect_match(texts_of_plot(sites, type, group = "west"), "site = west$", all = FALSE)

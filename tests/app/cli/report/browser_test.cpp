@@ -69,7 +69,10 @@ nlohmann::json probe_page(const std::string& html) {
       page.document.substr(start, page.document.find("</script>", start) - start));
   CHECK(seen["requests"] == 0);
   CHECK(seen["foreignElements"] == 0);
-  CHECK(seen["saved"].size() == seen["titles"].size());
+  CHECK(seen["saved"].size() == seen["views"]);
+  CHECK(seen["faults"] == nlohmann::json::array());
+  CHECK(seen["picture"]["width"] > 2000);
+  CHECK(seen["picture"]["shades"] > 2);
   for (const auto& saved : seen["saved"]) CHECK(saved["root"] == "http://www.w3.org/2000/svg");
   return seen;
 }
@@ -86,10 +89,11 @@ TEST_CASE("the demo's report loads without errors or requests", "[slow]") {
   INFO(page.console);
   CHECK(page.console.empty());
   for (const std::string title :
-       {"Averaged network", "Best graph", "Edge probability", "Partial correlation",
-        "Same-class probability", "Traces", "Rank plots", "Running edge probabilities",
-        "Acceptance by move", "Evidence for each edge", "Strength and explained variance"}) {
-    CHECK_THAT(page.document, ContainsSubstring("aria-label=\"" + title + "\""));
+       {"Averaged network", "Best graph", "Probability of an edge", "Partial correlation",
+        "Probability that two variables are tied", "4 chains: converged", "Rank plots",
+        "Running edge probabilities", "Acceptance by move", "Evidence for each edge",
+        "Centrality and explained variance"}) {
+    CHECK_THAT(page.document, ContainsSubstring("aria-label=\"" + title));
   }
 
   // Either fault would have shown.
@@ -109,15 +113,35 @@ TEST_CASE("names stay text in figures, tooltips and saved files", "[slow]") {
 
   const nlohmann::json seen = probe_page(report_of_run({"--data", data, "--iterations", "20000"}));
   CHECK(seen["vertices"] == names);
-  CHECK(seen["shortNames"] ==
-        std::vector<std::string>{"lh-inf…pariet…", "lh-inf…tempor…", "rh-inferiorpa…", "short"});
+  CHECK(seen["picture"]["file"] == "averaged-network.png");
   CHECK(seen["saved"][0]["file"] == "averaged-network.svg");
   for (const std::string& name : names) CHECK(has_text(seen["saved"][0]["texts"], name));
-  CHECK_THAT(seen["edge"].get<std::string>(), ContainsSubstring(names[0] + " – " + names[1]));
-  CHECK_THAT(seen["edge"].get<std::string>(), ContainsSubstring("90% interval"));
+  CHECK(std::ranges::any_of(seen["edges"], [&](const std::string& tip) {
+    return tip.starts_with(names[0] + " – " + names[1]) && tip.find("90% interval") != tip.npos;
+  }));
   CHECK_THAT(seen["cornerCell"].get<std::string>(),
-             ContainsSubstring(names[0] + " and " + names[4] + "\nedge probability 0."));
-  CHECK_THAT(seen["trace"].get<std::string>(), ContainsSubstring("chain 4: -"));
+             ContainsSubstring(" and ") && ContainsSubstring("\nedge probability 0."));
+
+  const auto sorted = seen["sorted"].get<std::vector<std::vector<std::string>>>();
+  const auto number = [](const std::string& text) { return std::stod(text); };
+  CHECK(std::ranges::is_sorted(sorted[0], std::greater(), number));
+  CHECK(std::ranges::is_sorted(sorted[1], {}, number));
+  CHECK(sorted[0] != sorted[1]);
+  CHECK(sorted[2].back().starts_with("a,"));
+}
+
+TEST_CASE("the figures of a mirror are saved, and fit a wider typeface", "[slow]") {
+  const std::string html =
+      report_of_run({"--data", source_file("configs/democracy.csv"), "--space", "general", "--left",
+                     "*_1960", "--right", "*_1965", "--iterations", "200"});
+  const std::string wider = "<style>text { letter-spacing: 0.2em }</style>";
+  const nlohmann::json seen = probe_page(std::string(html).insert(html.find("</head>"), wider));
+  const auto sides = std::ranges::find(seen["saved"], "the-two-sides.svg", [](const auto& saved) {
+    return saved["file"].template get<std::string>();
+  });
+  REQUIRE(sides != seen["saved"].end());
+  for (const char* text : {"press_1960", "press_1965", "alike"})
+    CHECK(has_text((*sides)["texts"], text));
 }
 
 TEST_CASE("groups stand side by side, under names that stay text", "[slow]") {
@@ -131,9 +155,8 @@ TEST_CASE("groups stand side by side, under names that stay text", "[slow]") {
   const nlohmann::json seen =
       probe_page(report_of_run({"--data", folder.write("halves.csv", table), "--space", "general",
                                 "--by", "half", "--iterations", "300"}));
-  CHECK(seen["titles"][1] == "half = </script>");
-  CHECK(seen["titles"][2] == "half = <u>");
-  CHECK(has_text(seen["saved"][2]["texts"], "algebra"));
+  for (const char* text : {"half = </script> (44 rows)", "half = <u> (44 rows)", "algebra"})
+    CHECK(has_text(seen["saved"][0]["texts"], text));
 }
 
 TEST_CASE("the three networks of a diary are drawn for each group", "[slow]") {
@@ -141,15 +164,15 @@ TEST_CASE("the three networks of a diary are drawn for each group", "[slow]") {
   const nlohmann::json seen = probe_page(report_of_run(
       {"--data", folder.write("diary.csv", diary_table()), "--space", "general", "--subject", "id",
        "--time", "beep", "--lags", "1", "--by", "site", "--warmup", "100", "--iterations", "100"}));
-  CHECK(seen["titles"][1] == "Temporal network, site = east");
-  CHECK(seen["titles"][4] == "Contemporaneous network, site = west");
-  CHECK(seen["titles"][5] == "Network between subjects, site = east");
+  CHECK(seen["titles"][0] == "Contemporaneous network");
+  CHECK(seen["titles"][1] == "Temporal network");
+  CHECK(seen["titles"][2] == "Network between subjects");
   CHECK(has_text(seen["arrows"], "a → b"));
   CHECK(has_text(seen["arrows"], "a → a"));
   CHECK_FALSE(has_text(seen["arrows"], "b → a"));
 }
 
-TEST_CASE("a report of 500 variables is small, and zooms in to their names", "[slow]") {
+TEST_CASE("a report of 500 variables is small, and names them all", "[slow]") {
   const TemporaryDirectory folder;
   const std::string data =
       folder.write("wide.csv", cerise_output({"simulate", "--planted", "sparse", "--variables",
@@ -159,6 +182,9 @@ TEST_CASE("a report of 500 variables is small, and zooms in to their names", "[s
   CHECK(html.size() < 10'000'000);
   const nlohmann::json seen = probe_page(html);
   CHECK(seen["vertices"].size() == 500);
-  CHECK(has_text(seen["zoomedNames"], "x64"));
-  CHECK_FALSE(has_text(seen["zoomedNames"], "x65"));
+  for (const auto& saved : seen["saved"]) {
+    if (saved["file"] != "averaged-network.svg" && saved["file"] != "probability-of-an-edge.svg")
+      continue;
+    for (int v = 1; v <= 500; ++v) REQUIRE(has_text(saved["texts"], "x" + std::to_string(v)));
+  }
 }

@@ -1,0 +1,1 @@
+cerise_test(io_figures_tests cerise_io)
