@@ -15,6 +15,7 @@ struct Candidate {
   // Minus the log of its prior probability among all that its source could have proposed.
   double price = 0.0;
   std::uint64_t fingerprint = 0;  // the same for symmetries with the same orbits of entries
+  bool ties_edges = false;        // clearly enough; else its log odds are at most the shortfall
 };
 
 // Each list is a cycle.

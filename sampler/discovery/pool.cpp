@@ -33,6 +33,7 @@ SymmetrySearch with_variants(std::span<const Candidate> candidates, double log_o
   const WeighedSymmetry& best = candidates[0].symmetry;
   double mass = 1.0;
   for (const Candidate& other : candidates.subspan(1)) {
+    if (!candidates[0].ties_edges || !other.ties_edges) continue;
     if (!is_variant(best.generators, other.symmetry.generators)) continue;
     mass += std::exp(other.symmetry.log_odds - best.log_odds);
   }
@@ -95,12 +96,13 @@ void CandidatePool::save(Packer& out) const {
     pack_weighed_symmetry(out, candidate.symmetry);
     out.real(candidate.price);
     out.word(candidate.fingerprint);
+    out.count(candidate.ties_edges ? 1 : 0);
   });
 }
 
 void CandidatePool::restore(Unpacker& in, int size) {
   candidates_ = in.list([&] {
-    Candidate candidate{unpack_weighed_symmetry(in, size), in.real(), in.word()};
+    Candidate candidate{unpack_weighed_symmetry(in, size), in.real(), in.word(), in.flag()};
     Unpacker::require(!candidate.symmetry.generators.empty());
     return candidate;
   });

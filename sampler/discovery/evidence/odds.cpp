@@ -137,8 +137,9 @@ Candidate weighed_candidate(Candidate candidate, const Entries& entries, const P
       totals.log_ratio_of_ties() -
       (is_mirror(candidate.symmetry.generators) ? kLeastRatioOfMirrorTies : kLeastRatioOfOtherTies);
   candidate.fingerprint = totals.fingerprint;
+  candidate.ties_edges = against_graph > 0.0;
   candidate.symmetry.log_odds =
-      against_graph > 0.0 ? against_none : std::min(against_none, against_graph);
+      candidate.ties_edges ? against_none : std::min(against_none, against_graph);
   return candidate;
 }
 
