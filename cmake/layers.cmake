@@ -72,6 +72,10 @@ cerise_layer(app/api           read store write cer general augment discovery)
 
 # Square roots go into vectors only where they need not set errno.
 target_compile_options(cerise_augment PRIVATE -fno-math-errno)
+if(MINGW)
+  # Pragmas in its headers make the registry's declarations seem to differ from the definitions.
+  target_compile_options(cerise_cer PRIVATE -Wno-attributes)
+endif()
 foreach(layer system store write api)
   target_compile_options(cerise_${layer} PRIVATE ${CERISE_LIGHT_OPTIMIZATION})
 endforeach()

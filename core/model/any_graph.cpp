@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -70,7 +71,7 @@ class StoredDraws : public PrecisionLaw::Method {
 // Log ratios of the density to the normal, at draws from the normal; minus infinity off the cone.
 Eigen::ArrayXd ratios_under_normal(HamiltonianChain& chain, int draws) {
   Eigen::ArrayXd ratios(draws);
-  for (double& ratio : ratios) {
+  for (double& ratio : std::span(ratios.data(), ratios.size())) {
     stop_point();
     ratio =
         chain.jump_to_normal_draw() ? chain.log_ratio() : -std::numeric_limits<double>::infinity();
@@ -123,7 +124,7 @@ MonteCarloValue constant_by_ladder(const ColoredGraph& graph, const Wishart& law
 
     chain.temper(next, spread);
     chain.tune(kRungTuning);
-    for (double& ratio : ratios) {
+    for (double& ratio : std::span(ratios.data(), ratios.size())) {
       chain.step();
       ratio = chain.log_ratio();
     }
@@ -141,7 +142,7 @@ std::optional<MonteCarloValue> constant_by_weights(const ColoredGraph& graph, co
   CholeskyWeights weights(graph, law);
   Eigen::ArrayXd logs(static_cast<int>(
       effort * std::clamp(kWeightOperations / weights.operations(), kFewestWeights, kMostWeights)));
-  for (double& value : logs) {
+  for (double& value : std::span(logs.data(), logs.size())) {
     stop_point();
     value = weights.draw(engine);
   }

@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 #include <boost/random/normal_distribution.hpp>
+#include <span>
 
 #include "cerise/error.hpp"
 
@@ -39,7 +40,7 @@ std::vector<double> SparseGaussian::variances() const {
   std::vector<double> variances(cholesky.rows());
   Eigen::VectorXd column(cholesky.rows());
   for (Eigen::Index v = 0; v < column.size(); ++v) {
-    column.setUnit(cholesky.permutationP().indices()[v]);
+    column.setZero()[cholesky.permutationP().indices()[v]] = 1.0;
     cholesky.matrixL().solveInPlace(column);
     variances[v] = column.squaredNorm();
   }
@@ -51,7 +52,7 @@ void SparseGaussian::add_covariance(Matrix& sum) const {
   const auto& place = cholesky.permutationP().indices();
   Eigen::VectorXd column(cholesky.rows());
   for (int u = 0; u < sum.rows(); ++u) {
-    column.setUnit(place[u]);
+    column.setZero()[place[u]] = 1.0;
     cholesky.matrixL().solveInPlace(column);
     cholesky.matrixU().solveInPlace(column);
     for (int v = 0; v < sum.rows(); ++v) sum(u, v) += column[place[v]];
@@ -61,7 +62,8 @@ void SparseGaussian::add_covariance(Matrix& sum) const {
 std::vector<double> SparseGaussian::draw_row(DrawEngine& engine) const {
   const auto& cholesky = factor_->cholesky;
   Eigen::VectorXd permuted(cholesky.rows());
-  for (double& z : permuted) z = boost::random::normal_distribution<double>()(engine);
+  for (double& z : std::span(permuted.data(), permuted.size()))
+    z = boost::random::normal_distribution<double>()(engine);
   cholesky.matrixU().solveInPlace(permuted);
   std::vector<double> row(permuted.size());
   for (Eigen::Index v = 0; v < permuted.size(); ++v) {

@@ -9,7 +9,7 @@ TEST_CASE("the readers accept the sound fuzz cases and refuse the others") {
   int accepted = 0;
   for (const auto& entry :
        std::filesystem::directory_iterator(source_file("tests/fuzz/run/cases"))) {
-    const std::string name = entry.path().filename();
+    const std::string name = entry.path().filename().string();
     const std::string bytes = file_contents(entry);
     CAPTURE(name);
     CHECK(read_as_plan(bytes) == name.starts_with("sound-plan"));
