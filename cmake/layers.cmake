@@ -76,6 +76,10 @@ if(MINGW)
   # Pragmas in its headers make the registry's declarations seem to differ from the definitions.
   target_compile_options(cerise_cer PRIVATE -Wno-attributes)
 endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.3)
+  # See utf8_paths.cpp. R needs no such help, since its locale is UTF-8.
+  target_link_options(cerise_system INTERFACE LINKER:--wrap=mbrtowc,--undefined=__wrap_mbrtowc)
+endif()
 foreach(layer system store write api)
   target_compile_options(cerise_${layer} PRIVATE ${CERISE_LIGHT_OPTIMIZATION})
 endforeach()
