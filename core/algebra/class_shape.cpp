@@ -1,6 +1,7 @@
 #include "core/algebra/class_shape.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <tuple>
 
 namespace cerise {
@@ -9,7 +10,7 @@ namespace {
 // Replaces labels by numbers from `first` on, and returns the next free number.
 template <typename Edges>
 int number_shape_colors(Edges& edges, int first, std::vector<int>& numbers) {
-  thread_local std::vector<int> used;
+  boost::container::small_vector<int, 64> used;
   for (auto& edge : edges) {
     if (numbers[edge.color] < 0) {
       numbers[edge.color] = first++;
@@ -18,7 +19,6 @@ int number_shape_colors(Edges& edges, int first, std::vector<int>& numbers) {
     edge.color = numbers[edge.color];
   }
   for (const int label : used) numbers[label] = -1;
-  used.clear();
   return first;
 }
 

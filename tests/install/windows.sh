@@ -7,7 +7,7 @@ source "$(dirname "$0")/common.sh"
 there=$CERISE_PROGRAM
 
 # The demo, with a folder and a table whose names no code page holds.
-sed '1s/^[^,]*/żółw数/' "$checkout/configs/democracy.csv" >'dane 数.csv'
+sed '1s/[^,]*$/żółw数/' "$checkout/configs/democracy.csv" >'dane 数.csv'
 "$there" analyze 'dane 数.csv' --seed 1 --out 'wyniki\żółw 数' >output.txt 2>log.txt || fail "$(<log.txt)"
 expect 'Converged' output.txt
 expect 'Found a mirror of 4 pairs' output.txt

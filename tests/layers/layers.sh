@@ -50,6 +50,9 @@ done
 cd "$checkout"
 if grep -rnE '#include [<"]\.\.' core sampler io app; then fail "an include climbs out of its layer"; fi
 if grep -rnE '^[^/]*"[^"]*(--[a-z]|`cerise )' core sampler; then fail "it names the command line"; fi
+if grep -rnE 'thread_local [^*]*;' core sampler io app; then
+  fail "MinGW destroys a thread's objects after it has freed them, so keep only pointers there"
+fi
 
 # Outside the two sides of io/system, a header in angle brackets is of standard C++, or of a portable library.
 portable='boost/|cpp11[./]|R_ext/|(unsupported/)?Eigen/|fast_float/|nanobind/|nlohmann/|spdlog/|(expat|mpi|readstat|unzip|utf8proc|xxhash|zlib|zstd)\.h>'
