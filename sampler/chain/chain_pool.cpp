@@ -164,6 +164,8 @@ bool ChainPool::advance(Slot& slot) try {
 void ChainPool::take_turn(Slot& slot) {
   if (!advance(slot)) {
     stopping_ = true;
+    const std::lock_guard lock(mutex_);
+    if (slot.chain) slot.position = slot.chain->position();
     return;
   }
   const Seconds checkpoint_every(execution_.checkpoint_every);

@@ -26,6 +26,7 @@ void RunSession::add_chain(int chain, std::optional<Checkpoint> checkpoint) {
 // which check comes next, and a resumed run ends where an undisturbed one does.
 RunEnd RunSession::run(RunLength length, std::uint64_t longest, const ConvergenceCheck& check) {
   length_ = length;
+  done_before_ = pool_.progress().done;
   longest = ranks_.together([&] { return longest; });
   std::uint64_t goal = goal_after(longest == 0 ? 0 : longest - 1);
   for (;; goal = goal_after(goal)) {

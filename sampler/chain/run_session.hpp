@@ -32,6 +32,8 @@ class RunSession {
 
   // Every rank calls it, with the iterations of the longest chain that it knows of.
   RunEnd run(RunLength length, std::uint64_t longest, const ConvergenceCheck& check);
+  // Whether that took any chain of this process further.
+  bool has_advanced() const { return pool_.progress().done > done_before_; }
 
  private:
   // What a rank tells the others at each tick; the largest counts.
@@ -50,6 +52,7 @@ class RunSession {
   RunClock::time_point started_;
   Pace pace_;
   RunLength length_;
+  std::uint64_t done_before_ = 0;
   ChainPool pool_;
 };
 

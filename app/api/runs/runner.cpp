@@ -69,6 +69,9 @@ class OpenRun {
         session_->run(store_.file()->length, longest_,
                       [this](std::uint64_t iterations) { return check(iterations); });
     if (end != RunEnd::finished) last_check_.reset();
+    if (end == RunEnd::time_limit && !session_->has_advanced()) {
+      log_.warning("the run's next step takes longer than this --time-limit; allow more to go on");
+    }
     return {end, std::move(last_check_)};
   }
 

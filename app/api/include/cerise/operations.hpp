@@ -1,5 +1,6 @@
 // The program's commands as functions. Each takes the settings that setting_groups() lists under
 // its name, and throws InputError on bad ones. None writes a file unless a setting names it.
+// One that the callbacks or its `time-limit` stop throws Stopped.
 #pragma once
 
 #include <iosfwd>
@@ -24,7 +25,7 @@ void write_report(std::ostream& out, const Run& run, const Settings& settings = 
                   const Callbacks& callbacks = {});
 
 // Repeats the run in memory under other priors, and compares the findings. When the callbacks stop
-// it, it throws std::runtime_error.
+// its chains, it throws std::runtime_error.
 Result sensitivity(const Run& run, const Settings& settings = {}, const Callbacks& callbacks = {});
 
 enum class ExportStyle { plain, json };
