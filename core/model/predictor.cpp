@@ -11,6 +11,7 @@
 #include "core/algebra/class_term.hpp"
 #include "core/algebra/constant.hpp"
 #include "core/data/normal_scores.hpp"
+#include "core/stop/stop_point.hpp"
 
 namespace cerise {
 
@@ -47,6 +48,7 @@ void Predictor::add(const ColoredGraph& graph, const ClassValues& precision) {
 }
 
 void Predictor::add_to_mean(const ColoredGraph& colors, const ClassValues& mean, double weight) {
+  stop_point();
   for (int v = 0; v < colors.size(); ++v) {
     precision_sum_(v, v) += weight * mean.vertex[colors.vertex_class(v)];
   }
@@ -88,6 +90,7 @@ double Predictor::log_density_of_graphs(const std::vector<double>& x, double shr
   for (const ClassShape& shape : shapes_) terms.push_back(class_log_constant(shape, updated));
   std::vector<double> logs;
   for (const Member& member : members_) {
+    if (member.graph) stop_point();
     double log_constant = member.graph ? member.graph->log_constant(updated) : 0.0;
     for (const int shape : member.shapes) log_constant += terms[shape];
     logs.push_back(log_constant - member.log_constant + std::log(member.weight / total_weight_));

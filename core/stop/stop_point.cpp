@@ -20,7 +20,7 @@ StopScope::~StopScope() { innermost_stop_scope = outer_; }
 
 double abandon_after(double time_limit) {
   constexpr double grace = 0.25;
-  constexpr double least = 1.25;
+  constexpr double least = 1.0;
   return std::max(time_limit + grace, least);
 }
 

@@ -94,6 +94,7 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "groups-real": groups.real_groups,
     "stop-runs": stopping.runs,
     "stop-others": stopping.others,
+    "stop-packages": stopping.packages,
     "stand-in": compiled("stand_in"),
 }
 

@@ -4,6 +4,7 @@ import json
 import random
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 from typing import Optional
@@ -12,9 +13,39 @@ from harness import Harness, write_table
 
 PATIENCE = 20.0  # seconds after a stop, when the process is killed
 
+# Each takes a table and the seconds until it stops itself, first by a limit and then by a signal.
+IN_PYTHON = """
+import os, signal, sys, threading, time, warnings
+import cerise, pandas
+warnings.simplefilter("ignore")
+rows, after = pandas.read_csv(sys.argv[1]), float(sys.argv[2])
+for limit in after, None:
+    if limit is None:
+        threading.Timer(after, os.kill, (os.getpid(), signal.SIGINT)).start()
+    started = time.perf_counter()
+    cerise.ColoredGraphicalModel(by="site" if "site" in rows else None, time_limit=limit).fit(rows)
+    print(f"{time.perf_counter() - started - after:.2f}", end=" ")
+"""
+IN_R = """
+rows <- read.csv(commandArgs(TRUE)[1])
+after <- as.numeric(commandArgs(TRUE)[2])
+for (limit in list(after, NULL)) {
+  if (is.null(limit)) system(sprintf("(sleep %g; kill -INT %d)", after, Sys.getpid()), wait = FALSE)
+  started <- Sys.time()
+  suppressWarnings(cerise::cerise(rows, by = if (!is.null(rows$site)) "site", time_limit = limit))
+  cat(sprintf("%.2f ", as.double(Sys.time() - started, units = "secs") - after))
+}
+"""
+
+
+def heed_ctrl_c() -> None:
+    """A shell's background job ignores it, and so would the processes started here."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def delay(harness: Harness, words: list[object], after: float, by_signal: bool) -> Optional[float]:
     """From the stop to the end of the process; None if it ended before."""
+    heed_ctrl_c()
     limit = [] if by_signal else ["--time-limit", after]
     command = [str(word) for word in (harness.build / "cerise", *words, *limit)]
     started = time.perf_counter()
@@ -104,3 +135,18 @@ def others(harness: Harness) -> None:
     stop(harness, "fit a cycle of 150", ["fit", *given, "--draws", 100_000], [1, 2])
     stop(harness, "enumerate 7",
          ["enumerate", "--data", noise, "--columns", "1-7", "--space", "uncolored"], [1, 2, 3])
+
+
+def packages(harness: Harness) -> None:
+    """The same in R and Python, whose packages must be installed."""
+    heed_ctrl_c()
+    script = harness.scratch / "stop.R"
+    script.write_text(IN_R, encoding="utf-8")
+    large = harness.simulated("sparse", 1000, 2000, harness.first_seed).data
+    for name, table in ("colored 1000", large), ("24 groups of 60", in_groups(harness, 24, 60)):
+        for language, command in (("Python", [sys.executable, "-c", IN_PYTHON]),
+                                  ("R", ["Rscript", str(script)])):
+            done = subprocess.run([*command, str(table), "5"], capture_output=True, text=True,
+                                  check=False)
+            found = done.stdout if done.returncode == 0 else done.stderr.strip().splitlines()[-1]
+            print(f"{name:16} {language:6} limit and Ctrl-C at 5 s: {found}", flush=True)

@@ -104,10 +104,14 @@ with_names <- function(values, variables = values[["variables"]]) {
       if (is.null(values[[i]]) || isTRUE(names(values)[i] %in% c("algebras", "layout"))) next
       values[[i]] <- with_names(values[[i]], variables)
     }
-    if (is.list(values[["edge_ties"]]) && !is.null(values[["edge_probability"]])) {
-      class(values$edge_ties) <- "cerise_ties"
-    }
-    values <- with_row_results(with_named_groups(values))
+    values <- with_row_results(with_named_groups(with_table_of_ties(values)))
+  }
+  values
+}
+
+with_table_of_ties <- function(values) {
+  if (is.list(values[["edge_ties"]]) && !is.null(values[["edge_probability"]])) {
+    class(values$edge_ties) <- "cerise_ties"
   }
   values
 }

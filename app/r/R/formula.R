@@ -23,10 +23,10 @@ side_columns <- function(options, names) {
   intersect(names, unlist(named))
 }
 
-# The terms of one side of a formula, as expressions. A dot stands for the columns `rest`.
-terms_of_side <- function(side, rest) {
+# The terms of one side of a formula, as expressions. `dot` is the sum that a dot stands for.
+terms_of_side <- function(side, dot = 1) {
   if (is.call(side) && identical(side[[1]], as.name("cbind"))) side <- sum_of(as.list(side)[-1])
-  side <- do.call(substitute, list(side, list(. = call("(", sum_of(lapply(rest, as.name))))))
+  side <- do.call(substitute, list(side, list(. = call("(", dot))))
   terms <- stats::terms(stats::as.formula(call("~", side)))
   if (any(attr(terms, "order") > 1) || !is.null(attr(terms, "offset"))) {
     input_error("`formula` takes a sum of terms, without offsets or interactions; write a ",
@@ -42,18 +42,21 @@ sum_of <- function(terms) {
   if (length(terms) == 0) 1 else Reduce(function(sum, term) call("+", sum, term), terms)
 }
 
+sum_of_names <- function(names) sum_of(lapply(names, as.name))
+
 # The formula without dots: ~ variables, or variables ~ covariates.
 expanded_formula <- function(formula, data, options) {
   rest <- setdiff(names(data), side_columns(options, names(data)))
   if (length(formula) == 2) {
-    formula[[2]] <- sum_of(terms_of_side(formula[[2]], rest))
+    formula[[2]] <- sum_of(terms_of_side(formula[[2]], sum_of_names(rest)))
     return(formula)
   }
   if (all(vapply(as.list(formula)[-1], function(side) "." %in% all.vars(side), NA))) {
     input_error("`formula` may have a dot on only one side")
   }
   formula[2:3] <- lapply(2:3, function(side) {
-    sum_of(terms_of_side(formula[[side]], setdiff(rest, all.vars(formula[[5 - side]]))))
+    others <- setdiff(rest, all.vars(formula[[5 - side]]))
+    sum_of(terms_of_side(formula[[side]], sum_of_names(others)))
   })
   formula
 }
@@ -68,17 +71,21 @@ with_terms <- function(data, terms) {
   structure(data, terms = attr(frame, "terms"), of_terms = match(names(frame), names(data)))
 }
 
+options_of_formula <- function(formula) {
+  c("columns", "exclude", if (length(formula) == 3) "adjust_for")
+}
+
 # The data, the options and the terms that a formula stands for.
 read_formula <- function(formula, data, options) {
   if (is.matrix(data)) data <- as.data.frame(data)
   if (!is.null(data) && !is.data.frame(data)) {
     input_error("with a formula, `data` must be a data frame")
   }
-  clash <- intersect(c("columns", "exclude", if (length(formula) == 3) "adjust_for"), names(options))
+  clash <- intersect(options_of_formula(formula), names(options))
   if (length(clash) > 0) input_error("the formula says that already, so leave out `", clash[1], "`")
   formula <- expanded_formula(formula, data, options)
-  variables <- terms_of_side(formula[[2]], NULL)
-  covariates <- if (length(formula) == 3) terms_of_side(formula[[3]], NULL)
+  variables <- terms_of_side(formula[[2]])
+  covariates <- if (length(formula) == 3) terms_of_side(formula[[3]])
   if (length(variables) == 0) input_error("`formula` names no variable")
   if (anyDuplicated(c(variables, covariates))) input_error("`formula` has a term on both sides")
   all <- stats::as.formula(call("~", sum_of(c(variables, covariates))), environment(formula))
@@ -90,21 +97,29 @@ read_formula <- function(formula, data, options) {
 }
 
 # The rows that the value of `subset` chooses. As in lm(), NA leaves a row out.
-chosen_rows <- function(data, subset, options) {
-  if (is.logical(subset) && length(subset) != nrow(data)) {
-    input_error("`subset` has ", length(subset), " values for ", nrow(data), " rows")
+places_of_subset <- function(data, subset) {
+  if (is.logical(subset)) {
+    if (length(subset) != nrow(data)) {
+      input_error("`subset` has ", length(subset), " values for ", nrow(data), " rows")
+    }
+    subset <- which(subset)
   }
-  if (!is.logical(subset) && !is.numeric(subset) && !is.character(subset)) {
+  if (!is.numeric(subset) && !is.character(subset)) {
     input_error("`subset` must mark, number or name rows")
   }
-  if (is.logical(subset)) subset <- which(subset)
   rows <- stats::setNames(seq_len(nrow(data)), rownames(data))[subset]
   if (anyNA(rows)) input_error("`subset` has a row that the data lack")
   if (length(rows) == 0) input_error("`subset` leaves no row")
-  unordered <- !any(c("time", "day", "subject", "by") %in% names(options))
+  rows
+}
+
+chosen_rows <- function(data, subset, options) {
+  rows <- places_of_subset(data, subset)
+  unordered <- is.null(options[["time"]])
   if (isTRUE(options[["lags"]] > 0) && unordered && any(diff(rows) != 1)) {
     signal_message("warning", paste(
-      "`subset` skips rows, and `lags` takes the rest to follow each other; give `time`"
+      "`subset` skips rows, and `lags` takes the rest of a series to follow each other; unless it",
+      "skips whole series or days, give `time`"
     ), FALSE)
   }
   kept <- data[rows, , drop = FALSE]

@@ -109,15 +109,18 @@ prepared <- function(value, name) {
   value <- if (name %in% column_options) as_columns(value, name) else as_graph_value(value, name)
   if (is.null(value)) return(NULL)
   if (is.data.frame(value) || is.matrix(value)) return(prepared_rows(value, name))
-  if (is.list(value) && name %in% set_options) {
-    return(lapply(value, function(set) as.list(prepared(set, "members"))))
-  }
-  if (is.list(value)) return(lapply(value, prepared, name))
+  if (is.list(value)) return(prepared_list(value, name))
   if (is.factor(value)) value <- stats::setNames(as.character(value), names(value))
   if (!typeof(value) %in% c("logical", "integer", "double", "character")) {
     input_error("`", name, "` cannot take a ", class(value)[1])
   }
   prepared_vector(value, name)
+}
+
+# A set of one variable is a list too.
+prepared_list <- function(value, name) {
+  if (!name %in% set_options) return(lapply(value, prepared, name))
+  lapply(value, function(set) as.list(prepared(set, "members")))
 }
 
 prepared_vector <- function(value, name) {

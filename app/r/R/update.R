@@ -56,9 +56,8 @@ changed_call <- function(fit, changes, env) {
   # The new run must not replace the old one's files.
   call[intersect(c("out", "overwrite"), names(call))] <- NULL
   if (!is.null(changes[["formula"]])) {
-    changes$formula <- changed_formula(stats::formula(fit), eval(changes$formula, env))
-    replaced <- c("columns", "exclude", if (length(changes$formula) == 3) "adjust_for")
-    call[intersect(replaced, names(call))] <- NULL
+    changes$formula <- changed_formula(fit, eval(changes$formula, env))
+    call[intersect(options_of_formula(changes$formula), names(call))] <- NULL
   }
   if (!is.null(changes[["max_iterations"]])) call[intersect("iterations", names(call))] <- NULL
   for (name in names(changes)) {
@@ -68,19 +67,20 @@ changed_call <- function(fit, changes, env) {
 }
 
 # A dot stands for the old side. With one side, the new formula is about the variables.
-changed_formula <- function(old, new) {
-  with_dot <- function(side, dot) {
-    if (is.call(side) && identical(side[[1]], as.name("cbind"))) side <- sum_of(as.list(side)[-1])
-    sum_of(terms_of_side(do.call(substitute, list(side, list(. = call("(", dot)))), NULL))
+changed_formula <- function(fit, new) {
+  if (length(new) == 3 && "." %in% all.vars(new[[3]]) && !is.null(fit$call[["adjust_for"]])) {
+    input_error("the fit has its covariates in `adjust_for`; change that, or name them all")
   }
+  old <- stats::formula(fit)
+  with_dot <- function(side, dot) sum_of(terms_of_side(side, dot))
   covariates <- if (length(old) == 3) old[[3]] else 1
   if (length(new) == 3) covariates <- with_dot(new[[3]], covariates)
   sides <- c(with_dot(new[[2]], old[[2]]), if (!identical(covariates, 1)) covariates)
-  stats::as.formula(as.call(c(as.name("~"), sides)), environment(old))
+  stats::as.formula(as.call(c(as.name("~"), sides)),
+                    environment(if (is.null(fit[["formula"]])) new else old))
 }
 
 formula.cerise_fit <- function(x, ...) {
   if (!is.null(checked_fit(x)[["formula"]])) return(x[["formula"]])
-  variables <- sum_of(lapply(x$variables, as.name))
-  stats::as.formula(call("~", variables), parent.frame())
+  stats::as.formula(call("~", sum_of_names(x$variables)), parent.frame())
 }

@@ -92,7 +92,8 @@ test_that("an interrupt returns the draws, ready to continue", {
 })
 
 test_that("a limit in warm-up leaves a first answer", {
-  early <- suppressWarnings(cerise(marks, space = "general", warmup = 1e7, time_limit = 0, seed = 1))
+  early <- suppressWarnings(cerise(marks, space = "general", warmup = 1e7, time_limit = 0,
+                                   seed = 1))
   expect_true(early$provisional)
   expect_output(print(early), "provisional")
   expect_identical(early$edge_probability["algebra", "analysis"], 1)
