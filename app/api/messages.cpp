@@ -30,7 +30,7 @@ std::string progress_in_words(const Progress& progress) {
       progress.total == 0 ? 0
                           : static_cast<std::uint64_t>(100.0 * static_cast<double>(progress.done) /
                                                        static_cast<double>(progress.total));
-  const std::string text =
+  std::string text =
       std::to_string(percent) + (progress.until_converged ? "% to the next check" : "%");
   if (!progress.seconds_left) return text;
   const std::string left = duration_in_words(*progress.seconds_left);

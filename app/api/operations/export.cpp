@@ -331,8 +331,9 @@ void refuse_idle_settings(const Options& options) {
   const auto what = options.get<std::string>("what");
   for (const auto& [option, kinds] : kinds_of_settings) {
     if (!options.given(option) || std::ranges::count(kinds, what) > 0) continue;
-    throw InputError(("--" + option).append(" goes with --what ") + kinds.front() + ", not " +
-                     what);
+    std::string message = "--" + option;
+    throw InputError(
+        message.append(" goes with --what ").append(kinds.front()).append(", not ").append(what));
   }
   if (options.given("fdr") && options.get<std::string>("model") != "fdr") {
     throw InputError("--fdr goes with --model fdr");

@@ -303,8 +303,8 @@ class ColoredGraphicalModel(RunParameters, Findings, RowResults, EmpiricalCovari
     def _take(self, reply: dict[str, Any]) -> None:
         """Sets the run, and those of _OF_RUN that are known."""
         about = reply["about"]
-        for name in _OF_RUN:
-            vars(self).pop(name, None)
+        for name in _OF_RUN & vars(self).keys():
+            delattr(self, name)
         self._run = reply["run"]
         self._put_off = about["put_off"]
         self._transformed_by = [name for name in _TRANSFORMING if about["settings"].get(name)]
