@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/stop/stop_point.hpp"
+
 namespace cerise {
 
 double Curvature::log_density(const Precision& precision, const Statistics& statistics) const {
@@ -45,8 +47,11 @@ bool Curvature::factor(const PaddedMatrix& reference, const Statistics& statisti
   }
   capacity_ = padded(colors() + colors() / 8 + lane_block);
   factor_.reset(capacity_, capacity_);
-  for (const Member& member : members_)
+  constexpr int most_colors_without_stop = 1000;
+  for (const Member& member : members_) {
+    if (colors() > most_colors_without_stop) stop_point();
     add_products({member.u, member.v}, factor_[member.color], member.color);
+  }
   return factor_upper(factor_, colors());
 }
 

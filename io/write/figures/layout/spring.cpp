@@ -5,7 +5,9 @@
 #include <boost/graph/fruchterman_reingold.hpp>
 #include <boost/graph/topology.hpp>
 #include <cmath>
+#include <functional>
 
+#include "core/stop/stop_point.hpp"
 #include "io/write/figures/layout/ordering.hpp"
 
 namespace cerise::figures {
@@ -110,13 +112,18 @@ Points force_drawing(const LayoutGraph& graph, Points drawing, double heat) {
     return 1 / (length * length);
   };
   const auto steps = static_cast<std::size_t>(std::clamp(3e7 / (size * size), 40.0, 300.0));
+  boost::linear_cooling<double> cooling(steps, heat * (0.1 + std::sqrt(size) / 40));
+  const auto cool = [&cooling] {
+    stop_point();
+    return cooling();
+  };
   boost::fruchterman_reingold_force_directed_layout(
       graph, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph)),
       plane,
       boost::attractive_force(pull)
           .repulsive_force(push)
           .force_pairs(boost::all_force_pairs())
-          .cooling(boost::linear_cooling<double>(steps, heat * (0.1 + std::sqrt(size) / 40))));
+          .cooling(std::function<double()>(cool)));
 
   const auto lost = [](const auto& point) { return !std::isfinite(point[0] + point[1]); };
   if (std::any_of(points.begin(), points.end(), lost)) return drawing;
