@@ -7,11 +7,11 @@
 #include "cerise/error.hpp"
 #include "sampler/general/columns/cluster_sweep.hpp"
 #include "sampler/general/columns/pair_sweep.hpp"
+#include "sampler/general/general_memory.hpp"
 #include "sampler/general/start/first_point.hpp"
 #include "sampler/general/start/group_start.hpp"
 #include "sampler/general/state/stand_in.hpp"
 #include "sampler/general/ties/laplace.hpp"
-#include "sampler/general/tuning/jump_tuning.hpp"
 
 namespace cerise {
 namespace {
@@ -87,16 +87,6 @@ class GeneralKernels final : public KernelFactory {
   int unmoved = 0;
 };
 
-// All that a chain keeps from round to round, besides its point.
-struct GeneralMemory {
-  std::uint64_t sweeps = 0;
-  std::uint64_t sampled = 0;  // sweeps since warm-up
-  MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {}, pairs = {};
-  MoveCounts star_jumps = {}, star_values = {};
-  std::optional<EdgeAverager> averager = {};  // where there are column updates
-  std::optional<JumpTuning> tuning = {};      // where there is a symmetry, or close pairs
-};
-
 class GeneralKernel final : public Kernel {
  public:
   GeneralKernel(const GeneralKernels& shared, const Model& model)
@@ -123,12 +113,7 @@ class GeneralKernel final : public Kernel {
   void end_round(const Round& /*round*/, const Point& /*before*/, const Point& /*after*/) override {
     saved_ = now_;
   }
-  void end_warmup() override {
-    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps,
-                               &saved_.pairs, &saved_.star_jumps, &saved_.star_values}) {
-      counts->proposed = counts->accepted = 0;
-    }
-  }
+  void end_warmup() override { saved_.end_warmup(); }
 
   void notice_new_data() override { own_statistics_ = statistics_of(model_, shared_.space); }
 
@@ -152,36 +137,11 @@ class GeneralKernel final : public Kernel {
     add(!shared_.regions.empty(), "leap", now_.leaps);
     return moves;
   }
-  std::uint64_t numerical_failures() const override {
-    return now_.flips.failures + now_.jumps.failures + now_.pairs.failures +
-           now_.star_jumps.failures;
-  }
+  std::uint64_t numerical_failures() const override { return now_.failures(); }
 
-  void save(Packer& out) const override {
-    out.count(saved_.sweeps);
-    out.count(saved_.sampled);
-    for (const MoveCounts& counts : {saved_.flips, saved_.jumps, saved_.paths, saved_.leaps,
-                                     saved_.pairs, saved_.star_jumps, saved_.star_values}) {
-      for (const std::uint64_t count : {counts.proposed, counts.accepted, counts.failures}) {
-        out.count(count);
-      }
-    }
-    if (saved_.averager && saved_.sampled > 0) saved_.averager->save(out);
-    if (saved_.tuning) saved_.tuning->save(out);
-  }
+  void save(Packer& out) const override { saved_.save(out); }
   void restore(Unpacker& in, int version) override {
-    saved_.sweeps = in.count();
-    saved_.sampled = in.count(saved_.sweeps);
-    for (MoveCounts* counts : {&saved_.flips, &saved_.jumps, &saved_.paths, &saved_.leaps}) {
-      *counts = {in.count(), in.count(), in.count()};
-    }
-    if (version >= 3) saved_.pairs = {in.count(), in.count(), in.count()};
-    for (MoveCounts* counts : {&saved_.star_jumps, &saved_.star_values}) {
-      if (version >= 4) *counts = {in.count(), in.count(), in.count()};
-    }
-    if (saved_.averager && saved_.sampled > 0) saved_.averager->restore(in);
-    if (saved_.tuning && (version >= 3 || shared_.has_symmetry()))
-      saved_.tuning->restore(in, version);
+    saved_.restore(in, version, shared_.has_symmetry());
   }
 
  private:

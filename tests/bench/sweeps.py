@@ -85,7 +85,7 @@ def planted_groups(harness: Harness, size: int, count: int, rows: int) -> Path:
 def tie_sweeps(harness: Harness) -> None:
     """A mirror of all variables, against none."""
     table = harness.real_data("paired-genes")
-    sweep(harness, "paired-genes", table, (100, 400))
+    sweep(harness, "paired-genes", table, (100, 200))
     sweep(harness, "paired-genes with its mirror", table, (100, 100), *halves(178))
 
 
@@ -102,16 +102,16 @@ def many_groups(harness: Harness) -> None:
     """A sweep by the number of groups, and a default run on two large ones."""
     for count in 3, 6, 12, 24, 48:
         sweep(harness, f"{count} groups of 20 variables", planted_groups(harness, 20, count, 200),
-              (100, 2400 // count), "--by", "group")
+              (64, 1200 // count), "--by", "group")
     convergence(harness, "2 groups of 100 variables", planted_groups(harness, 100, 2, 500),
                 "--by", "group")
 
 
 def large_sweeps(harness: Harness) -> None:
     """Real tables of genes, and sparse graphs by their size."""
-    for name, lengths in ("mouse-genes", (20, 32)), ("tumor-omics", (4, 8)):
+    for name, lengths in ("mouse-genes", (10, 10)), ("tumor-omics", (2, 4)):
         table = harness.real / f"{name}.csv.gz" if harness.real else None
         sweep(harness, name, table if table and table.exists() else None, lengths)
     for size in 250, 500, 1000, 2000:
         case = harness.simulated("sparse", size, 500, harness.first_seed)
-        sweep(harness, f"sparse, p = {size}", case.data, (8, max(32, 64_000 // size)))
+        sweep(harness, f"sparse, p = {size}", case.data, (4, 16_000 // size))

@@ -56,7 +56,12 @@ std::vector<Star> stars_of(const GeneralSpace& space, std::span<const JumpBlock>
         block.joins ? orbits[block.parts[0].orbit].entries : block.entries;
     if (!hand_out(number, reach, of_group, stars)) hand_out(number, reach, whole, stars);
   }
-  std::erase_if(stars, [](const Star& star) { return star.blocks.empty(); });
+  // A whole star is needed for its values too.
+  std::erase_if(stars, [&](const Star& star) {
+    const int last_group = space.layout().group_at(star.variables.back());
+    return star.blocks.empty() && groups > 1 &&
+           space.layout().group_at(star.variables.front()) == last_group;
+  });
   return stars;
 }
 

@@ -21,10 +21,13 @@ constexpr double first_step_size = 0.3;
 JumpSites::JumpSites(const GeneralSpace& space, const Statistics& statistics)
     : blocks(space, statistics),
       stars(stars_of(space, blocks.all())),
-      in_star(blocks.all().size()),
+      is_optional(blocks.all().size()),
       rivals(statistics, space.size()) {
   for (const Star& star : stars) {
-    for (const int block : star.blocks) in_star[block] = true;
+    for (const int block : star.blocks) is_optional[block] = true;
+  }
+  for (std::size_t block = 0; block < is_optional.size(); ++block) {
+    if (blocks.all()[block].parts.size() > 1) is_optional[block] = true;
   }
 }
 
@@ -35,20 +38,25 @@ JumpTuning::JumpTuning(const JumpSites& sites, const GeneralSpace& space,
       turns_(sites.blocks),
       load_{.layout = space.layout(),
             .colors = space.size(),
-            .close_variables = sites.rivals.variables()},
+            .close_variables = sites.rivals.variables(),
+            .has_ties = !space.orbits().empty()},
       step_size_(first_step_size) {
-  for (int v = 0; v < space.size(); ++v) load_.has_columns |= !space.orbits().moves(v);
+  std::vector<bool> in_star(space.size());
+  for (const Star& star : sites.stars) {
+    for (const int v : star.variables) in_star[v] = true;
+  }
+  load_.stars_suffice = std::ranges::count(sites.is_optional, false) == 0;
+  for (int v = 0; v < space.size(); ++v) {
+    load_.has_columns = load_.has_columns || !space.orbits().moves(v);
+    if (space.orbits().moves(v) && !in_star[v]) load_.stars_suffice = false;
+  }
   count_jumps();
 }
 
-// Rivals only add to the turns of their orbits, so they need no turn in every sweep.
 void JumpTuning::count_jumps() {
-  load_.star_jumps = load_.other_jumps = 0.0;
-  const std::vector<JumpBlock>& blocks = sites_->blocks.all();
-  for (int block = 0; block < std::ssize(blocks); ++block) {
-    const bool optional = sites_->in_star[block] || blocks[block].parts.size() > 1;
-    (optional ? load_.star_jumps : load_.other_jumps) += turns_.chance(block);
-  }
+  load_.optional_jumps = load_.other_jumps = 0.0;
+  for (int block = 0; block < std::ssize(sites_->is_optional); ++block)
+    (sites_->is_optional[block] ? load_.optional_jumps : load_.other_jumps) += turns_.chance(block);
 }
 
 void JumpTuning::observe(const GeneralState& state, const Statistics& statistics) {
@@ -61,7 +69,6 @@ void JumpTuning::follow_path(const Sweep& sweep) {
   const double step_size = step_size_ * (0.5 + 0.75 * sweep.random.uniform());
   const int steps =
       static_cast<int>(std::min<double>(most_path_steps, 1 + path_length / step_size));
-  stop_point();
   const bool accepted = sweep.moves.hamiltonian(step_size, steps, sweep.random, sweep.paths);
   if (!sweep.adapts) return;
   step_size_ *= accepted ? growth_on_acceptance : shrinkage_on_rejection;
@@ -90,8 +97,8 @@ void JumpTuning::move_all_colors(const Sweep& sweep, const WorkShares& shares) {
   TiedMoves& moves = sweep.moves;
   const std::vector<JumpBlock>& blocks = sites_->blocks.all();
   const auto visit = [&](int block) {
-    const bool optional = sites_->in_star[block] || blocks[block].parts.size() > 1;
-    if (!moves.ready() || (optional && !sweep.random.chance(shares.of_star_blocks))) return;
+    if (!moves.ready()) return;
+    if (sites_->is_optional[block] && !sweep.random.chance(shares.of_optional_blocks)) return;
     turns_.take(block, moves, sweep.adapts, sweep.random, sweep.jumps);
   };
   // The orbits of variables come first. They are few, and they weigh on all their edges, so they
@@ -119,9 +126,7 @@ void JumpTuning::run(const Sweep& sweep) {
       shares.sweeps_between_turns > 0 && sweep.number % shares.sweeps_between_turns == 0;
   if (!has_turn && sites_->stars.empty()) return;
   const PaddedMatrix& reference = reference_.in_units_of(sweep.statistics);
-  // Stars add little to a whole turn in every sweep.
-  if (!sites_->stars.empty() && (shares.sweeps_between_turns != 1 || shares.of_star_blocks < 1.0))
-    visit_stars(sweep, reference);
+  if (!sites_->stars.empty() && shares.has_stars) visit_stars(sweep, reference);
   if (has_turn) {
     sweep.moves.prepare(sweep.statistics, reference);
     move_all_colors(sweep, shares);

@@ -18,7 +18,8 @@ struct JumpSites {
 
   JumpBlocks blocks;
   std::vector<Star> stars;
-  std::vector<bool> in_star;  // by block
+  // By block: it lies in a star, or is one of rivals, which only add to the turns of their orbits.
+  std::vector<bool> is_optional;
   Rivals rivals;
 };
 

@@ -20,6 +20,8 @@ constexpr double share_of_paths = 0.4;
 constexpr double fewest_sweeps_between_turns_without_ties = 8;
 // Rivals get up to so many draws in a sweep for each variable with a close pair.
 constexpr double rival_draws_of_a_variable = 1.5;
+// Where the moves of all colors replace the stars, the exchanges of rivals are what mixes slowest.
+constexpr double rival_draws_in_place_of_stars = 4;
 
 // In nanoseconds, roughly.
 struct Costs {
@@ -28,7 +30,7 @@ struct Costs {
     const double colors = load.colors;
     const double inverse = load.layout.groups() * size * size * (0.05 * size + 3) +
                            0.2 * load.layout.places() * load.layout.places();
-    cheap_moves = 2 * load.star_jumps * choice + 3 * inverse +
+    cheap_moves = 2 * load.optional_jumps * choice + 3 * inverse +
                   (load.has_columns ? size * size * (0.05 * size + 60) : 0.0);
     paths = colors * colors * (0.015 * colors + 10) + 24 * inverse;
     jump = choice + 0.25 * colors * colors + 0.4 * inverse;
@@ -42,23 +44,29 @@ struct Costs {
 }  // namespace
 
 WorkShares share_work(const Workload& load) {
-  const bool needed = load.other_jumps > 0.0;
-  if (!needed && load.colors > most_colors_at_once) return {};
+  if (load.stars_suffice && load.colors > most_colors_at_once) return {};
   const Costs costs(load);
-  const bool has_ties = needed || load.star_jumps > 0.0;
-  const double close = 1.0 * load.close_variables / load.layout.places();
+  const double for_close =
+      load.has_ties ? share_for_close_variables : share_for_close_variables_without_ties;
   const double share =
-      least_share_of_time +
-      close * (has_ties ? share_for_close_variables : share_for_close_variables_without_ties);
+      least_share_of_time + for_close * load.close_variables / load.layout.places();
   const double time = share * (costs.cheap_moves + load.other_jumps * costs.jump);
-  const double fewest = has_ties ? 1.0 : fewest_sweeps_between_turns_without_ties;
+  const double fewest = load.has_ties ? 1.0 : fewest_sweeps_between_turns_without_ties;
   const double between =
-      needed ? 1.0 : std::max(fewest, std::ceil(costs.paths / (share_of_paths * time)));
-  const double rival_draws = rival_draws_of_a_variable * load.close_variables;
-  const double wanted = load.star_jumps * costs.jump + between * rival_draws * costs.rival_jump;
-  const double granted = std::min(1.0, (1.0 - share_of_paths) * time * between / (1.0 + wanted));
-  return {static_cast<std::uint64_t>(between), granted,
-          static_cast<int>(std::ceil(granted * between * rival_draws / parts_of_a_turn))};
+      load.stars_suffice ? std::max(fewest, std::ceil(costs.paths / (share_of_paths * time))) : 1.0;
+  const auto in_each_part = [&](double draws_of_a_variable) {
+    return static_cast<int>(
+        std::ceil(draws_of_a_variable * load.close_variables / parts_of_a_turn));
+  };
+
+  const double for_jumps = (1.0 - share_of_paths) * time * between;
+  const double for_blocks = load.optional_jumps * costs.jump;
+  if (load.stars_suffice && between == 1.0 && for_jumps >= for_blocks)
+    return {1, 1.0, in_each_part(rival_draws_in_place_of_stars), false};
+  const double draws = between * rival_draws_of_a_variable;
+  const double wanted = for_blocks + draws * load.close_variables * costs.rival_jump;
+  const double granted = for_jumps >= wanted ? 1.0 : for_jumps / wanted;
+  return {static_cast<std::uint64_t>(between), granted, in_each_part(granted * draws)};
 }
 
 }  // namespace cerise

@@ -16,15 +16,19 @@ struct Workload {
   int colors = 0;
   int close_variables = 0;  // that have a close pair
   bool has_columns = false;
-  // The numbers of jumps if each block has one turn: of those that lie in stars, and of the others.
-  double star_jumps = 0.0;
+  bool has_ties = false;
+  bool stars_suffice = true;  // they hold all moved variables, and all blocks but rivals
+  // The numbers of jumps if each block has one turn: of the blocks that can do without the moves of
+  // all colors, and of the others.
+  double optional_jumps = 0.0;
   double other_jumps = 0.0;
 };
 
 struct WorkShares {
   std::uint64_t sweeps_between_turns = 0;  // of the moves of all colors; 0 is never
-  double of_star_blocks = 0.0;             // the share of them that such a turn takes up too
+  double of_optional_blocks = 0.0;         // the share of them that such a turn takes up
   int rival_draws = 0;                     // in each of its parts
+  bool has_stars = true;
 };
 
 WorkShares share_work(const Workload& load);
