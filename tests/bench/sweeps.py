@@ -66,7 +66,8 @@ def planted_mirror(harness: Harness, size: int) -> Path:
     """It holds in part, and has twenty rows for each variable."""
     stream = random.Random(harness.first_seed)
     table = harness.scratch / f"mirror-{size}.csv"
-    write_table(table, discovery.drawn(discovery.partial_mirror(size, stream), [1.0] * size, stream))
+    entries = discovery.partial_mirror(size, stream)
+    write_table(table, discovery.drawn(entries, [1.0] * size, stream))
     return table
 
 
@@ -93,7 +94,8 @@ def tie_runs(harness: Harness) -> None:
     """Default runs with mirrors and sequences, and on nearly collinear variables."""
     convergence(harness, "planted mirror of 100", planted_mirror(harness, 100), *halves(100))
     convergence(harness, "bones with its mirror", harness.real_data("bones"), *halves(42))
-    convergence(harness, "tumor-nuclei", harness.real_data("tumor-nuclei"))
+    for name in "growth", "tumor-nuclei":
+        convergence(harness, name, harness.real_data(name))
     for name in "cattle", "bike-hours":
         convergence(harness, f"{name} as a sequence", harness.real_data(name), "--sequence", "*")
 

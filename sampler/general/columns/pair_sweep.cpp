@@ -30,7 +30,7 @@ int most_pending_rows_of_pairs(int size) {
   return 2 * std::clamp(size / variables_for_a_pending_pair, 1, most_pending_pairs);
 }
 
-bool correlates(const PaddedMatrix& scatter, int u, int v, double least_square) {
+bool is_close_pair(const PaddedMatrix& scatter, int u, int v, double least_square) {
   return scatter[u][v] * scatter[u][v] >= least_square * scatter[u][u] * scatter[v][v];
 }
 
@@ -168,7 +168,7 @@ void PairSweep::run(std::span<const Pair> pairs, GeneralState& state, const Stat
   pending_ = 0;
   for (const auto& [u, v] : pairs) {
     if (!update({u, v}, state, statistics, random, counts, flips)) continue;
-    strained = strained || correlates(statistics.scatter, u, v, 1.0 - nearly_singular_share);
+    strained = strained || is_close_pair(statistics.scatter, u, v, 1.0 - nearly_singular_share);
   }
   fold(state.precision);
   if (!strained) return;
@@ -185,7 +185,7 @@ void PairSweep::run(GeneralState& state, const Statistics& statistics, Random& r
   for (int u = 0; u < state.size(); ++u) {
     if (chance < 1.0 && !random.chance(chance)) continue;
     for (int v = u + 1; v < state.size() && !orbits.moves(u); ++v) {
-      if (correlates(statistics.scatter, u, v, least_squared_correlation_of_pair) &&
+      if (is_close_pair(statistics.scatter, u, v, least_squared_correlation_of_pair) &&
           !orbits.moves(v))
         pairs_.emplace_back(u, v);
     }
