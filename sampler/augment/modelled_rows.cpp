@@ -17,7 +17,8 @@ namespace {
 constexpr int settling_steps = 5;
 
 constexpr std::uint64_t least_sweeps_a_draw = 4;
-constexpr std::uint64_t least_warmup_of_rows = 400;
+constexpr std::uint64_t least_warmup_of_tails = 150;
+constexpr std::uint64_t least_warmup_of_lags = 400;
 constexpr std::uint64_t least_warmup_of_subjects = 1200;
 // Few variables make draws cheap, but not where each has to go through all subjects.
 constexpr std::uint64_t latest_first_check_of_subjects = 4096;
@@ -134,8 +135,10 @@ DefaultLengths lengths_for_rows(DefaultLengths plain, const RowDesign& design,
   if (!holds_precision || !design.is_modelled()) return plain;
   const std::uint64_t factor = std::max<std::uint64_t>(1, least_sweeps_a_draw / plain.thin);
   const std::uint64_t first_check = factor * plain.first_check;
-  return {.warmup = std::max(plain.warmup, design.has_subjects() ? least_warmup_of_subjects
-                                                                 : least_warmup_of_rows),
+  const std::uint64_t least_warmup = design.has_subjects() ? least_warmup_of_subjects
+                                     : design.lags > 0     ? least_warmup_of_lags
+                                                           : least_warmup_of_tails;
+  return {.warmup = std::max(plain.warmup, least_warmup),
           .thin = factor * plain.thin,
           .least_thin = factor * plain.least_thin,
           .first_check = design.has_subjects()
