@@ -33,7 +33,7 @@ class Every {
 };
 
 // Partial correlations have no units, so a search for their ties must not see any.
-Sample without_units(const Sample& sample) {
+Sample standardized_for_search(const Sample& sample) {
   Sample scaled = sample;
   const auto spread = [&](int v) {
     return std::sqrt(sample.scatter(v, v) / sample.degrees_of_freedom());
@@ -72,7 +72,7 @@ RunEnd continue_search(RunStore& store, std::optional<RunLength> length, const E
   std::optional<Sample> scaled;
   Wishart prior = plan.wishart;
   if (plan.target.ties_partial_correlations) {
-    scaled = without_units(plan.sample);
+    scaled = standardized_for_search(plan.sample);
     prior.scale = auto_scale(*scaled, prior.delta);
   }
   SymmetryFinder finder(scaled ? *scaled : plan.sample, prior, plan.target.knowledge.groups,
