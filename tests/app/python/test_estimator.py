@@ -333,3 +333,12 @@ def test_no_file_is_written_unasked(
     short(out="run").fit(marks).resume()
     assert cerise.open_run("run").resume(3000, out="run").n_iter_ == 3000
     assert cerise.open_run("run").n_iter_ == 3000
+
+
+def test_a_model_that_was_pickled_in_its_warm_up_is_read_and_continued() -> None:
+    """Its chains are saved in their version 3, so it is never made anew."""
+    model = pickle.loads((Path(__file__).parent / "warm-up.pickle").read_bytes())
+    assert model.provisional_
+    assert model.edge_probability_[1, 2] == 1
+    assert np.linalg.eigvalsh(model.precision_).min() > 0
+    assert not model.resume().provisional_
