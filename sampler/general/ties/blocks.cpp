@@ -12,7 +12,7 @@ namespace {
 constexpr int most_listed_entries = 4;
 
 // An edge's rivals are those in which one end is replaced by one of its closest correlates.
-constexpr int correlates = 2;
+constexpr int correlates_of_a_variable = 2;
 constexpr double least_rival_correlation = 0.6;
 
 // Each entry is absent, begins a color or joins an earlier one.
@@ -124,7 +124,7 @@ void JumpBlocks::add_rivals(const GeneralSpace& space, const Statistics& statist
       if (w != v && size >= least_rival_correlation) closest.emplace_back(-size, w);
     }
     std::ranges::sort(closest);
-    closest.resize(std::min<std::size_t>(closest.size(), correlates));
+    closest.resize(std::min<std::size_t>(closest.size(), correlates_of_a_variable));
     for (const auto& [size, w] : closest) {
       for (int u = 0; u < space.size(); ++u) {
         const int a = orbits.of(u, v);
