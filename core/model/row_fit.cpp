@@ -52,10 +52,12 @@ RowFit RowLaw::fit(const std::vector<double>& row) const {
   Eigen::VectorXd diagonal = precision.diagonal();
   double log_determinant = log_determinant_;
   if (!gaps.empty()) {
-    const Eigen::LLT<Eigen::MatrixXd> factor(precision(gaps, gaps));
-    log_determinant -= log_determinant_of_factor(factor);
     Eigen::MatrixXd links(gaps.size(), size);
     for (int a = 0; a < links.rows(); ++a) links.row(a) = precision.row(gaps[a]);
+    Eigen::MatrixXd among_gaps(gaps.size(), gaps.size());
+    for (int a = 0; a < links.rows(); ++a) among_gaps.col(a) = links.col(gaps[a]);
+    const Eigen::LLT<Eigen::MatrixXd> factor(among_gaps);
+    log_determinant -= log_determinant_of_factor(factor);
     factor.matrixL().solveInPlace(links);
     pulls -= links.transpose() * (links * cells);
     diagonal -= links.colwise().squaredNorm().transpose();

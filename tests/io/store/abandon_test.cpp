@@ -11,7 +11,7 @@ using namespace cerise;
 
 namespace {
 
-struct DrawsAsText : DrawSink {
+struct DrawsWithValues : DrawSink {
   void record(const Draw& draw) override {
     text << draw.iteration << ' ' << model_text(draw.model) << std::hexfloat;
     for (const double value : draw.values) text << ' ' << value;
@@ -57,11 +57,11 @@ TEST_CASE("a chain that is abandoned again and again gives the draws of one that
   const auto target = std::make_shared<const Target>(Model(plan.sample, plan.wishart), plan.target);
   const Sampler sampler(kernels_for(target, plan.chain), plan.chain);
   const std::uint64_t end = plan.chain.warmup + (general ? 100 : 6000);
-  DrawsAsText expected;
+  DrawsWithValues expected;
   Chain whole(sampler, 0);
   whole.advance(end, expected);
 
-  DrawsAsText found;
+  DrawsWithValues found;
   std::optional<Chain> chain(std::in_place, sampler, 0);
   int stops = 0;
   while (is_abandoned_at(2 + stops, [&] { chain->advance(end, found); })) {
