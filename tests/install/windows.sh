@@ -47,5 +47,5 @@ waited=0
 ((status == 130)) || fail "Ctrl-C gave the status $status: $(<output.txt)"
 expect 数 output.txt
 "$here" summarize 'stop 数' >output.txt 2>&1
-expect unfinished output.txt
+expect 'Finish the run' output.txt
 echo "The program for Windows works"
