@@ -36,8 +36,8 @@ def typeface() -> dict[str, float]:
 
 
 def size_of(ax: Axes) -> tuple[float, float]:
-    width, height = ax.get_window_extent().size * POINTS_PER_INCH / ax.figure.dpi
-    return width, height
+    box, unit = ax.get_window_extent(), POINTS_PER_INCH / ax.figure.dpi
+    return unit * box.width, unit * box.height
 
 
 class _Scaler(Artist):

@@ -117,6 +117,7 @@ def _settled_size(ax: "Axes") -> tuple[float, float]:
     figure: Any = ax.figure.figure
     if engine := figure.get_layout_engine():
         engine.execute(figure)
+    ax.set_title("")
     return size_of(ax)
 
 

@@ -47,12 +47,13 @@ device_settings <- function(main) {
 paint_figure <- function(scene_for, main) {
   old <- graphics::par(mar = rep(0.2, 4))
   on.exit(graphics::par(old))
-  kept <- new.env()
+  scene <- NULL
+  known <- NULL
   scene_now <- function() {
     device <- device_settings(main)
-    if (!identical(kept$device, device)) kept$scene <- scene_for(device)
-    kept$device <- device
-    kept$scene
+    if (!identical(known, device)) scene <<- scene_for(device)
+    known <<- device
+    scene
   }
   # Bad input leaves the device as it is.
   scene_now()

@@ -1,7 +1,9 @@
 """Comparing groups of rows."""
 
 import pickle
+from typing import Any
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
@@ -94,6 +96,15 @@ def test_imputed_tables_keep_the_groups_and_the_places_of_rows(marks: pd.DataFra
     (table,) = model.imputed_tables(1)
     assert table["site"].to_dict() == data["site"].dropna().to_dict()
     assert table.notna().all(axis=None)
+
+
+def test_a_group_has_the_layout_of_all(sites: ColoredGraphicalModel) -> None:
+    def places(**options: Any) -> dict[str, Any]:
+        texts = sites.plot(group="east", **options).texts
+        plt.close("all")
+        return {text.get_text(): text.get_position() for text in texts}
+
+    assert places() == places(layout=sites.network_layout())
 
 
 def test_the_plots_show_the_groups(sites: ColoredGraphicalModel) -> None:

@@ -56,6 +56,7 @@ Page chain_page(const Subject& subject, const Request& request, int rows, const 
 Scene draw_line_panels(Page page, const Summary& summary, std::vector<LinePanel> panels,
                        double ratio, double width) {
   std::vector<KeyEntry> key;
+  key.reserve(drawn_chains(summary));
   for (int chain = 0; chain < drawn_chains(summary); ++chain)
     key.push_back({chain_name(summary, chain), {kSeries[chain], 1.5}});
   page.add_key(key);
@@ -142,6 +143,7 @@ Scene running_chart(const Subject& subject, const Request& request) {
 Scene rank_chart(const Subject& subject, const Request& request) {
   const RunSummary& summary = subject.summary();
   const TracePlot& trace = plots_of(summary).traces.at(request.item);
+
   const int count = drawn_chains(summary);
   Page page =
       chain_page(subject, request, (count + 3) / 4, "Rank plots: " + quantity_words(trace.name),

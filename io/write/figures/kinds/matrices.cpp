@@ -10,6 +10,7 @@ namespace cerise::figures {
 namespace {
 
 constexpr int kMostFinelyShaded = 200;  // variables; larger maps have fewer shades, and stay small
+constexpr int kMostWithValues = 16;
 constexpr Color kDarkOrange{0xC85A00};
 
 KeyEntry swatch(std::string words, Color color, std::string letter = {}) {
@@ -49,9 +50,11 @@ Scene value_map(const Subject& subject, const Request& request, HeatMap map, con
     return u == v ? 1 : level == 0 ? 0 : 2 * level + (values(u, v) < 0 ? 1 : 0);
   };
   map.text_of = [&](int u, int v) {
-    return u == v || std::abs(values(u, v)) < 0.005 ? "" : number_text(values(u, v), 2);
+    return subject.size() > kMostWithValues || u == v || std::abs(values(u, v)) < 0.005
+               ? ""
+               : number_text(values(u, v), 2);
   };
-  return draw_heat_map(subject, request, map);
+  return draw_heat_map(subject, request, std::move(map));
 }
 
 }  // namespace
@@ -121,7 +124,7 @@ Scene evidence_map(const Subject& subject, const Request& request) {
   };
   if (std::ranges::any_of(subject.drawn(), has_fixed))
     map.key.push_back(swatch("fixed beforehand", kHighlight));
-  return draw_heat_map(subject, request, map);
+  return draw_heat_map(subject, request, std::move(map));
 }
 
 Scene tie_map(const Subject& subject, const Request& request) {
@@ -157,7 +160,7 @@ Scene tie_map(const Subject& subject, const Request& request) {
   if (ties.edge_classes > 0)
     map.key.push_back(swatch("tied edges", tie_fill(ties.variable_classes + 1, classes), "1"));
   map.key.insert(map.key.end(), {swatch("not tied", kRule), swatch("no edge", kWhite)});
-  return draw_heat_map(subject, request, map);
+  return draw_heat_map(subject, request, std::move(map));
 }
 
 }  // namespace cerise::figures

@@ -13,16 +13,6 @@ namespace {
 
 constexpr double kWidthOfHighlight = 4.0;
 
-std::vector<WeightedLink> partial_links(const Subject& subject, const Request& request,
-                                        const Matrix& probability,
-                                        const std::optional<Estimates>& found) {
-  if (!found) return weighted_links(subject, request, {probability, {}, {}, {}}, Links::edges, 0);
-  return weighted_links(
-      subject, request,
-      {probability, found->partial_correlation, found->partial_lower, found->partial_upper},
-      Links::edges, found->level);
-}
-
 std::string panel_title(const RunSummary& summary, std::size_t group) {
   if (!summary.comparison) return "";
   const GroupSummary& one = summary.comparison->groups[group];
@@ -118,9 +108,9 @@ Scene temporal_network(const Subject& subject, const Request& request) {
       "deviations."};
   std::vector<WeightedPanel> panels;
   for (const RowPart& part : row_parts(summary)) {
-    panels.push_back({panel_title(summary, panels.size()),
-                      weighted_links(subject, request, part.networks->temporal[request.item],
-                                     Links::arrows, summary.of_rows.level)});
+    panels.push_back(
+        {panel_title(summary, panels.size()),
+         weighted_links(subject, request, part.networks->temporal[request.item], Links::arrows)});
   }
   add_weighted_panels(figure, subject, request, panels, Links::arrows);
   return draw_graph_figure(subject, request, figure);
@@ -134,11 +124,11 @@ Scene between_network(const Subject& subject, const Request& request) {
   std::vector<WeightedPanel> panels;
   for (const RowPart& part : row_parts(summary)) {
     const std::optional<WeightedNetwork>& network = part.networks->between;
-    if (!network) throw InputError("the network between subjects needs a run with --subject");
-    panels.push_back(
-        {panel_title(summary, panels.size()),
-         weighted_links(subject, request, *network, Links::edges, summary.of_rows.level)});
+    if (!network) continue;
+    panels.push_back({panel_title(summary, panels.size()),
+                      weighted_links(subject, request, *network, Links::edges)});
   }
+  if (panels.empty()) throw InputError("the network between subjects needs a run with --subject");
   add_weighted_panels(figure, subject, request, panels, Links::edges);
   return draw_graph_figure(subject, request, figure);
 }

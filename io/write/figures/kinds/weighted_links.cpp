@@ -11,6 +11,30 @@ double least_probability(const Request& request) {
   return request.threshold.value_or(1 - kDecidedProbability);
 }
 
+std::vector<WeightedLink> candidate_links(const Subject& subject, const Request& request,
+                                          const Matrix& probability, Links kind) {
+  const double least = least_probability(request);
+  std::vector<WeightedLink> links;
+  for (const int u : subject.drawn()) {
+    for (const int v : subject.drawn()) {
+      if ((kind == Links::arrows || u < v) && probability(u, v) > least)
+        links.push_back({{u, v}, probability(u, v)});
+    }
+  }
+  return links;
+}
+
+std::string interval_words(const CredibleInterval& value, double level,
+                           std::string (*text)(double, int), int digits) {
+  return text(value.mean, digits) + " (" + rounded_text(100 * level) + "% interval " +
+         text(value.lower, digits) + " to " + text(value.upper, digits) + ")";
+}
+
+void weigh_edge(WeightedLink& link, const CredibleInterval& partial, double level) {
+  link.weight = partial.mean;
+  link.values = "\npartial correlation " + interval_words(partial, level, number_text, 2);
+}
+
 // Leaves out the unlikely links unless they are few, and those that are too weak. Says what it did.
 std::string choose_links(std::vector<WeightedPanel>& panels, const Request& request, int size,
                          const std::string& noun) {
@@ -46,23 +70,35 @@ std::string choose_links(std::vector<WeightedPanel>& panels, const Request& requ
 
 }  // namespace
 
+std::vector<WeightedLink> partial_links(const Subject& subject, const Request& request,
+                                        const Matrix& probability,
+                                        const std::optional<Estimates>& estimates) {
+  std::vector<WeightedLink> links = candidate_links(subject, request, probability, Links::edges);
+  if (!estimates) return links;
+  for (WeightedLink& link : links) {
+    const auto [u, v] = link.ends;
+    weigh_edge(link,
+               {estimates->partial_correlation(u, v), estimates->partial_lower(u, v),
+                estimates->partial_upper(u, v)},
+               estimates->level);
+  }
+  return links;
+}
+
 std::vector<WeightedLink> weighted_links(const Subject& subject, const Request& request,
-                                         const WeightedNetwork& network, Links kind, double level) {
-  std::vector<WeightedLink> links;
-  for (const auto& [u, v] : likely_links(network, kind, least_probability(request))) {
-    if (subject.place(u) < 0 || subject.place(v) < 0) continue;
-    WeightedLink& link = links.emplace_back(WeightedLink{{u, v}, network.probability(u, v)});
-    if (network.mean.empty()) continue;
-    const bool arrow = kind == Links::arrows;
-    const auto text = [&](double value) {
-      return arrow ? rounded_text(value, 3) : number_text(value, 2);
-    };
-    link.weight = arrow ? subject.summary().of_rows.standardized(u, v, network.mean(u, v))
-                        : network.mean(u, v);
-    link.values = (arrow ? "\ncoefficient " : "\npartial correlation ") + text(network.mean(u, v)) +
-                  " (" + rounded_text(100 * level) + "% interval " + text(network.lower(u, v)) +
-                  " to " + text(network.upper(u, v)) + ")";
-    if (arrow) link.values += "\nstandardized " + number_text(link.weight, 2);
+                                         const WeightedNetwork& network, Links kind) {
+  const RowSummary& rows = subject.summary().of_rows;
+  std::vector<WeightedLink> links = candidate_links(subject, request, network.probability, kind);
+  for (WeightedLink& link : links) {
+    const auto [u, v] = link.ends;
+    const CredibleInterval value{network.mean(u, v), network.lower(u, v), network.upper(u, v)};
+    if (kind == Links::edges) {
+      weigh_edge(link, value, rows.level);
+      continue;
+    }
+    link.weight = rows.standardized(u, v, value.mean);
+    link.values = "\ncoefficient " + interval_words(value, rows.level, rounded_text, 3) +
+                  "\nstandardized " + number_text(link.weight, 2);
   }
   return links;
 }
@@ -92,15 +128,15 @@ void add_weighted_panels(GraphFigure& figure, const Subject& subject, const Requ
     std::vector<Link>& links = figure.panels.emplace_back(NetworkPanel{panel.title, {}, {}}).links;
     for (const auto& [ends, probability, weight, values, is_chord] : panel.links) {
       const auto [u, v] = ends;
-      const std::string name =
-          arrows ? subject.name(u) + " → " + subject.name(v) : subject.name(ends);
+      std::string tip = arrows ? subject.name(u) + " → " + subject.name(v) : subject.name(ends);
+      tip.append("\nprobability ").append(fixed_text(probability, 2)).append(values);
+      if (is_chord) tip += "\nonly a chord";
       links.push_back({.u = subject.place(u),
                        .v = subject.place(v),
                        .stroke = pen.stroke(weight, !is_decided(probability) || is_chord),
                        .arrow = arrows,
                        .bowed = arrows && present.contains({v, u}),
-                       .tip = {name + "\nprobability " + fixed_text(probability, 2) + values +
-                               (is_chord ? "\nonly a chord" : "")}});
+                       .tip = {std::move(tip)}});
       has_negative = has_negative || weight < 0;
       has_doubt = has_doubt || !is_decided(probability);
       has_chords = has_chords || is_chord;

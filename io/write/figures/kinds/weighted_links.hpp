@@ -24,9 +24,12 @@ struct WeightedPanel {
   std::vector<WeightedLink> links = {};
 };
 
-// Those that may be drawn. The weight is the mean, unless the matrices are empty.
+// Those that may be drawn. Without estimates, all weights are 0.
+std::vector<WeightedLink> partial_links(const Subject& subject, const Request& request,
+                                        const Matrix& probability,
+                                        const std::optional<Estimates>& estimates);
 std::vector<WeightedLink> weighted_links(const Subject& subject, const Request& request,
-                                         const WeightedNetwork& network, Links kind, double level);
+                                         const WeightedNetwork& network, Links kind);
 
 // Adds the panels, their key and a note to the figure.
 void add_weighted_panels(GraphFigure& figure, const Subject& subject, const Request& request,

@@ -10,6 +10,7 @@ namespace cerise::figures {
 namespace {
 
 constexpr double kMostOfAll = 0.6;  // of the variables, or of the squared strengths
+constexpr double kMuchLess = 0.6;
 constexpr double kNearlyAll = 0.92;
 constexpr std::size_t kFewestTwins = 4;  // to be taken for a mirror unasked
 constexpr int kShortestWalk = 6;         // likewise, for a ring or a sequence
@@ -83,6 +84,15 @@ void choose_sides(Walks& twins, const Matrix& strength) {
     if (pulls[placed] < 0) std::swap(twins[placed][0], twins[placed][1]);
     for (const int i : open) pulls[i] += pull(i, placed);
   }
+}
+
+// Of the edges from one side to the other, but for those between twins.
+double strength_across(const Walks& twins, const Matrix& strength) {
+  double sum = 0.0;
+  for (const auto& first : twins) {
+    for (const auto& second : twins) sum += &first == &second ? 0.0 : strength(first[0], second[1]);
+  }
+  return sum;
 }
 
 // Any power of a turn that visits the whole ring is as good a generator. The one that joins the
@@ -182,8 +192,13 @@ Walks twins_of(const LayoutClues& clues) {
   Walks twins = suspected_cycles(clues, /*of_mirror=*/true);
   if (!twins.empty() && clues.sides_are_given) return twins;
   if (twins.empty()) twins = tied_twins(clues);
-  choose_sides(twins, clues.strength);
-  return twins;
+  // The order of the columns usually tells the sides, so it takes much to overrule it.
+  Walks turned = twins;
+  choose_sides(turned, clues.strength);
+  return strength_across(turned, clues.strength) <
+                 kMuchLess * strength_across(twins, clues.strength)
+             ? turned
+             : twins;
 }
 
 Walks rings_of(const LayoutClues& clues) {

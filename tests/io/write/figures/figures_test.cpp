@@ -121,14 +121,14 @@ TEST_CASE("no label covers another or leaves the page") {
         figures::centrality_chart}) {
     const Scene scene = scene_of(figure, summary, {size});
     CAPTURE(scene.title);
-    CHECK(faults_of_scene(scene) == "");
+    CHECK_THAT(faults_of_scene(scene), Catch::Matchers::Equals(""));
     CHECK(scene.texts.front().words.starts_with("Not converged"));
   }
   for (const char* layout : {"auto", "spring", "circle", "sequence"}) {
     CAPTURE(layout);
     const Scene scene = scene_of(figures::averaged_network, summary, {size},
                                  {.typeface = {9, 1.1}, .layout = layout});
-    CHECK(faults_of_scene(scene) == "");
+    CHECK_THAT(faults_of_scene(scene), Catch::Matchers::Equals(""));
     CHECK(scene.caption.find("no room") == std::string::npos);
   }
 }
@@ -137,10 +137,10 @@ TEST_CASE("names stay apart where the user's points coincide") {
   const RunSummary summary = mirrored_summary(3, "name");
   Scene scene =
       scene_of(figures::averaged_network, summary, {.ties = false}, {.points = figures::Points(6)});
-  CHECK(faults_of_scene(scene) == "");
+  CHECK_THAT(faults_of_scene(scene), Catch::Matchers::Equals(""));
   for (const std::string& name : summary.variables) CHECK(count_in_scene(scene, name) == 1);
   scene.texts.push_back(scene.texts.back());
-  CHECK(faults_of_scene(scene) != "");
+  CHECK_FALSE(faults_of_scene(scene).empty());
 }
 
 TEST_CASE("unlikely edges are drawn while they are few, or on request") {
@@ -195,7 +195,13 @@ TEST_CASE("a heat map of 100 variables names them all on a page of 7 inches") {
   const Scene scene = scene_of(figures::edge_map, summary, {figures::Point{504, 504}});
   for (const std::string& name : summary.variables) CHECK(count_in_scene(scene, name) == 2);
   for (const figures::Text& text : scene.texts) CHECK(text.font.size >= 6);
-  CHECK(faults_of_scene(scene) == "");
+  CHECK_THAT(faults_of_scene(scene), Catch::Matchers::Equals(""));
+}
+
+TEST_CASE("groups without subjects have no network between them") {
+  RunSummary summary = mirrored_summary(1, "");
+  summary.comparison.emplace().groups.resize(2);
+  CHECK_THROWS_WITH(scene_of(figures::between_network, summary), ContainsSubstring("--subject"));
 }
 
 TEST_CASE("short forms keep what tells names apart") {
