@@ -22,7 +22,7 @@ BINDING_PACKAGES=(
 TEST_PACKAGES=(
   catch2 libopenmpi-dev openmpi-bin dpkg-dev file man-db graphviz fonts-dejavu-core
   r-cran-posterior r-cran-coda r-cran-igraph r-cran-jsonlite r-cran-mice r-cran-qgraph
-  r-cran-remotes r-cran-survival r-cran-testthat git
+  r-cran-remotes r-cran-survival r-cran-testthat git devscripts qpdf
 )
 
 # What Homebrew has for those. The others come with Apple's tools, or only serve Linux.
@@ -32,6 +32,7 @@ declare -A FORMULAS=(
   [libxxhash-dev]=xxhash [libminizip-dev]=minizip [libreadstat-dev]=readstat
   [libutf8proc-dev]=utf8proc [libfast-float-dev]=fast_float [ccache]=ccache [python3-dev]=python
   [r-base-core]=r [pandoc]=pandoc [catch2]=catch2 [libopenmpi-dev]=open-mpi [graphviz]=graphviz
+  [devscripts]=checkbashisms [qpdf]=qpdf
 )
 
 launcher=()

@@ -1,6 +1,9 @@
 # check_notes.R LOG: fails unless R CMD check has ended, and said nothing but what is listed here.
 allowed <- list(
-  "CRAN incoming feasibility" = "^(Maintainer: .*|New submission|)$",
+  # Without LaTeX there is no PDF manual, which R wants of pages that list the library's options.
+  "CRAN incoming feasibility" = "^(Maintainer: .*|New submission|.* no prebuilt PDF manual.|)$",
+  # Debian's BH is empty, and relies on the system's Boost.
+  "DESCRIPTION meta-information" = "^'LinkingTo' for .{1,3}BH.{1,3} is unused as it has no",
   "installed package size" = "^ *(installed size is .*|sub-directories of 1Mb or more:|libs .*)$"
 )
 

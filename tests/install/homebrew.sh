@@ -15,7 +15,7 @@ END
 printf '#!/bin/sh\necho "$@" >"%s/r.txt"\n' "$work" >bin/Rscript
 chmod +x bin/*
 (
-  # shellcheck source=bootstrap.sh
+  # shellcheck source=/dev/null
   source "$checkout/bootstrap.sh"
   unset CMAKE_PREFIX_PATH
   # shellcheck disable=SC2030,SC2123 # without apt

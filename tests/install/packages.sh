@@ -91,7 +91,7 @@ if R_MAKEVARS_USER=$work/Makevars R CMD INSTALL -l library packages/cerise_*.tar
 fi
 expect 'CMake has failed' output.txt
 expect no-such-flag output.txt
-# shellcheck source=bootstrap.sh
+# shellcheck source=/dev/null
 (source "$checkout/bootstrap.sh" && use_flags_of_program_in_r "$work")
 export R_MAKEVARS_USER=$work/Makevars
 

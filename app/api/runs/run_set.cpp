@@ -231,22 +231,23 @@ std::uint64_t RunSet::iterations() const {
 }
 
 std::vector<std::string> RunSet::notes() const {
+  std::vector<std::string> notes;
   if (is_provisional()) {
-    return {
+    notes.push_back(
         "The chains have no draws yet, so this is a provisional first answer from the states "
         "that " +
         grouped_text(members_.size()) +
         " of them reached in warm-up. A probability is only a share of those states, and "
-        "intervals are too narrow."};
+        "intervals are too narrow.");
   }
-  std::vector<std::string> notes;
   for (const StoredRun* run : runs_) {
     if (run->status() == RunStatus::finished) continue;
     const char* state = run->status() == RunStatus::running ? "still going" : "unfinished";
     const std::string name = run->directory().empty() ? "" : run->name() + " ";
     notes.push_back("The run " + name + "is " + state +
-                    "; these are its draws up to the last checkpoint.");
+                    (is_provisional() ? "." : "; these are its draws up to the last checkpoint."));
   }
+  if (is_provisional()) return notes;
   const auto longer = [this](const Member& member) { return member.available > draws_; };
   if (std::any_of(members_.begin(), members_.end(), longer)) {
     notes.push_back("The chains differ in length, so each is cut to its first " +

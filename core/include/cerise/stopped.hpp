@@ -15,7 +15,7 @@ class Stopped : public std::exception {
 class OutOfTime : public Stopped {
  public:
   const char* what() const noexcept override {
-    return "the time limit is reached before there is a result; allow more with --time-limit";
+    return "the time limit is reached before there is a result; allow more time";
   }
 };
 

@@ -85,7 +85,7 @@ TEST_CASE_METHOD(FretsInMemory, "a run on a matrix in memory gives the program's
                  out,
                  "--standardize",
                  "--scale",
-                 "1",
+                 folder.write("scale.csv", "1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n"),
                  "--require-edges",
                  folder.write("yes.csv", names[0] + "," + names[3] + "\n"),
                  "--groups",
@@ -123,9 +123,9 @@ TEST_CASE_METHOD(FretsInMemory, "a run on a matrix in memory gives the program's
   CHECK(json_of_value(export_values({run}, {{"what", "precision-mean"}})) ==
         json_of_program({"export", out, "--what", "precision-mean"}));
   const SettingDefinition kinds = *find_setting(setting_groups("export"), "what");
-  const std::set<std::string> of_other_runs{"symmetry",   "differences",      "imputed",
-                                            "arrows",     "between-subjects", "subjects",
-                                            "row-weights"};
+  const std::set<std::string> of_other_runs{"symmetry",    "differences",           "imputed",
+                                            "arrows",      "between-subjects",      "subjects",
+                                            "row-weights", "centrality-differences"};
   for (const std::string& kind : kinds.choices) {
     if (of_other_runs.contains(kind)) {
       CHECK_THROWS_AS(export_values({run}, {{"what", kind}}), InputError);

@@ -97,11 +97,14 @@ TEST_CASE("a run is summarized while it goes on, and after it was killed") {
                    "--checkpoint-every", "0.05"});
   const Words words{"summarize", run, "--json", "--estimates", "false"};
   ProgramResult during = run_cerise(words);
-  for (int attempt = 0; attempt < 600 && during.status != 0; ++attempt) {
+  const auto has_draws = [&] {
+    return during.status == 0 && Json::parse(during.out)["provisional"] == false;
+  };
+  for (int attempt = 0; attempt < 600 && !has_draws(); ++attempt) {
     std::this_thread::sleep_for(std::chrono::milliseconds(50));
     during = run_cerise(words);
   }
-  REQUIRE(during.status == 0);
+  REQUIRE(has_draws());
   CHECK(Json::parse(during.out)["finished"] == false);
   CHECK_THAT(during.out, ContainsSubstring("still going"));
 

@@ -20,7 +20,13 @@ TEST_CASE("a run that is stopped in its warm-up has a provisional answer") {
   const auto summary = nlohmann::json::parse(cerise_output({"summarize", run, "--json"}));
   CHECK(summary["provisional"] == true);
   CHECK(summary["converged"] == false);
-  CHECK(summary["edge_probability"][2][3] == 1.0);
+  // It rests on one early state, in which any single edge may be missing.
+  double edges = 0;
+  for (const auto& row : summary["edge_probability"]) {
+    for (const double probability : row) edges += probability / 2;
+  }
+  CHECK(edges >= 2);
+  CHECK_THAT(summary["verdict"]["notes"].dump(), ContainsSubstring("unfinished"));
   for (int v = 0; v < 5; ++v) CHECK(summary["precision_mean"][v][v].get<double>() > 0);
   CHECK_THAT(cerise_output({"summarize", run}), ContainsSubstring("provisional first answer"));
   CHECK_THAT(cerise_output({"report", run, "--out", "-"}), ContainsSubstring("provisional"));
@@ -37,5 +43,5 @@ TEST_CASE("a command without chains gives up at its time limit, and writes nothi
                   cycle, "--graph", cycle, "--effort", "1000", "--time-limit", "0"});
   CHECK(result.status == 1);
   CHECK(result.out.empty());
-  CHECK_THAT(result.err, ContainsSubstring("allow more with --time-limit"));
+  CHECK_THAT(result.err, ContainsSubstring("allow more time with --time-limit"));
 }

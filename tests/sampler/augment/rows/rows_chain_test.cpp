@@ -53,7 +53,8 @@ TEST_CASE("a chain on modelled rows goes on from its saved bytes as if it had no
   }
   CHECK(straight.report().numerical_failures == 0);
   CHECK((chain.save() == straight.save()));
-  CHECK_FALSE((whole.all.front().rows == whole.all.back().rows));
+  const auto differs = [&](const Draw& draw) { return !(draw.rows == whole.all.front().rows); };
+  CHECK(3 * std::ranges::count_if(whole.all, differs) > std::ssize(whole.all));
   CHECK(std::ranges::equal(whole.all, pieces.all, [](const Draw& a, const Draw& b) {
     return a.values == b.values && a.rows == b.rows &&
            a.model.log_posterior() == b.model.log_posterior();

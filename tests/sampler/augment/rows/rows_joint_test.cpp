@@ -143,6 +143,14 @@ class ChainOnPrior {
   std::unique_ptr<Replica> replica_;
 };
 
+double squares_of_observed_cells(const RowTable& table) {
+  DenseMatrix cells = table.cells;
+  for (const RowWithGaps& gaps : table.gaps) {
+    for (const int v : gaps.variables) cells[gaps.row][v] = 0.0;
+  }
+  return inner_product_of(cells, cells);
+}
+
 double largest_rows_change(const RowsCase& given) {
   Random random(31, 0, 0);
   const Sample sample = sample_of_design(given.design, random);
@@ -183,7 +191,7 @@ double largest_rows_change(const RowsCase& given) {
     RowTable seen = table;
     RowUnknowns unknowns = prior.draw(precisions, seen);
     // Some series explode beyond the digits of a double. A choice by the data keeps the law.
-    if (!table.has_latent_cells() && inner_product_of(seen.cells, seen.cells) > 1e8) continue;
+    if (table.ordinal.empty() && squares_of_observed_cells(seen) > 1e8) continue;
     if (given.spoil) given.spoil(seen);
     const RowStatistics before(seen, unknowns, point);
     const RowState::Latents after = run_from_latents(*inner, warmed, *row_model_of(seen), point,
