@@ -83,7 +83,7 @@ endif()
 foreach(layer system store write api)
   target_compile_options(cerise_${layer} PRIVATE ${CERISE_LIGHT_OPTIMIZATION})
 endforeach()
-target_link_libraries(cerise_chain PUBLIC Threads::Threads)
+target_link_libraries(cerise_core PUBLIC Threads::Threads)
 target_link_libraries(cerise_system PRIVATE ${CMAKE_DL_LIBS})
 # Each file is an object of its own, so that R's package links none that prints or exits.
 set_target_properties(cerise_system PROPERTIES UNITY_BUILD OFF)

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 
 namespace cerise {
@@ -38,7 +39,7 @@ bool factor_upper(PaddedMatrix& matrix, int size) {
     const int length = padded(size) - panel;
     const double* above = matrix[0] + panel;
     double* corner = matrix[panel] + panel;
-    loops.subtract({corner, stride, rows, length, above, 1, stride, above, stride, panel});
+    subtract_shared({corner, stride, rows, length, above, 1, stride, above, stride, panel});
     for (int i = 0; i < rows; ++i) {
       double* row = corner + i * stride;
       loops.subtract({row, 0, 1, length, corner + i, 0, stride, corner, stride, i});
@@ -65,8 +66,8 @@ void invert_from(const PaddedMatrix& factor, int size, PaddedMatrix& inverse, Pa
     const int rows = std::min(lane_block, size - panel);
     const int length = panel + lane_block;
     std::fill_n(work[panel], rows * stride, 0.0);
-    loops.subtract({work[panel], stride, rows, panel, factor[0] + panel, 1, factor.stride(),
-                    work[0], stride, panel});
+    subtract_shared({work[panel], stride, rows, panel, factor[0] + panel, 1, factor.stride(),
+                     work[0], stride, panel});
     for (int i = panel; i < panel + rows; ++i) {
       work[i][i] = 1.0;
       loops.subtract({work[i], 0, 1, length, factor[panel] + i, 0, factor.stride(), work[panel],
@@ -79,8 +80,8 @@ void invert_from(const PaddedMatrix& factor, int size, PaddedMatrix& inverse, Pa
     const int rows = std::min(lane_block, size - panel);
     const int length = panel + lane_block;
     std::fill_n(inverse[panel], rows * stride, 0.0);
-    loops.subtract({inverse[panel], stride, rows, length, work[panel] + panel, 1, stride,
-                    work[panel], stride, size - panel});
+    subtract_shared({inverse[panel], stride, rows, length, work[panel] + panel, 1, stride,
+                     work[panel], stride, size - panel});
     for (int i = panel; i < panel + rows; ++i) {
       loops.scale(inverse[i], inverse[i], -1.0, length);
       for (int c = 0; c < panel; ++c) inverse[c][i] = inverse[i][c];

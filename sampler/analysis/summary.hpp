@@ -62,9 +62,17 @@ struct Diagnostic {
 
 // How far the chains, or the halves of a single chain, agree on a family of frequencies.
 struct Agreement {
+  struct Range {
+    Pair pair;
+    double lowest = 0.0;  // among the chains
+    double highest = 0.0;
+  };
+
   double mean_deviation = 0.0;  // between chains, over the frequencies that reach 0.1 in one
   double largest_difference = 0.0;
   std::vector<Pair> worst;  // where that is: one pair of variables, or two edges; empty at 0
+  // Of edges: those on which they differ by more than a verdict allows, the widest first.
+  std::vector<Range> unsettled = {};
 };
 
 // What the draws of K say about convergence, from evenly spaced ones.

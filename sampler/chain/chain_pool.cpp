@@ -4,6 +4,7 @@
 #include <system_error>
 #include <utility>
 
+#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 
 namespace cerise {
@@ -111,6 +112,7 @@ std::exception_ptr ChainPool::failure() const {
 
 // The clock is read after a turn, not before, so that even the shortest time limit gets work done.
 void ChainPool::work() {
+  const SpareThreads spare(execution_.threads / thread_count() - 1);
   std::unique_lock lock(mutex_);
   for (Slot* slot = furthest_behind(); slot != nullptr && !stopping_; slot = furthest_behind()) {
     slot->busy = true;

@@ -2,6 +2,7 @@
 //
 // A free thread takes the chain that is furthest behind, for a short turn. So all threads stay busy
 // to the end even when chains differ in speed, and a stopped run has chains of about equal length.
+// Threads beyond the number of chains help them with their large loops.
 // Workers never wait for the storage to sync: they leave checkpoints for the owner to collect.
 #pragma once
 

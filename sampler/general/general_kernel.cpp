@@ -17,6 +17,8 @@ namespace cerise {
 namespace {
 
 constexpr int general_kernel_version = 4;
+// Far from the posterior, overrelaxed values would swing for long.
+constexpr std::uint64_t sweeps_before_overrelaxing = 8;
 
 // Unless entries of K are tied, an ordinal variable's scale is drawn anew with its latent values.
 Statistics statistics_of(const Model& model, const GeneralSpace& space) {
@@ -195,7 +197,9 @@ class GeneralKernel final : public Kernel {
     if (now_.sweeps == 0) leave_start(random);
     EdgeAverager* averager = now_.averager && !warming_up_ ? &*now_.averager : nullptr;
     if (shared_.unmoved > 0) {
-      columns_.run(state_, statistics, random, now_.flips, {.averages = averager});
+      columns_.run(
+          state_, statistics, random, now_.flips,
+          {.averages = averager, .overrelaxes = now_.sweeps >= sweeps_before_overrelaxing});
       if (shared_.close_pairs) pairs_.run(state_, statistics, random, now_.pairs);
     }
     sweep_clusters(shared_.clusters, now_.sweeps, state_, statistics, random, now_.flips);

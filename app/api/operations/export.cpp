@@ -82,6 +82,7 @@ class Exporter {
   void partial_correlation() { matrix("partial_correlation", estimates().partial_correlation); }
   void scale() { matrix("scale", first_plan().wishart.scale.dense()); }
   void edges() { write_edge_list(out_, summary(0, /*estimates=*/true), row_format()); }
+  void unsettled() { write_unsettled_list(out_, summary(), row_format()); }
 
   void variables() {
     write_variable_list(out_, estimates().variables, first_plan().sample.variables, row_format());
@@ -297,6 +298,7 @@ constexpr auto kExportKinds = std::to_array<ExportKind>({
     {"covariance-mean", &Exporter::covariance_mean},
     {"partial-correlation", &Exporter::partial_correlation},
     {"edges", &Exporter::edges},
+    {"unsettled", &Exporter::unsettled},
     {"evidence", &Exporter::evidence},
     {"variables", &Exporter::variables},
     {"centrality", &Exporter::centrality},

@@ -1,6 +1,7 @@
 #include "app/api/runs/group_summaries.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "app/api/runs/imputations.hpp"
@@ -34,6 +35,13 @@ void judge_all_groups(Summary& summary, const RunSet& runs) {
     std::vector<Pair>& worst = family->worst;
     if (worst.size() == 2 && worst.front() == worst.back()) worst.pop_back();
   }
+  std::vector<Agreement::Range>& unsettled = diagnostics.edges.unsettled;
+  for (Agreement::Range& range : unsettled)
+    range.pair = {layout.variable_at(range.pair.first), layout.variable_at(range.pair.second)};
+  // Each pair keeps its widest range among the groups.
+  std::set<Pair> seen;
+  std::erase_if(unsettled,
+                [&](const Agreement::Range& range) { return !seen.insert(range.pair).second; });
   if (diagnostics.precision) {
     for (auto& [pair, rhat] : diagnostics.precision->entries) {
       pair = {pair.first % runs.size(), pair.second % runs.size()};

@@ -19,6 +19,7 @@
 #include "io/text/text.hpp"
 #include "io/write/report/report.hpp"
 #include "sampler/analysis/convergence/verdict.hpp"
+#include "sampler/analysis/findings/edge_selection.hpp"
 #include "sampler/chain/defaults.hpp"
 
 namespace cerise {
@@ -118,6 +119,20 @@ void note_crowded_graphs(RunSummary& summary, const Sample& sample) {
       "--delta, or --prior edges, keeps the graph sparser.");
 }
 
+// Among thousands of edges, most are settled long before the last one is.
+void note_unsettled_edges(RunSummary& summary) {
+  const std::vector<Agreement::Range>& unsettled = summary.diagnostics.edges.unsettled;
+  if (unsettled.empty()) return;
+  const std::size_t likely = pairs_above(summary.edge_probability, 0.5).size();
+  const auto in_doubt = std::ranges::count_if(unsettled, [&](const Agreement::Range& range) {
+    return summary.edge_probability(range.pair.first, range.pair.second) > 0.5;
+  });
+  summary.verdict.notes.push_back(
+      "Settled: " + grouped_text(likely - in_doubt) + " of " + counted(likely, "likely edge") +
+      ". The chains differ by more than " + fixed_text(thresholds::kLargestDifference, 2) + " on " +
+      counted(unsettled.size(), "pair") + " in all, which the export 'unsettled' lists.");
+}
+
 RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool estimates) {
   const RunPlan& plan = runs.plan();
   const Sample& sample = runs.sample();
@@ -150,6 +165,8 @@ RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool
     summary.fit_check.reset();
     verdict = {};
     verdict.headline = "Not converged: a provisional first answer, from a run in its warm-up.";
+  } else {
+    note_unsettled_edges(summary);
   }
   if (const std::size_t empty = runs.empty_chains().size(); empty > 0) {
     if (verdict.converged) verdict.headline = "Not converged: some chains have no draws yet.";

@@ -58,6 +58,14 @@ void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format
   }
 }
 
+void write_unsettled_list(std::ostream& out, const Summary& summary, RowFormat format) {
+  ExportRows rows(out, {"from", "to", "probability", "lowest", "highest"}, format);
+  for (const auto& [pair, lowest, highest] : summary.diagnostics.edges.unsettled) {
+    rows.text(summary.variables[pair.first]).text(summary.variables[pair.second]);
+    rows.number(summary.edge_probability(pair.first, pair.second)).number(lowest).number(highest);
+  }
+}
+
 void write_evidence_list(std::ostream& out, const Summary& summary, const Evidence& evidence,
                          RowFormat format) {
   ExportRows rows(out,

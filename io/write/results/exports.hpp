@@ -44,6 +44,8 @@ void write_imputed_tables(std::ostream& out, const Sample& sample, const TableSo
 
 // Every edge that was drawn, likeliest first, with its partial correlation where there is one.
 void write_edge_list(std::ostream& out, const Summary& summary, RowFormat format);
+// The pairs on which the chains disagree, with the least and the greatest of their probabilities.
+void write_unsettled_list(std::ostream& out, const Summary& summary, RowFormat format);
 
 // Every pair of variables, likeliest first, with the Bayes factor of its edge.
 void write_evidence_list(std::ostream& out, const Summary& summary, const Evidence& evidence,

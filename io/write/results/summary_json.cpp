@@ -86,6 +86,16 @@ void write_diagnostics_json(JsonWriter& json, const Diagnostics& diagnostics) {
   json.end_object();
 }
 
+void write_unsettled_json(JsonWriter& json, const Summary& summary) {
+  json.key("unsettled_edges").begin_array();
+  for (const auto& [pair, lowest, highest] : summary.diagnostics.edges.unsettled) {
+    json.begin_object().member("from", summary.variables[pair.first]);
+    json.member("to", summary.variables[pair.second]);
+    json.member("lowest", lowest).member("highest", highest).end_object();
+  }
+  json.end_array();
+}
+
 void write_chains_json(JsonWriter& json, const Summary& summary) {
   json.key("chains").begin_array();
   for (const ChainSummary& chain : summary.chains) {
@@ -174,6 +184,7 @@ void write_summary_json(std::ostream& out, const RunSummary& summary, const Grap
   write_fit_check_json(json, summary);
   write_diagnostics_json(json, summary.diagnostics);
   write_precision_diagnostics_json(json, summary);
+  write_unsettled_json(json, summary);
   write_chains_json(json, summary);
   write_posterior_members(json, summary, choices);
   if (summary.estimates) write_estimates_json(json, *summary.estimates);

@@ -43,6 +43,12 @@ class FrequencyTable {
     for (const auto& [key, entry] : entries_) visit(key, entry.total / draws_, error_of(entry));
   }
 
+  // Calls visit(key, lowest frequency in a segment, highest), in no particular order.
+  template <class Visit>
+  void for_ranges(Visit visit) const {
+    for (const auto& [key, entry] : entries_) visit(key, entry.lowest, entry.highest);
+  }
+
   Spread spread() const;
 
  private:

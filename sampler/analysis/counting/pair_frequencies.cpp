@@ -1,6 +1,9 @@
 #include "sampler/analysis/counting/pair_frequencies.hpp"
 
+#include <algorithm>
 #include <utility>
+
+#include "sampler/analysis/convergence/verdict.hpp"
 
 namespace cerise {
 namespace {
@@ -19,6 +22,18 @@ Agreement pair_agreement(const FrequencyTable& table) {
   Agreement agreement{spread.mean_deviation, spread.largest_difference, {}};
   if (spread.largest_difference > 0.0) agreement.worst = {coded_pair(spread.worst)};
   return agreement;
+}
+
+std::vector<Agreement::Range> unsettled_pairs(const FrequencyTable& table) {
+  std::vector<Agreement::Range> ranges;
+  table.for_ranges([&](FrequencyTable::Key key, float lowest, float highest) {
+    if (highest - lowest > thresholds::kLargestDifference)
+      ranges.push_back({coded_pair(key), lowest, highest});
+  });
+  std::ranges::sort(ranges, {}, [](const Agreement::Range& range) {
+    return std::pair(range.lowest - range.highest, range.pair);
+  });
+  return ranges;
 }
 
 }  // namespace
@@ -88,6 +103,7 @@ void PairFrequencies::report(Summary& summary) const {
   summary.same_class_probability =
       frequency_matrix(classes_, Matrix::identity(size_), summary.same_class_error);
   summary.diagnostics.edges = pair_agreement(edges_);
+  summary.diagnostics.edges.unsettled = unsettled_pairs(edges_);
   summary.diagnostics.same_class = pair_agreement(classes_);
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 
 namespace cerise {
@@ -34,15 +35,19 @@ void sweep_block(const Cluster& cluster, int sweeps, GeneralState& state,
   NeighborChoice choice;
   ColumnRegression::Values held;
   std::vector<int> neighbors;
+  std::vector<double> values;
   LogProduct determinant_ratio;
   regression.attach(block);
   for (int turn = 0; turn < sweeps * size; ++turn) {
     const int j = turn % size;
     held.clear();
     neighbors.clear();
+    values.clear();
     for (int i = 0; i < size; ++i) {
       if (i != j) held.emplace_back(i, offsets[j][i]);
-      if (structure.has_edge(cluster[j], cluster[i])) neighbors.push_back(i);
+      if (!structure.has_edge(cluster[j], cluster[i])) continue;
+      neighbors.push_back(i);
+      values.push_back(state.precision.entries[cluster[j]][cluster[i]]);
     }
     const bool opened = regression.open(j, scatter[j]);
     if (opened) regression.hold(held);
@@ -53,7 +58,7 @@ void sweep_block(const Cluster& cluster, int sweeps, GeneralState& state,
     }
     choice.run({regression, structure, cluster, cluster[j], scatter[j][j]}, random, counts,
                nullptr);
-    const ColumnRegression::Diagonal diagonal = regression.close(statistics.nu, random);
+    const ColumnRegression::Diagonal diagonal = regression.close(statistics.nu, random, values);
     determinant_ratio.multiply(diagonal.determinant_ratio);
     for (int i = 0; i < size; ++i) {
       const bool present = structure.has_edge(cluster[j], cluster[i]);
@@ -134,8 +139,8 @@ void sweep_cluster(const Cluster& cluster, int sweeps, GeneralState& state,
   rows.reset(size, width);
   loops.subtract({rows[0], rows.stride(), size, width, change[0], change.stride(), 1, slopes[0],
                   slopes.stride(), size});
-  loops.subtract({covariance[0], covariance.stride(), state.size(), width, slopes[0], 1,
-                  slopes.stride(), rows[0], rows.stride(), size});
+  subtract_shared({covariance[0], covariance.stride(), state.size(), width, slopes[0], 1,
+                   slopes.stride(), rows[0], rows.stride(), size});
 }
 
 void sweep_clusters(const std::vector<Cluster>& clusters, std::uint64_t number, GeneralState& state,

@@ -1,6 +1,9 @@
 #include "sampler/general/columns/column_regression.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "core/numeric/spare_threads.hpp"
 
 namespace cerise {
 namespace {
@@ -8,6 +11,12 @@ namespace {
 // Rows that wait make each step longer, and folding them in passes over the whole matrix. So more
 // of them wait once the matrix outgrows the fast caches.
 int most_pending_rows(int size) { return size <= 64 ? 4 : size <= 300 ? 8 : size <= 800 ? 16 : 48; }
+
+// A new factor costs the cube of its core, and a part in proportion to the size. This balances that
+// against the rows that wait for it.
+int most_pending_rows(int size, int core) {
+  return 2 * static_cast<int>(std::sqrt(800 + 0.025 * core * core * core / size));
+}
 
 constexpr int rows_of_a_panel = 8;
 constexpr int window_width = 64;
@@ -17,30 +26,55 @@ constexpr int window_width = 64;
 ColumnRegression::ColumnRegression(int size)
     : size_(size),
       width_(padded(size)),
-      most_pending_(most_pending_rows(size)),
       diagonal_(width_),
-      rows_(most_pending_ + 2, 2 * width_ + most_returns),
-      weights_(most_pending_ + 2 * (size + most_returns) + 2),
-      factors_(most_pending_ + 2, static_cast<int>(weights_.size())),
-      weighted_(most_pending_, size),
+      rows_(0, 2 * width_ + most_returns),
+      weighted_(0, size),
       place_(size),
-      coefficients_(weights_.size()),
       residuals_(2 * width_ + most_returns),
       variances_(residuals_.size()),
       image_(residuals_.size()) {}
 
+// No row is in use.
+void ColumnRegression::let_wait(int rows) {
+  most_pending_ = rows;
+  const int most_in_use = rows + 2 * (size_ + most_returns) + 2;
+  if (most_in_use <= std::ssize(weights_)) return;
+  weights_.resize(most_in_use);
+  coefficients_.resize(most_in_use);
+  rows_.ensure_rows(rows + 2);
+  factors_.reset(rows + 2, most_in_use);
+  weighted_.ensure_rows(rows);
+}
+
 void ColumnRegression::attach(PaddedMatrix& covariance) {
   covariance_ = &covariance;
+  let_wait(most_pending_rows(size_));
+  factor_ = nullptr;
   for (int v = 0; v < size_; ++v) diagonal_[v] = covariance[v][v];
   rows_in_use_ = pending_ = 0;
 }
 
 void ColumnRegression::detach() {
-  const Lanes& loops = lanes();
-  for (int t = 0; t < pending_; ++t) loops.scale(weighted_[t], rows_[t], weights_[t], width_);
-  loops.subtract({(*covariance_)[0], covariance_->stride(), size_, width_, weighted_[0], 1,
-                  weighted_.stride(), rows_[0], rows_.stride(), pending_});
+  if (factor_ != nullptr) factor_->write_all(*covariance_);
+  for (int t = 0; t < pending_; ++t) lanes().scale(weighted_[t], rows_[t], weights_[t], width_);
+  if (pending_ > 0) {
+    subtract_shared({(*covariance_)[0], covariance_->stride(), size_, width_, weighted_[0], 1,
+                     weighted_.stride(), rows_[0], rows_.stride(), pending_});
+  }
   attach(*covariance_);
+}
+
+void ColumnRegression::follow(const SparseInverse& factor) {
+  factor_ = &factor;
+  is_written_.assign(size_, 0);
+  rows_in_use_ = pending_ = 0;
+  let_wait(most_pending_rows(size_, factor.core_size()));
+}
+
+const double* ColumnRegression::stored_row(int v) {
+  if (factor_ != nullptr && std::exchange(is_written_[v], 1) == 0)
+    factor_->write_row(v, *covariance_);
+  return (*covariance_)[v];
 }
 
 // The rows up to that of the column itself are zero in the extra places.
@@ -52,17 +86,16 @@ void ColumnRegression::find_factors(int row, int place, Range earlier) {
 void ColumnRegression::copy_source(int row, int place, Range range) {
   const int stored = place < width_ ? std::clamp(width_, range.begin, range.end) : range.begin;
   if (stored > range.begin)
-    std::copy((*covariance_)[place] + range.begin, (*covariance_)[place] + stored,
-              rows_[row] + range.begin);
+    std::copy_n(stored_row(place) + range.begin, stored - range.begin, rows_[row] + range.begin);
   std::fill(rows_[row] + stored, rows_[row] + range.end, 0.0);
 }
 
 void ColumnRegression::subtract_earlier(Range rows, Range earlier, Range range) {
   if (earlier.begin == earlier.end) return;
-  lanes().subtract({rows_[rows.begin] + range.begin, rows_.stride(), rows.end - rows.begin,
-                    range.end - range.begin, factors_[rows.begin] + earlier.begin,
-                    factors_.stride(), 1, rows_[earlier.begin] + range.begin, rows_.stride(),
-                    earlier.end - earlier.begin});
+  subtract_shared({rows_[rows.begin] + range.begin, rows_.stride(), rows.end - rows.begin,
+                   range.end - range.begin, factors_[rows.begin] + earlier.begin, factors_.stride(),
+                   1, rows_[earlier.begin] + range.begin, rows_.stride(),
+                   earlier.end - earlier.begin});
 }
 
 // The row of a variable or of an extra place, in the matrix that all rows in use leave.
@@ -79,6 +112,7 @@ double* ColumnRegression::begin_row(int place) {
 }
 
 bool ColumnRegression::open(int j, const double* scatter) {
+  if (is_full()) detach();
   column_ = j;
   scatter_ = scatter[j];
   entered_ = 0;

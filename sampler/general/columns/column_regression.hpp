@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/numeric/dense.hpp"
+#include "core/numeric/sparse_inverse.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {
@@ -29,6 +29,11 @@ class ColumnRegression {
   // Between these two, the matrix is out of date.
   void attach(PaddedMatrix& covariance);
   void detach();
+  // Whether the next column starts by folding in the rows that wait.
+  bool is_full() const { return pending_ == most_pending_; }
+  // In place of that, takes the rows of the matrix from a factor of K as it is now, each when it is
+  // needed. The factor stays as it is until the next call, or until detach().
+  void follow(const SparseInverse& factor);
 
   // Takes variable j out of K, and starts its column without neighbors. `scatter` is row j of S.
   // Returns false, changing nothing, when rounding has made that impossible.
@@ -77,8 +82,9 @@ class ColumnRegression {
     double value;
     double determinant_ratio;  // of the new K to the old
   };
-  // Draws the column given its neighbors, and puts the variable back.
-  Diagonal close(double nu, Random& random);
+  // Draws the column given its neighbors, and puts the variable back. Given the present values of
+  // the first neighbors that entered, it overrelaxes: theirs tend to the far side of their mean.
+  Diagonal close(double nu, Random& random, std::span<const double> present = {});
   // After close(), for a neighbor.
   double drawn(int v) const { return image_[place_[v]]; }
 
@@ -102,6 +108,8 @@ class ColumnRegression {
     visit(Range{width_, end});
   }
 
+  void let_wait(int rows);
+  const double* stored_row(int v);
   void find_factors(int row, int place, Range earlier);
   void copy_source(int row, int place, Range range);
   void subtract_earlier(Range rows, Range earlier, Range range);
@@ -110,12 +118,15 @@ class ColumnRegression {
   void take_up(int row, Range range);
   bool enter_panel(std::span<const int> variables);
   void find_image(const Values& column);
+  void find_coefficients(std::span<const double> values);
 
   int size_;
   int width_;
-  int most_pending_;
+  int most_pending_ = 0;
   PaddedMatrix* covariance_ = nullptr;
-  AlignedDoubles diagonal_;  // of the inverse, up to date
+  const SparseInverse* factor_ = nullptr;
+  std::vector<char> is_written_;  // by row of the matrix, from that factor
+  AlignedDoubles diagonal_;       // of the inverse, up to date
   PaddedMatrix rows_;
   std::vector<double> weights_;  // the inverse is the matrix less the sum of weight row row'
   PaddedMatrix factors_;         // by row: how much of each earlier row it has lost

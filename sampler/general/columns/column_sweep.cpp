@@ -46,6 +46,13 @@ bool ColumnSweep::keeps_values(const OrbitGraph& structure, int j, Random& rando
          !random.chance(chance_of_values_);
 }
 
+bool ColumnSweep::follow_factor(const GeneralState& state) {
+  if (!state.factor_sparsely(next_factor_)) return false;
+  std::swap(factor_, next_factor_);
+  regression_.follow(factor_);
+  return true;
+}
+
 void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random& random,
                       MoveCounts& counts, const Options& options) {
   OrbitGraph& structure = state.structure;
@@ -53,8 +60,10 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
   PaddedMatrix& entries = state.precision.entries;
   LogProduct determinant_ratio;
   regression_.attach(state.precision.covariance);
+  bool is_sparse = options.may_factor;
   for (int j = 0; j < state.size(); ++j) {
     if (orbits.moves(j)) continue;
+    if (is_sparse && regression_.is_full()) is_sparse = follow_factor(state);
     if (j % columns_between_stops == columns_between_stops - 1) stop_point();
     if (!open(state, statistics, j)) {
       ++counts.failures;
@@ -71,7 +80,12 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
         continue;
       }
     }
-    const ColumnRegression::Diagonal diagonal = regression_.close(statistics.nu, random);
+    values_before_.clear();
+    if (options.overrelaxes) {
+      for (const int v : before_) values_before_.push_back(entries[j][v]);
+    }
+    const ColumnRegression::Diagonal diagonal =
+        regression_.close(statistics.nu, random, values_before_);
     determinant_ratio.multiply(diagonal.determinant_ratio);
     entries[j][j] = diagonal.value;
     for (const int v : before_) entries.set_symmetric(j, v, 0.0);
@@ -79,6 +93,7 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
       if (!orbits.moves(v)) entries.set_symmetric(j, v, regression_.drawn(v));
     });
   }
+  if (is_sparse) follow_factor(state);
   regression_.detach();
   state.precision.log_determinant += determinant_ratio.log();
 }

@@ -22,6 +22,8 @@ class ColumnSweep {
   struct Options {
     bool flips = true;                 // false keeps the graph
     EdgeAverager* averages = nullptr;  // given, it gets all pairs of unmoved variables
+    bool overrelaxes = false;          // suits a chain that has left its start behind
+    bool may_factor = true;            // false keeps the inverse of a large, sparse K dense
   };
 
   void run(GeneralState& state, const Statistics& statistics, Random& random, MoveCounts& counts,
@@ -30,12 +32,15 @@ class ColumnSweep {
  private:
   bool open(const GeneralState& state, const Statistics& statistics, int j);
   bool keeps_values(const OrbitGraph& structure, int j, Random& random) const;
+  bool follow_factor(const GeneralState& state);
 
   double chance_of_values_;
   ColumnRegression regression_;
+  SparseInverse factor_, next_factor_;
   NeighborChoice choice_;
   std::vector<int> all_;  // 0, 1, ...
   std::vector<int> before_;
+  std::vector<double> values_before_;
   ColumnRegression::Values held_;
 };
 

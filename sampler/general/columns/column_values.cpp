@@ -6,6 +6,13 @@
 #include "sampler/target/variates.hpp"
 
 namespace cerise {
+namespace {
+
+// The correlation between a new value and the present one, and the share of the noise that is left.
+constexpr double overrelaxation = -0.8;
+constexpr double fresh_share = 0.6;
+
+}  // namespace
 
 // Makes the image the inverse without the open variable, times these entries.
 void ColumnRegression::find_image(const Values& column) {
@@ -13,7 +20,7 @@ void ColumnRegression::find_image(const Values& column) {
   std::fill_n(coefficients_.begin(), pending_ + 1, 0.0);
   for (const auto& [v, value] : column) {
     const double negative = -value;
-    subtract_rows(image_.data(), width_, &negative, (*covariance_)[v], 0, 1);
+    subtract_rows(image_.data(), width_, &negative, stored_row(v), 0, 1);
     for (int t = 0; t <= pending_; ++t) coefficients_[t] += weights_[t] * rows_[t][v] * value;
   }
   subtract_rows(image_.data(), width_, coefficients_.data(), rows_[0], rows_.stride(),
@@ -28,16 +35,36 @@ void ColumnRegression::hold(const Values& held) {
   subtract_rows(residuals_.data(), width_, &negative, image_.data(), 0, 1);
 }
 
+// Those of the first steps, at which their neighbors would have these values.
+void ColumnRegression::find_coefficients(std::span<const double> values) {
+  double* left = &image_[width_];
+  std::fill_n(left, padded(entered_), 0.0);
+  std::ranges::copy(values, left);
+  for (int k = static_cast<int>(values.size()) - 1; k >= 0; --k) {
+    const double value = left[k];
+    coefficients_[k] = -value;
+    subtract_rows(left, padded(k + 1), &value, rows_[pending_ + 1 + k] + width_, 0, 1);
+  }
+}
+
 // The draw follows the steps: a neighbor that enters adds an independent normal along its
-// direction, and one that leaves conditions the draw so far on being zero there.
-ColumnRegression::Diagonal ColumnRegression::close(double nu, Random& random) {
+// direction, and one that leaves conditions the draw so far on being zero there. The choice of the
+// edges has not seen the present values, so their normals are independent of the later steps.
+ColumnRegression::Diagonal ColumnRegression::close(double nu, Random& random,
+                                                   std::span<const double> present) {
+  find_coefficients(present);
   const int first = pending_ + 1;
   const int count = static_cast<int>(steps_.size());
   for (int k = 0; k < count; ++k) {
     const Step& step = steps_[k];
     if (step.pivot > 0.0) {
       const double variance = weights_[first + k] / scatter_;
-      coefficients_[k] = step.residual * variance + standard_normal(random) * std::sqrt(variance);
+      const double mean = step.residual * variance;
+      const double noise = standard_normal(random) * std::sqrt(variance);
+      coefficients_[k] =
+          mean + (k < std::ssize(present)
+                      ? overrelaxation * (coefficients_[k] - mean) + fresh_share * noise
+                      : noise);
       continue;
     }
     double so_far = 0.0;
@@ -62,7 +89,6 @@ ColumnRegression::Diagonal ColumnRegression::close(double nu, Random& random) {
   }
   const double ratio = gamma / weights_[pending_];
   rows_in_use_ = pending_ += 2;
-  if (pending_ == most_pending_) detach();
   return {value, ratio};
 }
 

@@ -9,6 +9,7 @@
 #include <numbers>
 
 #include "core/numeric/logarithms.hpp"
+#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
 #include "sampler/target/variates.hpp"
@@ -84,8 +85,8 @@ void PairSweep::fold(Precision& precision) {
   if (pending_ == 0) return;
   stop_point();
   PaddedMatrix& covariance = precision.covariance;
-  lanes().subtract({covariance[0], covariance.stride(), precision.size(), padded(precision.size()),
-                    factors_[0], 1, factors_.stride(), rows_[0], rows_.stride(), pending_});
+  subtract_shared({covariance[0], covariance.stride(), precision.size(), padded(precision.size()),
+                   factors_[0], 1, factors_.stride(), rows_[0], rows_.stride(), pending_});
   pending_ = 0;
 }
 

@@ -18,6 +18,8 @@ constexpr int sweeps_for_graph = 100;
 // Each variable of a random start picks up to so many neighbors, and one for so many rows.
 constexpr double most_picked_neighbors = 4;
 constexpr double rows_for_a_picked_neighbor = 10;
+// Beyond so many variables each picks fewer, so that K keeps a sparse factor.
+constexpr double variables_with_all_picks = 1000;
 
 void sweep_without_ties(GeneralState& state, const Statistics& statistics, int sweeps, bool flips,
                         Random& random) {
@@ -48,7 +50,8 @@ void draw_start(GeneralState& state, const Statistics& statistics, Random& rando
   const ColoredGraph before = structure.graph();
   const PaddedMatrix& scatter = statistics.scatter;
   const double most = std::min(most_picked_neighbors, statistics.nu / rows_for_a_picked_neighbor);
-  const double picks = (1.0 + most) * random.uniform();
+  const double picks =
+      (1.0 + most) * random.uniform() * std::min(1.0, variables_with_all_picks / state.size());
   std::vector<double> weights(state.size());
   for (int u = 0; u < state.size(); ++u) {
     double total = 0.0;

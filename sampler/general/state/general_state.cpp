@@ -1,11 +1,32 @@
 #include "sampler/general/state/general_state.hpp"
-#include "core/model/any_graph/partial_coordinates.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
+#include "core/model/any_graph/partial_coordinates.hpp"
+
 namespace cerise {
+namespace {
+
+constexpr int fewest_variables_for_sparse_factor = 1500;
+constexpr int most_edges_a_variable_for_sparse_factor = 6;
+constexpr int variables_for_one_in_the_core = 4;
+
+}  // namespace
+
+bool GeneralState::factor_sparsely(SparseInverse& factor) const {
+  if (size() < fewest_variables_for_sparse_factor || structure.space().layout().has_groups() ||
+      structure.edge_count() > most_edges_a_variable_for_sparse_factor * size())
+    return false;
+  factor.reset(size());
+  for (int u = 0; u < size(); ++u) {
+    const double* row = precision.entries[u];
+    factor.set(u, u, row[u]);
+    structure.for_neighbors(u, [&](int v) { factor.set(u, v, row[v]); });
+  }
+  return factor.factor(size() / variables_for_one_in_the_core);
+}
 
 double GeneralState::unit(int u, int v) const {
   return structure.space().ties_partial_correlations() ? partial_unit({u, v}, precision.entries)
@@ -20,6 +41,11 @@ bool GeneralState::load(const Point& point) {
   for (int v = 0; v < size(); ++v) entries[v][v] = point.values[graph.vertex_class(v)];
   for (const auto& [u, v, color] : graph.edges()) {
     entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color] * unit(u, v));
+  }
+  if (SparseInverse factor; factor_sparsely(factor)) {
+    factor.write_all(precision.covariance);
+    precision.log_determinant = factor.log_determinant();
+    return true;
   }
   // Without groups, the inverse can take the place of its factor.
   const GroupLayout& layout = structure.space().layout();

@@ -1,6 +1,7 @@
 // A point of the general space: a graph, K on that graph, and the inverse of K.
 #pragma once
 
+#include "core/numeric/sparse_inverse.hpp"
 #include "sampler/general/state/orbit_graph.hpp"
 #include "sampler/target/kernel.hpp"
 
@@ -18,6 +19,9 @@ class GeneralState {
   // definite.
   bool load(const Point& point);
   Point point() const;
+
+  // Returns false unless K is so large and so sparse that this beats work on its dense inverse.
+  bool factor_sparsely(SparseInverse& factor) const;
 
   // Its likelihood is the joint density of the data and of K given the graph, with K measured in
   // the units of D.

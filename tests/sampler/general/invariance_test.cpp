@@ -90,9 +90,14 @@ void column_move(GeneralState& state, const Statistics& statistics, Random& rand
   ColumnSweep(4).run(state, statistics, random, counts, {});
 }
 
+void overrelaxed_move(GeneralState& state, const Statistics& statistics, Random& random,
+                      MoveCounts& counts) {
+  ColumnSweep(4).run(state, statistics, random, counts, {.overrelaxes = true});
+}
+
 void sparing_column_move(GeneralState& state, const Statistics& statistics, Random& random,
                          MoveCounts& counts) {
-  ColumnSweep(4, 0.125).run(state, statistics, random, counts, {});
+  ColumnSweep(4, 0.125).run(state, statistics, random, counts, {.overrelaxes = true});
 }
 
 // The second relies on the inverse that the first leaves.
@@ -209,6 +214,8 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("columns", column_move, {}, 10'000);
   check("columns that may keep their values", sparing_column_move, {}, 10'000);
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
+  check("overrelaxed columns", overrelaxed_move, {}, 10'000);
+  check("overrelaxed columns with held entries", overrelaxed_move, kOneSwapOfFour, 6000);
   check("columns within clusters", cluster_move, {}, 6000);
   check("pairs", pair_move, {}, 10'000);
   check("rivals", rival_move, {}, 4000);

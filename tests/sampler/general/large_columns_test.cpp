@@ -1,6 +1,7 @@
 // What columns and pairs do only among many variables: windows, panels and changes that wait.
 #include <cmath>
 
+#include "core/numeric/spare_threads.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
 #include "sampler/general/columns/pair_sweep.hpp"
 #include "sampler/target/variates.hpp"
@@ -88,4 +89,35 @@ TEST_CASE("among many variables, columns and pairs keep the inverse and the dete
     }
   }
   CHECK(largest < 1e-7);
+}
+
+TEST_CASE("a sparse factor and spare threads leave the sweeps as they are", "[slow]") {
+  constexpr int size = 1500;
+  Random random(5, 0, 0);
+  const Target target(long_chain_model(size, 60, random), general_settings({}));
+  const GeneralSpace space(target);
+  const Statistics statistics(target.model());
+  const auto swept = [&](bool may_factor, int spare_threads) {
+    const SpareThreads spare(spare_threads);
+    GeneralState state(space);
+    REQUIRE(state.load(diagonal_point(space.sparsest_graph(), statistics)));
+    Random own(6, 0, 0);
+    MoveCounts counts;
+    for (int sweep = 0; sweep < 3; ++sweep)
+      ColumnSweep(size).run(state, statistics, own, counts, {.may_factor = may_factor});
+    CHECK(counts.failures == 0);
+    SparseInverse factor;
+    REQUIRE(state.factor_sparsely(factor));
+    CHECK(state.precision.log_determinant == within(factor.log_determinant(), 1e-6));
+    return state.point();
+  };
+  const Point dense = swept(false, 0);
+  const Point sparse = swept(true, 0);
+  CHECK(dense.graph.edge_count() > size / 2);
+  REQUIRE((sparse.graph == dense.graph));
+  CHECK((sparse.values != dense.values));
+  CHECK(std::ranges::equal(sparse.values, dense.values,
+                           [](double a, double b) { return std::abs(a - b) < 1e-7; }));
+  CHECK((swept(false, 2).values == dense.values));
+  CHECK((swept(true, 1).values == sparse.values));
 }
