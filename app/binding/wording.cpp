@@ -46,6 +46,8 @@ constexpr auto kPhrases = std::to_array<Translation>({
      "`export(\"between-subjects\")`"},
     {"`cerise export --what row-weights`", "`export_run(fit, \"row-weights\")`",
      "`export(\"row-weights\")`"},
+    {"`cerise export --what unsettled`", "`export_run(fit, \"unsettled\")`",
+     "`export(\"unsettled\")`"},
     {"the matrix,", "the table,", "the table,"},
     {"the matrix:", "the table:", "the table:"},
     {"the matrix has no column", "the table has no column", "the table has no column"},

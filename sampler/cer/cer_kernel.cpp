@@ -13,7 +13,7 @@
 namespace cerise {
 namespace {
 
-constexpr int cer_kernel_version = 4;
+constexpr int cer_kernel_version = 5;
 
 // At this power of the posterior, the modes of real tables have merged. Hotter replicas fill with
 // edges, all at once, and do not come back.

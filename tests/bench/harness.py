@@ -3,6 +3,7 @@ import csv
 import json
 import os
 import subprocess
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -27,6 +28,15 @@ class Case:
         with self.truth.open(encoding="utf-8") as file:
             rows = list(csv.reader(file))[1:]
         return edges_above([[float(cell) for cell in row[-len(rows):]] for row in rows], 0)
+
+
+@dataclass
+class Cost:
+    """Of a whole process."""
+
+    seconds: float
+    processor_seconds: float
+    megabytes: float
 
 
 def edges_above(matrix: list[list[float]], threshold: float = 0.5) -> Edges:
@@ -68,26 +78,47 @@ class Harness:
     kept: Path  # the runs of rivals
     first_seed: int = 1
     scale: Optional[str] = None  # for the commands that read data and name no scale themselves
+    rival: Optional[Path] = None  # the build of another version
 
-    def call(self, *arguments: object) -> str:
-        """The standard output of the program."""
+    def command(self, *arguments: object) -> list[str]:
+        """The words that start the program."""
         command = [str(self.build / "cerise"), *map(str, arguments), "--quiet"]
         if self.scale and "--data" in command and "--scale" not in command:
             command += ["--scale", self.scale]
+        return command
+
+    def call(self, *arguments: object) -> str:
+        """The standard output of the program."""
+        command = self.command(*arguments)
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode != 0:
             raise RuntimeError(f"{' '.join(command)}\n{done.stderr}")
         return done.stdout
 
+    def measure(self, data: Path, *options: object) -> tuple[Cost, Path]:
+        """What a whole process of `cerise run` takes, and the folder that it leaves."""
+        folder = self.scratch / f"run-{time.monotonic_ns()}"
+        command = self.command("run", "--data", data, "--out", folder, *options)
+        with tempfile.TemporaryFile("w+") as messages:
+            started = time.perf_counter()
+            with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=messages) as process:
+                _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - started
+            if status != 0:
+                messages.seek(0)
+                raise RuntimeError(f"{' '.join(command)}\n{messages.read()}")
+        return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000), folder
+
+    def summary(self, *folders: Path) -> Summary:
+        """The verdict and the probabilities."""
+        found: Summary = json.loads(self.call("summarize", *folders, "--json", "--estimates",
+                                              "false", "--top", 1, "--evidence", "false"))
+        return found
+
     def run(self, data: Path, *options: object) -> tuple[float, Summary]:
         """The seconds that a whole process of `cerise run` takes, and the run's summary."""
-        folder = self.scratch / f"run-{time.monotonic_ns()}"
-        started = time.perf_counter()
-        self.call("run", "--data", data, "--out", folder, *options)
-        seconds = time.perf_counter() - started
-        summary = self.call("summarize", folder, "--json", "--estimates", "false", "--top", 1,
-                            "--evidence", "false")
-        return seconds, json.loads(summary)
+        cost, folder = self.measure(data, *options)
+        return cost.seconds, self.summary(folder)
 
     def simulated(self, kind: str, variables: int, rows: int, seed: int) -> Case:
         """A fresh case from the program's generator."""
@@ -105,8 +136,9 @@ class Harness:
         return Case(self.planted / f"{name}.csv", self.planted / f"{name}-truth.csv")
 
     def real_data(self, name: str) -> Optional[Path]:
-        """NAME.csv from the folder of real data."""
-        if self.real is None or not (self.real / f"{name}.csv").exists():
-            print(f"{name}: skipped, since --real names no folder with it")
-            return None
-        return self.real / f"{name}.csv"
+        """NAME.csv or NAME.csv.gz from the folder of real data."""
+        for ending in ".csv", ".csv.gz":
+            if self.real is not None and (self.real / f"{name}{ending}").exists():
+                return self.real / f"{name}{ending}"
+        print(f"{name}: skipped, since --real names no folder with it")
+        return None

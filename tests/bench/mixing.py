@@ -1,28 +1,22 @@
 """How well default runs mix on real tables, and what each move is worth there."""
-import csv
+import random
 from pathlib import Path
 from typing import Iterator
 
 from harness import Harness, Summary
 
-SMALL = "democracy", "diabetes", "fmri-parietal", "us-crime"
-LARGE = "bfi", "fmri-28", "personality", "tumor-nuclei"
-SMALL_SECONDS, LARGE_SECONDS = 15, 90
+TABLES = ("frets marks diabetes fmri-parietal democracy cattle wind bones-slips us-crime twins "
+          "bike-hours fmri-28 tumor-nuclei growth personality").split()
+# Of each: the columns to choose from, and how many are chosen.
+SUBSETS = {"bfi": (25, (10, 18, 25)), "stocks": (50, (12, 20, 30))}
+PLANTED = ("mirrored", 20, 100), ("ring", 7, 100), ("triples", 12, 50)
+SECONDS = 90
 QUANTITIES = "log_posterior", "edges", "vertex_classes"
 
 
 def tables(harness: Harness, *names: str) -> Iterator[tuple[str, Path]]:
-    """Those that are there. Of bfi, the complete rows of its 25 items."""
-    for name in names:
-        data = harness.real_data(name)
-        if data is not None and name == "bfi":
-            with data.open(encoding="utf-8") as file:
-                rows = [row[:25] for row in csv.reader(file) if not {"", "NA"} & set(row[:25])]
-            data = harness.scratch / "bfi-items.csv"
-            with data.open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows(rows)
-        if data is not None:
-            yield name, data
+    """Those that are there."""
+    return ((name, data) for name in names if (data := harness.real_data(name)))
 
 
 def in_words(seconds: float, summary: Summary) -> str:
@@ -35,23 +29,24 @@ def in_words(seconds: float, summary: Summary) -> str:
             f"{max(part['largest_difference'] for part in summary['agreement'].values()):.2f}")
 
 
-def small(harness: Harness) -> None:
-    """Two seeds on each table of up to 16 variables."""
-    for name, data in tables(harness, *SMALL):
-        runs = [harness.run(data, "--seed", harness.first_seed + i, "--time-limit", SMALL_SECONDS)
-                for i in range(2)]
-        for run in runs:
-            print(f"{name}: {in_words(*run)}")
-        gap = max(abs(x - y) for key in ("edge_probability", "same_class_probability")
-                  for rows in zip(runs[0][1][key], runs[1][1][key]) for x, y in zip(*rows))
-        print(f"{name}: the seeds differ by at most {gap:.3f}")
+def real_tables(harness: Harness) -> None:
+    """A default run on each table of up to 32 variables, on random subsets, and on a mirror."""
+    def run(name: str, data: Path, *options: object) -> None:
+        cost, folder = harness.measure(data, "--seed", harness.first_seed, "--time-limit", SECONDS,
+                                       *options)
+        summary = harness.summary(folder)
+        print(f"{name}: {in_words(cost.seconds, summary)}; {cost.megabytes:.0f} MB; fit adequate "
+              f"{summary['fit_check']['adequate']}", flush=True)
 
-
-def large(harness: Harness) -> None:
-    """One default run on each table of 25 to 32 variables."""
-    for name, data in tables(harness, *LARGE):
-        run = harness.run(data, "--seed", harness.first_seed, "--time-limit", LARGE_SECONDS)
-        print(f"{name}: {in_words(*run)}", flush=True)
+    for name, data in tables(harness, *TABLES):
+        run(name, data)
+    stream = random.Random(harness.first_seed)
+    for name, data in tables(harness, *SUBSETS):
+        columns, sizes = SUBSETS[name]
+        for size in sizes:
+            chosen = sorted(stream.sample(range(1, columns + 1), size))
+            run(f"{size} of {name}", data, "--drop-missing", "--columns", ",".join(map(str, chosen)))
+    run("planted mirror", harness.simulated("mirrored", 20, 200, harness.first_seed).data)
 
 
 def moves(harness: Harness) -> None:
@@ -59,10 +54,17 @@ def moves(harness: Harness) -> None:
 
     The figure is that of the slowest of three quantities. Tempering would hide what a move does.
     """
-    for name, data in tables(harness, "democracy", "fmri-parietal", "us-crime"):
-        def rate(names: list[str], table: Path = data) -> tuple[float, Summary]:
+    cases: list[tuple[str, Path, tuple[str, ...]]] = [
+        *((name, data, ()) for name, data in tables(harness, "democracy", "fmri-parietal",
+                                                    "us-crime")),
+        *((name, data, ("--columns", "1-12")) for name, data in tables(harness, "stocks")),
+        *((kind, harness.simulated(kind, size, rows, harness.first_seed).data, ())
+          for kind, size, rows in PLANTED)]
+    for name, data, options in cases:
+        def rate(names: list[str], table: Path = data,
+                 given: tuple[str, ...] = options) -> tuple[float, Summary]:
             seconds, summary = harness.run(
-                table, "--seed", harness.first_seed, "--chains", 2, "--temperatures", 1,
+                table, *given, "--seed", harness.first_seed, "--chains", 2, "--temperatures", 1,
                 "--warmup", 50_000, "--iterations", 400_000, "--thin", 100,
                 *(["--moves", ",".join(names)] if names else []))
             sizes = [summary["diagnostics"][quantity]["ess_bulk"] for quantity in QUANTITIES]

@@ -19,6 +19,7 @@ import general
 import groups
 import heldout
 import input_checks
+import large
 import mixing
 import recovery
 import speed
@@ -49,8 +50,7 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "fit-check": recovery.fit_check,
     "noise": recovery.noise,
     "sparse": recovery.sparse,
-    "small-real": mixing.small,
-    "large-real": mixing.large,
+    "colored-real": mixing.real_tables,
     "moves": mixing.moves,
     "bdgraph": speed.bdgraph,
     "bdgraph-large": speed.bdgraph_large,
@@ -77,7 +77,10 @@ PARTS: dict[str, Callable[[Harness], None]] = {
     "tie-sweeps": sweeps.tie_sweeps,
     "tie-runs": sweeps.tie_runs,
     "group-sweeps": sweeps.many_groups,
-    "large-sweeps": sweeps.large_sweeps,
+    "large-sweeps": large.growth,
+    "gene-sweeps": large.gene_sweeps,
+    "gene-chains": large.agreement,
+    "rival-race": large.beside_rival,
     "find-mirrors": discovery.mirrors,
     "find-runs": discovery.whole_runs,
     "find-nothing": discovery.nothing,
@@ -111,13 +114,14 @@ def main() -> None:
     parser.add_argument("--scale", help="of the prior, in place of the default")
     parser.add_argument("--keep", type=Path,
                         help="a folder that keeps the rivals' runs, for use on this machine")
+    parser.add_argument("--rival", type=Path, help="the build folder of another version")
     options = parser.parse_args()
     for name in set(options.parts) - set(PARTS):
         parser.error(f"there is no part {name}; choose among {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as scratch:
         harness = Harness(options.build, Path(scratch), options.planted, options.real,
                           options.seeds, options.keep or Path(scratch), options.first_seed,
-                          options.scale)
+                          options.scale, options.rival)
         harness.kept.mkdir(exist_ok=True)
         for name in options.parts or PARTS:
             print(f"== {name}", flush=True)

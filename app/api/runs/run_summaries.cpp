@@ -130,7 +130,7 @@ void note_unsettled_edges(RunSummary& summary) {
   summary.verdict.notes.push_back(
       "Settled: " + grouped_text(likely - in_doubt) + " of " + counted(likely, "likely edge") +
       ". The chains differ by more than " + fixed_text(thresholds::kLargestDifference, 2) + " on " +
-      counted(unsettled.size(), "pair") + " in all, which the export 'unsettled' lists.");
+      counted(unsettled.size(), "pair") + " in all, which `cerise export --what unsettled` lists.");
 }
 
 RunSummary summarize_set(const RunSet& runs, const SummaryOptions& options, bool estimates) {

@@ -12,7 +12,6 @@ std::unique_ptr<Move> make_slide_move();
 std::unique_ptr<Move> make_edge_class_move();
 std::unique_ptr<Move> make_split_merge_vertices_move();
 std::unique_ptr<Move> make_split_merge_edges_move();
-std::unique_ptr<Move> make_recolor_vertex_move();
 std::unique_ptr<Move> make_recolor_edge_move();
 std::unique_ptr<Move> make_mirror_move();
 std::unique_ptr<Move> make_orbit_move();
@@ -37,9 +36,8 @@ const std::vector<MoveDefinition>& move_definitions() {
        14.0,
        ties,
        make_split_merge_vertices_move,
-       {"transfer", "focused-ties"}},
+       {"transfer", "focused-ties", "recolor-vertex"}},
       {"split-merge-edges", 12.0, ties, make_split_merge_edges_move},
-      {"recolor-vertex", 5.0, ties, make_recolor_vertex_move},
       {"recolor-edge", 4.0, ties, make_recolor_edge_move},
       {"mirror", 10.0, ties, make_mirror_move, {"symmetrize"}},
       {"orbit", 4.0, ties | symmetries, make_orbit_move},

@@ -117,9 +117,9 @@ TEST_CASE("a run that waits for convergence ends at its cap when that comes firs
 
 TEST_CASE("a run ends at the same check however often it is stopped", "[slow]") {
   const TemporaryDirectory folder;
-  // So few draws at the first check that it must fail.
+  // Two chains need 200 draws each, so the first check must fail.
   RunPlan plan = small_plan(3, 2);
-  plan.chain.thin = next_check(default_lengths(Space::colored, 3), 0) / 80;
+  plan.chain.thin = next_check(default_lengths(Space::colored, 3), 0) / 160;
   const RunLength length{default_lengths(Space::colored, 3).cap, true};
   const auto checks = run_in_spurts(folder / "whole", plan, length, std::nullopt);
   REQUIRE(checks.size() > 1);

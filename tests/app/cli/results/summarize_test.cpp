@@ -76,6 +76,39 @@ TEST_CASE("runs of one posterior are pooled, and others are refused by name") {
   check_refusal({"summarize", frets_run(), frets_run()}, "seed 1");
 }
 
+TEST_CASE("the edges on which chains differ are named, with the range of their probabilities") {
+  const TemporaryDirectory folder;
+  Words runs;
+  std::vector<Json> alone;
+  for (const char* seed : {"1", "2", "3"}) {
+    runs.push_back(folder / seed);
+    cerise_output({"run", "--data", source_file("configs/democracy.csv"), "--space", "general",
+                   "--chains", "1", "--warmup", "2", "--iterations", "4", "--seed", seed, "--out",
+                   runs.back()});
+    alone.push_back(json_of({"summarize", runs.back()})["edge_probability"]);
+  }
+  const Json pooled = json_of({"summarize", runs[0], runs[1], runs[2]});
+  const Json& names = pooled["variables"];
+  std::size_t count = 0;
+  for (std::size_t v = 0; v < names.size(); ++v) {
+    for (std::size_t u = 0; u < v; ++u) {
+      const auto [lowest, highest] =
+          std::minmax<double>({alone[0][u][v], alone[1][u][v], alone[2][u][v]});
+      if (highest - lowest <= 0.25) continue;
+      ++count;
+      const Json range{
+          {"from", names[u]}, {"to", names[v]}, {"lowest", lowest}, {"highest", highest}};
+      CHECK(std::ranges::count(pooled["unsettled_edges"], range) == 1);
+    }
+  }
+  CHECK(count > 0);
+  CHECK(pooled["unsettled_edges"].size() == count);
+  CHECK(lines_of(cerise_output({"export", runs[0], runs[1], runs[2], "--what", "unsettled"}))
+            .size() == 1 + count);
+  CHECK_THAT(pooled["verdict"]["notes"].dump(),
+             ContainsSubstring("on " + std::to_string(count) + " pairs in all"));
+}
+
 TEST_CASE("a run that is too short gets a command that works") {
   const TemporaryDirectory folder;
   const std::string run = folder / "a short run";

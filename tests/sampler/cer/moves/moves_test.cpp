@@ -83,7 +83,7 @@ TEST_CASE("each move alone is in detailed balance without ties") {
   const auto active = check_balance(*target, all_graphs(4, Space::uncolored), adaptation_of_four(),
                                     SIZE_MAX, "tie");
   CHECK(active.contains("flip"));
-  CHECK(!active.contains("recolor-vertex"));
+  CHECK(!active.contains("recolor-edge"));
 }
 
 // Matchings of three pairs, several cliques in a class and cycles of six need more vertices. The

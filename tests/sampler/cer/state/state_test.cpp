@@ -18,6 +18,17 @@ struct LocalAgreement {
   double largest_error = 0.0;
 };
 
+// It mostly leaves the space, which the real moves avoid.
+class BlindRecoloring : public Move {
+ public:
+  double propose(const MoveContext& context) override {
+    const int v = context.choose.index(context.graph.size());
+    const int to = context.graph.class_of(context.choose.index(context.graph.size()));
+    if (to != context.graph.class_of(v)) context.graph.set_class(v, to);
+    return 0.0;
+  }
+};
+
 // Walks on a flattened posterior, so that large tied structures come and go, and checks every
 // proposal, accepted or not.
 LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta) {
@@ -30,6 +41,7 @@ LocalAgreement compare_along_a_walk(const Target& target, int steps, double beta
   Random random(11, 0, 0);
   std::vector<std::unique_ptr<Move>> moves;
   for (const MoveDefinition& definition : move_definitions()) moves.push_back(definition.make());
+  moves.push_back(std::make_unique<BlindRecoloring>());
 
   LocalAgreement result;
   for (int step = 0; step < steps; ++step) {

@@ -1,0 +1,109 @@
+"""The general sampler on hundreds and thousands of variables, also beside another version of it."""
+import dataclasses
+import random
+from pathlib import Path
+from typing import Optional
+
+import discovery
+import groups
+import race
+from general import GENERAL, verdict
+from harness import Case, Harness, edges_above, in_parallel, write_table
+from sweeps import sweep
+
+GENES = {"mouse-genes": (40, 20), "tumor-omics": (12, 6)}  # sweeps of warm-up, and those timed
+SECONDS_OF_AGREEMENT = 600
+
+
+def rival_of(harness: Harness) -> Optional[Harness]:
+    """The same benchmarks on the other version."""
+    if harness.rival is None:
+        print("the other version is skipped, since --rival names no build")
+        return None
+    return dataclasses.replace(harness, build=harness.rival)
+
+
+def network_table(harness: Harness, size: int, second_parents: float) -> Path:
+    """500 rows in which each variable depends on an earlier one, and this share of them on two."""
+    stream = random.Random(harness.first_seed)
+    columns: list[list[float]] = []
+    for v in range(size):
+        column = [stream.gauss(0, 1) for _ in range(500)]
+        for u in stream.sample(range(v), min(v, 1 + (stream.random() < second_parents))):
+            slope = discovery.edge_value(stream)
+            column = [x + slope * y for x, y in zip(column, columns[u])]
+        columns.append(column)
+    table = harness.scratch / "network.csv"
+    write_table(table, [[round(x, 4) for x in row] for row in zip(*columns)])
+    return table
+
+
+def growth(harness: Harness) -> None:
+    """A sweep by the number of variables."""
+    for name, second_parents in ("tree", 0.0), ("random network", 0.5):
+        for size in 500, 1000, 2000, 5000:
+            sweep(harness, f"{name}, p = {size}", network_table(harness, size, second_parents),
+                  (4, max(4, 24_000 // size)))
+
+
+def gene_sweeps(harness: Harness) -> None:
+    """Both versions get the same scale matrix, and so the same posterior."""
+    rival = rival_of(harness)
+    for name, lengths in GENES.items():
+        if (table := harness.real_data(name)) is None:
+            continue
+        short = *GENERAL, "--seed", 1, "--chains", 1, "--warmup", lengths[0], "--iterations", 1
+        (alone, folder), (helped, _) = (harness.measure(table, *short, "--threads", threads)
+                                        for threads in (1, 2))
+        print(f"{name}: a second thread makes one chain {alone.seconds / helped.seconds:.2f} "
+              "times as fast")
+        scale = harness.scratch / f"{name}-scale.csv"
+        harness.call("export", folder, "--what", "scale", "--out", scale)
+        sweep(harness, name, table, lengths, "--scale", scale)
+        if rival:
+            sweep(rival, f"{name}, other version", table, lengths, "--scale", scale)
+
+
+def agreement(harness: Harness) -> None:
+    """Two chains on the mouse genes, each with a core of its own."""
+    if (table := harness.real_data("mouse-genes")) is None:
+        return
+    runs = in_parallel(lambda seed: harness.measure(table, *GENERAL, "--chains", 1, "--threads", 1,
+                                                    "--iterations", 1_000_000, "--thin", 16,
+                                                    "--seed", seed, "--time-limit",
+                                                    SECONDS_OF_AGREEMENT),
+                       (harness.first_seed, harness.first_seed + 1))
+    chains = [harness.summary(folder)["edge_probability"] for _, folder in runs]
+    for own, other in chains, chains[::-1]:
+        likely, sure, theirs = edges_above(own), edges_above(own, 0.95), edges_above(other)
+        print(f"{len(likely & theirs) / len(likely):.1%} of {len(likely)} likely edges are shared; "
+              f"{len(sure - theirs)} of {len(sure)} above 0.95 are denied")
+    both = harness.summary(*(folder for _, folder in runs))
+    print(f"{verdict(runs[0][0].seconds, both)}; {runs[0][0].megabytes:.0f} MB a chain; "
+          f"{both['agreement']['edges']}; {len(both['unsettled_edges'])} unsettled")
+
+
+def random_case(harness: Harness, seed: int) -> Case:
+    """400 rows of 150 variables with 225 edges, whose long-run average precision is about 0.95."""
+    stream = random.Random(seed)
+    size = 150
+    entries = {edge: discovery.edge_value(stream) for edge in discovery.random_edges(size, stream)}
+    precision = [[1.2 if u == v else entries.get((min(u, v), max(u, v)), 0.0) for v in range(size)]
+                 for u in range(size)]
+    lower = groups.cholesky(precision)
+    assert lower is not None
+    case = Case(harness.scratch / f"random-{seed}.csv", harness.scratch / f"truth-{seed}.csv")
+    write_table(case.data, [[round(x, 5) for x in groups.normal_row(lower, stream)]
+                            for _ in range(400)])
+    write_table(case.truth, [[int(x != 0) for x in row] for row in precision])
+    return case
+
+
+def beside_rival(harness: Harness) -> None:
+    """The time to come within 0.01 of the other version's long-run average precision."""
+    if (rival := rival_of(harness)) is None:
+        return
+    theirs = dataclasses.replace(race.cerise_runner(rival, 2, *GENERAL), name="the other version")
+    for seed in range(harness.first_seed, harness.first_seed + harness.seeds):
+        race.race(race.cerise_runner(harness, 2, *GENERAL), theirs, random_case(harness, seed),
+                  race.average_precision, 0.01)
