@@ -84,18 +84,16 @@ def agreement(harness: Harness) -> None:
 
 
 def random_case(harness: Harness, seed: int) -> Case:
-    """400 rows of 150 variables with 225 edges, whose long-run average precision is about 0.95."""
+    """400 rows of 150 variables with 225 edges."""
     stream = random.Random(seed)
     size = 150
     entries = {edge: discovery.edge_value(stream) for edge in discovery.random_edges(size, stream)}
-    precision = [[1.2 if u == v else entries.get((min(u, v), max(u, v)), 0.0) for v in range(size)]
-                 for u in range(size)]
-    lower = groups.cholesky(precision)
-    assert lower is not None
+    lower = discovery.factor_of(entries, size)
     case = Case(harness.scratch / f"random-{seed}.csv", harness.scratch / f"truth-{seed}.csv")
     write_table(case.data, [[round(x, 5) for x in groups.normal_row(lower, stream)]
                             for _ in range(400)])
-    write_table(case.truth, [[int(x != 0) for x in row] for row in precision])
+    write_table(case.truth, [[int((min(u, v), max(u, v)) in entries) for u in range(size)]
+                             for v in range(size)])
     return case
 
 
