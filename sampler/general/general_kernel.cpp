@@ -98,9 +98,8 @@ class GeneralKernel final : public Kernel {
         columns_(shared.space.size()),
         pairs_(shared.space.size()) {
     if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
-    if (!shared.has_symmetry() && !shared.close_pairs) return;
-    saved_.tuning.emplace(shared.sites, shared.space, shared.statistics);
-    tied_moves_.emplace(state_);
+    if (shared.has_symmetry() || (shared.close_pairs && state_.size() <= most_colors_at_once))
+      saved_.tuning.emplace(shared.sites, shared.space, shared.statistics);
   }
 
   // There is no tempering, so all replicas are the one state.
@@ -143,7 +142,11 @@ class GeneralKernel final : public Kernel {
 
   void save(Packer& out) const override { saved_.save(out); }
   void restore(Unpacker& in, int version) override {
+    // Version 3 stored a tuning even where there are too many variables to use it.
+    const bool is_unused = version == 3 && shared_.close_pairs && !saved_.tuning;
+    if (is_unused) saved_.tuning.emplace(shared_.sites, shared_.space, shared_.statistics);
     saved_.restore(in, version, shared_.has_symmetry());
+    if (is_unused) saved_.tuning.reset();
   }
 
  private:
@@ -207,8 +210,9 @@ class GeneralKernel final : public Kernel {
       const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
       leap(region, state_, statistics, random, now_.leaps);
     }
-    if (now_.tuning && tied_moves_) {
-      if (warming_up_ || now_.sweeps == 0) now_.tuning->observe(state_, statistics);
+    if (now_.tuning && (warming_up_ || now_.sweeps == 0)) now_.tuning->observe(state_, statistics);
+    if (now_.tuning && !now_.tuning->is_idle()) {
+      if (!tied_moves_) tied_moves_.emplace(state_);
       now_.tuning->run({*tied_moves_, statistics, now_.sweeps, warming_up_, random, now_.star_jumps,
                         now_.star_values, now_.jumps, now_.paths});
     }
@@ -235,8 +239,8 @@ class GeneralKernel final : public Kernel {
   GeneralState state_;
   ColumnSweep columns_;
   PairSweep pairs_;
-  std::optional<TiedMoves> tied_moves_;
-  GeneralMemory saved_, now_;  // at the start of the round, and since
+  std::optional<TiedMoves> tied_moves_;  // once they are used, since they hold several matrices
+  GeneralMemory saved_, now_;            // at the start of the round, and since
   bool warming_up_ = false;
   bool lost_values_ = false;
   EdgeAverages averages_;  // of the latest draw

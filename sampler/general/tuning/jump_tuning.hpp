@@ -38,6 +38,10 @@ class JumpTuning {
     Random& random;
     MoveCounts &star_jumps, &star_values, &jumps, &paths;
   };
+  // Whether run() would do nothing.
+  bool is_idle() const {
+    return sites_->stars.empty() && share_work(load_).sweeps_between_turns == 0;
+  }
   // Every star, and in some sweeps the moves of all colors.
   void run(const Sweep& sweep);
 

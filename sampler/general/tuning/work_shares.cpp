@@ -6,11 +6,8 @@
 namespace cerise {
 namespace {
 
-// Where they can be done without, the moves of all colors are left out beyond so many, whose
-// curvature takes 32 MB.
-constexpr int most_colors_at_once = 2000;
-// They get so many times the time of the cheap moves, and more the more variables have a close
-// pair.
+// The moves of all colors get so many times the time of the cheap moves, and more the more
+// variables have a close pair.
 constexpr double least_share_of_time = 0.25;
 constexpr double share_for_close_variables = 4;
 // Columns suffer less from those than stars, since the diagonal is free.

@@ -11,6 +11,10 @@ namespace cerise {
 // A turn of the moves of all colors has so many parts, and each ends with a Hamiltonian path.
 inline constexpr int parts_of_a_turn = 3;
 
+// Where they can be done without, they are left out beyond so many colors, whose curvature takes
+// 32 MB.
+inline constexpr int most_colors_at_once = 2000;
+
 struct Workload {
   GroupLayout layout;
   int colors = 0;
