@@ -44,8 +44,8 @@ def real_tables(harness: Harness) -> None:
     for name, data in tables(harness, *SUBSETS):
         columns, sizes = SUBSETS[name]
         for size in sizes:
-            chosen = sorted(stream.sample(range(1, columns + 1), size))
-            run(f"{size} of {name}", data, "--drop-missing", "--columns", ",".join(map(str, chosen)))
+            chosen = ",".join(map(str, sorted(stream.sample(range(1, columns + 1), size))))
+            run(f"{size} of {name}", data, "--drop-missing", "--columns", chosen)
     run("planted mirror", harness.simulated("mirrored", 20, 200, harness.first_seed).data)
 
 
