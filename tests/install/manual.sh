@@ -37,4 +37,9 @@ for page in "$checkout"/README.md "$checkout"/docs/**/*.md; do
   while read -r target; do
     [[ -e $(dirname "$page")/$target ]] || fail "$page links to $target, which is missing"
   done < <(grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$page")
+  while IFS='#' read -r target anchor; do
+    sed -n 's/^#\+ //p' "$(dirname "$page")/${target:-$(basename "$page")}" |
+      tr '[:upper:] ' '[:lower:]-' | tr -cd 'a-z0-9_\n-' >anchors.txt
+    grep -qxF -- "$anchor" anchors.txt || fail "$page links to $target#$anchor, which is missing"
+  done < <(grep -oP '\]\(\K[^)#: ]*#[^)]+' "$page")
 done

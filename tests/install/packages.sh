@@ -100,8 +100,9 @@ tar -tzf packages/cerise_*.tar.gz >files.txt
 for header in xxhash.h nlohmann/json.hpp fast_float/fast_float.h; do
   expect "tools/headers/$header" files.txt
 done
-# Two of the checks would ask the internet.
+# Two of the checks would ask the internet, and a third depends on how busy the machine is.
 _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
+  _R_CHECK_EXAMPLE_TIMING_THRESHOLD_=1000 \
   R CMD check --as-cran --no-manual --no-build-vignettes packages/cerise_*.tar.gz >check.txt 2>&1 || true
 Rscript "$checkout/tests/install/check_notes.R" cerise.Rcheck/00check.log ||
   fail "$(<check.txt) $(tail -n 60 cerise.Rcheck/00install.out cerise.Rcheck/tests/*.fail)"

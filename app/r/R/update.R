@@ -41,7 +41,7 @@ resumed <- function(fit, options, progress, verbose) {
   if (!is.null(fit[["call"]])) {
     for (key in c("iterations", "max_iterations")) {
       if (identical(longer$settings[[key]], fit$settings[[key]])) next
-      longer$call[[key]] <- longer$settings[[key]]
+      longer$call <- with_argument(longer$call, key, longer$settings[[key]])
     }
   }
   structure(longer, ratings = attr(fit, "ratings"))
@@ -60,9 +60,13 @@ changed_call <- function(fit, changes, env) {
     call[intersect(options_of_formula(changes$formula), names(call))] <- NULL
   }
   if (!is.null(changes[["max_iterations"]])) call[intersect("iterations", names(call))] <- NULL
-  for (name in names(changes)) {
-    if (!is.null(changes[[name]]) || name %in% names(call)) call[[name]] <- changes[[name]]
-  }
+  for (name in names(changes)) call <- with_argument(call, name, changes[[name]])
+  call
+}
+
+# NULL leaves it out.
+with_argument <- function(call, name, value) {
+  if (!is.null(value) || name %in% names(call)) call[[name]] <- value
   call
 }
 

@@ -85,7 +85,7 @@ explicit normalizing constants}.
 \code{\link{conversions}}, \code{\link{score_graph}}, \code{\link{write_report}}
 }
 \examples{
-fit <- cerise(marks, seed = 1, iterations = 2e5)
+fit <- cerise(marks, seed = 1, iterations = 1e5)
 fit
 round(fit$same_class_probability, 2)
 

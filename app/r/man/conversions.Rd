@@ -40,7 +40,7 @@ as_mids(fit, ...)
   pools.}
 }
 \examples{
-fit <- cerise(marks, seed = 1, iterations = 2e5)
+fit <- cerise(marks, space = "general", seed = 1)
 grc_classes(fit)
 if (requireNamespace("posterior")) posterior::summarise_draws(posterior::as_draws(fit))
 if (requireNamespace("igraph")) igraph::as.igraph(fit)

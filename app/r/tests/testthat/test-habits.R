@@ -34,6 +34,13 @@ test_that("a formula chooses variables and covariates, and a subset rows", {
   expect_refusal(cerise(cov(marks), n = 88, subset = 1:3), "needs the rows")
 })
 
+test_that("a fit that ran until it converged can be made longer, and its call follows", {
+  fit <- quietly(cerise(marks, space = "general", seed = 1, threads = 2))
+  longer <- quietly(update(fit))
+  expect_equal(longer$call$iterations, 2 * fit$iterations)
+  expect_null(longer$call$max_iterations)
+})
+
 test_that("update() goes on with the same settings, and starts anew with others", {
   expect_identical(getCall(fit)$data, quote(marks))
   same_run(quietly(update(fit, delta = 5)), marks, delta = 5)
