@@ -174,7 +174,7 @@ TEST_CASE_METHOD(Enumeration, "missing values are declared by codes, and refused
   CHECK_THAT(refusal(with({"--missing", "refuse", "--drop-missing"})), ContainsSubstring("one of"));
 }
 
-TEST_CASE_METHOD(Enumeration, "a run keeps the warnings about its input") {
+TEST_CASE_METHOD(Enumeration, "a run keeps the warnings about its input", "[slow]") {
   folder.write("coded.csv", kThreeColumns + "4,6,5\n-99,2,3\n");
   const Words run{"run", "--data", "coded.csv", "--seed", "1", "--chains", "2", "--out", "run"};
   CHECK_THAT(cerise_output(run, setup), ContainsSubstring("the input drew"));

@@ -201,7 +201,7 @@ TEST_CASE("with too few rows, fit says why there is no MLE and still gives the p
   CHECK(json_of_command({"fit", "--data", data, "--graph", "(a,b,c)"})["precision_mle"].is_array());
 }
 
-TEST_CASE("a row's predictive density is what it adds to the evidence") {
+TEST_CASE("a row's predictive density is what it adds to the evidence", "[slow]") {
   const TemporaryDirectory folder;
   const std::string first = "a,b,c\n1.5,2,0\n0,1,0.4\n-1,-1,1\n0.3,0.9,-2\n-2,-1.2,0.1\n";
   const std::string train = folder.write("train.csv", first);

@@ -175,7 +175,8 @@ TEST_CASE("one variable has one model, and its run converges") {
   CHECK(summary["diagnostics"]["log_posterior"]["note"].is_string());
 }
 
-TEST_CASE("a chordless cycle is called a poor fit by every summary, with the command to run") {
+TEST_CASE("a chordless cycle is called a poor fit by every summary, with the command to run",
+          "[slow]") {
   const TemporaryDirectory folder;
   const auto cycle = [&](const std::string& name, const std::string& edge) {
     std::string matrix;

@@ -66,7 +66,7 @@ TEST_CASE_METHOD(MarksBySchool, "a negative code is exported as the number that 
              ContainsSubstring("-1") && !ContainsSubstring("'"));
 }
 
-TEST_CASE("on one variable, the probability of no difference has its closed form") {
+TEST_CASE("on one variable, the probability of no difference has its closed form", "[slow]") {
   const std::vector<double> values{1, 2, 4, 10, 17, 13, 21, 9, 14, 25};
   Matrix cells(10, 2);
   for (int i = 0; i < 10; ++i) {
@@ -98,7 +98,7 @@ TEST_CASE("on one variable, the probability of no difference has its closed form
   CHECK(summary["no_difference_error"].number() < 0.015 / 2);
 }
 
-TEST_CASE("an edge that one group has is found, whatever the means") {
+TEST_CASE("an edge that one group has is found, whatever the means", "[slow]") {
   const auto sites = GENERATE(std::vector<std::string>{"west", "east"},
                               std::vector<std::string>{"west", "a", "b", "c", "d"});
   const Settings more =
@@ -167,7 +167,7 @@ TEST_CASE("a group can be summarized, exported, predicted and replicated by itse
   CHECK(varied["variants"][1]["difference_probability"].matrix()(0, 1) > 0.9);
 }
 
-TEST_CASE_METHOD(MarksBySchool, "a killed run of groups resumes to the same bytes") {
+TEST_CASE_METHOD(MarksBySchool, "a killed run of groups resumes to the same bytes", "[slow]") {
   const Words options =
       joined(GENERATE(Words{"--standardize"}, Words{"--ordinal", "2-4"}), {"--thin", "5"});
   const std::string total = kill_midway(command("run", options), folder / "run");
