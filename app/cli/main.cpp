@@ -73,7 +73,8 @@ int main(int argc, char** argv) {
     return 128 + interruption.signal;
   } catch (const Stopped& stopped) {
     if (stop_signal() != 0) return 128 + stop_signal();
-    log_error(std::string(stopped.what()) + " with --time-limit");
+    const bool by_limit = dynamic_cast<const OutOfTime*>(&stopped) != nullptr;
+    log_error(std::string(stopped.what()) + (by_limit ? " with --time-limit" : ""));
   } catch (const InputError& error) {
     log_error(error.what());
     return kBadInput;
