@@ -32,10 +32,6 @@ SpareThreads::~SpareThreads() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-bool SpareThreads::are_there() {
-  return present_spare_threads != nullptr && present_spare_threads->count_ > 0;
-}
-
 void SpareThreads::start() {
   try {
     while (std::ssize(threads_) < count_) threads_.emplace_back([this] { help(); });
@@ -84,7 +80,8 @@ void SpareThreads::run(int parts, const std::function<void(int)>& part) {
 
 void SpareThreads::share(int length, int unit, const Work& work) {
   const int units = (length + unit - 1) / unit;
-  if (!are_there() || units < 2) return work(0, length);
+  if (present_spare_threads == nullptr || present_spare_threads->count_ <= 0 || units < 2)
+    return work(0, length);
   SpareThreads& spare = *present_spare_threads;
   spare.start();
   const int parts = std::min(spare.count_ + 1, units);

@@ -28,7 +28,6 @@ class SpareThreads {
   // Covers the range from 0 to `length` with calls whose ranges begin at multiples of `unit`. The
   // work must not throw.
   static void share(int length, int unit, const Work& work);
-  static bool are_there();
 
  private:
   void start();

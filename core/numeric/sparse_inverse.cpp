@@ -92,7 +92,10 @@ void SparseInverse::write_row(int v, PaddedMatrix& inverse) const {
   std::fill_n(x, size(), 0.0);
   x[v] = 1.0;
   const auto begin_of = [&](int step) { return step == 0 ? 0 : pivots_[step - 1].end; };
-  for (int step = 0; step < std::ssize(pivots_) && place_[v] < 0; ++step) {
+  const int steps = static_cast<int>(pivots_.size());
+  // From a variable of the core, nothing reaches the pivots on the way there.
+  const int forward_steps = place_[v] < 0 ? steps : 0;
+  for (int step = 0; step < forward_steps; ++step) {
     const double value = x[pivots_[step].variable];
     if (value == 0.0) continue;
     for (int k = begin_of(step); k < pivots_[step].end; ++k)
@@ -108,7 +111,7 @@ void SparseInverse::write_row(int v, PaddedMatrix& inverse) const {
   }
   for (int i = 0; i < core; ++i) x[core_[i]] = on_core[i];
 
-  for (int step = static_cast<int>(pivots_.size()) - 1; step >= 0; --step) {
+  for (int step = steps - 1; step >= 0; --step) {
     const Pivot& pivot = pivots_[step];
     double value = x[pivot.variable] * pivot.reciprocal;
     for (int k = begin_of(step); k < pivot.end; ++k) value -= lower_[k].value * x[lower_[k].column];

@@ -2,8 +2,8 @@
 //
 // Variables with few neighbors are eliminated first. That leaves nothing of a tree, and about an
 // eighth of a random graph with three edges at a variable. This core is inverted as a dense matrix.
-// A general sparse factor would be tens of times slower there, and round differently on each
-// processor if it used a fast library.
+// A simplicial sparse factor would not use vectors there, and one on a fast library would round
+// differently on each processor.
 #pragma once
 
 #include <vector>

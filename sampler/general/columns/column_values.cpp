@@ -9,6 +9,7 @@ namespace cerise {
 namespace {
 
 // The correlation between a new value and the present one, and the share of the noise that is left.
+// The step is exact only while their squares add up to 1.
 constexpr double overrelaxation = -0.8;
 constexpr double fresh_share = 0.6;
 
