@@ -8,6 +8,7 @@
 #include "cerise/graph.hpp"
 #include "core/algebra/model.hpp"
 #include "core/data/sample.hpp"
+#include "io/store/plan/run_plan.hpp"
 
 namespace cerise {
 
@@ -24,8 +25,12 @@ inline constexpr Footprint kProbabilities{2.3};
 // The means of K and of its inverse, and the partial correlations with their bounds, also given the
 // edge.
 inline constexpr Footprint kEstimates{9};
-// K, its inverse, the averages of the edges and the work of inverting; a symmetry doubles that.
-inline constexpr Footprint kGeneralChain{7};
+// K, its inverse, the averages of the edges and the work of inverting.
+inline constexpr Footprint kGeneralChain{4.4};
+// That with the jumps of all colors, which suit only so many; a symmetry doubles it.
+inline constexpr Footprint kJumpingChain{7};
+// The saved state of a general chain, and a checkpoint of it.
+inline constexpr Footprint kClosedChain{0.25};
 // The errors, the factors of edges and of ties, and one matrix of them as it is written.
 inline constexpr Footprint kEvidence{7};
 inline constexpr Footprint kPlots{2.1};
@@ -50,10 +55,8 @@ Footprint footprint_of_fit(const ColoredGraph& graph, std::uint64_t draws);
 
 // A model holds a copy of a scale that is not diagonal.
 double matrices_of_model(const Wishart& prior);
-// What completing the sample's rows takes, in each chain; 0 when they are complete.
-double matrices_of_completion(const Sample& sample);
-// For so many matrices, and for the rows that these chains complete.
-void require_room_for_chains(const Sample& sample, int chains, double matrices);
+// How many of so many chains may be open at a time, on so many threads: all, unless they are large.
+int open_chains_with_room(const RunPlan& plan, int chains, int threads);
 // The model, once there is room for it.
 Model model_with_room(const Sample& sample, Wishart prior);
 

@@ -9,11 +9,31 @@
 
 namespace cerise {
 
+Scale::Scale(const Matrix& full) : Scale(full, Scale(std::vector<double>(full.rows()))) {}
+
+Scale::Scale(const Matrix& full, const Scale& added) : diagonal_(full.rows()) {
+  PaddedMatrix sum(size(), size());
+  for (int i = 0; i < size(); ++i) {
+    for (int j = 0; j < size(); ++j) sum[i][j] = full(i, j) + added(i, j);
+    diagonal_[i] = sum[i][i];
+  }
+  if (size() > 0) full_ = SharedMatrix(std::move(sum));
+}
+
 Matrix Scale::dense() const {
-  if (!is_diagonal()) return full_;
   Matrix result(size(), size());
-  for (int i = 0; i < size(); ++i) result(i, i) = diagonal_[i];
+  for (int i = 0; i < size(); ++i) {
+    if (!is_diagonal()) std::copy_n(full_[i], size(), &result(i, 0));
+    result(i, i) = diagonal_[i];
+  }
   return result;
+}
+
+SharedMatrix Scale::padded() const {
+  if (!is_diagonal()) return full_;
+  PaddedMatrix result(size(), size());
+  for (int i = 0; i < size(); ++i) result[i][i] = diagonal_[i];
+  return SharedMatrix(std::move(result));
 }
 
 Model::Model(const Sample& sample, Wishart prior)
@@ -49,7 +69,7 @@ Model Model::stacked(const Sample& sample, const Wishart& prior) {
     for (int v = 0; v < sample.size(); ++v) scale.push_back(prior.scale(v, v));
   }
   model.prior_.scale = Scale(std::move(scale));
-  model.replace_scatter(std::move(scatter));
+  model.replace_scatter(scatter);
   return model;
 }
 
@@ -77,11 +97,8 @@ bool Model::lacks_units(int v) const {
   return std::ranges::binary_search(without_units_, layout_.variable_at(v));
 }
 
-void Model::replace_scatter(Matrix scatter) {
-  for (int i = 0; i < size(); ++i) {
-    for (int j = 0; j < size(); ++j) scatter(i, j) += prior_.scale(i, j);
-  }
-  posterior_ = {prior_.delta + degrees_of_freedom_, Scale(std::move(scatter))};
+void Model::replace_scatter(const Matrix& scatter) {
+  posterior_ = {prior_.delta + degrees_of_freedom_, Scale(scatter, prior_.scale)};
 }
 
 double Model::log_density_offset() const {

@@ -8,6 +8,7 @@
 #include "cerise/graph.hpp"
 #include "cerise/matrix.hpp"
 #include "core/data/group_layout.hpp"
+#include "core/numeric/dense.hpp"
 
 namespace cerise {
 
@@ -18,21 +19,22 @@ class Scale {
  public:
   Scale() = default;
   explicit Scale(std::vector<double> diagonal) : diagonal_(std::move(diagonal)) {}
-  explicit Scale(Matrix full) : diagonal_(full.rows()), full_(std::move(full)) {
-    for (int i = 0; i < size(); ++i) diagonal_[i] = full_(i, i);
-  }
+  explicit Scale(const Matrix& full);
+  // The sum of the two.
+  Scale(const Matrix& full, const Scale& added);
 
   int size() const { return static_cast<int>(diagonal_.size()); }
   bool is_diagonal() const { return full_.empty(); }
   double operator()(int i, int j) const {
     if (i == j) return diagonal_[i];
-    return full_.empty() ? 0.0 : full_(i, j);
+    return full_.empty() ? 0.0 : full_[i][j];
   }
   Matrix dense() const;
+  SharedMatrix padded() const;
 
  private:
   std::vector<double> diagonal_;
-  Matrix full_;
+  SharedMatrix full_;
 };
 
 // The law of K with density proportional to det(K)^((delta - 2) / 2) exp(-tr(D K) / 2).
@@ -64,7 +66,7 @@ class Model {
   bool lacks_units(int v) const;
 
   // Takes another U, of as many rows.
-  void replace_scatter(Matrix scatter);
+  void replace_scatter(const Matrix& scatter);
 
   // -(n p / 2) log(2 pi): the part of the log marginal likelihood that no graph changes.
   double log_density_offset() const;

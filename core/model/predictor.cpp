@@ -83,7 +83,7 @@ double Predictor::log_density_of_graphs(const std::vector<double>& x, double shr
   for (int u = 0; u < size; ++u) {
     for (int v = 0; v < size; ++v) scale(u, v) += shrinkage * (x[u] * x[v]);
   }
-  const Wishart updated{model_.posterior().delta + 1.0, Scale(std::move(scale))};
+  const Wishart updated{model_.posterior().delta + 1.0, Scale(scale)};
 
   std::vector<double> terms;
   terms.reserve(shapes_.size());

@@ -12,6 +12,10 @@ namespace cerise {
 namespace {
 
 constexpr int most_rows_without_stop = 128;
+constexpr int columns_of_a_strip = 128;
+constexpr int rows_of_a_band = 32;
+// With so many terms, a copy of one triangle is quicker than computing it too.
+constexpr int fewest_terms_for_one_triangle = 24;
 
 // A block on the diagonal, unrolled so that the unknowns stay in registers.
 void solve_corner(const double* corner, std::ptrdiff_t stride,
@@ -28,6 +32,31 @@ void solve_corner(const double* corner, std::ptrdiff_t stride,
 }
 
 }  // namespace
+
+// A band of rows is copied while it is still in the cache. Each part of the work has a long band
+// and a short one.
+void subtract_symmetric(const Products& products) {
+  if (products.count < fewest_terms_for_one_triangle) return subtract_shared(products);
+  const Lanes& loops = lanes();
+  const std::ptrdiff_t stride = products.out_stride;
+  const int bands = (products.rows + rows_of_a_band - 1) / rows_of_a_band;
+  const auto subtract_band = [&](int band) {
+    const int first = band * rows_of_a_band;
+    Products part = products;
+    part.out += first * stride;
+    part.factors += first * part.factor_row;
+    part.rows = std::min(rows_of_a_band, products.rows - first);
+    part.length = padded(first + part.rows);
+    loops.subtract(part);
+    loops.transpose(products.out + first, part.out, stride, part.rows, first);
+  };
+  SpareThreads::share((bands + 1) / 2, 1, [&](int begin, int end) {
+    for (int band = begin; band < end; ++band) {
+      subtract_band(band);
+      if (bands - 1 - band > band) subtract_band(bands - 1 - band);
+    }
+  });
+}
 
 // The rows above a panel are applied to all of its rows at once, so they are read once a panel.
 bool factor_upper(PaddedMatrix& matrix, int size) {
@@ -66,8 +95,12 @@ void invert_from(const PaddedMatrix& factor, int size, PaddedMatrix& inverse, Pa
     const int rows = std::min(lane_block, size - panel);
     const int length = panel + lane_block;
     std::fill_n(work[panel], rows * stride, 0.0);
-    subtract_shared({work[panel], stride, rows, panel, factor[0] + panel, 1, factor.stride(),
-                     work[0], stride, panel});
+    // The rows of W above a strip are zero there.
+    for (int strip = 0; strip < panel; strip += columns_of_a_strip) {
+      subtract_shared({work[panel] + strip, stride, rows,
+                       std::min(columns_of_a_strip, panel - strip), factor[strip] + panel, 1,
+                       factor.stride(), work[strip] + strip, stride, panel - strip});
+    }
     for (int i = panel; i < panel + rows; ++i) {
       work[i][i] = 1.0;
       loops.subtract({work[i], 0, 1, length, factor[panel] + i, 0, factor.stride(), work[panel],

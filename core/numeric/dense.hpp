@@ -3,6 +3,8 @@
 
 #include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "core/numeric/lanes.hpp"
@@ -12,6 +14,11 @@ namespace cerise {
 using AlignedDoubles =
     std::vector<double, boost::alignment::aligned_allocator<double, lane_block * sizeof(double)>>;
 
+// Rows that lie a multiple of 1 KiB apart would compete for the same places in the cache.
+constexpr int padded_stride(int columns) {
+  return padded(columns) + (padded(columns) % 128 == 0 ? lane_block : 0);
+}
+
 // Each row is aligned, and at first zero up to its padded length.
 class PaddedMatrix {
  public:
@@ -19,8 +26,7 @@ class PaddedMatrix {
   PaddedMatrix(int rows, int columns) { reset(rows, columns); }
 
   void reset(int rows, int columns) {
-    // Rows that lie a multiple of 1 KiB apart would compete for the same places in the cache.
-    stride_ = padded(columns) + (padded(columns) % 128 == 0 ? lane_block : 0);
+    stride_ = padded_stride(columns);
     values_.assign(rows * stride_, 0.0);
   }
   // Keeps the contents, but may move them.
@@ -37,6 +43,25 @@ class PaddedMatrix {
   std::ptrdiff_t stride_ = 0;
   AlignedDoubles values_;
 };
+
+// A matrix that no longer changes, so its copies share one set of numbers.
+class SharedMatrix {
+ public:
+  SharedMatrix() = default;
+  explicit SharedMatrix(PaddedMatrix matrix)
+      : matrix_(std::make_shared<const PaddedMatrix>(std::move(matrix))) {}
+
+  bool empty() const { return matrix_ == nullptr; }
+  const double* operator[](int row) const { return (*matrix_)[row]; }
+  // NOLINTNEXTLINE(google-explicit-constructor): it serves wherever a matrix is only read
+  operator const PaddedMatrix&() const { return *matrix_; }
+
+ private:
+  std::shared_ptr<const PaddedMatrix> matrix_;
+};
+
+// As subtract_shared(), where the output and the product are symmetric and whole.
+void subtract_symmetric(const Products& products);
 
 // Turns the upper triangle of a matrix A into the R of A = R'R, with zeros left of the diagonal as
 // far as its block of lanes. Returns false unless A is positive definite.

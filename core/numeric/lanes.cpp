@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace cerise {
 namespace {
@@ -108,6 +109,44 @@ struct LaneLoops {
     }
   }
 
+  // Exchanges the parts of two rows that lie off the diagonal, in blocks of twice this span.
+  template <int Span, class Row, int... Lane>
+  static CERISE_INLINE void exchange(Row& a, Row& b, std::integer_sequence<int, Lane...>) {
+    const Row upper = {((Lane & Span) != 0 ? b[Lane ^ Span] : a[Lane])...};
+    b = Row{((Lane & Span) != 0 ? b[Lane] : a[Lane ^ Span])...};
+    a = upper;
+  }
+
+  template <int Span>
+  static CERISE_INLINE void transpose_square(Vector* square) {
+#pragma GCC unroll 8
+    for (int i = 0; i < Width; ++i) {
+      if ((i & Span) == 0)
+        exchange<Span>(square[i], square[i + Span], std::make_integer_sequence<int, Width>());
+    }
+    if constexpr (Span > 1) transpose_square<Span / 2>(square);
+  }
+
+  static CERISE_INLINE void transpose(double* out, const double* in, std::ptrdiff_t stride,
+                                      int rows, int length) {
+    for (int c = 0; c < length; c += Width) {
+      int row = 0;
+      for (; row + Width <= rows; row += Width) {
+        Vector square[Width];
+#pragma GCC unroll 8
+        for (int i = 0; i < Width; ++i)
+          std::memcpy(&square[i], in + (row + i) * stride + c, sizeof(Vector));
+        transpose_square<Width / 2>(square);
+#pragma GCC unroll 8
+        for (int i = 0; i < Width; ++i)
+          std::memcpy(out + (c + i) * stride + row, &square[i], sizeof(Vector));
+      }
+      for (; row < rows; ++row) {
+        for (int i = c; i < c + Width; ++i) out[i * stride + row] = in[row * stride + i];
+      }
+    }
+  }
+
   // Always eight partial sums, whatever the width.
   static CERISE_INLINE double dot(const double* a, const double* b, int length) {
     Vector sums[lane_block / Width] = {};
@@ -128,20 +167,24 @@ struct LaneLoops {
 };
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a name and an attribute
-#define CERISE_LANES(Name, width, target)                                                   \
-  struct Name {                                                                             \
-    using Loops = LaneLoops<width>;                                                         \
-    target static void subtract(const Products& products) { Loops::subtract(products); }    \
-    target static void squares(double* out, const double* row, double weight, int length) { \
-      Loops::subtract_squares(out, row, weight, length);                                    \
-    }                                                                                       \
-    target static void scale(double* out, const double* row, double factor, int length) {   \
-      Loops::scale(out, row, factor, length);                                               \
-    }                                                                                       \
-    target static double dot(const double* a, const double* b, int length) {                \
-      return Loops::dot(a, b, length);                                                      \
-    }                                                                                       \
-    static Lanes table() { return {width, subtract, squares, scale, dot}; }                 \
+#define CERISE_LANES(Name, width, target)                                                        \
+  struct Name {                                                                                  \
+    using Loops = LaneLoops<width>;                                                              \
+    target static void subtract(const Products& products) { Loops::subtract(products); }         \
+    target static void squares(double* out, const double* row, double weight, int length) {      \
+      Loops::subtract_squares(out, row, weight, length);                                         \
+    }                                                                                            \
+    target static void scale(double* out, const double* row, double factor, int length) {        \
+      Loops::scale(out, row, factor, length);                                                    \
+    }                                                                                            \
+    target static double dot(const double* a, const double* b, int length) {                     \
+      return Loops::dot(a, b, length);                                                           \
+    }                                                                                            \
+    target static void transpose(double* out, const double* in, std::ptrdiff_t stride, int rows, \
+                                 int length) {                                                   \
+      Loops::transpose(out, in, stride, rows, length);                                           \
+    }                                                                                            \
+    static Lanes table() { return {width, subtract, squares, scale, dot, transpose}; }           \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -37,6 +37,8 @@ struct Lanes {
   // out[c] = factor * row[c]
   void (*scale)(double* out, const double* row, double factor, int length);
   double (*dot)(const double* a, const double* b, int length);
+  // out[c][i] = in[i][c], in one matrix. Any number of rows will do.
+  void (*transpose)(double* out, const double* in, std::ptrdiff_t stride, int rows, int length);
 };
 
 // Those that this processor can run, widest last.

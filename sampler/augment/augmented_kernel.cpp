@@ -36,7 +36,7 @@ void AugmentedKernel::publish() {
   for (int group = 0; group < model_.layout().groups(); ++group) {
     model_.layout().set_block(scatter, group, rows_->scatter(group));
   }
-  model_.replace_scatter(std::move(scatter));
+  model_.replace_scatter(scatter);
   inner_->notice_new_data();
   published_ = true;
 }

@@ -51,6 +51,7 @@ class Chain::Implementation {
   }
 
   std::uint64_t position() const { return position_; }
+  bool is_between_rounds() const { return position_ == snapshot_.position; }
 
   void advance(std::uint64_t until, DrawSink& sink, const std::function<bool()>& pause) {
     while (position_ < until) {
@@ -192,6 +193,7 @@ Chain& Chain::operator=(Chain&&) noexcept = default;
 Chain::~Chain() = default;
 
 std::uint64_t Chain::position() const { return implementation_->position(); }
+bool Chain::is_between_rounds() const { return implementation_->is_between_rounds(); }
 
 void Chain::advance(std::uint64_t until, DrawSink& sink, const std::function<bool()>& pause) {
   implementation_->advance(until, sink, pause);

@@ -61,6 +61,9 @@ class Chain {
   // Proposals made so far, warm-up included.
   std::uint64_t position() const;
 
+  // Whether a chain that is restored from save() would have nothing to replay.
+  bool is_between_rounds() const;
+
   // Runs until position() is `until`, or until `pause` returns true. `pause` is asked after every
   // short stretch of work (milliseconds, or one step or stage of search of a large problem), and
   // each call of advance() makes progress. In warm-up, position() may jump past `until`, though

@@ -32,7 +32,13 @@ void ChainPool::add(Checkpoint start, std::unique_ptr<TraceSink> trace) {
 }
 
 int ChainPool::thread_count() const {
-  return std::min(std::max(execution_.threads, 1), static_cast<int>(slots_.size()));
+  const int chains = static_cast<int>(slots_.size());
+  return std::min(
+      {std::max(execution_.threads, 1), chains, execution_.open_chains.value_or(chains)});
+}
+
+bool ChainPool::closes_chains() const {
+  return execution_.open_chains && *execution_.open_chains < std::ssize(slots_);
 }
 
 void ChainPool::start(std::uint64_t goal) {
@@ -118,7 +124,7 @@ void ChainPool::work() {
     slot->busy = true;
     lock.unlock();
     try {
-      take_turn(*slot);
+      serve(*slot);
     } catch (...) {
       fail(*slot);
     }
@@ -156,11 +162,18 @@ bool ChainPool::advance(Slot& slot) try {
   slot.unsaved = true;
   slot.chain->advance(goal_, *slot.trace, [&] {
     const RunClock::time_point now = RunClock::now();
-    return now - begun >= length || stopping_ || out_of_time(now);
+    return now - begun >= length || stopping_ || out_of_time(now) ||
+           (closes_chains() && slot.chain->is_between_rounds());
   });
   return true;
 } catch (const Stopped&) {
   return false;
+}
+
+void ChainPool::serve(Slot& slot) {
+  do {
+    take_turn(slot);
+  } while (closes_chains() && slot.chain && !stopping_ && !out_of_time(RunClock::now()));
 }
 
 void ChainPool::take_turn(Slot& slot) {
@@ -177,18 +190,23 @@ void ChainPool::take_turn(Slot& slot) {
   // While the disk is behind, another checkpoint would only replace the one that waits.
   const bool due = RunClock::now() - slot.saved_at >= checkpoint_every && !slot.waiting;
   lock.unlock();
-  if (done || due) save(slot);
+  const bool closes = closes_chains() && (done || slot.chain->is_between_rounds());
+  if (done || due || closes) save(slot, closes);
   // Chains reach the goal close together, so their last checkpoints wait and share one sync.
-  if (due && !done) {
+  if ((due || closes) && !done) {
     lock.lock();
     checkpoint_due_ = true;
     news_.notify_one();
   }
 }
 
-void ChainPool::save(Slot& slot) {
+void ChainPool::save(Slot& slot, bool closes) {
   Checkpoint checkpoint{slot.index, slot.chain->position(), slot.trace->flush(),
                         slot.chain->save()};
+  if (closes) {
+    slot.chain.reset();
+    slot.saved_state = checkpoint.state;
+  }
   slot.unsaved = false;
   slot.saved_at = RunClock::now();
   const std::lock_guard lock(mutex_);

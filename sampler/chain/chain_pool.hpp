@@ -2,8 +2,10 @@
 //
 // A free thread takes the chain that is furthest behind, for a short turn. So all threads stay busy
 // to the end even when chains differ in speed, and a stopped run has chains of about equal length.
-// Threads beyond the number of chains help them with their large loops.
-// Workers never wait for the storage to sync: they leave checkpoints for the owner to collect.
+// Where only some chains may be open at a time, a thread keeps its chain for a whole round, and
+// then closes it: nothing but its saved state stays in memory. Threads beyond the number of chains
+// help them with their large loops. Workers never wait for the storage to sync: they leave
+// checkpoints for the owner to collect.
 #pragma once
 
 #include <atomic>
@@ -60,10 +62,12 @@ class ChainPool {
 
   void work();
   Slot* furthest_behind();
+  bool closes_chains() const;
+  void serve(Slot& slot);
   void take_turn(Slot& slot);
   bool advance(Slot& slot);
   bool must_abandon() const;
-  void save(Slot& slot);
+  void save(Slot& slot, bool closes = false);
   void fail(Slot& slot);
   void join();
   bool out_of_time(RunClock::time_point now) const;

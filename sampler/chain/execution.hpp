@@ -45,6 +45,7 @@ struct RunCallbacks {
 // None of it changes the draws.
 struct Execution {
   int threads = 0;                   // 0 is all cores
+  std::optional<int> open_chains;    // the most that hold their memory at a time
   double checkpoint_every = 30.0;    // seconds
   std::optional<double> time_limit;  // seconds
   Ranks* ranks = nullptr;            // the processes that share the chains, under MPI

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "cerise/error.hpp"
 #include "sampler/general/columns/cluster_sweep.hpp"
@@ -16,9 +17,9 @@
 namespace cerise {
 namespace {
 
-constexpr int general_kernel_version = 4;
-// Far from the posterior, overrelaxed values would swing for long.
-constexpr std::uint64_t sweeps_before_overrelaxing = 8;
+constexpr int general_kernel_version = 5;
+// Far from the posterior, overrelaxed values would swing for long, and all pairs need a look.
+constexpr std::uint64_t sweeps_of_start = 8;
 
 // Unless entries of K are tied, an ordinal variable's scale is drawn anew with its latent values.
 Statistics statistics_of(const Model& model, const GeneralSpace& space) {
@@ -72,6 +73,7 @@ class GeneralKernels final : public KernelFactory {
   }
 
   bool has_symmetry() const { return !space.orbits().empty(); }
+  bool has_averages() const { return unmoved > 1; }
 
  private:
   std::shared_ptr<const Target> target_;
@@ -97,7 +99,6 @@ class GeneralKernel final : public Kernel {
         state_(shared.space),
         columns_(shared.space.size()),
         pairs_(shared.space.size()) {
-    if (shared.unmoved > 1) saved_.averager.emplace(state_.size());
     if (shared.has_symmetry() || (shared.close_pairs && state_.size() <= most_colors_at_once))
       saved_.tuning.emplace(shared.sites, shared.space, shared.statistics);
   }
@@ -109,10 +110,14 @@ class GeneralKernel final : public Kernel {
     now_ = saved_;
     now_.flips.failures += lost_values_ ? 1 : 0;
     warming_up_ = round.warming_up;
+    if (warming_up_ || !shared_.has_averages()) return;
+    if (!averager_) averager_.emplace(state_.size());
+    if (!now_.owed_averages.empty()) averager_->unpack(std::exchange(now_.owed_averages, {}));
   }
   void observe(const Replica& /*cold*/) override {}
   void end_round(const Round& /*round*/, const Point& /*before*/, const Point& /*after*/) override {
     saved_ = now_;
+    if (averager_) saved_.owed_averages = averager_->pack();
   }
   void end_warmup() override { saved_.end_warmup(); }
 
@@ -129,7 +134,7 @@ class GeneralKernel final : public Kernel {
     const auto add = [&](bool used, const char* name, const MoveCounts& counts) {
       if (used) moves.push_back({name, counts.proposed, counts.accepted});
     };
-    add(shared_.unmoved > 1, "column", now_.flips);
+    add(shared_.has_averages(), "column", now_.flips);
     add(now_.pairs.proposed > 0, "pair", now_.pairs);
     add(now_.star_jumps.proposed > 0, "star-jump", now_.star_jumps);
     add(now_.star_values.proposed > 0, "star-values", now_.star_values);
@@ -145,7 +150,7 @@ class GeneralKernel final : public Kernel {
     // Version 3 stored a tuning even where there are too many variables to use it.
     const bool is_unused = version == 3 && shared_.close_pairs && !saved_.tuning;
     if (is_unused) saved_.tuning.emplace(shared_.sites, shared_.space, shared_.statistics);
-    saved_.restore(in, version, shared_.has_symmetry());
+    saved_.restore(in, version, shared_.space, shared_.has_averages());
     if (is_unused) saved_.tuning.reset();
   }
 
@@ -198,14 +203,19 @@ class GeneralKernel final : public Kernel {
   void sweep(Random& random) {
     const Statistics& statistics = this->statistics();
     if (now_.sweeps == 0) leave_start(random);
-    EdgeAverager* averager = now_.averager && !warming_up_ ? &*now_.averager : nullptr;
+    EdgeAverager* averager = averager_ ? &*averager_ : nullptr;
     if (shared_.unmoved > 0) {
-      columns_.run(
-          state_, statistics, random, now_.flips,
-          {.averages = averager, .overrelaxes = now_.sweeps >= sweeps_before_overrelaxing});
+      const bool has_left_start = now_.sweeps >= sweeps_of_start;
+      if (warming_up_ && has_left_start) now_.columns = ColumnPlan::suiting(state_);
+      columns_.run(state_, statistics, random, now_.flips,
+                   {.averages = averager,
+                    .overrelaxes = has_left_start,
+                    .plan = now_.columns,
+                    .number = now_.sweeps});
       if (shared_.close_pairs) pairs_.run(state_, statistics, random, now_.pairs);
     }
-    sweep_clusters(shared_.clusters, now_.sweeps, state_, statistics, random, now_.flips);
+    sweep_clusters(shared_.clusters, now_.columns, now_.sweeps, state_, statistics, random,
+                   now_.flips);
     if (!shared_.regions.empty()) {
       const Region& region = shared_.regions[now_.sweeps % shared_.regions.size()];
       leap(region, state_, statistics, random, now_.leaps);
@@ -239,8 +249,9 @@ class GeneralKernel final : public Kernel {
   GeneralState state_;
   ColumnSweep columns_;
   PairSweep pairs_;
-  std::optional<TiedMoves> tied_moves_;  // once they are used, since they hold several matrices
-  GeneralMemory saved_, now_;            // at the start of the round, and since
+  std::optional<TiedMoves> tied_moves_;   // once they are used, since they hold several matrices
+  GeneralMemory saved_, now_;             // at the start of the round, and since
+  std::optional<EdgeAverager> averager_;  // once warm-up is over
   bool warming_up_ = false;
   bool lost_values_ = false;
   EdgeAverages averages_;  // of the latest draw

@@ -41,19 +41,30 @@ void GeneralMemory::save(Packer& out) const {
     for (const std::uint64_t count : {counts.proposed, counts.accepted, counts.failures})
       out.count(count);
   }
-  if (averager && sampled > 0) averager->save(out);
+  out.text(owed_averages);
   if (tuning) tuning->save(out);
+  columns.save(out);
 }
 
-void GeneralMemory::restore(Unpacker& in, int version, bool has_ties) {
+void GeneralMemory::restore(Unpacker& in, int version, const GeneralSpace& space,
+                            bool has_averages) {
   sweeps = in.count();
   sampled = in.count(sweeps);
   for (const StoredCounts& stored : stored_counts) {
     if (version >= stored.first_version)
       this->*stored.counts = {in.count(), in.count(), in.count()};
   }
-  if (averager && sampled > 0) averager->restore(in);
-  if (tuning && (version >= 3 || has_ties)) tuning->restore(in, version);
+  has_averages = has_averages && sampled > 0;
+  if (version >= 5) {
+    owed_averages = in.text();
+    Unpacker::require(owed_averages.empty() != has_averages);
+  } else if (has_averages) {
+    EdgeAverager averager(space.size());
+    averager.unpack_unrounded(in);
+    owed_averages = averager.pack();
+  }
+  if (tuning && (version >= 3 || !space.orbits().empty())) tuning->restore(in, version);
+  if (version >= 5) columns.restore(in, space);
 }
 
 }  // namespace cerise

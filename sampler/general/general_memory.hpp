@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
+#include "sampler/general/columns/column_plan.hpp"
 #include "sampler/general/tuning/jump_tuning.hpp"
 
 namespace cerise {
@@ -14,14 +16,15 @@ struct GeneralMemory {
 
   void save(Packer& out) const;
   // Up to version 2, only a chain with ties had a tuning.
-  void restore(Unpacker& in, int version, bool has_ties);
+  void restore(Unpacker& in, int version, const GeneralSpace& space, bool has_averages);
 
   std::uint64_t sweeps = 0;
   std::uint64_t sampled = 0;  // sweeps since warm-up
   MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {}, pairs = {};
   MoveCounts star_jumps = {}, star_values = {};
-  std::optional<EdgeAverager> averager = {};  // where there are column updates
-  std::optional<JumpTuning> tuning = {};      // where there is a symmetry, or close pairs
+  ColumnPlan columns = {};
+  std::string owed_averages = {};         // packed; empty in warm-up, and without column updates
+  std::optional<JumpTuning> tuning = {};  // where there is a symmetry, or close pairs
 };
 
 }  // namespace cerise

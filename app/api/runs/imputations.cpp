@@ -164,7 +164,7 @@ Model model_to_check_fit(const RunSet& runs) {
         mean(u, v) += scatter(u, v) / static_cast<double>(tables);
     }
   });
-  model.replace_scatter(std::move(mean));
+  model.replace_scatter(mean);
   return model;
 }
 

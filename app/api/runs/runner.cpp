@@ -12,7 +12,6 @@
 #include "io/system/resources.hpp"
 #include "io/text/numbers.hpp"
 #include "sampler/augment/augmentation.hpp"
-#include "sampler/target/symmetry_orbits.hpp"
 
 namespace cerise {
 namespace {
@@ -143,21 +142,14 @@ class OpenRun {
 
   void open_session(const RunPlan& plan) {
     const int own_chains = (plan.chains + ranks_.count() - 1) / ranks_.count();
-    const double chains =
-        draws_precision(plan.target.space)
-            ? footprint::kGeneralChain.matrices * own_chains *
-                  (!proposes_ties(plan.target) && plan.sample.groups.empty() ? 1 : 2)
-            : 0.0;
-    // The check of convergence has a model of its own.
-    require_room_for_chains(
-        plan.sample, own_chains,
-        2 * matrices_of_model(plan.wishart) + footprint::kProbabilities.matrices + chains);
+    execution_.threads = allowed_threads(execution_.threads);
+    execution_.open_chains = std::min(execution_.open_chains.value_or(own_chains),
+                                      open_chains_with_room(plan, own_chains, execution_.threads));
     auto target =
         std::make_shared<const Target>(Model::stacked(plan.sample, plan.wishart), plan.target);
     auto kernels = kernels_for(std::move(target), plan.chain);
     if (plan.sample.is_augmented()) kernels = augmented_kernels(std::move(kernels), plan.sample);
     sampler_ = std::make_unique<Sampler>(std::move(kernels), plan.chain);
-    execution_.threads = allowed_threads(execution_.threads);
     session_ = std::make_unique<RunSession>(*sampler_, store_, execution_, ranks_, started_);
   }
 

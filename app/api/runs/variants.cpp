@@ -53,7 +53,7 @@ Scale scale_times(const Scale& scale, double factor) {
   for (int u = 0; u < scale.size(); ++u) {
     for (int v = 0; v < scale.size(); ++v) full(u, v) *= factor;
   }
-  return Scale(std::move(full));
+  return Scale(full);
 }
 
 // Those that are sound in the space, and differ in it.

@@ -6,11 +6,7 @@
 namespace cerise {
 
 Statistics::Statistics(const Wishart& posterior)
-    : nu(posterior.delta), scatter(posterior.scale.size(), posterior.scale.size()) {
-  for (int u = 0; u < posterior.scale.size(); ++u) {
-    for (int v = 0; v < posterior.scale.size(); ++v) scatter[u][v] = posterior.scale(u, v);
-  }
-}
+    : nu(posterior.delta), scatter(posterior.scale.padded()) {}
 
 Statistics::Statistics(const Model& model) : Statistics(model.posterior()) {
   const GroupLayout& layout = model.layout();

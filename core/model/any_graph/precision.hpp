@@ -25,7 +25,7 @@ struct Statistics {
   double nu_at(int v) const { return nus.empty() ? nu : nus[v]; }
 
   double nu;
-  PaddedMatrix scatter;     // S
+  SharedMatrix scatter;     // S
   std::vector<double> nus;  // by variable, where they differ
   // By variable, where latent values may make its spread wander. Empty where none does.
   std::vector<double> units;

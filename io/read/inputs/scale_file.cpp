@@ -40,7 +40,7 @@ Scale scale_of_matrix(Matrix matrix, const VariableIndex& variables, const std::
     throw InputError(problem + "its rows up to " + cited(variables.names()[found[0].variable]) +
                      " are singular or indefinite; enlarge the diagonal");
   }
-  return Scale(std::move(matrix));
+  return Scale(matrix);
 }
 
 Scale scale_of_number_or_file(const std::string& choice, const VariableIndex& variables) {

@@ -96,8 +96,7 @@ void BetweenSteps::redraw(RowUnknowns& unknowns, Random& random) {
     std::copy_n(products[u], size, &scale(u, 0));
     scale(u, u) += table_.priors.between_scales[group_][u];
   }
-  const Statistics statistics(
-      Wishart{between_delta + group.series_count(), Scale(std::move(scale))});
+  const Statistics statistics(Wishart{between_delta + group.series_count(), Scale(scale)});
   if (!state_.load(point_without_ties(own.between_precision))) {
     throw NumericalError("the precision matrix between subjects is not positive definite");
   }

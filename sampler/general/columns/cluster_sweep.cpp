@@ -4,20 +4,18 @@
 #include <cmath>
 
 #include "core/numeric/logarithms.hpp"
-#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 
 namespace cerise {
 namespace {
 
-constexpr int fewest_variables_for_clusters = 201;
 constexpr int cluster_size = 24;
 // A variable starts a cluster when so many others have this correlation with it, and it is not
 // among the closest of an earlier start. A choice between two pairs of edges takes four variables.
 constexpr int close_correlates = 3;
 constexpr double close_correlation = 0.6;
 constexpr int covered_by_a_start = 16;
-// The turns then cost about as much as the whole sweep.
+// The turns then cost about a quarter of the whole sweep.
 constexpr int variables_for_a_turn = 40;
 constexpr int sweeps_in_a_turn = 12;
 
@@ -31,43 +29,36 @@ void sweep_block(const Cluster& cluster, int sweeps, GeneralState& state,
     scatter[i / size][i % size] = statistics.scatter[cluster[i / size]][cluster[i % size]];
   }
   OrbitGraph& structure = state.structure;
-  ColumnRegression regression(size);
+  PaddedMatrix& entries = state.precision.entries;
+  PendingInverse inverse(size);
+  ColumnRegression regression;
   NeighborChoice choice;
-  ColumnRegression::Values held;
-  std::vector<int> neighbors;
-  std::vector<double> values;
+  const std::vector<int> all = ColoredGraph::empty(size).vertex_classes();
+  ColumnEntries neighbors;
+  ColumnEntries held;
   LogProduct determinant_ratio;
-  regression.attach(block);
+  inverse.attach(block);
   for (int turn = 0; turn < sweeps * size; ++turn) {
     const int j = turn % size;
+    const int u = cluster[j];
     held.clear();
     neighbors.clear();
-    values.clear();
     for (int i = 0; i < size; ++i) {
       if (i != j) held.emplace_back(i, offsets[j][i]);
-      if (!structure.has_edge(cluster[j], cluster[i])) continue;
-      neighbors.push_back(i);
-      values.push_back(state.precision.entries[cluster[j]][cluster[i]]);
+      if (structure.has_edge(u, cluster[i])) neighbors.emplace_back(i, entries[u][cluster[i]]);
     }
-    const bool opened = regression.open(j, scatter[j]);
-    if (opened) regression.hold(held);
-    if (!opened || !regression.enter_all(neighbors)) {
-      regression.abandon();
+    if (!regression.open(inverse, {j, scatter[j], neighbors, held, all})) {
       ++counts.failures;
       continue;
     }
-    choice.run({regression, structure, cluster, cluster[j], scatter[j][j]}, random, counts,
-               nullptr);
-    const ColumnRegression::Diagonal diagonal = regression.close(statistics.nu, random, values);
+    choice.run({regression, structure, cluster, u, scatter[j][j]}, random, counts, nullptr);
+    const PendingInverse::Diagonal diagonal = regression.close(statistics.nu, random, true);
     determinant_ratio.multiply(diagonal.determinant_ratio);
-    for (int i = 0; i < size; ++i) {
-      const bool present = structure.has_edge(cluster[j], cluster[i]);
-      state.precision.entries.set_symmetric(cluster[j], cluster[i],
-                                            present ? regression.drawn(i) : 0.0);
-    }
-    state.precision.entries[cluster[j]][cluster[j]] = diagonal.value - offsets[j][j];
+    entries[u][u] = diagonal.value - offsets[j][j];
+    for (const auto& [i, value] : neighbors) entries.set_symmetric(u, cluster[i], 0.0);
+    for (const auto& [i, value] : regression.drawn()) entries.set_symmetric(u, cluster[i], value);
   }
-  regression.detach();
+  inverse.detach();
   state.precision.log_determinant += determinant_ratio.log();
 }
 
@@ -76,7 +67,7 @@ void sweep_block(const Cluster& cluster, int sweeps, GeneralState& state,
 std::vector<Cluster> correlated_clusters(const GeneralSpace& space, const Statistics& statistics) {
   std::vector<int> unmoved = ColoredGraph::empty(space.size()).vertex_classes();
   std::erase_if(unmoved, [&](int v) { return space.orbits().moves(v); });
-  if (std::ssize(unmoved) < fewest_variables_for_clusters) return {};
+  if (std::ssize(unmoved) < many_unmoved_variables) return {};
   const PaddedMatrix& scatter = statistics.scatter;
   std::vector<std::pair<double, Cluster>> starts;
   std::vector<std::pair<double, int>> closest(unmoved.size());
@@ -139,14 +130,15 @@ void sweep_cluster(const Cluster& cluster, int sweeps, GeneralState& state,
   rows.reset(size, width);
   loops.subtract({rows[0], rows.stride(), size, width, change[0], change.stride(), 1, slopes[0],
                   slopes.stride(), size});
-  subtract_shared({covariance[0], covariance.stride(), state.size(), width, slopes[0], 1,
-                   slopes.stride(), rows[0], rows.stride(), size});
+  subtract_symmetric({covariance[0], covariance.stride(), state.size(), width, slopes[0], 1,
+                      slopes.stride(), rows[0], rows.stride(), size});
 }
 
-void sweep_clusters(const std::vector<Cluster>& clusters, std::uint64_t number, GeneralState& state,
-                    const Statistics& statistics, Random& random, MoveCounts& counts) {
+void sweep_clusters(const std::vector<Cluster>& clusters, const ColumnPlan& plan,
+                    std::uint64_t number, GeneralState& state, const Statistics& statistics,
+                    Random& random, MoveCounts& counts) {
   const std::size_t turns =
-      std::min<std::size_t>(clusters.size(), state.size() / variables_for_a_turn);
+      std::min<std::size_t>(clusters.size(), state.size() / (variables_for_a_turn * plan.parts));
   for (std::size_t turn = 0; turn < turns; ++turn) {
     stop_point();
     const Cluster& cluster = clusters[(number * turns + turn) % clusters.size()];

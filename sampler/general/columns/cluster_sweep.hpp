@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "sampler/general/columns/column_plan.hpp"
 #include "sampler/general/columns/neighbor_choice.hpp"
-#include "sampler/general/state/general_state.hpp"
 
 namespace cerise {
 
@@ -21,7 +21,8 @@ void sweep_cluster(const Cluster& cluster, int sweeps, GeneralState& state,
                    const Statistics& statistics, Random& random, MoveCounts& counts);
 
 // Those whose turn it is in the whole sweep with this number.
-void sweep_clusters(const std::vector<Cluster>& clusters, std::uint64_t number, GeneralState& state,
-                    const Statistics& statistics, Random& random, MoveCounts& counts);
+void sweep_clusters(const std::vector<Cluster>& clusters, const ColumnPlan& plan,
+                    std::uint64_t number, GeneralState& state, const Statistics& statistics,
+                    Random& random, MoveCounts& counts);
 
 }  // namespace cerise

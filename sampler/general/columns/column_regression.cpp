@@ -8,213 +8,143 @@
 namespace cerise {
 namespace {
 
-// Rows that wait make each step longer, and folding them in passes over the whole matrix. So more
-// of them wait once the matrix outgrows the fast caches.
-int most_pending_rows(int size) { return size <= 64 ? 4 : size <= 300 ? 8 : size <= 800 ? 16 : 48; }
-
-// A new factor costs the cube of its core, and a part in proportion to the size. This balances that
-// against the rows that wait for it.
-int most_pending_rows(int size, int core) {
-  return 2 * static_cast<int>(std::sqrt(800 + 0.025 * core * core * core / size));
-}
-
+// One row at a time would be bound by the speed of memory.
 constexpr int rows_of_a_panel = 8;
-constexpr int window_width = 64;
 
 }  // namespace
 
-ColumnRegression::ColumnRegression(int size)
-    : size_(size),
-      width_(padded(size)),
-      diagonal_(width_),
-      rows_(0, 2 * width_ + most_returns),
-      weighted_(0, size),
-      place_(size),
-      residuals_(2 * width_ + most_returns),
-      variances_(residuals_.size()),
-      image_(residuals_.size()) {}
-
-// No row is in use.
-void ColumnRegression::let_wait(int rows) {
-  most_pending_ = rows;
-  const int most_in_use = rows + 2 * (size_ + most_returns) + 2;
-  if (most_in_use <= std::ssize(weights_)) return;
-  weights_.resize(most_in_use);
-  coefficients_.resize(most_in_use);
-  rows_.ensure_rows(rows + 2);
-  factors_.reset(rows + 2, most_in_use);
-  weighted_.ensure_rows(rows);
-}
-
-void ColumnRegression::attach(PaddedMatrix& covariance) {
-  covariance_ = &covariance;
-  let_wait(most_pending_rows(size_));
-  factor_ = nullptr;
-  for (int v = 0; v < size_; ++v) diagonal_[v] = covariance[v][v];
-  rows_in_use_ = pending_ = 0;
-}
-
-void ColumnRegression::detach() {
-  if (factor_ != nullptr) factor_->write_all(*covariance_);
-  for (int t = 0; t < pending_; ++t) lanes().scale(weighted_[t], rows_[t], weights_[t], width_);
-  if (pending_ > 0) {
-    subtract_shared({(*covariance_)[0], covariance_->stride(), size_, width_, weighted_[0], 1,
-                     weighted_.stride(), rows_[0], rows_.stride(), pending_});
+// The neighbors that are no candidates enter first, from the last place down.
+void ColumnRegression::select(const Column& column) {
+  const std::span<const int> candidates = column.candidates;
+  candidates_ = static_cast<int>(candidates.size());
+  places_.assign(candidates);
+  const int count = static_cast<int>(column.neighbors.size());
+  entries_ = column.held;
+  held_ = entries_.size();
+  entries_.resize(held_ + count);
+  first_variables_.resize(count);
+  first_places_.resize(count);
+  auto next = candidates.begin();
+  for (int others = 0, step_of_candidate = count; const auto& neighbor : column.neighbors) {
+    next = std::lower_bound(next, candidates.end(), neighbor.first);
+    const bool is_candidate = next != candidates.end() && *next == neighbor.first;
+    const int step = is_candidate ? --step_of_candidate : others++;
+    entries_[held_ + step] = neighbor;
+    first_variables_[step] = neighbor.first;
+    first_places_[step] = is_candidate ? static_cast<int>(next - candidates.begin()) : -1;
   }
-  attach(*covariance_);
-}
+  for (int step = count - 1; step >= 0; --step) {
+    if (first_places_[step] >= 0) continue;
+    first_places_[step] = places_.size();
+    places_.add(first_variables_[step]);
+  }
 
-void ColumnRegression::follow(const SparseInverse& factor) {
-  factor_ = &factor;
-  is_written_.assign(size_, 0);
-  rows_in_use_ = pending_ = 0;
-  let_wait(most_pending_rows(size_, factor.core_size()));
-}
-
-const double* ColumnRegression::stored_row(int v) {
-  if (factor_ != nullptr && std::exchange(is_written_[v], 1) == 0)
-    factor_->write_row(v, *covariance_);
-  return (*covariance_)[v];
-}
-
-// The rows up to that of the column itself are zero in the extra places.
-void ColumnRegression::find_factors(int row, int place, Range earlier) {
-  for (int t = earlier.begin; t < earlier.end; ++t)
-    factors_[row][t] = place >= width_ && t <= pending_ ? 0.0 : weights_[t] * rows_[t][place];
-}
-
-void ColumnRegression::copy_source(int row, int place, Range range) {
-  const int stored = place < width_ ? std::clamp(width_, range.begin, range.end) : range.begin;
-  if (stored > range.begin)
-    std::copy_n(stored_row(place) + range.begin, stored - range.begin, rows_[row] + range.begin);
-  std::fill(rows_[row] + stored, rows_[row] + range.end, 0.0);
-}
-
-void ColumnRegression::subtract_earlier(Range rows, Range earlier, Range range) {
-  if (earlier.begin == earlier.end) return;
-  subtract_shared({rows_[rows.begin] + range.begin, rows_.stride(), rows.end - rows.begin,
-                   range.end - range.begin, factors_[rows.begin] + earlier.begin, factors_.stride(),
-                   1, rows_[earlier.begin] + range.begin, rows_.stride(),
-                   earlier.end - earlier.begin});
-}
-
-// The row of a variable or of an extra place, in the matrix that all rows in use leave.
-double* ColumnRegression::begin_row(int place) {
-  const int row = rows_in_use_;
-  rows_.ensure_rows(row + 2);
-  factors_.ensure_rows(row + 2);
-  find_factors(row, place, {0, row});
-  for_ranges([&](Range range) {
-    copy_source(row, place, range);
-    subtract_earlier({row, row + 1}, {place < width_ ? 0 : pending_ + 1, row}, range);
-  });
-  return rows_[row];
-}
-
-bool ColumnRegression::open(int j, const double* scatter) {
-  if (is_full()) detach();
-  column_ = j;
-  scatter_ = scatter[j];
-  entered_ = 0;
-  window_ = {0, width_};
-  members_.clear();
+  const int width = padded(places_.size());
+  live_ = {0, width};
+  row_stride_ = padded_stride(width);
+  factor_stride_ = padded_stride(count + candidates_ + 2);
+  residuals_.resize(width);
+  variances_.resize(width);
+  values_.resize(width);
+  scales_.assign(width, 1.0);
+  last_steps_.assign(width, -1);
   steps_.clear();
-  column_values_.clear();
-  const double* row = begin_row(j);
-  if (!(row[j] > 0.0)) return false;
-  weights_[rows_in_use_++] = 1.0 / row[j];
-  std::copy_n(scatter, width_, residuals_.begin());
-  std::copy_n(diagonal_.begin(), width_, variances_.begin());
-  lanes().subtract_squares(variances_.data(), row, weights_[pending_], width_);
-  return true;
 }
 
-void ColumnRegression::take_up(int row, Range range) {
-  const double* values = rows_[row] + range.begin;
-  const double factor = steps_[row - pending_ - 1].residual * weights_[row];
-  subtract_rows(&residuals_[range.begin], range.end - range.begin, &factor, values, 0, 1);
-  lanes().subtract_squares(&variances_[range.begin], values, weights_[row],
-                           range.end - range.begin);
+void ColumnRegression::make_room(int steps) {
+  if (std::ssize(rows_) < steps * row_stride_) rows_.resize(steps * row_stride_);
+  if (std::ssize(factors_) < steps * factor_stride_) factors_.resize(steps * factor_stride_);
+}
+
+bool ColumnRegression::open(PendingInverse& inverse, const Column& column) {
+  inverse_ = &inverse;
+  scatter_ = column.scatter[column.variable];
+  select(column);
+  if (!inverse.take_out(column.variable, places_)) return false;
+  inverse.write_diagonal(variances_.data());
+  places_.gather(column.scatter, residuals_.data());
+  if (held_ > 0) {
+    places_.gather(inverse.times(column.held), values_.data());
+    const double negative = -scatter_;
+    subtract_rows(residuals_.data(), live_.end, &negative, values_.data(), 0, 1);
+  }
+  return enter_neighbors();
+}
+
+void ColumnRegression::find_factors(int step, int place, Range earlier) {
+  double* out = factors(step);
+  for (int t = earlier.begin; t < earlier.end; ++t) out[t] = steps_[t].weight * row(t)[place];
+}
+
+void ColumnRegression::subtract_earlier(Range steps, Range earlier) {
+  if (earlier.size() == 0) return;
+  subtract_shared({row(steps.begin) + live_.begin, row_stride_, steps.size(), live_.size(),
+                   factors(steps.begin) + earlier.begin, factor_stride_, 1,
+                   row(earlier.begin) + live_.begin, row_stride_, earlier.size()});
+}
+
+// A place that has had a step goes on from the row of that.
+const double* ColumnRegression::next_row(int place) {
+  const int step = step_count();
+  const int previous = last_steps_[place];
+  make_room(step + 1);
+  if (previous < 0) {
+    inverse_->write_rows(places_.variables().subspan(place, 1), row(step), row_stride_, live_.begin,
+                         live_.end);
+  } else {
+    std::copy_n(row(previous) + live_.begin, live_.size(), row(step) + live_.begin);
+    std::fill_n(factors(step), previous, 0.0);
+    factors(step)[previous] = -1.0;
+  }
+  find_factors(step, place, {previous + 1, step});
+  subtract_earlier({step, step + 1}, {previous + 1, step});
+  return row(step);
 }
 
 // Takes up the next row, which has just been made.
-bool ColumnRegression::add_step(int place, double sign) {
-  const int row = rows_in_use_;
-  const double pivot = rows_[row][place];
-  if (!(sign * pivot > 0.0)) return false;
-  weights_[rows_in_use_++] = 1.0 / pivot;
-  steps_.push_back({place, pivot, residuals_[place]});
-  for_ranges([&](Range range) { take_up(row, range); });
+bool ColumnRegression::add_step(int place) {
+  const int previous = last_steps_[place];
+  const double pivot = variances_[place];
+  if (!(is_neighbor(place) ? pivot < 0.0 : pivot > 0.0)) return false;
+  double* values = row(step_count());
+  values[place] = 0.0;
+  last_steps_[place] = step_count();
+  const double weight = 1.0 / pivot;
+  const double factor = residuals_[place] * weight;
+  steps_.push_back({place, previous, pivot, weight, residuals_[place]});
+  subtract_rows(&residuals_[live_.begin], live_.size(), &factor, values + live_.begin, 0, 1);
+  lanes().subtract_squares(&variances_[live_.begin], values + live_.begin, weight, live_.size());
+  variances_[place] = -pivot;
+  scales_[place] = std::abs(weight) / scales_[place];
   return true;
 }
 
-bool ColumnRegression::enter_panel(std::span<const int> variables) {
-  const int first = rows_in_use_;
-  const int count = static_cast<int>(variables.size());
-  rows_.ensure_rows(first + count + 1);
-  factors_.ensure_rows(first + count + 1);
-  const int first_place = width_ + entered_;
-  if (const int fresh = padded(entered_); fresh < entered_ + count) {
-    for (int t = 0; t < first; ++t) std::fill_n(rows_[t] + width_ + fresh, lane_block, 0.0);
-    std::fill_n(&residuals_[width_ + fresh], lane_block, 0.0);
-    std::fill_n(&variances_[width_ + fresh], lane_block, 0.0);
-  }
-  entered_ += count;
-  for (int i = 0; i < count; ++i) find_factors(first + i, variables[i], {0, first});
-  for_ranges([&](Range range) {
-    for (int i = 0; i < count; ++i) copy_source(first + i, variables[i], range);
-    subtract_earlier({first, first + count}, {0, first}, range);
-  });
-  for (int i = 0; i < count; ++i) {
-    const int row = first + i;
-    find_factors(row, variables[i], {first, row});
-    for_ranges([&](Range range) { subtract_earlier({row, row + 1}, {first, row}, range); });
-    rows_[row][first_place + i] = 1.0;
-    if (!add_step(variables[i], 1.0)) return false;
-    place_[variables[i]] = first_place + i;
-    members_.push_back(variables[i]);
-  }
-  return true;
-}
-
-bool ColumnRegression::enter_all(std::span<const int> variables) {
-  while (!variables.empty()) {
-    const std::size_t count = std::min<std::size_t>(variables.size(), rows_of_a_panel);
-    if (!enter_panel(variables.first(count))) return false;
-    variables = variables.subspan(count);
-  }
-  return true;
-}
-
-bool ColumnRegression::leave(int v) {
-  begin_row(place_[v]);
-  if (!add_step(place_[v], -1.0)) return false;
-  std::erase(members_, v);
-  return true;
-}
-
-// While few rows are in use, a step costs little at any width.
-int ColumnRegression::narrow_to(int first) {
-  if (first == 0) whole_rows_ = rows_in_use_;
-  const bool rest = width_ - first < 2 * window_width || rows_in_use_ - pending_ < rows_of_a_panel;
-  window_ = {first, rest ? width_ : first + window_width};
-  for (int panel = whole_rows_; panel < rows_in_use_; panel += rows_of_a_panel) {
-    const int end = std::min(rows_in_use_, panel + rows_of_a_panel);
-    for (int row = panel; row < end; ++row)
-      copy_source(row, steps_[row - pending_ - 1].place, window_);
-    subtract_earlier({panel, end}, {0, panel}, window_);
-    for (int row = panel; row < end; ++row) {
-      subtract_earlier({row, row + 1}, {panel, row}, window_);
-      take_up(row, window_);
+bool ColumnRegression::enter_neighbors() {
+  const int count = static_cast<int>(first_places_.size());
+  if (count == 0) return true;
+  make_room(count);
+  inverse_->write_rows(first_variables_, row(0), row_stride_, live_.begin, live_.end);
+  for (int first = 0; first < count; first += rows_of_a_panel) {
+    const Range panel{first, std::min(count, first + rows_of_a_panel)};
+    for (int k = first; k < panel.end; ++k) find_factors(k, first_places_[k], {0, first});
+    subtract_earlier(panel, {0, first});
+    for (int k = first; k < panel.end; ++k) {
+      find_factors(k, first_places_[k], {first, k});
+      subtract_earlier({k, k + 1}, {first, k});
+      if (!add_step(first_places_[k])) return false;
     }
+    live_.end = padded(std::max(candidates_, first_places_[panel.end - 1]));
   }
-  return std::min(window_.end, size_);
+  return true;
 }
 
-ColumnRegression::WithoutNeighbor ColumnRegression::without(int neighbor) {
-  const int place = place_[neighbor];
-  const double* row = begin_row(place);
-  return {*this, row, 1.0 / row[place], residuals_[place] / row[place]};
+bool ColumnRegression::flip(int place) {
+  next_row(place);
+  return add_step(place);
+}
+
+ColumnRegression::WithoutNeighbor ColumnRegression::without(int place) {
+  return {*this, next_row(place), 1.0 / variances_[place], residuals_[place] / variances_[place]};
 }
 
 }  // namespace cerise

@@ -1,151 +1,125 @@
-// The inverse of K while its columns are redrawn, and the regression of one column on the others.
+// One column of K given the rest, as a regression on the other variables.
 //
-// Nothing is done to a whole matrix at once. The inverse is a stored matrix less a few rows times
-// their transposes, which are folded in together. Taking a variable out of K adds such a row, and
-// so does putting it back. Between the two, each neighbor that enters or leaves the column adds a
-// row for the time being: a step of Gram-Schmidt in the inner product of the inverse, whose
-// direction is kept in extra places, one for each neighbor that has entered.
-//
-// One row at a time would be bound by the speed of memory. So the first neighbors enter in panels,
-// and later steps cover only a window of the candidates, and catch up in panels as it moves on.
+// Each neighbor that enters or leaves is a step of the sweep operator on the inverse of K without
+// the column. Only the row of each step is computed, from those of the steps before, and only at
+// the places of the candidates and the neighbors. A step leaves its own row and column unscaled, so
+// each place has a scale. Places drop out as soon as no later step can need them.
 #pragma once
 
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "core/numeric/sparse_inverse.hpp"
+#include "core/numeric/pending_inverse.hpp"
 #include "sampler/target/random.hpp"
 
 namespace cerise {
 
 class ColumnRegression {
  public:
-  // In one column, variables enter at most so many times more than there are variables.
-  static constexpr int most_returns = lane_block;
+  // The neighbors and the candidates are in increasing order.
+  struct Column {
+    int variable;
+    const double* scatter;            // its row of S
+    const ColumnEntries& neighbors;   // with their present values
+    const ColumnEntries& held;        // further entries, which keep their values
+    std::span<const int> candidates;  // each has its place in this list
+  };
 
-  explicit ColumnRegression(int size);
+  // Takes the variable out of K. Returns false when rounding has made that impossible. A column
+  // that is not closed stays as it was.
+  bool open(PendingInverse& inverse, const Column& column);
 
-  // Between these two, the matrix is out of date.
-  void attach(PaddedMatrix& covariance);
-  void detach();
-  // Whether the next column starts by folding in the rows that wait.
-  bool is_full() const { return pending_ == most_pending_; }
-  // In place of that, takes the rows of the matrix from a factor of K as it is now, each when it is
-  // needed. The factor stays as it is until the next call, or until detach().
-  void follow(const SparseInverse& factor);
-
-  // Takes variable j out of K, and starts its column without neighbors. `scatter` is row j of S.
-  // Returns false, changing nothing, when rounding has made that impossible.
-  bool open(int j, const double* scatter);
-  // Before any neighbor enters: the entries of the column that keep their values, by variable.
-  using Values = std::vector<std::pair<int, double>>;
-  void hold(const Values& held);
-  // Puts the variable back as it was.
-  void abandon() { rows_in_use_ = pending_; }
-
-  // Returns false on a rounding failure, after which the column is to be abandoned.
-  bool enter_all(std::span<const int> variables);
-  // Each returns false, changing nothing, on a rounding failure.
-  bool enter(int v) { return enter_all({&v, 1}); }
-  bool leave(int v);
-
-  // At first all variables are candidates. From here on they are those from `first` up to the
-  // result. The first call is with 0, and each later one with the result of the one before.
-  int narrow_to(int first);
-
-  // With the other neighbors as they are, the data favor an edge to v by the factor
+  // With the other neighbors as they are, the data favor an edge by the factor
   // sqrt(2 pi / (S_jj variance)) exp(residual^2 / (2 S_jj variance)).
   struct Evidence {
     double residual;
     double variance;
   };
-  Evidence of_candidate(int v) const { return {residuals_[v], variances_[v]}; }
-  Evidence of_neighbor(int v) const {
-    const double variance = -1.0 / variances_[place_[v]];
-    return {residuals_[place_[v]] * variance, variance};
+  Evidence of_candidate(int place) const {
+    return scaled(place, residuals_[place], variances_[place]);
+  }
+  Evidence of_neighbor(int place) const {
+    const auto [residual, negative] = of_candidate(place);
+    return {residual / negative, -1.0 / negative};
   }
 
-  // Before narrow_to(): the same for every candidate, had this neighbor left. It holds until the
-  // column changes.
+  // The same for every other candidate, had this neighbor left. It holds until the column changes.
   struct WithoutNeighbor {
-    Evidence operator()(int v) const {
-      return {of.residuals_[v] - factor * row[v], of.variances_[v] - weight * row[v] * row[v]};
+    Evidence operator()(int place) const {
+      return of.scaled(place, of.residuals_[place] - factor * row[place],
+                       of.variances_[place] - weight * row[place] * row[place]);
     }
     const ColumnRegression& of;
     const double* row;
     double weight, factor;
   };
-  WithoutNeighbor without(int neighbor);
+  WithoutNeighbor without(int place);
 
-  struct Diagonal {
-    double value;
-    double determinant_ratio;  // of the new K to the old
-  };
-  // Draws the column given its neighbors, and puts the variable back. Given the present values of
-  // the first neighbors that entered, it overrelaxes: theirs tend to the far side of their mean.
-  Diagonal close(double nu, Random& random, std::span<const double> present = {});
-  // After close(), for a neighbor.
-  double drawn(int v) const { return image_[place_[v]]; }
+  // From here on, the candidates before this place are of no interest.
+  void pass_to(int place) { live_.begin = place - place % lane_block; }
+  // A candidate enters, or a neighbor leaves: in all, at most two more times than there are
+  // candidates. Returns false, changing nothing, on a rounding failure.
+  bool flip(int place);
+
+  // Draws the column given its neighbors, and puts the variable back. Where it overrelaxes, the
+  // values of the first neighbors tend to the far side of their mean.
+  PendingInverse::Diagonal close(double nu, Random& random, bool overrelaxes);
+  // After close(), without the held entries.
+  std::span<const ColumnEntries::value_type> drawn() const {
+    return std::span(entries_).subspan(held_);
+  }
 
  private:
   struct Step {
     int place;
-    double pivot;  // positive for a variable that enters
+    int previous;   // step at that place, or -1
+    double pivot;   // positive for a variable that enters
+    double weight;  // its reciprocal
     double residual;
   };
 
   struct Range {
+    int size() const { return end - begin; }
     int begin, end;
   };
 
-  // The window and the extra places, as one range where they meet.
-  template <class Visit>
-  void for_ranges(Visit visit) const {
-    const int end = width_ + padded(entered_);
-    if (window_.end == width_) return visit(Range{window_.begin, end});
-    visit(window_);
-    visit(Range{width_, end});
+  Evidence scaled(int place, double residual, double variance) const {
+    return {residual * scales_[place], variance * scales_[place] * scales_[place]};
   }
+  bool is_neighbor(int place) const {
+    return last_steps_[place] >= 0 && steps_[last_steps_[place]].pivot > 0.0;
+  }
+  int step_count() const { return static_cast<int>(steps_.size()); }
+  double* row(int step) { return &rows_[step * row_stride_]; }
+  double* factors(int step) { return &factors_[step * factor_stride_]; }
 
-  void let_wait(int rows);
-  const double* stored_row(int v);
-  void find_factors(int row, int place, Range earlier);
-  void copy_source(int row, int place, Range range);
-  void subtract_earlier(Range rows, Range earlier, Range range);
-  double* begin_row(int place);
-  bool add_step(int place, double sign);
-  void take_up(int row, Range range);
-  bool enter_panel(std::span<const int> variables);
-  void find_image(const Values& column);
-  void find_coefficients(std::span<const double> values);
+  void select(const Column& column);
+  void make_room(int steps);
+  void find_factors(int step, int place, Range earlier);
+  void subtract_earlier(Range steps, Range earlier);
+  const double* next_row(int place);
+  bool add_step(int place);
+  bool enter_neighbors();
+  void find_present_coefficients();
+  void draw_coefficients(Random& random, int overrelaxed);
 
-  int size_;
-  int width_;
-  int most_pending_ = 0;
-  PaddedMatrix* covariance_ = nullptr;
-  const SparseInverse* factor_ = nullptr;
-  std::vector<char> is_written_;  // by row of the matrix, from that factor
-  AlignedDoubles diagonal_;       // of the inverse, up to date
-  PaddedMatrix rows_;
-  std::vector<double> weights_;  // the inverse is the matrix less the sum of weight row row'
-  PaddedMatrix factors_;         // by row: how much of each earlier row it has lost
-  PaddedMatrix weighted_;
-  int pending_ = 0;
-  int rows_in_use_ = 0;
+  PendingInverse* inverse_ = nullptr;
+  PlacedVariables places_;
+  double scatter_ = 0.0;   // S_jj
+  ColumnEntries entries_;  // the held ones, then the neighbors in the order of their steps
+  std::size_t held_ = 0;
+  std::vector<int> first_variables_, first_places_;  // of the neighbors that it began with
 
-  int column_ = 0;
-  double scatter_ = 0.0;  // S_jj
-  int entered_ = 0;
-  std::vector<int> place_;  // of a variable that has entered
-  std::vector<int> members_;
+  int candidates_ = 0;
+  Range live_ = {0, 0};  // the places that are kept up to date
+  std::ptrdiff_t row_stride_ = 0, factor_stride_ = 0;
   std::vector<Step> steps_;
-  Range window_ = {0, 0};
-  int whole_rows_ = 0;  // that cover all variables, once the window is narrow
-  Values column_values_;
-  std::vector<double> coefficients_;  // by row
-  AlignedDoubles residuals_, variances_;
-  AlignedDoubles image_;  // the inverse times the column, then the column by place
+  AlignedDoubles rows_;          // by step, and zero at its own place
+  AlignedDoubles factors_;       // by step: how much of each earlier row it has lost
+  AlignedDoubles coefficients_;  // by step
+  // By place. The variance of a neighbor is negative.
+  AlignedDoubles residuals_, variances_, scales_, values_;
+  std::vector<int> last_steps_;
 };
 
 }  // namespace cerise

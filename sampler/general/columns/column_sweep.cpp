@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/numeric/logarithms.hpp"
 #include "core/stop/stop_point.hpp"
 
 namespace cerise {
@@ -20,19 +19,21 @@ double chance_of_new_values(int size) {
   return std::clamp(variables_of_cheap_values / size, least_chance_of_values, 1.0);
 }
 
-bool ColumnSweep::open(const GeneralState& state, const Statistics& statistics, int j) {
-  if (!regression_.open(j, statistics.scatter[j])) return false;
+std::span<const int> ColumnSweep::candidates_of(int j, const Options& options) const {
+  if (!options.flips) return {};
+  const int size = static_cast<int>(all_.size());
+  const int parts = options.plan.parts;
+  const auto part = static_cast<int>((options.number + j) % parts);
+  return {all_.begin() + size * part / parts, all_.begin() + size * (part + 1) / parts};
+}
+
+void ColumnSweep::read_column(const GeneralState& state, int j) {
   const SymmetryOrbits& orbits = state.structure.space().orbits();
   before_.clear();
   held_.clear();
   state.structure.for_neighbors(j, [&](int v) {
-    if (!orbits.moves(v)) return before_.push_back(v);
-    held_.emplace_back(v, state.precision.entries[j][v]);
+    (orbits.moves(v) ? held_ : before_).emplace_back(v, state.precision.entries[j][v]);
   });
-  regression_.hold(held_);
-  if (regression_.enter_all(before_)) return true;
-  regression_.abandon();
-  return false;
 }
 
 // The choice of the edges does not depend on their values. So where it leaves the edges as they
@@ -42,60 +43,61 @@ bool ColumnSweep::keeps_values(const OrbitGraph& structure, int j, Random& rando
   std::size_t neighbors = 0;
   structure.for_neighbors(j, [&](int) { ++neighbors; });
   return neighbors == before_.size() + held_.size() &&
-         std::ranges::all_of(before_, [&](int v) { return structure.has_edge(j, v); }) &&
+         std::ranges::all_of(
+             before_, [&](const auto& entry) { return structure.has_edge(j, entry.first); }) &&
          !random.chance(chance_of_values_);
 }
 
 bool ColumnSweep::follow_factor(const GeneralState& state) {
   if (!state.factor_sparsely(next_factor_)) return false;
   std::swap(factor_, next_factor_);
-  regression_.follow(factor_);
+  inverse_.follow(factor_);
   return true;
+}
+
+void ColumnSweep::update(Sweep& sweep, int j, std::span<const int> candidates,
+                         EdgeAverager* averages) {
+  GeneralState& state = sweep.state;
+  if (sweep.is_sparse && inverse_.is_full()) sweep.is_sparse = follow_factor(state);
+  if (++sweep.updates % columns_between_stops == 0) stop_point();
+  read_column(state, j);
+  const double* scatter = sweep.statistics.scatter[j];
+  const bool is_open = regression_.open(inverse_, {j, scatter, before_, held_, candidates});
+  // Edges that get no look count as they are.
+  for (const auto& [v, value] : before_) {
+    if (averages != nullptr && !(is_open && std::ranges::binary_search(candidates, v)))
+      averages->add(j, v, 0.5);
+  }
+  if (!is_open) {
+    ++sweep.counts.failures;
+    return;
+  }
+  if (!candidates.empty()) {
+    choice_.run({regression_, state.structure, candidates, j, scatter[j]}, sweep.random,
+                sweep.counts, averages);
+    if (keeps_values(state.structure, j, sweep.random)) return;
+  }
+  const PendingInverse::Diagonal diagonal =
+      regression_.close(sweep.statistics.nu, sweep.random, sweep.overrelaxes);
+  sweep.determinant_ratio.multiply(diagonal.determinant_ratio);
+  PaddedMatrix& entries = state.precision.entries;
+  entries[j][j] = diagonal.value;
+  for (const auto& [v, value] : before_) entries.set_symmetric(j, v, 0.0);
+  for (const auto& [v, value] : regression_.drawn()) entries.set_symmetric(j, v, value);
 }
 
 void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random& random,
                       MoveCounts& counts, const Options& options) {
-  OrbitGraph& structure = state.structure;
-  const SymmetryOrbits& orbits = structure.space().orbits();
-  PaddedMatrix& entries = state.precision.entries;
-  LogProduct determinant_ratio;
-  regression_.attach(state.precision.covariance);
-  bool is_sparse = options.may_factor;
-  for (int j = 0; j < state.size(); ++j) {
-    if (orbits.moves(j)) continue;
-    if (is_sparse && regression_.is_full()) is_sparse = follow_factor(state);
-    if (j % columns_between_stops == columns_between_stops - 1) stop_point();
-    if (!open(state, statistics, j)) {
-      ++counts.failures;
-      structure.for_neighbors(j, [&](int v) {
-        if (options.averages != nullptr && !orbits.moves(v)) options.averages->add(j, v, 0.5);
-      });
-      continue;
-    }
-    if (options.flips) {
-      choice_.run({regression_, structure, all_, j, statistics.scatter[j][j]}, random, counts,
-                  options.averages);
-      if (keeps_values(structure, j, random)) {
-        regression_.abandon();
-        continue;
-      }
-    }
-    values_before_.clear();
-    if (options.overrelaxes) {
-      for (const int v : before_) values_before_.push_back(entries[j][v]);
-    }
-    const ColumnRegression::Diagonal diagonal =
-        regression_.close(statistics.nu, random, values_before_);
-    determinant_ratio.multiply(diagonal.determinant_ratio);
-    entries[j][j] = diagonal.value;
-    for (const int v : before_) entries.set_symmetric(j, v, 0.0);
-    structure.for_neighbors(j, [&](int v) {
-      if (!orbits.moves(v)) entries.set_symmetric(j, v, regression_.drawn(v));
-    });
+  Sweep sweep{state, statistics, random, counts, options.overrelaxes, options.may_factor};
+  inverse_.attach(state.precision.covariance);
+  for (const int j : all_) {
+    if (!state.structure.space().orbits().moves(j))
+      update(sweep, j, candidates_of(j, options), options.averages);
   }
-  if (is_sparse) follow_factor(state);
-  regression_.detach();
-  state.precision.log_determinant += determinant_ratio.log();
+  for (const int j : options.plan.inflated) update(sweep, j, options.plan.inflated, nullptr);
+  if (sweep.is_sparse) follow_factor(state);
+  inverse_.detach();
+  state.precision.log_determinant += sweep.determinant_ratio.log();
 }
 
 }  // namespace cerise

@@ -1,9 +1,10 @@
-// Gibbs updates of one column of K at a time, for the variables that no symmetry moves. Given the
-// rest of K a column can be integrated out, so its edges are chosen as in variable selection.
+// Updates of one column of K at a time, for the variables that no symmetry moves. Given the rest of
+// K a column can be integrated out, so its edges are chosen as in variable selection.
 #pragma once
 
+#include "core/numeric/logarithms.hpp"
+#include "sampler/general/columns/column_plan.hpp"
 #include "sampler/general/columns/neighbor_choice.hpp"
-#include "sampler/general/state/general_state.hpp"
 
 namespace cerise {
 
@@ -15,7 +16,7 @@ class ColumnSweep {
   // A column whose edges stay as they are gets new values only with this chance.
   ColumnSweep(int size, double chance_of_values)
       : chance_of_values_(chance_of_values),
-        regression_(size),
+        inverse_(size),
         all_(ColoredGraph::empty(size).vertex_classes()) {}
   explicit ColumnSweep(int size) : ColumnSweep(size, chance_of_new_values(size)) {}
 
@@ -23,25 +24,39 @@ class ColumnSweep {
     bool flips = true;                 // false keeps the graph
     EdgeAverager* averages = nullptr;  // given, it gets all pairs of unmoved variables
     bool overrelaxes = false;          // suits a chain that has left its start behind
-    bool may_factor = true;            // false keeps the inverse of a large, sparse K dense
+    ColumnPlan plan = {};
+    std::uint64_t number = 0;  // of the sweep, which decides the turn among the plan's parts
+    bool may_factor = true;    // false keeps the inverse of a large, sparse K dense
   };
 
   void run(GeneralState& state, const Statistics& statistics, Random& random, MoveCounts& counts,
            const Options& options);
 
  private:
-  bool open(const GeneralState& state, const Statistics& statistics, int j);
+  struct Sweep {
+    GeneralState& state;
+    const Statistics& statistics;
+    Random& random;
+    MoveCounts& counts;
+    bool overrelaxes;
+    bool is_sparse;  // until the factor fails
+    int updates = 0;
+    LogProduct determinant_ratio = {};
+  };
+
+  std::span<const int> candidates_of(int j, const Options& options) const;
+  void update(Sweep& sweep, int j, std::span<const int> candidates, EdgeAverager* averages);
+  void read_column(const GeneralState& state, int j);
   bool keeps_values(const OrbitGraph& structure, int j, Random& random) const;
   bool follow_factor(const GeneralState& state);
 
   double chance_of_values_;
+  PendingInverse inverse_;
   ColumnRegression regression_;
   SparseInverse factor_, next_factor_;
   NeighborChoice choice_;
   std::vector<int> all_;  // 0, 1, ...
-  std::vector<int> before_;
-  std::vector<double> values_before_;
-  ColumnRegression::Values held_;
+  ColumnEntries before_, held_;
 };
 
 }  // namespace cerise

@@ -12,7 +12,7 @@ namespace {
 
 // Most absent edges are hopeless, so each is looked at closely with a chance of only this many
 // times a bound on its odds. At 1 the chain would be the same; more lowers the noise of the
-// average.
+// average, which counts only where all pairs have their turn.
 constexpr double closer_looks = 8.0;
 
 // A double's bits, read as a number, are its logarithm to base 2 less at most 0.087. So these two
@@ -38,10 +38,11 @@ void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts&
   const int j = column.variable;
   const double scatter = column.scatter;
   const GeneralSpace& space = structure.space();
-  const double* weights = space.squared_flip_weights()[j];
+  const GeneralSpace::FlipWeights weights = space.squared_flip_weights(j);
+  const bool sees_all = std::ssize(column.variables) == space.size();
   // The stand-in charges an edge least when it closes no triangle.
-  const double base =
-      std::log(closer_looks) + 0.5 * std::log(2.0 * std::numbers::pi) - space.lone_edge_terms()[0];
+  const double base = std::log(averages != nullptr && sees_all ? closer_looks : 1.0) +
+                      0.5 * std::log(2.0 * std::numbers::pi) - space.lone_edge_terms()[0];
   const auto log_bound = [&] {
     return base + structure.log_prior_of_another_edge().value_or(-impossible);
   };
@@ -49,9 +50,7 @@ void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts&
   // One uniform number decides for all candidates up to the next that is looked at.
   double passed_over = 1.0;
   double threshold = random.uniform();
-  int window_end = 0;
   for (int i = 0; i < std::ssize(column.variables); ++i) {
-    if (i == window_end) window_end = regression.narrow_to(i);
     const int v = column.variables[i];
     const bool present = structure.has_edge(j, v);
     if (weights[v] == 0.0) {
@@ -77,10 +76,12 @@ void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts&
     }
     const double log_odds = exponent + structure.edge_log_odds(j, v);
     const double root = std::sqrt(2.0 * std::numbers::pi * spread);
-    const double chance = root / (root + std::exp(-log_odds)) / look;
-    if (averages != nullptr) averages->add(j, v, 0.5 * chance);
-    if (random.chance(chance) == present) continue;
-    if (!(present ? regression.leave(i) : regression.enter(i))) {
+    const double against = std::exp(-log_odds) / root;
+    if (averages != nullptr) averages->add(j, v, 0.5 / (1.0 + against) / look);
+    // A Metropolis step flips more often than a draw of the edge would.
+    if (!random.chance(present ? against : 1.0 / (against * look))) continue;
+    regression.pass_to(i);
+    if (!regression.flip(i)) {
       ++counts.failures;
       continue;
     }
@@ -98,7 +99,7 @@ void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& 
   const std::span<const int> variables = column.variables;
   const int size = static_cast<int>(variables.size());
   const int j = column.variable;
-  const double* weights = structure.space().squared_flip_weights()[j];
+  const GeneralSpace::FlipWeights weights = structure.space().squared_flip_weights(j);
   neighbors_.clear();
   for (int i = 0; i < size; ++i) {
     if (structure.has_edge(j, variables[i]) && weights[variables[i]] != 0.0)
@@ -106,7 +107,10 @@ void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& 
   }
   if (neighbors_.empty()) return;
   const int old = random.among(neighbors_);
-  const auto evidence = column.regression.without(old);
+  const ColumnRegression::WithoutNeighbor without = column.regression.without(old);
+  const auto evidence = [&](int i) {
+    return i == old ? column.regression.of_neighbor(i) : without(i);
+  };
   log2_odds_.resize(size);
   odds_.resize(size);
   for (int i = 0; i < size; ++i) {
@@ -135,8 +139,8 @@ void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& 
   structure.flip(j, variables[old]);
   structure.flip(j, variables[next]);
   const bool accepted = std::log(random.uniform()) < log_importance(next) - before;
-  const bool left = accepted && column.regression.leave(old);
-  const bool entered = left && column.regression.enter(next);
+  const bool left = accepted && column.regression.flip(old);
+  const bool entered = left && column.regression.flip(next);
   if (!entered) structure.flip(j, variables[next]);
   if (!left) structure.flip(j, variables[old]);
   if (accepted && !entered) ++counts.failures;

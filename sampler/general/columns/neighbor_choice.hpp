@@ -1,4 +1,4 @@
-// The edges of a column that is integrated out: one exchange, and then a Gibbs step for each.
+// The edges of a column that is integrated out: one exchange, and then a flip for each candidate.
 #pragma once
 
 #include <cstdint>
@@ -21,9 +21,9 @@ struct MoveCounts {
 class NeighborChoice {
  public:
   struct Column {
-    ColumnRegression& regression;  // open, with the present neighbors entered
+    ColumnRegression& regression;  // open
     OrbitGraph& structure;
-    std::span<const int> variables;  // by their place in the regression
+    std::span<const int> variables;  // its candidates, by their places
     int variable;
     double scatter;  // its diagonal entry of S
   };

@@ -9,7 +9,6 @@
 #include <numbers>
 
 #include "core/numeric/logarithms.hpp"
-#include "core/numeric/spare_threads.hpp"
 #include "core/stop/stop_point.hpp"
 #include "sampler/general/columns/column_sweep.hpp"
 #include "sampler/target/variates.hpp"
@@ -85,8 +84,9 @@ void PairSweep::fold(Precision& precision) {
   if (pending_ == 0) return;
   stop_point();
   PaddedMatrix& covariance = precision.covariance;
-  subtract_shared({covariance[0], covariance.stride(), precision.size(), padded(precision.size()),
-                   factors_[0], 1, factors_.stride(), rows_[0], rows_.stride(), pending_});
+  subtract_symmetric({covariance[0], covariance.stride(), precision.size(),
+                      padded(precision.size()), factors_[0], 1, factors_.stride(), rows_[0],
+                      rows_.stride(), pending_});
   pending_ = 0;
 }
 
@@ -97,7 +97,7 @@ bool PairSweep::update(Pair pair, GeneralState& state, const Statistics& statist
   OrbitGraph& structure = state.structure;
   PaddedMatrix& entries = state.precision.entries;
   bool present = structure.has_edge(u, v);
-  flips = flips && structure.space().squared_flip_weights()[u][v] != 0.0;
+  flips = flips && structure.space().squared_flip_weights(u)[v] != 0.0;
   if (!present && !(flips && random.chance(look_))) return false;
 
   const PaddedMatrix& scatter = statistics.scatter;

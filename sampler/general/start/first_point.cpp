@@ -56,7 +56,7 @@ void draw_start(GeneralState& state, const Statistics& statistics, Random& rando
   for (int u = 0; u < state.size(); ++u) {
     double total = 0.0;
     for (int v = 0; v < state.size(); ++v) {
-      const bool free = structure.space().squared_flip_weights()[u][v] != 0.0;
+      const bool free = structure.space().squared_flip_weights(u)[v] != 0.0;
       total += weights[v] = free ? scatter[u][v] / scatter[v][v] * scatter[u][v] : 0.0;
     }
     for (int left = static_cast<int>(picks + random.uniform()); left > 0 && total > 0.0; --left) {

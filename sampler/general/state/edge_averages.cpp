@@ -3,13 +3,15 @@
 #include <bit>
 #include <cmath>
 
-#include "core/bytes/packed_values.hpp"
-
 namespace cerise {
 namespace {
 
 // The steps of the first draw. Later ones have fewer, as their share of the mean falls.
 constexpr std::uint64_t finest_steps = 1024;
+// Packing comes once in dozens of sweeps, so it moves an average by less than 1 / 10,000.
+constexpr double packed_steps_of_a_sweep = 256;
+// More than any run has sweeps.
+constexpr double most_owed = 0x1p53;
 
 }  // namespace
 
@@ -31,13 +33,33 @@ EdgeAverages EdgeAverager::take(std::uint64_t draw, std::uint64_t sweeps) {
   return averages;
 }
 
-void EdgeAverager::save(Packer& out) const { pack_reals(out, owed_); }
+// The lowest bit is the sign.
+std::string EdgeAverager::pack() const {
+  Packer out;
+  out.bytes.reserve(owed_.size());
+  for (const double owed : owed_) {
+    const auto steps = static_cast<std::uint64_t>(std::abs(owed) * packed_steps_of_a_sweep + 0.5);
+    out.count(2 * steps + (owed < 0.0 && steps > 0 ? 1 : 0));
+  }
+  return std::move(out.bytes);
+}
 
-void EdgeAverager::restore(Unpacker& in) {
-  std::vector<double> owed = unpack_reals(in);
-  Unpacker::require(owed.size() == owed_.size() &&
-                    std::ranges::all_of(owed, [](double x) { return std::isfinite(x); }));
-  owed_ = std::move(owed);
+void EdgeAverager::unpack(std::string_view bytes) {
+  Unpacker in(bytes);
+  for (double& owed : owed_) {
+    const std::uint64_t code = in.count();
+    owed = static_cast<double>(code >> 1) / packed_steps_of_a_sweep * ((code & 1U) != 0 ? -1 : 1);
+    Unpacker::require(std::abs(owed) < most_owed);
+  }
+  Unpacker::require(in.rest().empty());
+}
+
+void EdgeAverager::unpack_unrounded(Unpacker& in) {
+  Unpacker::require(in.length() == owed_.size());
+  for (double& owed : owed_) {
+    owed = in.real();
+    Unpacker::require(std::abs(owed) < most_owed);
+  }
 }
 
 }  // namespace cerise

@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/bytes/packing.hpp"
@@ -27,8 +29,12 @@ class EdgeAverager {
   // For the draw with this number, from 1, which ends so many sweeps.
   EdgeAverages take(std::uint64_t draw, std::uint64_t sweeps);
 
-  void save(Packer& out) const;
-  void restore(Unpacker& in);
+  // What is still owed, rounded so that a pair takes a byte or two.
+  std::string pack() const;
+  // Throws DamageError.
+  void unpack(std::string_view bytes);
+  // From the unrounded numbers that versions 1 to 4 of the kernel stored.
+  void unpack_unrounded(Unpacker& in);
 
  private:
   std::size_t size_;

@@ -33,25 +33,33 @@ double GeneralState::unit(int u, int v) const {
                                                        : 1.0;
 }
 
-bool GeneralState::load(const Point& point) {
+void GeneralState::write_entries(const Point& point) {
   const ColoredGraph& graph = point.graph;
-  structure.load(graph);
   PaddedMatrix& entries = precision.entries;
   entries.reset(size(), size());
   for (int v = 0; v < size(); ++v) entries[v][v] = point.values[graph.vertex_class(v)];
   for (const auto& [u, v, color] : graph.edges()) {
     entries.set_symmetric(u, v, point.values[graph.vertex_class_count() + color] * unit(u, v));
   }
+}
+
+bool GeneralState::load(const Point& point) {
+  structure.load(point.graph);
+  write_entries(point);
   if (SparseInverse factor; factor_sparsely(factor)) {
     factor.write_all(precision.covariance);
     precision.log_determinant = factor.log_determinant();
     return true;
   }
-  // Without groups, the inverse can take the place of its factor.
-  const GroupLayout& layout = structure.space().layout();
-  PaddedMatrix factor;
-  PaddedMatrix work(layout.variables(), size());
-  return precision.invert(layout.has_groups() ? factor : precision.covariance, work);
+  if (const GroupLayout& layout = structure.space().layout(); layout.has_groups()) {
+    PaddedMatrix factor;
+    PaddedMatrix work(layout.variables(), size());
+    return precision.invert(factor, work);
+  }
+  // This needs no third matrix: the inverse takes the place of its factor, and the work that of K.
+  const bool is_positive = precision.invert(precision.covariance, precision.entries);
+  write_entries(point);
+  return is_positive;
 }
 
 Point GeneralState::point() const {

@@ -32,6 +32,7 @@ class GeneralState {
 
  private:
   double unit(int u, int v) const;
+  void write_entries(const Point& point);
 };
 
 // Rounds the state's values to the fewest whole bytes that move K by a small part of its spread.

@@ -44,24 +44,35 @@ GeneralSpace::GeneralSpace(const Target& target, SymmetryOrbits orbits,
       lone_vertex_terms_(size()),
       may_tie_(orbits_.count()),
       must_tie_(orbits_.count()),
-      squared_flip_weights_(size(), size()) {
-  const Scale& scale = target.model().prior().scale;
-  const Constraints& rules = constraints();
+      all_flip_alike_(orbits_.empty() && !constraints().restricts_edges() &&
+                      !constraints().has_edge_odds()),
+      flip_weights_(all_flip_alike_ ? 1 : size(), size()) {
   for (int u = 0; u < size(); ++u) {
-    empty_stand_in_ += lone_vertex_terms_[u] = vertex_color_term(delta(), 1, scale(u, u));
-    half_log_scales_[u] = 0.5 * std::log(scale(u, u));
-    for (int v = 0; v < u; ++v) {
-      if (orbits_.of(u, v) >= 0 || rules.requires_edge(u, v) || rules.forbids_edge(u, v)) continue;
-      const double odds = rules.has_edge_odds() ? std::exp(rules.edge_log_odds(u, v)) : 1.0;
-      squared_flip_weights_.set_symmetric(u, v, scale(u, u) * scale(v, v) * odds * odds);
-    }
+    empty_stand_in_ += lone_vertex_terms_[u] = vertex_color_term(delta(), 1, scale(u));
+    half_log_scales_[u] = 0.5 * std::log(scale(u));
   }
+  weigh_flips();
   for (int orbit = 0; orbit < orbits_.count(); ++orbit) describe_orbit(orbit);
   if (!layout().has_groups() && !orbits_.hold_in_part()) return;
   ends_terms_.resize(std::max(layout().groups(), std::min(size(), most_tabulated_members)) + 1);
   for (int members = 1; members < std::ssize(ends_terms_); ++members) {
     for (int ends = 0; ends <= ends_for_a_variable * size(); ++ends)
       ends_terms_[members].push_back(lone_ends_term(delta(), members, ends));
+  }
+}
+
+void GeneralSpace::weigh_flips() {
+  if (all_flip_alike_) {
+    for (int v = 0; v < size(); ++v) flip_weights_[0][v] = scale(v);
+    return;
+  }
+  const Constraints& rules = constraints();
+  for (int u = 0; u < size(); ++u) {
+    for (int v = 0; v < u; ++v) {
+      if (orbits_.of(u, v) >= 0 || rules.requires_edge(u, v) || rules.forbids_edge(u, v)) continue;
+      const double odds = rules.has_edge_odds() ? std::exp(rules.edge_log_odds(u, v)) : 1.0;
+      flip_weights_.set_symmetric(u, v, scale(u) * scale(v) * odds * odds);
+    }
   }
 }
 

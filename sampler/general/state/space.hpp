@@ -50,7 +50,16 @@ class GeneralSpace {
   double log_count(int count) const { return log_counts_[count]; }
 
   // For the pairs that a column update may flip, D_uu D_vv times the user's odds squared; else 0.
-  const PaddedMatrix& squared_flip_weights() const { return squared_flip_weights_; }
+  struct FlipWeights {
+    double operator[](int v) const { return v == own ? 0.0 : factor * row[v]; }
+    const double* row;
+    double factor;
+    int own;
+  };
+  FlipWeights squared_flip_weights(int u) const {
+    return all_flip_alike_ ? FlipWeights{flip_weights_[0], flip_weights_[0][u], u}
+                           : FlipWeights{flip_weights_[u], 1.0, u};
+  }
 
   // Throws InputError unless the graph obeys the constraints and the orbits allow its ties.
   void require_member(const ColoredGraph& graph) const;
@@ -59,6 +68,7 @@ class GeneralSpace {
 
  private:
   GeneralSpace(const Target& target, SymmetryOrbits orbits, bool ties_partial_correlations);
+  void weigh_flips();
   void describe_orbit(int orbit);
 
   const Target& target_;
@@ -71,7 +81,8 @@ class GeneralSpace {
   int forced_ties_ = 0;
   std::vector<std::vector<double>> ends_terms_;  // by members, then by ends, as far as is common
   std::vector<double> log_counts_;
-  PaddedMatrix squared_flip_weights_;
+  bool all_flip_alike_;
+  PaddedMatrix flip_weights_;  // in that case only one row, with the diagonal of D
 };
 
 }  // namespace cerise

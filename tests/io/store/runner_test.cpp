@@ -73,6 +73,29 @@ TEST_CASE("threads and checkpoint times do not change the draws") {
   }
 }
 
+TEST_CASE("chains that are closed between their rounds give the same draws") {
+  RunPlan plan = small_plan(30);
+  plan.target.space = Space::general;
+  plan.target.prior = default_prior(Space::general);
+  plan.chain.warmup = 20;
+  const RunLength length{250, false};
+  const TemporaryDirectory folder;
+  start_run(folder / "open", plan, length, false, on_threads(1));
+
+  Execution execution = on_threads(2);
+  execution.open_chains = GENERATE(1, 2);
+  int checkpoints = 0;
+  const Log log{.detail = {[&](const std::string& line) {
+                  checkpoints += line.starts_with("Checkpoint") ? 1 : 0;
+                }}};
+  start_run(folder / "closed", plan, {130, false}, false, execution, log);
+  CHECK(checkpoints > plan.chains);
+  resume_run(folder / "closed", length, execution);
+  CHECK((outcome_of(folder / "closed") == outcome_of(folder / "open")));
+  CHECK((check_run(StoredRun(folder / "closed")).edge_probability ==
+         check_run(StoredRun(folder / "open")).edge_probability));
+}
+
 TEST_CASE("a run gains ground under the shortest time limit, and ends as an undisturbed one") {
   const TemporaryDirectory folder;
   RunPlan plan = small_plan(8);

@@ -42,6 +42,23 @@ TEST_CASE("every width of vector gives the bits of plain loops") {
   }
 }
 
+TEST_CASE("every width of vector transposes any number of rows") {
+  const int rows = GENERATE(3, 8, 13);
+  for (const Lanes& loops : usable_lanes()) {
+    PaddedMatrix matrix(32, 32);
+    for (int i = 0; i < 32 * 32; ++i) matrix[i / 32][i % 32] = i;
+    loops.transpose(matrix[0] + 16, matrix[16], matrix.stride(), rows, 16);
+    int wrong = 0;
+    for (int u = 0; u < 32; ++u) {
+      for (int v = 0; v < 32; ++v) {
+        const bool is_copied = u < 16 && v >= 16 && v < 16 + rows;
+        wrong += matrix[u][v] != (is_copied ? 32 * v + u : 32 * u + v) ? 1 : 0;
+      }
+    }
+    CHECK(wrong == 0);
+  }
+}
+
 TEST_CASE("the stand-in is the constant itself on forests and on separate cliques") {
   const Wishart prior{GENERATE(3.0, 7.5), Scale(std::vector{0.5, 1.0, 2.0, 3.0, 0.1, 1.5, 4.0})};
   const ColoredGraph graph = GENERATE(
@@ -139,10 +156,12 @@ TEST_CASE("the rounding of edge averages does not add up") {
     averager.add(2, 0, 2 * 0.0123);
     averager.add(1, 2, 2.0);
     const EdgeAverages averages = averager.take(draw, 2);
+    if (draw % 16 == 0) averager.unpack(averager.pack());
     if (averages.pairs.size() == 2) sum += 1.0 * averages.pairs[0].count / averages.steps;
     if (averages.pairs.back() != EdgeAverages::Count{1, 2, averages.steps})
       FAIL("a sure edge is not");
     if (std::abs(sum / draw - 0.0123) > 0.001) FAIL("the mean is off after " << draw);
   }
   CHECK(std::abs(sum / 5000 - 0.0123) <= 0.0001);
+  CHECK_THROWS_AS(averager.unpack(averager.pack() + '1'), DamageError);
 }

@@ -100,6 +100,12 @@ void sparing_column_move(GeneralState& state, const Statistics& statistics, Rand
   ColumnSweep(4, 0.125).run(state, statistics, random, counts, {.overrelaxes = true});
 }
 
+void planned_column_move(GeneralState& state, const Statistics& statistics, Random& random,
+                         MoveCounts& counts) {
+  ColumnSweep(4).run(state, statistics, random, counts,
+                     {.overrelaxes = true, .plan = {2, {0, 1, 3}}, .number = random.bits() % 2});
+}
+
 // The second relies on the inverse that the first leaves.
 void cluster_move(GeneralState& state, const Statistics& statistics, Random& random,
                   MoveCounts& counts) {
@@ -216,6 +222,7 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
   check("overrelaxed columns", overrelaxed_move, {}, 10'000);
   check("overrelaxed columns with held entries", overrelaxed_move, kOneSwapOfFour, 6000);
+  check("columns in parts, and again among some", planned_column_move, {}, 10'000);
   check("columns within clusters", cluster_move, {}, 6000);
   check("pairs", pair_move, {}, 10'000);
   check("rivals", rival_move, {}, 4000);
