@@ -134,7 +134,7 @@ class GeneralKernel final : public Kernel {
     const auto add = [&](bool used, const char* name, const MoveCounts& counts) {
       if (used) moves.push_back({name, counts.proposed, counts.accepted});
     };
-    add(shared_.has_averages(), "column", now_.flips);
+    add(shared_.has_averages() || now_.flips.proposed > 0, "column", now_.flips);
     add(now_.pairs.proposed > 0, "pair", now_.pairs);
     add(now_.star_jumps.proposed > 0, "star-jump", now_.star_jumps);
     add(now_.star_values.proposed > 0, "star-values", now_.star_values);
@@ -204,7 +204,7 @@ class GeneralKernel final : public Kernel {
     const Statistics& statistics = this->statistics();
     if (now_.sweeps == 0) leave_start(random);
     EdgeAverager* averager = averager_ ? &*averager_ : nullptr;
-    if (shared_.unmoved > 0) {
+    if (shared_.unmoved > 0 || shared_.space.frees_untied_entries()) {
       const bool has_left_start = now_.sweeps >= sweeps_of_start;
       if (warming_up_ && has_left_start) now_.columns = ColumnPlan::suiting(state_);
       columns_.run(state_, statistics, random, now_.flips,
@@ -212,7 +212,8 @@ class GeneralKernel final : public Kernel {
                     .overrelaxes = has_left_start,
                     .plan = now_.columns,
                     .number = now_.sweeps});
-      if (shared_.close_pairs) pairs_.run(state_, statistics, random, now_.pairs);
+      if (shared_.close_pairs && shared_.unmoved > 1)
+        pairs_.run(state_, statistics, random, now_.pairs);
     }
     sweep_clusters(shared_.clusters, now_.columns, now_.sweeps, state_, statistics, random,
                    now_.flips);

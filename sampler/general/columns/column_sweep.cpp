@@ -12,6 +12,8 @@ constexpr double variables_of_cheap_values = 400;
 constexpr double least_chance_of_values = 0.125;
 // A smaller column takes less time than a look at the clock is worth.
 constexpr int columns_between_stops = 16;
+// The jumps of a moved variable cost several times its column.
+constexpr int further_turns_of_moved = 2;
 
 }  // namespace
 
@@ -28,11 +30,11 @@ std::span<const int> ColumnSweep::candidates_of(int j, const Options& options) c
 }
 
 void ColumnSweep::read_column(const GeneralState& state, int j) {
-  const SymmetryOrbits& orbits = state.structure.space().orbits();
   before_.clear();
   held_.clear();
   state.structure.for_neighbors(j, [&](int v) {
-    (orbits.moves(v) ? held_ : before_).emplace_back(v, state.precision.entries[j][v]);
+    (state.structure.is_held(j, v) ? held_ : before_)
+        .emplace_back(v, state.precision.entries[j][v]);
   });
 }
 
@@ -58,6 +60,8 @@ bool ColumnSweep::follow_factor(const GeneralState& state) {
 void ColumnSweep::update(Sweep& sweep, int j, std::span<const int> candidates,
                          EdgeAverager* averages) {
   GeneralState& state = sweep.state;
+  if (state.structure.is_held(j, j)) return;
+  const SymmetryOrbits& orbits = state.structure.space().orbits();
   if (sweep.is_sparse && inverse_.is_full()) sweep.is_sparse = follow_factor(state);
   if (++sweep.updates % columns_between_stops == 0) stop_point();
   read_column(state, j);
@@ -65,7 +69,8 @@ void ColumnSweep::update(Sweep& sweep, int j, std::span<const int> candidates,
   const bool is_open = regression_.open(inverse_, {j, scatter, before_, held_, candidates});
   // Edges that get no look count as they are.
   for (const auto& [v, value] : before_) {
-    if (averages != nullptr && !(is_open && std::ranges::binary_search(candidates, v)))
+    if (averages != nullptr && orbits.of(j, v) < 0 &&
+        !(is_open && std::ranges::binary_search(candidates, v)))
       averages->add(j, v, 0.5);
   }
   if (!is_open) {
@@ -90,11 +95,13 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
                       MoveCounts& counts, const Options& options) {
   Sweep sweep{state, statistics, random, counts, options.overrelaxes, options.may_factor};
   inverse_.attach(state.precision.covariance);
-  for (const int j : all_) {
-    if (!state.structure.space().orbits().moves(j))
-      update(sweep, j, candidates_of(j, options), options.averages);
-  }
+  for (const int j : all_) update(sweep, j, candidates_of(j, options), options.averages);
   for (const int j : options.plan.inflated) update(sweep, j, options.plan.inflated, nullptr);
+  for (int turn = 0; turn < further_turns_of_moved * state.size(); ++turn) {
+    const int j = turn % state.size();
+    if (state.structure.space().orbits().moves(j))
+      update(sweep, j, candidates_of(j, options), nullptr);
+  }
   if (sweep.is_sparse) follow_factor(state);
   inverse_.detach();
   state.precision.log_determinant += sweep.determinant_ratio.log();

@@ -1,5 +1,6 @@
-// Updates of one column of K at a time, for the variables that no symmetry moves. Given the rest of
-// K a column can be integrated out, so its edges are chosen as in variable selection.
+// Updates of one column of K at a time, but for its tied entries. Given the rest of K a column can
+// be integrated out, so its edges are chosen as in variable selection. That needs a free diagonal
+// entry.
 #pragma once
 
 #include "core/numeric/logarithms.hpp"

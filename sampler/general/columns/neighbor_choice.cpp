@@ -31,62 +31,95 @@ double rough_power_of_2(double exponent) {
 
 }  // namespace
 
+// The chance that an absent edge is looked at. It is the same whether that edge is there or not.
+//
+// Between unmoved variables it is at least the odds of the edge, so an edge leaves as if there were
+// no such chance. The prior of an orbit has no bound, so there it is only a guess.
+class NeighborChoice::Looks {
+ public:
+  Looks(const Column& column, bool for_averages)
+      : structure_(column.structure),
+        // The stand-in charges an edge least when it closes no triangle.
+        log_factor_(0.5 * std::log(2.0 * std::numbers::pi) -
+                    structure_.space().lone_edge_terms()[0]),
+        log_margin_(for_averages ? std::log(closer_looks) : 0.0) {
+    notice_flip();
+    if (structure_.space().orbits().empty()) return;
+    int others = structure_.edge_count();
+    structure_.for_neighbors(column.variable, [&](int) { --others; });
+    const double size = structure_.space().size();
+    log_guess_ = log_factor_ + std::log(2.0 * (others + 1) / (size * size));
+  }
+
+  void notice_flip() {
+    log_bound_ =
+        log_factor_ + log_margin_ + structure_.log_prior_of_another_edge().value_or(-impossible);
+  }
+
+  double between_unmoved(double exponent, double square) const {
+    return rough_power_of_2(rough_log2_odds(exponent + log_bound_, square));
+  }
+  double in_orbit(int u, int v, double exponent, double square) const {
+    const double log_factor = structure_.has_other_edge(u, v) ? log_factor_ : log_guess_;
+    return rough_power_of_2(rough_log2_odds(exponent + log_factor, square));
+  }
+
+ private:
+  OrbitGraph& structure_;
+  double log_factor_, log_margin_;
+  double log_bound_ = 0.0, log_guess_ = 0.0;
+};
+
 void NeighborChoice::flip_each(const Column& column, Random& random, MoveCounts& counts,
                                EdgeAverager* averages) {
   ColumnRegression& regression = column.regression;
   OrbitGraph& structure = column.structure;
   const int j = column.variable;
-  const double scatter = column.scatter;
   const GeneralSpace& space = structure.space();
   const GeneralSpace::FlipWeights weights = space.squared_flip_weights(j);
-  const bool sees_all = std::ssize(column.variables) == space.size();
-  // The stand-in charges an edge least when it closes no triangle.
-  const double base = std::log(averages != nullptr && sees_all ? closer_looks : 1.0) +
-                      0.5 * std::log(2.0 * std::numbers::pi) - space.lone_edge_terms()[0];
-  const auto log_bound = [&] {
-    return base + structure.log_prior_of_another_edge().value_or(-impossible);
-  };
-  double shared_bound = log_bound();
+  Looks looks(column, averages != nullptr && std::ssize(column.variables) == space.size());
   // One uniform number decides for all candidates up to the next that is looked at.
   double passed_over = 1.0;
   double threshold = random.uniform();
   for (int i = 0; i < std::ssize(column.variables); ++i) {
     const int v = column.variables[i];
     const bool present = structure.has_edge(j, v);
-    if (weights[v] == 0.0) {
-      if (present && averages != nullptr && !space.orbits().moves(v)) averages->add(j, v, 0.5);
+    const bool in_orbit = space.orbits().of(j, v) >= 0;
+    const bool is_averaged = averages != nullptr && !in_orbit;
+    if (weights[v] == 0.0 || (present && structure.is_held(j, v))) {
+      if (present && is_averaged) averages->add(j, v, 0.5);
       continue;
     }
     ++counts.proposed;
     const auto [residual, variance] =
         present ? regression.of_neighbor(i) : regression.of_candidate(i);
-    const double spread = 1.0 / (scatter * variance);
-    const double exponent = 0.5 * residual * residual * spread;
-    double look = 1.0;
     if (!(variance > 0.0)) {
       ++counts.failures;
       continue;
     }
+    const double spread = 1.0 / (column.scatter * variance);
+    const double exponent = 0.5 * residual * residual * spread;
+    const double look = in_orbit  ? looks.in_orbit(j, v, exponent, weights[v] * spread)
+                        : present ? 1.0
+                                  : looks.between_unmoved(exponent, weights[v] * spread);
     if (!present) {
-      look = rough_power_of_2(rough_log2_odds(exponent + shared_bound, weights[v] * spread));
       passed_over *= 1.0 - look;
       if (passed_over > threshold) continue;
       passed_over = 1.0;
       threshold = random.uniform();
     }
-    const double log_odds = exponent + structure.edge_log_odds(j, v);
-    const double root = std::sqrt(2.0 * std::numbers::pi * spread);
-    const double against = std::exp(-log_odds) / root;
-    if (averages != nullptr) averages->add(j, v, 0.5 / (1.0 + against) / look);
+    const double against = std::exp(-exponent - structure.edge_log_odds(j, v)) /
+                           std::sqrt(2.0 * std::numbers::pi * spread);
+    if (is_averaged) averages->add(j, v, 0.5 / (1.0 + against) / look);
     // A Metropolis step flips more often than a draw of the edge would.
-    if (!random.chance(present ? against : 1.0 / (against * look))) continue;
+    if (!random.chance(present ? against * look : 1.0 / (against * look))) continue;
     regression.pass_to(i);
     if (!regression.flip(i)) {
       ++counts.failures;
       continue;
     }
     structure.flip(j, v);
-    shared_bound = log_bound();
+    if (!space.orbits().moves(j)) looks.notice_flip();
     ++counts.accepted;
   }
 }
@@ -101,9 +134,10 @@ void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& 
   const int j = column.variable;
   const GeneralSpace::FlipWeights weights = structure.space().squared_flip_weights(j);
   neighbors_.clear();
+  held_.clear();
   for (int i = 0; i < size; ++i) {
     if (structure.has_edge(j, variables[i]) && weights[variables[i]] != 0.0)
-      neighbors_.push_back(i);
+      (structure.is_held(j, variables[i]) ? held_ : neighbors_).push_back(i);
   }
   if (neighbors_.empty()) return;
   const int old = random.among(neighbors_);
@@ -123,6 +157,7 @@ void NeighborChoice::exchange(const Column& column, Random& random, MoveCounts& 
   for (const int v : neighbors_) {
     if (v != old) log2_odds_[v] = impossible;
   }
+  for (const int v : held_) log2_odds_[v] = impossible;
   if (log2_odds_[old] == impossible) return;
   const double largest = *std::ranges::max_element(log2_odds_);
   double total = 0.0;

@@ -35,11 +35,13 @@ class NeighborChoice {
   }
 
  private:
+  class Looks;
+
   static void flip_each(const Column& column, Random& random, MoveCounts& counts,
                         EdgeAverager* averages);
   void exchange(const Column& column, Random& random, MoveCounts& counts);
 
-  std::vector<int> neighbors_;
+  std::vector<int> neighbors_, held_;  // by their places
   std::vector<double> log2_odds_, odds_;
 };
 

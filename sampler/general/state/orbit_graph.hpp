@@ -44,7 +44,16 @@ class OrbitGraph {
   }
   // The number of the first of them, or -1 for an entry that is not tied.
   int tie_of(int u, int v) const { return tied_count(u, v) > 1 ? color_of(u, v).first : -1; }
-  // Visits them, for an entry that is listed, in the order of their orbit.
+  // Whether a column update must leave the value of an entry as it is.
+  bool is_held(int u, int v) const {
+    const int number = space_.orbits().number(u, v);
+    return number >= 0 && (colors_[number].size > 1 || !space_.frees_untied_entries());
+  }
+  // Whether another pair in the orbit of this listed one has an edge.
+  bool has_other_edge(int u, int v) const {
+    return present_[space_.orbits().of(u, v)] > (has_edge(u, v) ? 1 : 0);
+  }
+  // Visits the entries of its color, for an entry that is listed, in the order of their orbit.
   template <class Visit>
   void for_color(Pair entry, Visit visit) const {
     const int orbit = space_.orbits().of(entry.first, entry.second);
@@ -84,9 +93,10 @@ class OrbitGraph {
   double stand_in() const { return stand_in_; }
   double log_weight() const { return log_prior() - stand_in_; }
 
-  // log_weight() with an edge between two unmoved variables, less without it.
+  // log_weight() with an edge that is not tied, less without it.
   double edge_log_odds(int u, int v);
-  // The prior's part in the odds of one more such edge, if it depends on the counts alone.
+  // The prior's part in the odds of one more edge between unmoved variables, if it depends on the
+  // counts alone.
   std::optional<double> log_prior_of_another_edge();
 
   // What turns the logarithm of the stand-in into that for K in the units of D.

@@ -151,10 +151,11 @@ std::optional<double> OrbitGraph::log_prior_of_another_edge() {
 
 double OrbitGraph::edge_log_odds(int u, int v) {
   const int sign = has_edge(u, v) ? -1 : 1;
-  const double now = prior_reads_graph_ ? 0.0 : weight_by_count(0);
-  const double then = prior_reads_graph_ ? 0.0 : weight_by_count(sign);
-  if (!prior_reads_graph_) {
-    return sign * (then - now) + space_.constraints().edge_log_odds(u, v) - edge_stand_in(u, v);
+  if (!prior_reads_graph_ && space_.orbits().of(u, v) < 0) {
+    const double now = weight_by_count(0);
+    const double gain = sign * (weight_by_count(sign) - now);
+    if (!prior_reads_graph_)
+      return gain + space_.constraints().edge_log_odds(u, v) - edge_stand_in(u, v);
   }
   const double before = log_weight();
   flip(u, v);

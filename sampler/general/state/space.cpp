@@ -69,7 +69,8 @@ void GeneralSpace::weigh_flips() {
   const Constraints& rules = constraints();
   for (int u = 0; u < size(); ++u) {
     for (int v = 0; v < u; ++v) {
-      if (orbits_.of(u, v) >= 0 || rules.requires_edge(u, v) || rules.forbids_edge(u, v)) continue;
+      if (orbits_.of(u, v) >= 0 && !frees_untied_entries()) continue;
+      if (rules.requires_edge(u, v) || rules.forbids_edge(u, v)) continue;
       const double odds = rules.has_edge_odds() ? std::exp(rules.edge_log_odds(u, v)) : 1.0;
       flip_weights_.set_symmetric(u, v, scale(u) * scale(v) * odds * odds);
     }

@@ -25,6 +25,10 @@ class GeneralSpace {
   const Constraints& constraints() const { return target_.constraints(); }
   const SymmetryOrbits& orbits() const { return orbits_; }
   bool ties_partial_correlations() const { return ties_partial_correlations_; }
+  // Whether column updates may change the entries of moved variables, as long as they are not tied.
+  bool frees_untied_entries() const {
+    return !ties_partial_correlations_ && !layout().has_groups();
+  }
   double delta() const { return target_.model().prior().delta; }
 
   // The logarithm of the stand-in for the graph without edges and ties.

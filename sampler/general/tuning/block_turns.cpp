@@ -10,7 +10,7 @@ namespace {
 
 // A block without an edge is looked at so many times as often as it has one, or is about to. That
 // loses little, since an edge leaves the sooner, the rarer the looks.
-constexpr double looks_for_an_edge = 6;
+constexpr double looks_for_an_edge = 3;
 constexpr double least_look_at_block = 1.0 / 32;
 // Rivals only add to the turns of their orbits, so they get theirs as far as they use them. Ties of
 // variables mix slowest.

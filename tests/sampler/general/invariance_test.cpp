@@ -220,6 +220,8 @@ TEST_CASE("each move of the general space keeps the joint law", "[slow]") {
   check("columns", column_move, {}, 10'000);
   check("columns that may keep their values", sparing_column_move, {}, 10'000);
   check("columns with held entries", column_move, kOneSwapOfFour, 6000);
+  check("columns under a mirror", overrelaxed_move, kMirrorOfFour, 6000);
+  check("columns under a cycle", column_move, kCycleOfFour, 4000);
   check("overrelaxed columns", overrelaxed_move, {}, 10'000);
   check("overrelaxed columns with held entries", overrelaxed_move, kOneSwapOfFour, 6000);
   check("columns in parts, and again among some", planned_column_move, {}, 10'000);
@@ -255,6 +257,8 @@ TEST_CASE("moves keep the joint law where classes hold in part, or partial corre
                with_candidates({{{0, 0}, {1, 1}}, {{0, 2}, {0, 3}, {1, 2}, {1, 3}, {0, 1}}})) <
         kJointLimit);
   CHECK(change(rival_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(column_move, with_candidates(kFivePairsOfFour)) < kJointLimit);
+  CHECK(change(column_move, with_candidates(kSequenceOfFour)) < kJointLimit);
   CHECK(change(column_move, with_candidates({{{0, 0}, {1, 1}}})) < kJointLimit);
   CHECK(change(jump_move, with_candidates(kFivePairsOfFour, true)) < kJointLimit);
   CHECK(change(path_move, with_candidates(kSequenceOfFour, true)) < kJointLimit);
