@@ -1,4 +1,5 @@
 """The general sampler on hundreds and thousands of variables, also beside another version of it."""
+import csv
 import dataclasses
 import random
 from pathlib import Path
@@ -8,11 +9,13 @@ import discovery
 import groups
 import race
 from general import GENERAL, verdict
-from harness import Case, Harness, edges_above, in_parallel, write_table
+from harness import Case, Harness, edges_above, f1_score, in_parallel, write_table
 from sweeps import sweep
 
 GENES = {"mouse-genes": (40, 20), "tumor-omics": (12, 6)}  # sweeps of warm-up, and those timed
 SECONDS_OF_AGREEMENT = 600
+SECONDS_OF_CONVERGENCE = 3600
+SECONDS_OF_FIRST_ANSWER = 60
 
 
 def rival_of(harness: Harness) -> Optional[Harness]:
@@ -44,6 +47,21 @@ def growth(harness: Harness) -> None:
         for size in 500, 1000, 2000, 5000:
             sweep(harness, f"{name}, p = {size}", network_table(harness, size, second_parents),
                   (4, max(4, 24_000 // size)))
+
+
+def first_answer(harness: Harness) -> None:
+    """The default chains on 5,000 variables: stopped in warm-up, and in a run that samples."""
+    table = network_table(harness, 5000, 0.5)
+    found = []
+    for options in (("--time-limit", SECONDS_OF_FIRST_ANSWER),
+                    ("--warmup", 4, "--iterations", 4, "--thin", 2)):
+        cost, folder = harness.measure(table, *GENERAL, "--seed", harness.first_seed, *options)
+        listed = csv.DictReader(harness.call("export", folder, "--what", "edges").splitlines())
+        found.append({(int(edge["from"][1:]), int(edge["to"][1:])) for edge in listed
+                      if float(edge["probability"]) > 0.5})
+        print(*options, f": {len(found[-1])} likely edges after {cost.seconds:.0f} s, in "
+              f"{cost.megabytes:.0f} MB", flush=True)
+    print(f"one has an F1 of {f1_score(*found):.2f} against the other")
 
 
 def gene_sweeps(harness: Harness) -> None:
@@ -81,6 +99,18 @@ def agreement(harness: Harness) -> None:
     both = harness.summary(*(folder for _, folder in runs))
     print(f"{verdict(runs[0][0].seconds, both)}; {runs[0][0].megabytes:.0f} MB a chain; "
           f"{both['agreement']['edges']}; {len(both['unsettled_edges'])} unsettled")
+
+
+def gene_run(harness: Harness) -> None:
+    """Two chains on the mouse genes, until they converge."""
+    if (table := harness.real_data("mouse-genes")) is None:
+        return
+    cost, folder = harness.measure(table, *GENERAL, "--chains", 2, "--seed", harness.first_seed,
+                                   "--max-iterations", 100_000,
+                                   "--time-limit", SECONDS_OF_CONVERGENCE)
+    summary = harness.summary(folder)
+    print(f"{verdict(cost.seconds, summary)}; {cost.processor_seconds:.0f} s of processor time; "
+          f"{cost.megabytes:.0f} MB; {summary['agreement']['edges']}")
 
 
 def random_case(harness: Harness, seed: int) -> Case:

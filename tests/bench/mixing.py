@@ -3,6 +3,7 @@ import random
 from pathlib import Path
 from typing import Iterator
 
+from analyses import ID_COLUMNS
 from harness import Harness, Summary
 
 TABLES = ("frets marks diabetes fmri-parietal democracy cattle wind bones-slips us-crime twins "
@@ -40,6 +41,8 @@ def real_tables(harness: Harness) -> None:
 
     for name, data in tables(harness, *TABLES):
         run(name, data)
+    for name, data in tables(harness, *ID_COLUMNS):
+        run(name, data, "--drop-missing", "--exclude", ID_COLUMNS[name])
     stream = random.Random(harness.first_seed)
     for name, data in tables(harness, *SUBSETS):
         columns, sizes = SUBSETS[name]

@@ -73,9 +73,8 @@ RobustFit::RobustFit(const RowList& rows, std::vector<std::size_t> columns, doub
   PaddedMatrix scores(static_cast<int>(rows.size()), size());
   for (int i = 0; i < std::ssize(rows); ++i) standardize(*rows[i], scores[i]);
   for (int v = 0; v < size(); ++v) {
-    for (int i = 0; i < std::ssize(rows); ++i) {
-      values[i] = std::transform_reduce(scores[i], scores[i] + size(), precision[v], 0.0);
-    }
+    for (int i = 0; i < std::ssize(rows); ++i)
+      values[i] = lanes().dot(scores[i], precision[v], padded(size()));
     add_squared_scores(values, far);
   }
   for (int step = 0; step < kConcentrationSteps; ++step) {
