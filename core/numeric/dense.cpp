@@ -16,6 +16,8 @@ constexpr int columns_of_a_strip = 128;
 constexpr int rows_of_a_band = 32;
 // With so many terms, a copy of one triangle is quicker than computing it too.
 constexpr int fewest_terms_for_one_triangle = 24;
+// A smaller matrix loses more by passing between caches than a second core saves.
+constexpr int fewest_shared_rows = 1000;
 
 // A block on the diagonal, unrolled so that the unknowns stay in registers.
 void solve_corner(const double* corner, std::ptrdiff_t stride,
@@ -50,12 +52,14 @@ void subtract_symmetric(const Products& products) {
     loops.subtract(part);
     loops.transpose(products.out + first, part.out, stride, part.rows, first);
   };
-  SpareThreads::share((bands + 1) / 2, 1, [&](int begin, int end) {
-    for (int band = begin; band < end; ++band) {
-      subtract_band(band);
-      if (bands - 1 - band > band) subtract_band(bands - 1 - band);
-    }
-  });
+  const int pairs = (bands + 1) / 2;
+  SpareThreads::share(pairs, products.rows < fewest_shared_rows ? pairs : 1,
+                      [&](int begin, int end) {
+                        for (int band = begin; band < end; ++band) {
+                          subtract_band(band);
+                          if (bands - 1 - band > band) subtract_band(bands - 1 - band);
+                        }
+                      });
 }
 
 // The rows above a panel are applied to all of its rows at once, so they are read once a panel.

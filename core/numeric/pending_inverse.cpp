@@ -24,7 +24,14 @@ int most_pending_rows(int size, int core) {
 
 void PlacedVariables::assign(std::span<const int> variables) {
   variables_.assign(variables.begin(), variables.end());
+  assigned_ = size();
   consecutive_ = size() > 0 && variables.back() - variables[0] == size() - 1 ? size() : 0;
+}
+
+int PlacedVariables::search(int v) const {
+  const auto end = variables_.begin() + assigned_;
+  const auto found = std::lower_bound(variables_.begin(), end, v);
+  return found != end && *found == v ? static_cast<int>(found - variables_.begin()) : -1;
 }
 
 void PlacedVariables::gather(const double* row, double* out, int begin, int end) const {

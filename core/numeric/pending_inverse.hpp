@@ -25,14 +25,23 @@ class PlacedVariables {
 
   int size() const { return static_cast<int>(variables_.size()); }
   std::span<const int> variables() const { return variables_; }
+  // Among those that were assigned, or -1.
+  int place_of(int v) const {
+    if (consecutive_ == 0) return search(v);
+    const int place = v - variables_[0];
+    return place >= 0 && place < consecutive_ ? place : -1;
+  }
   bool is_all_of(int size) const { return consecutive_ == size; }
   // Their entries of a row, and zeros up to the padded size.
   void gather(const double* row, double* out) const { gather(row, out, 0, padded(size())); }
   void gather(const double* row, double* out, int begin, int end) const;
 
  private:
+  int search(int v) const;
+
   std::vector<int> variables_;
-  int consecutive_ = 0;  // at the beginning
+  int assigned_ = 0;
+  int consecutive_ = 0;  // all of those, or none
 };
 
 class PendingInverse {

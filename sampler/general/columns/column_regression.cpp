@@ -15,23 +15,20 @@ constexpr int rows_of_a_panel = 8;
 
 // The neighbors that are no candidates enter first, from the last place down.
 void ColumnRegression::select(const Column& column) {
-  const std::span<const int> candidates = column.candidates;
-  candidates_ = static_cast<int>(candidates.size());
-  places_.assign(candidates);
+  places_.assign(column.candidates);
+  candidates_ = places_.size();
   const int count = static_cast<int>(column.neighbors.size());
   entries_ = column.held;
   held_ = entries_.size();
   entries_.resize(held_ + count);
   first_variables_.resize(count);
   first_places_.resize(count);
-  auto next = candidates.begin();
   for (int others = 0, step_of_candidate = count; const auto& neighbor : column.neighbors) {
-    next = std::lower_bound(next, candidates.end(), neighbor.first);
-    const bool is_candidate = next != candidates.end() && *next == neighbor.first;
-    const int step = is_candidate ? --step_of_candidate : others++;
+    const int place = places_.place_of(neighbor.first);
+    const int step = place >= 0 ? --step_of_candidate : others++;
     entries_[held_ + step] = neighbor;
     first_variables_[step] = neighbor.first;
-    first_places_[step] = is_candidate ? static_cast<int>(next - candidates.begin()) : -1;
+    first_places_[step] = place;
   }
   for (int step = count - 1; step >= 0; --step) {
     if (first_places_[step] >= 0) continue;

@@ -28,6 +28,7 @@ class ColumnRegression {
   // Takes the variable out of K. Returns false when rounding has made that impossible. A column
   // that is not closed stays as it was.
   bool open(PendingInverse& inverse, const Column& column);
+  bool is_candidate(int v) const { return places_.place_of(v) >= 0; }
 
   // With the other neighbors as they are, the data favor an edge by the factor
   // sqrt(2 pi / (S_jj variance)) exp(residual^2 / (2 S_jj variance)).

@@ -69,8 +69,7 @@ void ColumnSweep::update(Sweep& sweep, int j, std::span<const int> candidates,
   const bool is_open = regression_.open(inverse_, {j, scatter, before_, held_, candidates});
   // Edges that get no look count as they are.
   for (const auto& [v, value] : before_) {
-    if (averages != nullptr && orbits.of(j, v) < 0 &&
-        !(is_open && std::ranges::binary_search(candidates, v)))
+    if (averages != nullptr && orbits.of(j, v) < 0 && !(is_open && regression_.is_candidate(v)))
       averages->add(j, v, 0.5);
   }
   if (!is_open) {
