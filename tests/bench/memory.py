@@ -37,6 +37,8 @@ def write_inputs(folder: Path, size: int) -> list[str]:
     return [
         "run --data data.csv --out run --overwrite --seed 1 --threads 1 --chains 2 --warmup 100"
         " --iterations 100 --thin 10",
+        "run --data data.csv --out general --overwrite --seed 1 --space general --threads 2"
+        " --warmup 1 --iterations 2 --thin 1",
         "resume run --iterations 200 --threads 1", "summarize run",
         "summarize run --estimates false", "report run", "export run --what precision-draws",
         "export run --what edges", "predict run --newdata new.csv --models 2",
