@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <cstdlib>
 
 namespace cerise {
 namespace {
@@ -38,8 +39,8 @@ std::string EdgeAverager::pack() const {
   Packer out;
   out.bytes.reserve(owed_.size());
   for (const double owed : owed_) {
-    const auto steps = static_cast<std::uint64_t>(std::abs(owed) * packed_steps_of_a_sweep + 0.5);
-    out.count(2 * steps + (owed < 0.0 && steps > 0 ? 1 : 0));
+    const std::int64_t steps = std::llround(owed * packed_steps_of_a_sweep);
+    out.count(2 * std::abs(steps) + (steps < 0 ? 1 : 0));
   }
   return std::move(out.bytes);
 }
