@@ -98,7 +98,7 @@ bool PendingInverse::take_out(int j, const PlacedVariables& places) {
   if (places.is_all_of(size_)) return true;
   const std::size_t width = padded(places.size());
   selected_.resize(std::max(selected_.size(), width * most_pending_));
-  for (int t = 0; t <= pending_; ++t) places.gather(rows_[t], &selected_[t * width]);
+  for (int t = 0; t <= pending_; ++t) places.gather(rows_[t], selected_.data() + t * width);
   return true;
 }
 
@@ -106,8 +106,9 @@ void PendingInverse::write_diagonal(double* out) const {
   const int width = padded(places_->size());
   const bool is_whole = places_->is_all_of(size_);
   places_->gather(diagonal_.data(), out);
-  lanes().subtract_squares(out, is_whole ? rows_[pending_] : &selected_[1L * pending_ * width],
-                           weights_[pending_], width);
+  lanes().subtract_squares(
+      out, is_whole ? rows_[pending_] : selected_.data() + std::ptrdiff_t{pending_} * width,
+      weights_[pending_], width);
 }
 
 void PendingInverse::write_rows(std::span<const int> variables, double* out, std::ptrdiff_t stride,
