@@ -102,13 +102,17 @@ bool PendingInverse::take_out(int j, const PlacedVariables& places) {
   return true;
 }
 
+std::ptrdiff_t PendingInverse::placed_stride() const {
+  return places_->is_all_of(size_) ? rows_.stride() : padded(places_->size());
+}
+
+const double* PendingInverse::placed_row(int t) const {
+  return (places_->is_all_of(size_) ? rows_[0] : selected_.data()) + t * placed_stride();
+}
+
 void PendingInverse::write_diagonal(double* out) const {
-  const int width = padded(places_->size());
-  const bool is_whole = places_->is_all_of(size_);
   places_->gather(diagonal_.data(), out);
-  lanes().subtract_squares(
-      out, is_whole ? rows_[pending_] : selected_.data() + std::ptrdiff_t{pending_} * width,
-      weights_[pending_], width);
+  lanes().subtract_squares(out, placed_row(pending_), weights_[pending_], padded(places_->size()));
 }
 
 void PendingInverse::write_rows(std::span<const int> variables, double* out, std::ptrdiff_t stride,
@@ -120,11 +124,8 @@ void PendingInverse::write_rows(std::span<const int> variables, double* out, std
     places_->gather(stored_row(variables[i]), out + i * stride, begin, end);
     for (int t = 0; t < count; ++t) factors_[i * count + t] = weights_[t] * rows_[t][variables[i]];
   }
-  const int width = padded(places_->size());
-  const bool is_whole = places_->is_all_of(size_);
   subtract_shared({out + begin, stride, rows, end - begin, factors_.data(), count, 1,
-                   (is_whole ? rows_[0] : selected_.data()) + begin,
-                   is_whole ? rows_.stride() : width, count});
+                   placed_row(0) + begin, placed_stride(), count});
 }
 
 const double* PendingInverse::times(const ColumnEntries& column) {

@@ -79,6 +79,8 @@ class PendingInverse {
  private:
   void let_wait(int rows);
   const double* stored_row(int v);
+  const double* placed_row(int t) const;
+  std::ptrdiff_t placed_stride() const;
   void fold();
 
   int size_;

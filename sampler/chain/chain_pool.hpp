@@ -3,9 +3,9 @@
 // A free thread takes the chain that is furthest behind, for a short turn. So all threads stay busy
 // to the end even when chains differ in speed, and a stopped run has chains of about equal length.
 // Where only some chains may be open at a time, a thread keeps its chain for a whole round, and
-// then closes it: nothing but its saved state stays in memory. Threads beyond the number of chains
-// help them with their large loops. Workers never wait for the storage to sync: they leave
-// checkpoints for the owner to collect.
+// then closes it: nothing but its saved state stays in memory.
+// Threads beyond the number of open chains help those with their large loops.
+// Workers never wait for the storage to sync: they leave checkpoints for the owner to collect.
 #pragma once
 
 #include <atomic>

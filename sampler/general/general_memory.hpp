@@ -23,7 +23,7 @@ struct GeneralMemory {
   MoveCounts flips = {}, jumps = {}, paths = {}, leaps = {}, pairs = {};
   MoveCounts star_jumps = {}, star_values = {};
   ColumnPlan columns = {};
-  std::string owed_averages = {};         // packed; empty in warm-up, and without column updates
+  std::string owed_averages = {};         // packed; empty in warm-up, or without unmoved pairs
   std::optional<JumpTuning> tuning = {};  // where there is a symmetry, or close pairs
 };
 

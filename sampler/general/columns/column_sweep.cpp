@@ -96,10 +96,11 @@ void ColumnSweep::run(GeneralState& state, const Statistics& statistics, Random&
   inverse_.attach(state.precision.covariance);
   for (const int j : all_) update(sweep, j, candidates_of(j, options), options.averages);
   for (const int j : options.plan.inflated) update(sweep, j, options.plan.inflated, nullptr);
-  for (int turn = 0; turn < further_turns_of_moved * state.size(); ++turn) {
-    const int j = turn % state.size();
-    if (state.structure.space().orbits().moves(j))
-      update(sweep, j, candidates_of(j, options), nullptr);
+  const SymmetryOrbits& orbits = state.structure.space().orbits();
+  for (int turn = 0; turn < (orbits.empty() ? 0 : further_turns_of_moved); ++turn) {
+    for (const int j : all_) {
+      if (orbits.moves(j)) update(sweep, j, candidates_of(j, options), nullptr);
+    }
   }
   if (sweep.is_sparse) follow_factor(state);
   inverse_.detach();
